@@ -133,13 +133,13 @@ def means(table, wages, h, uses):
     )
 
 
-@pytest.mark.parametrize(
-    "dress",
-    [
-        *("crews", "most jobs", "both margins", "hours", "numbered rows", "number and name", "remarks"),
-        *("people down the side", "zeros", "a word", "a list", "a form"),
-    ],
-)
+DRESSES = [
+    *("crews", "most jobs", "both margins", "hours", "numbered rows", "number and name", "remarks"),
+    *("people down the side", "zeros", "a word", "a list", "a form"),
+]
+
+
+@pytest.mark.parametrize("dress", DRESSES)
 def test_the_planted_reading_is_found_or_one_question_leads_to_it(dress):
     missed = []
     for seed in range(12):
