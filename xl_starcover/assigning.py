@@ -12,11 +12,11 @@ from .options import Options, option_name, parsed_by
 from .solver import StarCoverError, is_pandas
 from .storage import refuse_read_only
 from .table import Grid, read_table
-from .table.finding.options_block import split_options_block, with_block
-from .table.finding.sheets import read_file
-from .table.frames import grid_of, plain
+from .table.file_workbook import read_file
+from .table.grid.workbook import NO_WORKBOOK, Workbook
+from .table.options_block import split_options_block, with_block
+from .table.python_tables import grid_of, plain
 from .table.questions import Question
-from .table.workbook import NO_WORKBOOK, Workbook
 
 if TYPE_CHECKING:
     import pandas as pd

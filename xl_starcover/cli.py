@@ -15,9 +15,9 @@ from .option_values import counts, whole, whole_or_any, written
 from .options import MAIN, OPTION_FIELDS, TOPICS, Options, Setting, parsed_by
 from .solver import StarCoverError
 from .table import SheetCells, Table, read_table
-from .table.finding.options_block import split_options_block, with_block
-from .table.finding.sheets import read_file
+from .table.file_workbook import read_file
 from .table.grid import OUT_OF_MEMORY
+from .table.options_block import split_options_block, with_block
 from .table.questions import OpenQuestion
 
 _EXAMPLES = """\

@@ -7,7 +7,7 @@ from tests.table.reading import CLEAN, WAGES, assert_wages, cells, offered, read
 from xl_starcover import OpenQuestion, assign
 from xl_starcover.options import Options
 from xl_starcover.table import SheetCells, read_table
-from xl_starcover.table.finding.options_block import split_options_block, with_block
+from xl_starcover.table.options_block import split_options_block, with_block
 
 SOLVER = """
 Shipments,C1,C2,,Total out,,Supply

@@ -3,7 +3,7 @@ import pytest
 from tests.table.reading import CLEAN, refusal, solved
 from xl_starcover.options import Options
 from xl_starcover.table import SheetCells
-from xl_starcover.table.finding.options_block import with_block
+from xl_starcover.table.options_block import with_block
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from xl_starcover import StarCoverError
 from xl_starcover.options import Options
 from xl_starcover.report.plain import as_text
 from xl_starcover.table import SheetCells, read_table
-from xl_starcover.table.finding.options_block import with_block
+from xl_starcover.table.options_block import with_block
 
 PROJECTS = """
 Project,Supervisor,Ada,"Lee, Bo",Cy,Di

@@ -7,8 +7,8 @@ from typing import NoReturn
 from ..options import Options, Setting
 from .address import parse_area, split_reference
 from .grid import Grid
+from .grid.workbook import Workbook
 from .questions import MOST_ANSWERS, Choice, OpenQuestion, Question
-from .workbook import Workbook
 
 
 @dataclass

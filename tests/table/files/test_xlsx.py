@@ -11,9 +11,9 @@ import xlsxwriter
 from openpyxl.worksheet.table import Table
 
 from tests.table.files.building import TABLE, cells_in, grid_in, refusal_of, solved, xlsx_parts, zipped
-from xl_starcover.table import grid
 from xl_starcover.table.cells.kinds import UNSAVED_FORMULA, Duration, error_cell
 from xl_starcover.table.files import xlsx
+from xl_starcover.table.grid import grid
 
 AWAITS = '<calcPr fullCalcOnLoad="1"/>'
 SHEET = "xl/worksheets/sheet1.xml"

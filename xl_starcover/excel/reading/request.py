@@ -13,7 +13,7 @@ from ...options import Options
 from ...solver import StarCoverError
 from ...table import Grid, read_table
 from ...table.cells.kinds import label_of
-from ...table.finding.options_block import split_options_block, with_block
+from ...table.options_block import split_options_block, with_block
 from ...table.rules.side_tables import read_capacities
 from .arguments import Argument, cells_of, grid_of, is_scalar, single_value
 from .asking import Interview

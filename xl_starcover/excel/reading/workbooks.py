@@ -8,8 +8,8 @@ from typing import Any, TypeAlias
 from ...solver import StarCoverError
 from ...table import Grid
 from ...table.address import parse_area, split_reference
+from ...table.grid.workbook import Workbook
 from ...table.questions import OpenQuestion
-from ...table.workbook import Workbook
 from ...text import tidy
 from .arguments import grid_of
 

@@ -2,7 +2,7 @@
 
 import re
 
-from .headings import mentions_choice, ordinal_of
+from ..headings import mentions_choice, ordinal_of
 
 KEEN, YES, MAYBE, NO = range(4)
 CROSSES = {"x", "х", "×"}  # a forbidden pair beside numbers, and as often a tick where there are none

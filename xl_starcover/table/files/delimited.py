@@ -9,7 +9,7 @@ from ...arrays import Ints, Mask
 from ...solver import StarCoverError
 from ..cells.kinds import NUMBER, kind_of
 from ..grid import BATCH_CELLS, SheetCells
-from ..planes import numbered
+from ..grid.planes import numbered
 from .digits import PADDING, Bytes, plain_numbers
 
 _NEWLINE, _QUOTE, _SPACE = b'\n" '

@@ -7,9 +7,9 @@ import numpy as np
 
 from ...progress import announce
 from ...solver import StarCoverError
-from ..cells.headings import is_heading
 from ..cells.kinds import NUMBER, TEXT, key_of
 from ..grid import MOST_CELLS, SheetCells, refuse_size
+from ..headings import is_heading
 from .book import Book, not_a_table
 from .delimited import Delimited
 from .encodings import decoded

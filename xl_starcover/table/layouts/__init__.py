@@ -15,9 +15,9 @@ from typing import Protocol, cast
 from ...solver import StarCoverError
 from ...text import listed, shortened
 from ..draft import Draft
+from ..grid.records import Records
 from ..questions import Choice
 from ..reading import Reading
-from ..records.columns import Records
 
 NOT_AT_ALL, PERHAPS, USUAL, CLEARLY = range(4)  # USUAL is the fit of a table of wages, whatever the cells hold
 

@@ -9,30 +9,30 @@ from ...arrays import Floats, Ints
 from ...solver import StarCoverError
 from ...text import Label, counted
 from ..address import Area
-from ..cells.headings import hint_of, names_people, resembles
 from ..cells.kinds import TEXT
-from ..draft import Draft, Margin, Side
-from ..grid import Grid, refuse_size
-from ..lines.edges import EDGES, find_label_edges
-from ..lines.frame import Frame
-from ..lines.labels import read_side, with_chief_labels, with_describing_lines
-from ..lines.lengths import ask_about_short_lines, refuse_long_lines
-from ..lines.margins import (
+from ..detect.edges import EDGES, find_label_edges
+from ..detect.labels import read_side, with_chief_labels, with_describing_lines
+from ..detect.margins import (
     MarginLines,
     find_bounds,
     find_supply_or_demand,
     without_headed_margins,
     without_other_margins,
 )
-from ..lines.pointers import lines_named, no_such_line, pointed_lines, without_left_out
+from ..detect.totals import without_totals
+from ..detect.zeros import are_rankings
+from ..draft import Draft, Margin, Side
+from ..grid import Grid, refuse_size
+from ..grid.frame import Frame
+from ..grid.pointers import lines_named, no_such_line, pointed_lines, without_left_out
+from ..grid.records import Records
+from ..grid.submissions import counting_lines, holds_stamps
+from ..headings import hint_of, names_people, resembles
+from ..lines.lengths import ask_about_short_lines, refuse_long_lines
 from ..lines.products import find_factors, read_products
-from ..lines.totals import without_totals
 from ..questions import Choice
 from ..reading import Reading
-from ..records.columns import Records
-from ..records.submissions import counting_lines, holds_stamps
 from ..values.wages import read_wages
-from ..values.zeros import are_rankings
 from . import USUAL
 
 NAME, MEANING = "table", "A table with a wage in each cell"

@@ -8,21 +8,21 @@ from ...arrays import Floats, Ints, Mask
 from ...option_values import BLANK
 from ...solver import StarCoverError
 from ...text import Label, counted, listed
-from ..cells.headings import hint_of, role_of, value_kind
 from ..cells.kinds import EMPTY, FAULT, TEXT, key_of
 from ..cells.words import NO, level_of
+from ..detect.list_columns import keys_of, wage_column_of, wage_columns
+from ..detect.margin_questions import MEANINGS
 from ..draft import COUNT_ROLES, PERSON_ROLES, Draft, Margin, Side, listed_wages
-from ..finding.surroundings import leave_out
 from ..grid import Grid
-from ..lines.margin_questions import MEANINGS
-from ..lines.pointers import lines_named, pointed_lines
+from ..grid.amounts import refuse
+from ..grid.keys import Key, likely_keys
+from ..grid.pointers import lines_named, pointed_lines
+from ..grid.records import Column, Records
+from ..grid.surroundings import leave_out
+from ..headings import hint_of, role_of, value_kind
 from ..questions import Choice
 from ..reading import Reading
-from ..records.columns import Column, Records
-from ..records.keys import Key, likely_keys
-from ..records.list_roles import keys_of, wage_column_of, wage_columns
 from ..table import Terms
-from ..values.amounts import refuse
 from ..values.bare_pairs import allowed_or_ruled_out
 from ..values.wages import Wages, read_wages
 from . import CLEARLY, NOT_AT_ALL, PERHAPS

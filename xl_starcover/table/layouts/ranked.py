@@ -6,15 +6,9 @@ from ...arrays import Ints
 from ...solver import StarCoverError
 from ...text import Label, counted, listed
 from ..cells.formats import GENERAL
-from ..cells.headings import names_people, ordinal_of, resembles, value_kind
 from ..cells.kinds import FAULT, MARK, TEXT, key_of, label_of
 from ..cells.words import number_in
-from ..draft import Draft, Side, listed_wages
-from ..lines.pointers import columns_named
-from ..planes import numbered
-from ..questions import Choice
-from ..reading import Reading
-from ..records.choices import (
+from ..detect.choices import (
     choice_groups,
     chosen_words,
     has_holes,
@@ -22,15 +16,21 @@ from ..records.choices import (
     share_of_fresh_choices,
     without_particulars,
 )
-from ..records.columns import Column, Records
-from ..records.lists_in_cells import Lists, lists_in_cells
-from ..records.respondents import name_columns, read_respondents
+from ..detect.respondents import name_columns, read_respondents
+from ..draft import Draft, Side, listed_wages
+from ..grid.amounts import refuse
+from ..grid.lists_in_cells import Lists, lists_in_cells
+from ..grid.planes import numbered
+from ..grid.pointers import columns_named
+from ..grid.records import Column, Records
+from ..grid.vocabulary import Vocabulary
+from ..headings import names_people, ordinal_of, resembles, value_kind
+from ..questions import Choice
+from ..reading import Reading
 from ..rules.counts import names_with_capacities
 from ..rules.side_tables import tables_at_hand
 from ..table import Terms
-from ..values.amounts import refuse
 from ..values.bare_pairs import allowed_or_ruled_out
-from ..vocabulary import Vocabulary
 from . import CLEARLY, NOT_AT_ALL, PERHAPS
 
 NAME, MEANING = "ranked", "A line for each person, with their choices from the first on"

@@ -1,11 +1,11 @@
 """A line for each person, with all that they would take in one cell, as a form's tick boxes give it."""
 
 from ...solver import StarCoverError
+from ..detect.respondents import name_columns
 from ..draft import Draft
+from ..grid.lists_in_cells import lists_in_cells
+from ..grid.records import Records
 from ..reading import Reading
-from ..records.columns import Records
-from ..records.lists_in_cells import lists_in_cells
-from ..records.respondents import name_columns
 from ..rules.counts import names_with_capacities
 from . import CLEARLY, NOT_AT_ALL, PERHAPS
 from .ranked import one_of, read_lists

@@ -6,9 +6,9 @@ import numpy as np
 
 from ...solver import StarCoverError
 from ..grid import Grid
+from ..grid.frame import Frame
 from ..questions import Choice
 from ..reading import Reading
-from .frame import Frame
 
 
 def refuse_long_lines(grid: Grid, has_top: bool) -> None:

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from ..cells.kinds import EMPTY, MARK, NUMBER
+from ..grid.amounts import read_amounts
+from ..grid.frame import Frame
 from ..reading import Reading
 from ..table import Terms
-from ..values.amounts import read_amounts
 from ..values.wages import Wages
-from .frame import Frame
 
 
 def find_factors(frame: Frame) -> tuple[int, int] | None:

@@ -9,11 +9,11 @@ from ...text import Label, listed
 from ..cells.kinds import key_of
 from ..draft import COUNT_ROLES, Draft, Margin, Side
 from ..grid import Grid
-from ..lines.frame import Frame
-from ..lines.pointers import cut
+from ..grid.amounts import read_whole_numbers
+from ..grid.frame import Frame
+from ..grid.pointers import cut
+from ..grid.vocabulary import Vocabulary
 from ..reading import Reading
-from ..values.amounts import read_whole_numbers
-from ..vocabulary import Vocabulary
 from .side_tables import Entry, Given, look_up, not_found
 
 _BY_EDGE = {"h": "limit", "uses": "limit", "at_least": "least", "uses_at_least": "least"}

@@ -8,16 +8,16 @@ from typing import Any
 from ...option_values import Reference
 from ...solver import StarCoverError
 from ...text import Label, listed
-from ..cells.headings import is_weekday, mentions
 from ..cells.kinds import key_of, label_of
 from ..cells.stamps import is_dated
+from ..detect.labels import names_in
 from ..draft import PERSON_ROLES, Margin, Side
-from ..lines.labels import names_in
-from ..lines.pointers import cut
+from ..grid.amounts import read_whole_numbers
+from ..grid.pointers import cut
+from ..grid.records import Column
+from ..headings import is_weekday, mentions
 from ..questions import Choice
 from ..reading import Reading
-from ..records.columns import Column
-from ..values.amounts import read_whole_numbers
 from .counts import by_name, for_each_person, given_value, in_order, own_margin
 from .side_tables import Entry, Given, SideTable, not_found, tables_at_hand
 

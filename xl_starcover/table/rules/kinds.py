@@ -6,12 +6,12 @@ from typing import Any
 from ...option_values import Reference
 from ...solver import LARGEST_COUNT, StarCoverError
 from ...text import Label, listed
-from ..cells.headings import mentions
 from ..cells.kinds import key_of
 from ..draft import Draft, Margin, Side
+from ..grid.amounts import read_whole_numbers
+from ..headings import mentions
 from ..questions import Choice
 from ..reading import Reading
-from ..values.amounts import read_whole_numbers
 from .counts import by_name, given_value, in_order, own_margin
 from .groupings import given_grouping
 from .side_tables import Entry, Given, tables_at_hand

@@ -9,7 +9,7 @@ from ...solver import StarCoverError
 from ...text import Label, listed, shortened
 from ..cells.kinds import key_of, label_of
 from ..grid import Grid
-from ..lines.pointers import cut
+from ..grid.pointers import cut
 from ..reading import Reading
 
 

@@ -7,17 +7,17 @@ from typing import Any
 from ...option_values import Reference
 from ...solver import StarCoverError
 from ...text import Label, shortened
-from ..cells.headings import names_turns
 from ..cells.kinds import NUMBER, key_of, label_of
 from ..cells.numerals import read_numeral
 from ..cells.stamps import is_dated, readings_of_dates
+from ..detect.orientation import suggested_by_words
 from ..draft import Draft, Side
-from ..lines.pointers import cut
+from ..grid.pointers import cut
+from ..headings import names_turns
 from ..questions import Choice
 from ..reading import Reading
 from .counts import for_each_person, own_margin
 from .groupings import is_declined, typed_entries
-from .orientation import suggested_by_words
 from .side_tables import Entry, Given, not_found
 
 

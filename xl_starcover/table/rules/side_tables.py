@@ -13,20 +13,20 @@ from ...option_values import COUNTS_WANTED, Counts, Reference, place_of
 from ...options import Options
 from ...solver import StarCoverError
 from ...text import Label, shortened
-from ..cells.headings import hint_of, names_turns, role_of
 from ..cells.kinds import EMPTY, FAULT, NUMBER, TEXT, key_of, label_of
 from ..cells.stamps import is_dated
+from ..detect.region import pieces_of
 from ..draft import COUNT_ROLES, LINE_ROLES, PERSON_ROLES
-from ..finding.options_block import split_options_block
-from ..finding.pieces import pieces_of
-from ..finding.surroundings import without_surroundings
 from ..grid import Grid
-from ..lines.frame import Frame
+from ..grid.amounts import read_whole_numbers, refuse
+from ..grid.frame import Frame
+from ..grid.records import Column
+from ..grid.surroundings import without_surroundings
+from ..grid.workbook import NO_WORKBOOK
+from ..headings import hint_of, names_turns, role_of
+from ..options_block import split_options_block
 from ..questions import Choice, OpenQuestion
 from ..reading import Reading
-from ..records.columns import Column
-from ..values.amounts import read_whole_numbers, refuse
-from ..workbook import NO_WORKBOOK
 
 _MOST_COLUMNS = 40
 _HINTS = {"h": ("limit", "demand"), "uses": ("limit", "supply"), "group_limit": ("limit",), "slot_limit": ("limit",)}

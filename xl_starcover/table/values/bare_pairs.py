@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from ...solver import ListedWages
-from ..cells.headings import is_negative
 from ..draft import Draft
 from ..grid import refuse_size
+from ..headings import is_negative
 from ..questions import Choice
 from ..reading import Reading
 

@@ -6,15 +6,15 @@ import numpy as np
 
 from ...arrays import Floats
 from ...option_values import BLANK
-from ..cells.headings import value_kind
 from ..cells.kinds import DATE, EMPTY, FAULT, MARK, NUMBER, key_of, kind_of
+from ..detect.words import meanings_of
+from ..detect.zeros import are_rankings, ask_about_dashes, ask_about_zeros
 from ..grid import Grid
+from ..grid.amounts import numeral_of, read_amounts
+from ..grid.vocabulary import Vocabulary
+from ..headings import value_kind
 from ..reading import Reading
 from ..table import Terms
-from ..vocabulary import Vocabulary
-from .amounts import numeral_of, read_amounts
-from .words import meanings_of
-from .zeros import are_rankings, ask_about_dashes, ask_about_zeros
 
 _VALUE_NAMES = {"choices": "Choice", "scores": "Score", "times": "Time", "marks": "Answer", "distances": "Distance"}
 

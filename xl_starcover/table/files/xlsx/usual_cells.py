@@ -12,7 +12,7 @@ import numpy as np
 
 from ....arrays import Ints, Mask
 from ...grid import SheetCells
-from ...planes import COMMA, COMMA_OR_THOUSANDS, Small, numbered
+from ...grid.planes import COMMA, COMMA_OR_THOUSANDS, Small, numbered
 from ..digits import PADDING, plain_numbers
 from ..package import unescaped
 from .sheet_parser import Shared

@@ -1,0 +1,1 @@
+"""Detectors: what the cells suggest, a file for each stage."""
