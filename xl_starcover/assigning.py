@@ -7,21 +7,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .answer import Answer, solve_table
-from .option_values import Reference, counts, kind_counts, turns, written
+from .option_values import kind_counts, written
 from .options import Options, option_name, parsed_by
 from .solver import StarCoverError, is_pandas
 from .storage import refuse_read_only
-from .table import Grid, read_table
-from .table.file_workbook import read_file
-from .table.grid.workbook import NO_WORKBOOK, Workbook
-from .table.options_block import split_options_block, with_block
+from .table import NO_WORKBOOK, Grid, Workbook, open_file, read_table, split_options_block, with_block
 from .table.python_tables import grid_of, plain
 from .table.questions import Question
+from .table.roles import RULES, Values
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_BY_LINE = parsed_by(counts, kind_counts, turns, Reference)
+_BY_LINE = {role.name: role for role in RULES}
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,16 +74,16 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
     if isinstance(table, str | os.PathLike):
         finders = Options().with_text(text)
         found = [(name, value) for name in ("sheet", "range", "encoding") if (value := getattr(finders, name))]
-        grid, chosen, file = read_file(Path(table), settings + found)
+        grid, chosen, file, option_cells = open_file(Path(table), settings + found)
         workbook, inputs = file, file.inputs
     else:
         grid, labels = grid_of(table)
         grid, block = split_options_block(grid)
         chosen = with_block(Options(labels=labels), block).with_settings(settings)
+        option_cells = [block] if block else []
     chosen = replace(chosen, **by_line).with_settings((name, f"the {name} frame") for name in frames).with_text(text)
-    read = read_table(
-        grid, chosen, _WithFrames(workbook, {f"the {name} frame": cells for name, cells in frames.items()})
-    )
+    workbook = _WithFrames(workbook, {f"the {name} frame": cells for name, cells in frames.items()})
+    read = read_table(grid, chosen, workbook, option_cells=option_cells)
     answer = solve_table(read, chosen)
     return Assigned(read, answer.options, answer.cover, tuple(inputs))
 
@@ -105,7 +103,6 @@ def check_output(output: Path, inputs: Iterable[Path], force: bool) -> None:
 class _WithFrames(Workbook):
     def __init__(self, workbook: Workbook, frames: dict[str, Grid]) -> None:
         self._workbook, self._frames = workbook, frames
-        self.has_chosen_the_sheet = workbook.has_chosen_the_sheet
 
     def cells(self, reference: str) -> Grid | None:
         return self._frames.get(reference) or self._workbook.cells(reference)
@@ -122,7 +119,7 @@ def _by_line(name: str, values: Any) -> Any:
     """A list in the table's order, or a mapping by label."""
 
     def checked(value: object) -> object:
-        if name in parsed_by(turns, Reference):
+        if _BY_LINE[name].values is not Values.COUNTS:
             return plain(value)
         if name in parsed_by(kind_counts) and _is_collection(value):
             return _by_line(name, value)

@@ -14,10 +14,7 @@ from .answer import solve_table
 from .option_values import counts, whole, whole_or_any, written
 from .options import MAIN, OPTION_FIELDS, TOPICS, Options, Setting, parsed_by
 from .solver import StarCoverError
-from .table import SheetCells, Table, read_table
-from .table.file_workbook import read_file
-from .table.grid import OUT_OF_MEMORY
-from .table.options_block import split_options_block, with_block
+from .table import OUT_OF_MEMORY, SheetCells, Table, open_file, read_table, split_options_block, with_block
 from .table.questions import OpenQuestion
 
 _EXAMPLES = """\
@@ -156,10 +153,12 @@ def _read(given: argparse.Namespace) -> tuple[str, int]:
     from .report.plain import read_json
 
     try:
-        table, _, _ = _table_in(given, may_ask=False)
-        found, questions, sentences = read_json(table), table.questions, table.reading
+        table, options, _ = _table_in(given, may_ask=False)
+        found, questions = read_json(table, options), table.questions
+        sentences = [found["problem"], *table.reading, f"To repeat this reading: {terminal.as_typed(found['args'])}"]
     except OpenQuestion as error:
         found = {"range": error.range, "labels": None, "transposed": None, "forbidden": None, "notes": []}
+        found |= {"problem": None, "cells": [], "args": []}
         questions, sentences = [error.question], []
     if given.json:
         return json.dumps({"read": found, "questions": [question.as_json() for question in questions]}), 0
@@ -172,8 +171,8 @@ def _table_in(given: argparse.Namespace, may_ask: bool = True) -> tuple[Table, O
     while True:
         try:
             with terminal.progress_line():
-                grid, options, workbook = read_file(given.file, settings)
-                table = read_table(grid, options, workbook)
+                grid, options, workbook, option_cells = open_file(given.file, settings)
+                table = read_table(grid, options, workbook, option_cells=option_cells)
             questions, refusal = table.questions, None
         except OpenQuestion as error:
             questions, refusal = [error.question], error

@@ -11,6 +11,7 @@ from .text import Label, listed
 _YES, _NO = {"yes", "true", "on", "1", "y", "так", "да"}, {"no", "false", "off", "0", "n", "ні", "нет"}
 _SPELLINGS = {"normalise": "normalize", ".": "point", ",": "comma"}
 FORBIDDEN, BLANK = "forbidden", "blank"  # in the option words
+TOTALS_BY_EDGE = ("row", "column", "both", "none")  # the values of totals that name no line
 COUNTS_WANTED = "a whole number from 0, one for each line, name:number entries, or where to find them"
 
 
@@ -92,12 +93,8 @@ def counts(text: str) -> Counts:
     return Reference(text)
 
 
-def turns(text: str) -> Counts:
-    """Numbers as for a count. Names in their order are left to the table, like a heading.
-
-    It is a parser of its own so that `parsed_by` can tell turns, which may be dates or fractions, from counts.
-    """
-    return counts(text)
+def edges_or_lines(text: str) -> str:
+    return text.casefold() if text.casefold() in TOTALS_BY_EDGE else text
 
 
 def kind_counts(text: str) -> KindCounts:
@@ -170,6 +167,23 @@ def written(value: object) -> str:
             for entry in value
         )
     return "" if value is None else str(value)
+
+
+def written_names(value: object) -> str:
+    """Names as they would be typed, with quotes round any that holds a comma or a semicolon."""
+
+    def quoted(name: object) -> str:
+        return '"' + text.replace('"', '""') + '"' if re.search('[,;]|^"', text := written(name)) else text
+
+    if isinstance(value, dict):
+        return ", ".join(f"{written(label)}:{quoted(name)}" for label, name in value.items())
+    return ", ".join(map(quoted, value)) if isinstance(value, list) else written(value)
+
+
+def names_in(text: str, separators: str) -> list[str]:
+    """The names of a list that any of these characters part. One in double quotes is taken whole."""
+    name = rf'(?:^|[{separators}]) *(?:"((?:[^"]|"")*)" *(?=[{separators}]|$)|([^{separators}]*))'
+    return [quoted.replace('""', '"') or bare.strip() for quoted, bare in re.findall(name, text)]
 
 
 def _flattened(mapping: dict[Any, Any]) -> Iterator[tuple[Any, ...]]:

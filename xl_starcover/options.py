@@ -13,6 +13,7 @@ from .option_values import (
     Reference,
     Words,
     counts,
+    edges_or_lines,
     entries,
     flag,
     kind_counts,
@@ -20,12 +21,12 @@ from .option_values import (
     one_of,
     seconds,
     side,
-    turns,
     typed,
     whole,
     whole_or_any,
     words,
     written,
+    written_names,
 )
 from .solver import DEFAULT_TIME_LIMIT, METHODS, OBJECTIVES, StarCoverError
 from .text import shortened, tidy
@@ -33,6 +34,7 @@ from .text import shortened, tidy
 Setting: TypeAlias = tuple[str, str]  # an option's name and its value as typed
 
 MAIN, RULES, READING, RESULTS = TOPICS = "the problem", "rules", "how the table is read", "further results"
+VALUES = "wages", "choices", "scores", "times", "distances", "marks"
 _ALIASES = {"maximise": "maximize", "max": "maximize", "per_row": "h", "capacities": "h", "lock": "locked"}
 _QUOTED = re.compile(r'(?<==) *"((?:[^"]|"")*)" *(?=[;\n]|$)')
 _HELD = "\0"  # stands for a quoted value while the text around it is cut up
@@ -70,7 +72,7 @@ class Options:
         RULES, kind_counts, "the most people of a kind on each job, such as Trainee:1", merges=True
     )
     priority: Counts | None = _option(
-        RULES, turns, "the order in which people choose: a heading such as Seniority, or Ann, Bo, Cy", merges=True
+        RULES, counts, "the order in which people choose: a heading such as Seniority, or Ann, Bo, Cy", merges=True
     )
     per_pair: float | None = _option(RULES, whole_or_any, "the most that one pair may carry: a number, or any")
     locked: tuple[str, ...] = _option(RULES, entries, "pairs that must stay, such as Bus 1:Ann, Bus 2:Bo", ())
@@ -88,14 +90,19 @@ class Options:
     range: str | None = _option(READING, str, "the cells to read, such as A1:K6, or a named range or Excel table")
     layout: str | None = _option(READING, str.casefold, "table, list, ranked or ticked")
     labels: str | None = _option(READING, one_of("both", "top", "left", "none"), "both, top, left or none")
-    totals: str | None = _option(READING, one_of("row", "column", "both", "none"), "row, column, both or none")
+    row_labels: str | None = _option(READING, str, "the columns that name the table's rows, such as column B")
+    column_labels: str | None = _option(READING, str, "the lines that name the table's columns, such as row 2")
+    totals: str | None = _option(READING, edges_or_lines, "row, column, both or none, or the lines that hold totals")
+    details: tuple[str, ...] = _option(READING, entries, "lines that describe the jobs or people, such as Depot", ())
     leave_out: tuple[str, ...] = _option(READING, entries, "lines to ignore, such as Hours, column H, row 7", ())
     keep: tuple[str, ...] = _option(READING, entries, "lines that are jobs or people, whatever they look like", ())
     jobs: str | None = _option(READING, str, "the column that names the jobs, by heading or letter")
     people: str | None = _option(READING, str, "the column that names the people")
-    wages: str | None = _option(READING, str, "the column of a list that holds the wages")
+    wages: str | None = _option(READING, str, "the column of a list that holds the wages, or Hours * Rate")
     choices: str | None = _option(READING, str, "the columns that hold ranked choices, best first")
     words: Words = _option(READING, words, "what words mean, such as yes:1, maybe:2, no:forbidden, 0:forbidden", ())
+    unit: str | None = _option(READING, str, "the word that follows each wage, such as km")
+    values: str | None = _option(READING, one_of(*VALUES), f"what the cells are: {', '.join(VALUES)}")
     repeats: str | None = _option(
         READING, one_of("latest", "separate"), "latest or separate: whether lines with one name are one person"
     )
@@ -145,10 +152,19 @@ class Options:
                             options = options._with_bare(word)
         return options
 
+    def as_settings(self) -> list[Setting]:
+        """The options in use, as they would be typed."""
+        settings = []
+        for name, option in OPTION_FIELDS.items():
+            if (value := getattr(self, name)) != option.default:
+                settings.append(
+                    (name, written_names(value) if option.metadata["parse"] is Reference else written(value))
+                )
+        return settings
+
     def as_text(self) -> str:
         """The options in use, as a formula takes them. Those that only find the cells in a file are left out."""
-        in_use = ((name, getattr(self, name)) for name in OPTION_FIELDS if name not in ("sheet", "encoding"))
-        return as_text((name, written(value)) for name, value in in_use if value != OPTION_FIELDS[name].default)
+        return as_text(setting for setting in self.as_settings() if setting[0] not in ("sheet", "encoding"))
 
     def _with_bare(self, word: str) -> "Options":
         if _canonical(word) in ("minimize", "minimise", "min"):

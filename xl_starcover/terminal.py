@@ -43,22 +43,22 @@ def _abandon(stream: TextIO) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
-def flags_of(choice: Choice) -> str:
-    """An answer's flags, quoted as this system's shell takes them."""
+def as_typed(flags: list[str]) -> str:
+    """The flags, quoted as this system's shell takes them."""
     if os.name == "nt":
         from subprocess import list2cmdline
 
-        return list2cmdline(choice.args)
-    return shlex.join(choice.args)
+        return list2cmdline(flags)
+    return shlex.join(flags)
 
 
 def in_one_line(question: Question) -> str:
-    answers = " ".join(f"({n}) {choice.text} [{flags_of(choice)}]" for n, choice in enumerate(question.answers, 1))
+    answers = " ".join(f"({n}) {choice.text} [{as_typed(choice.args)}]" for n, choice in enumerate(question.answers, 1))
     return f"{question.sentence} Add the flags of one answer. {answers}"
 
 
 def in_lines(question: Question) -> str:
-    answers = (f"  {n}. {choice.text}   [{flags_of(choice)}]" for n, choice in enumerate(question.answers, 1))
+    answers = (f"  {n}. {choice.text}   [{as_typed(choice.args)}]" for n, choice in enumerate(question.answers, 1))
     return "\n".join([question.sentence, *answers])
 
 

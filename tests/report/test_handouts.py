@@ -115,7 +115,8 @@ def test_figures():
 def test_nothing_claims_a_proof_without_the_open_question():
     answer = answered(paper.WAGES, "next_best=2; what_if", table={"questions": [HOURS]}, h=4, uses=2)
     sheets = shown(answer)
-    assert sheets["Assignment"][1] == ["\n".join(line for (line,) in view(answer, "read")[:4])]
+    *question, problem = (line for (line,) in view(answer, "read")[:5])
+    assert sheets["Assignment"][1] == ["\n".join([problem, *question])]
     assert [name for name, rows in sheets.items() if HOURS.text not in str(rows[1])] == ["People"]
     assert HOURS.text in sheets["Assignment"][5][0]
     assert HOURS.text in as_text(answer)
@@ -125,7 +126,7 @@ def test_nothing_claims_a_proof_without_the_open_question():
 
 def test_the_json_always_has_questions_and_amounts():
     found = as_json(answer := answered([[4, 1], [2, 3]]))
-    assert (found["questions"], found["read"]) == ([], read_json(answer.table))
+    assert (found["questions"], found["read"]) == ([], read_json(answer.table, answer.options))
     assert found["pairs"][0] == {"row": "Job 1", "column": "Person 2", "wage": 1, "amount": 1}
 
 

@@ -53,11 +53,15 @@ def test_a_row_of_odd_words_among_wages_is_never_left_out():
 PEOPLE_DOWN = "{},Pier,Zoo\nAda,93,84\nBo,90,69\nCy,91,50\nDi,87,62"
 
 
-@pytest.mark.parametrize("corner", ["Driver", "Kuski", ""])
+@pytest.mark.parametrize("corner", ["Name", "Kuski", ""])
 def test_people_down_the_side_are_asked_about_where_it_matters(corner):
     rows = PEOPLE_DOWN.format(corner)
     assert offered(rows, "h=2") == ["transpose=yes", "transpose=no"]
     assert [question(rows, options) for options in ("h=1", "h=2; transpose=no", "h=2; transpose")] == [None] * 3
+
+
+def test_drivers_down_the_side_are_the_people_where_only_so_there_are_enough():
+    assert pairs(PEOPLE_DOWN.format("Driver"), "h=2") == {"Ada:Pier", "Bo:Pier", "Cy:Zoo", "Di:Zoo"}
 
 
 def test_names_in_an_option_tell_the_sides_apart():

@@ -17,6 +17,7 @@ from .sheets.loads import loads_sheet
 from .sheets.neutral import neutral_list, neutral_sheet
 from .sheets.people import people_sheet
 from .sheets.potentials import PotentialCells, potentials_lists, potentials_sheet
+from .sheets.reading import has_reading, reading_sheet
 from .sheets.steps import steps_sheet, why_no_steps
 from .sheets.summary import summary_sheet
 from .sheets.timetable import has_timetable, timetable_sheet
@@ -32,11 +33,12 @@ _STANDING_ALONE = {
     roles.WHAT_IF: what_if_sheet,
     roles.OPTIMAL_COVERS: optimal_covers_sheet,
     roles.NEXT_BEST: next_best_sheet,
+    roles.READING: reading_sheet,
 }
 
 
 def roles_for(answer: Answer) -> list[str]:
-    """The sheets that an answer gets: what is handed out, then the proof, then what was asked for."""
+    """The sheets that an answer gets: what is handed out, the proof, what was asked for, and how it was read."""
     wanted = {
         roles.ASSIGNMENT: True,
         roles.PEOPLE: True,
@@ -50,6 +52,7 @@ def roles_for(answer: Answer) -> list[str]:
         roles.WHAT_IF: answer.options.what_if,
         roles.OPTIMAL_COVERS: answer.options.optimal_covers > 0,
         roles.NEXT_BEST: answer.options.next_best > 0,
+        roles.READING: has_reading(answer.table),
     }
     return [role for role, is_wanted in wanted.items() if is_wanted]
 

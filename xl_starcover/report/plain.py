@@ -4,11 +4,13 @@ import math
 from typing import Any
 
 from ..answer import Answer
+from ..options import Options, as_flags
 from ..table import Table
 from . import sentences
 from .alternatives import Alternative, equally_good, next_best
 from .choices import outcomes
 from .loads import DEMAND, SUPPLY, has_loads, left_over, sides
+from .problem import problem
 from .roster import Pair, Roster, by_label
 from .shortages import why_short
 from .terms import figure, in_prose, is_ranked, table_heading, total_heading
@@ -36,6 +38,8 @@ def as_text(answer: Answer) -> str:
         total += f" ({in_prose(table_heading(table))} added up)"
     return "\n".join(
         [
+            problem(table, answer.options),
+            "",
             *aligned,
             "",
             f"Total {total}. {': '.join(sentences.filled(answer))}.",
@@ -43,8 +47,8 @@ def as_text(answer: Answer) -> str:
             *sentences.loads(answer),
             *why_short(answer),
             *sentences.left_out(roster),
-            *table.reading,
             *verdict(answer),
+            *table.reading,
             *_next_best_text(answer),
         ]
     )
@@ -64,13 +68,17 @@ def _next_best_text(answer: Answer) -> list[str]:
     return said
 
 
-def read_json(table: Table) -> dict[str, Any]:
+def read_json(table: Table, options: Options) -> dict[str, Any]:
+    ranges = table.account.ranges if table.account else []
     return {
+        "problem": problem(table, options),
         "range": table.range,
         "labels": table.labels,
         "transposed": table.transposed,
         "forbidden": table.forbidden,
         "notes": table.notes,
+        "cells": [{"range": cells, "role": role} | ({"why": why} if why else {}) for cells, role, why in ranges],
+        "args": as_flags(table.settings),
     }
 
 
@@ -108,7 +116,7 @@ def as_json(answer: Answer) -> dict[str, Any]:
             }
             for shortage in cover.why_short
         ],
-        "read": read_json(table),
+        "read": read_json(table, options),
         "questions": [question.as_json() for question in table.questions],
     }
     if options.what_if:

@@ -9,7 +9,9 @@ from .loads import SUPPLY, has_loads, left_over, sides, watched_sides
 from .roster import Roster
 from .rule_words import below_minimum_words
 from .shortages import with_amounts
-from .terms import has_amounts, in_prose, is_ranked, places_are_offers
+from .terms import has_amounts, in_prose, is_ranked, places_are_offers, spare_jobs
+
+SPARE = "spare"
 
 
 def filled(answer: Answer) -> tuple[str, str]:
@@ -23,6 +25,8 @@ def row_flags(answer: Answer) -> list[str]:
     cover, table = answer.cover, answer.table
     state = "short" if not places_are_offers(table) else "unused" if table.terms.supply else "free"
     flags = [f"{lack:,} {state}" if lack else "" for lack in (cover.h - cover.loads).tolist()]
+    for row in spare_jobs(answer):
+        flags[row] = SPARE
     own_words = below_minimum_words(answer)
     for row in cover.below_minimum:
         flags[row] = own_words[0] if own_words else f"{flags[row] or 'full'}, below minimum"
@@ -35,7 +39,11 @@ def left_out(roster: Roster) -> list[str]:
     if unused := left_over(roster.answer, SUPPLY):
         said.append(f"Unused supply: {with_amounts(unused)}.")
     if not roster.answer.table.terms.supply and (idle := roster.unassigned):
-        said.append(f"Not assigned: {listed(idle)}.")
+        cover = roster.answer.cover
+        are_spare = (cover.loads == cover.h).all() and not is_ranked(roster.answer.table) and not cover.underused
+        said.append(
+            f"Not assigned: {listed(idle)}." + f" {'They are' if idle[1:] else 'That one is'} spare." * bool(are_spare)
+        )
     if outside := roster.outside_their_choices:
         said.append(f"Placed outside their choices: {listed(outside)}.")
     return said

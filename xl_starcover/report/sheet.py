@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ..arrays import Mask
+from ..table import RESULT_TITLE
 from ..table.address import Area
-from ..table.grid import RESULT_TITLE
 
 LINE_HEIGHT = 15  # points
 ROWS_ON_A_PAGE = 32  # landscape, at full size
@@ -40,6 +40,8 @@ class Style(NamedTuple):
 
 TITLE = Style(bold=True, size=14, color="#1F3864")
 REMARK = Style(color="#595959")
+LEAD = Style(color="#1F3864", bold=True)
+FINE_PRINT = Style(color="#7F7F7F", size=9)
 STRONG = Style(bold=True)
 HEADER = Style(fill="#1F3864", color="#FFFFFF", bold=True)
 LABEL = Style(fill="#E8EDF5", bold=True, align="left")
@@ -151,13 +153,17 @@ class Sheet:
             style, (Area(body.top + r, body.left + c, body.top + r, body.left + end - 1) for (r, c), end in runs)
         )
 
-    def paragraph(self, row: int, text: str, *styles: Style, last_column: int | None = None) -> int:
+    def paragraph(
+        self, row: int, text: str, *styles: Style, first_column: int = 1, last_column: int | None = None
+    ) -> int:
         """Text wrapped across the first columns, whose widths must be set. Returns its number of lines."""
-        right, room = 0, 0.0
-        while right < (last_column or 0) or (last_column is None and room < 105):
+        right, room = first_column - 1, 0.0
+        while right < (last_column or 0) or (
+            last_column is None and room < 105 - sum(map(self.width_of, range(1, first_column)))
+        ):
             right += 1
             room += self.width_of(right)
         lines = sum(1 + int(len(line) / room) for line in text.splitlines())
-        self.write(row, 1, text, *styles, WRAPPED)
-        self.paragraphs.append((Area(row, 1, row, right), min(409, LINE_HEIGHT * lines + 2)))
+        self.write(row, first_column, text, *styles, WRAPPED)
+        self.paragraphs.append((Area(row, first_column, row, right), min(409, LINE_HEIGHT * lines + 2)))
         return lines

@@ -7,13 +7,16 @@ from ..solver import Shortage
 from ..text import Label, counted, listed
 from .loads import DEMAND, left_over
 from .rule_words import below_minimum_words, said_by_rules
-from .terms import has_amounts
+from .terms import has_amounts, spare_jobs
 
 _SHORTAGES_TOLD = 6
 
 
 def why_short(answer: Answer) -> list[str]:
     cover, rows, people = answer.cover, answer.table.row_labels, answer.table.column_labels
+    if spare := spare_jobs(answer):
+        names = _jobs(answer, [rows[row] for row in spare])
+        return [f"Spare: {names}. There are {len(rows):,} to pair with {len(people):,}."]
     unmet = left_over(answer, DEMAND)
     said = [f"Unmet demand: {with_amounts(unmet)}."] if unmet else []
     # Supply that nobody wants is no shortage.

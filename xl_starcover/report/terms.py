@@ -48,6 +48,15 @@ def places_are_offers(table: Table) -> bool:
     return is_ranked(table) or table.terms.supply == "h"
 
 
+def spare_jobs(answer: Answer) -> list[int]:
+    """Where jobs and people pair off one to one and everybody has a job, those that are left over lack nothing."""
+    cover = answer.cover
+    is_one_to_one = (cover.h == 1).all() and (cover.uses == 1).all() and not places_are_offers(answer.table)
+    if not is_one_to_one or not cover.column_loads.all() or cover.below_minimum:
+        return []
+    return [int(row) for row in (cover.loads == 0).nonzero()[0]]
+
+
 def as_written(table: Table, wage: float) -> str:
     """One cell as its writer would say it: a word, a place in a ranking, or a figure."""
     return table.terms.words.get(wage) or (ordinal(wage) if is_ranked(table) else figure(wage, table.number_format))

@@ -12,6 +12,7 @@ from ..text import shortened
 from .alternatives import equally_good, next_best
 from .loads import sides
 from .people import people_rows
+from .problem import problem
 from .roster import Roster, by_label
 from .sheets.context import Context
 from .shortages import why_short
@@ -54,7 +55,9 @@ def _lines(roster: Roster) -> View:
 
 
 def _read(answer: Answer) -> View:
-    return [[said] for said in (*open_questions(answer.table), *answer.table.reading, *verdict(answer))]
+    table = answer.table
+    said_in_all = [*open_questions(table), problem(table, answer.options), *table.reading, *verdict(answer)]
+    return [[said] for said in said_in_all]
 
 
 def _optimal_covers(answer: Answer) -> View:

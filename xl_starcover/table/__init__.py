@@ -1,7 +1,29 @@
-"""From a grid of cells, or a file, to a labelled problem. All three doors read through here."""
+"""From a grid of cells, or a file, to a labelled problem. Every door reads through here; `pipeline` has the stages."""
 
-from .grid import Grid, SheetCells
+from . import account
+from .account import Excerpt
+from .file_workbook import open_file
+from .grid import NO_WORKBOOK, OPTIONS_TITLE, OUT_OF_MEMORY, RESULT_TITLE, Grid, SheetCells, Workbook
+from .layouts import read_capacities
+from .options_block import split_options_block, with_block
 from .pipeline import read_table
-from .table import Table
+from .table import Noun, Table
 
-__all__ = ["Grid", "SheetCells", "Table", "read_table"]
+__all__ = [
+    "NO_WORKBOOK",
+    "OPTIONS_TITLE",
+    "OUT_OF_MEMORY",
+    "RESULT_TITLE",
+    "Excerpt",
+    "Grid",
+    "Noun",
+    "SheetCells",
+    "Table",
+    "Workbook",
+    "account",
+    "open_file",
+    "read_capacities",
+    "read_table",
+    "split_options_block",
+    "with_block",
+]

@@ -18,6 +18,20 @@ class Area(NamedTuple):
         first, last = cell_name(self.top, self.left), cell_name(self.bottom, self.right)
         return first if first == last else f"{first}:{last}"
 
+    def overlaps(self, other: "Area") -> bool:
+        return (
+            self.top <= other.bottom
+            and other.top <= self.bottom
+            and self.left <= other.right
+            and other.left <= self.right
+        )
+
+    def holds(self, other: "Area") -> bool:
+        return (
+            self.top <= other.top <= other.bottom <= self.bottom
+            and self.left <= other.left <= other.right <= self.right
+        )
+
     @property
     def absolute(self) -> str:
         return re.sub(r"([A-Z]+)([0-9]+)", r"$\1$\2", str(self))

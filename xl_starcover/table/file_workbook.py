@@ -2,38 +2,40 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from ..options import Options, Setting
 from ..solver import StarCoverError
-from ..text import listed
 from .address import parse_area, split_reference
-from .cells.kinds import NUMBER
-from .detect.region import describes, pieces_of
-from .files import locate, open_book
-from .files.book import Book
-from .grid import RESULT_TITLE, Grid
-from .grid.workbook import Workbook
-from .headings import mentions_choice
+from .decision import decide
+from .detect import among_sheets, is_users_own
+from .files import Book, is_utf8, locate, open_book
+from .grid import Grid, Workbook
 from .options_block import split_options_block, with_block
-from .questions import MOST_ANSWERS, Choice, OpenQuestion, Question
 
 
 class FileWorkbook(Workbook):
     """Sheets are read when first asked for, so the file is opened anew each time."""
 
-    def __init__(self, path: Path, encoding: str | None = None) -> None:
-        self.path, self.encoding = path, encoding
+    def __init__(self, path: Path, encoding: str | None = None, name: str = "") -> None:
+        """`name` is how an option names the file, if it is not the table's own."""
+        self.path, self.encoding, self._name = path, encoding, name
         self.inputs = [path]  # with any other file that an option has named
         self._sheets: dict[str, Grid] = {}
         self._own = ""
         self._others: list[str] = []
 
+    @property
+    def has_other_sheets(self) -> bool:
+        return bool(self._others)
+
     def table(self, sheet: str | None = None, cells: str | None = None) -> tuple[Grid, Grid | None]:
         """The table's whole sheet, and apart from it the options block. `cells` may name the sheet too."""
         with open_book(self.path, self.encoding) as book:
             sheet, _ = locate(book, sheet, cells)
-            self._own = self._only_table_sheet(book) if sheet is None else sheet
+            self._own = self._sheet_of_the_table(book) if sheet is None else sheet
             self._others = [name for name, is_visible in book.sheets.items() if is_visible and name != self._own]
             return split_options_block(self._sheet(book, self._own))
 
@@ -57,7 +59,7 @@ class FileWorkbook(Workbook):
                         self._sheet(book, name)
             except StarCoverError:  # a sheet that nobody asked for need not be readable
                 self._others = [name for name in self._others if name in self._sheets]
-        return [grid for name in self._others if _is_users_own(grid := self._sheets[name])]
+        return [grid for name in self._others if is_users_own(grid := self._sheets[name])]
 
     def _in_another_file(self, reference: str) -> Grid | None:
         """Such as clubs.csv, or staff.xlsx!Limits for one of its sheets or names."""
@@ -66,40 +68,42 @@ class FileWorkbook(Workbook):
         paths = [path for path in (Path(name), self.path.parent / name) if _is_file(path)]
         if not paths and not found:
             return None
-        other = FileWorkbook([*paths, Path(name)][0], self.encoding)
+        # The table's encoding need not be this file's too.
+        other = FileWorkbook([*paths, Path(name)][0], None if paths and is_utf8(paths[0]) else self.encoding, name)
         self.inputs.append(other.path)
         return other.cells(inside) if inside else other.table()[0]
 
     def _sheet(self, book: Book, name: str) -> Grid:
         if name not in self._sheets:
-            self._sheets[name] = book.read(name).grid()
+            cells = book.read(name)
+            cells.file = self._name
+            self._sheets[name] = cells.grid()
         return self._sheets[name]
 
-    def _only_table_sheet(self, book: Book) -> str:
-        """Covers, notes, our own results and tables of capacities do not count."""
+    def _sheet_of_the_table(self, book: Book) -> str:
         sheets = {name: self._sheet(book, name) for name, is_visible in book.sheets.items() if is_visible}
         if not sheets:
             raise StarCoverError("The file has no visible sheet. Choose one with --sheet.")
-        for holds_table in (_is_users_own, _has_rows_of_numbers):
-            if len(sheets) > 1:
-                sheets = {name: grid for name, grid in sheets.items() if holds_table(grid)} or sheets
-        if len(sheets) > 1 and any(grid.kinds.size for grid in sheets.values()):
-            self.has_chosen_the_sheet = True
-            tables = {name: grid for name, grid in sheets.items() if not _only_describes(grid, sheets.values())}
-            if len(sheets := tables or sheets) > 1:
-                names = listed([repr(name) for name in sheets])
-                answers = tuple(Choice.of(name, sheet=name) for name in sheets)[:MOST_ANSWERS]
-                text = f"The sheets {names} could each hold the table. Which does (--sheet)?"
-                raise OpenQuestion(Question(self.path.name, text, answers))
-        return next(iter(sheets))
+        decision = decide(among_sheets(self.path.name, sheets))
+        assert decision is not None  # some sheet is always plausible
+        return dict(decision.chosen.settings)["sheet"]
 
 
-def read_file(path: Path, settings: Sequence[Setting]) -> tuple[Grid, Options, FileWorkbook]:
+class OpenedFile(NamedTuple):
+    grid: Grid  # the table's sheet, without any options block
+    options: Options
+    workbook: FileWorkbook
+    option_cells: list[Grid]
+
+
+def open_file(path: Path, settings: Sequence[Setting]) -> OpenedFile:
     """The table's sheet, and the options: those of its block, overridden by `settings`."""
     given = Options().with_settings(settings)
     workbook = FileWorkbook(path, given.encoding)
     grid, block = workbook.table(given.sheet, given.range)
-    return grid, with_block(Options(), block).with_settings(settings), workbook
+    options = with_block(Options(), block).with_settings(settings)
+    options = replace(options, sheet=grid.sheet.name) if workbook.has_other_sheets else options
+    return OpenedFile(grid, options, workbook, [block] if block else [])
 
 
 def _is_file(path: Path) -> bool:
@@ -107,20 +111,3 @@ def _is_file(path: Path) -> bool:
         return path.is_file()
     except (OSError, ValueError):  # an option's text need not be a possible name
         return False
-
-
-def _only_describes(grid: Grid, sheets: Iterable[Grid]) -> bool:
-    others = [other for other in sheets if other is not grid]
-    pieces = pieces_of(split_options_block(grid)[0])
-    return all(any(describes(piece, other) for other in others) for piece in pieces if len(piece.rows) > 1)
-
-
-def _is_users_own(grid: Grid) -> bool:
-    return bool(grid.kinds.size) and not str(grid.cells[0, 0]).startswith(RESULT_TITLE)
-
-
-def _has_rows_of_numbers(grid: Grid) -> bool:
-    """A sheet with rows of words alone might hold ranked choices, so it counts too."""
-    wide_rows = grid.kinds[grid.filled.sum(axis=1) > 1]
-    has_choices = len(wide_rows) > 1 and any(map(mentions_choice, grid.cells[0, 1:20]))
-    return has_choices or len(wide_rows) > 3 or int((wide_rows == NUMBER).sum()) > 1

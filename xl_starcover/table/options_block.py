@@ -12,7 +12,7 @@ _BLOCK_WIDTH = 3  # name, value, hint
 
 
 def split_options_block(grid: Grid) -> tuple[Grid, Grid | None]:
-    """The cells without the block, and the block's names and values."""
+    """The cells without the block, and the block: its title, names, values and hints."""
     if not len(titles := grid.cells.places_of(lambda cell: cell == OPTIONS_TITLE)):
         return grid, None
     row, column = titles[0].tolist()
@@ -22,8 +22,8 @@ def split_options_block(grid: Grid) -> tuple[Grid, Grid | None]:
         if grid.rows[line] > bottom + 1 and not _holds_an_option(grid, line, column):
             break
         bottom = _last_row_of_option(grid, line, column)
-    block = grid.within(Area(top + 1, left, bottom, left + 1))
-    return grid.without(Area(top, left, bottom, left + _BLOCK_WIDTH - 1)), block
+    area = Area(top, left, bottom, left + _BLOCK_WIDTH - 1)
+    return grid.without(area), grid.within(area)
 
 
 def _last_row_of_option(grid: Grid, row: int, column: int) -> int:
@@ -51,6 +51,8 @@ def with_block(options: Options, block: Grid | None) -> Options:
     """A name and its value on each line. A blank value leaves the option as it is."""
     if block is None:
         return options
+    if (area := block.frame) and area.right - area.left + 1 == _BLOCK_WIDTH and OPTIONS_TITLE in block.cells[:1, :1]:
+        block = block.within(area._replace(top=area.top + 1, right=area.left + 1))
     name = None
     for line, (written, *values) in enumerate(block.cells):
         name = name if written is None and adds_up(str(name)) else written

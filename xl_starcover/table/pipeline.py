@@ -1,55 +1,227 @@
-"""The one way in from cells: find the table, read it in its layout, and settle its rules."""
+"""The one way in from cells. Detectors find candidates, `decide` turns them into options, and the options are built.
 
-from ..options import Options
+    cells ─▶ region ─▶ layout ─▶ lines or columns ─▶ values ─▶ draft ─▶ rules ─▶ table
+
+The detectors of one stage share a view of the cells, which is built anew from the options after each decision.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
+
+from ..options import OPTION_FIELDS, READING, Options, Setting, as_text
 from ..solver import StarCoverError
-from .detect.region import table_among
-from .grid import Grid
-from .grid.pointers import grid_without_left_out
-from .grid.records import Records
-from .grid.surroundings import without_surroundings
-from .grid.workbook import NO_WORKBOOK, Workbook
-from .layouts import choose_layout
+from .account import OPTIONS, Part
+from .decision import Decision, Doubt, Settled, decide
+from .detect import (
+    choices,
+    counts,
+    edges,
+    goal,
+    groupings,
+    labels,
+    layout,
+    list_columns,
+    margins,
+    numbers,
+    orientation,
+    region,
+    respondents,
+    side_tables,
+    totals,
+    words,
+)
+from .grid import NO_WORKBOOK, Grid, Workbook
+from .layouts import Draft, Region, forms, lines_of, matrix, pairs
 from .questions import OpenQuestion
-from .reading import Reading
-from .rules.build import settle
+from .roles import COUNTS
+from .rules import Sides, build_table
+from .source import Source
 from .table import Table
+
+Subject = TypeVar("Subject")
+Detector: TypeAlias = Callable[[Any, Options], Iterator[Doubt]]
+
+
+@dataclass(frozen=True)
+class Stage(Generic[Subject]):
+    view: Callable[[Subject, Options], object]
+    detectors: Sequence[Detector]
+
+
+class Layout(NamedTuple):
+    stages: Sequence[Stage[Region]]
+    build: Callable[[Region, Options], Draft]
+
+
+def _as_it_is(subject: Subject, options: Options) -> Subject:
+    return subject
+
+
+_REGION = Stage[Source](
+    _as_it_is, [region.about_the_file, region.among_tables, region.past_a_gap, region.surroundings, region.lines_apart]
+)
+_LAYOUT = Stage[Region](_as_it_is, [layout.layout])
+_VALUES: list[Detector] = [
+    words.placeholders,
+    words.words,
+    numbers.decimal_mark,
+    numbers.unit_of_times,
+    numbers.zeros,
+    numbers.dashes,
+    numbers.kind_of_values,
+]
+_TABLE = Layout(
+    [
+        Stage(_as_it_is, [edges.label_edges]),
+        Stage(lines_of, [labels.describing_lines, labels.numbered_shifts, labels.chief_labels]),
+        Stage(lines_of, [margins.least_and_most, totals.notes, totals.totals]),
+        Stage(lines_of, [margins.headed_margins, margins.supply_facing_demand, margins.factors, margins.outer_lines]),
+        Stage(lines_of, [margins.short_lines, labels.joined_labels]),
+        Stage(matrix.submissions_of, [respondents.repeats]),
+        Stage(matrix.wage_cells_of, _VALUES),
+        Stage(lines_of, [margins.bare_rows]),
+    ],
+    matrix.build,
+)
+_LIST = Layout(
+    [
+        Stage(_as_it_is, [layout.first_line, list_columns.totals]),
+        Stage(pairs.pair_list_of, [list_columns.key_columns, list_columns.wage_column]),
+        Stage(pairs.pair_list_of, [list_columns.counting_columns, list_columns.ruling_columns]),
+        Stage(pairs.wage_cells_of, _VALUES),
+    ],
+    pairs.build,
+)
+_FORM = Layout(
+    [
+        Stage(_as_it_is, [layout.first_line]),
+        Stage(forms.form_of, [side_tables.column_of_capacities, choices.choices, respondents.people]),
+        Stage(forms.submissions_of, [respondents.repeats]),
+        Stage(forms.form_of, [respondents.numbers_of_choices]),
+    ],
+    forms.build,
+)
+_LAYOUTS = {"table": _TABLE, "list": _LIST, "ranked": _FORM, "ticked": _FORM}
+_RULES: list[Detector] = [
+    goal.listed_pairs,
+    groupings.kinds,
+    side_tables.columns_pointed_at,
+    orientation.whose_turns,
+    side_tables.counts_nearby,
+    orientation.orientation,
+    counts.headed_counts,
+    counts.thousands,
+    counts.amounts,
+    counts.enough_uses,
+    counts.size_of_crews,
+    groupings.groups,
+    groupings.limits_of_groups,
+    groupings.slots,
+    goal.direction,
+]
 
 
 def read_table(
-    grid: Grid, options: Options, workbook: Workbook = NO_WORKBOOK, selected: tuple[int, int] | None = None
+    grid: Grid,
+    options: Options,
+    workbook: Workbook = NO_WORKBOOK,
+    selected: tuple[int, int] | None = None,
+    option_cells: Sequence[Grid] = (),
 ) -> Table:
-    """`selected` is the one cell that the user clicked, by row and column, where the grid is what lies around it.
+    """Read the cells into a labelled problem.
 
-    Raises OpenQuestion where no reading may stand. Otherwise the table carries the first open question, if any: its
-    answer may change what else there is to ask.
+    `selected` is the one cell that the user clicked, where the grid is what lies around it, and `option_cells` are
+    those that the options came from. Raises OpenQuestion where no answer may stand. Otherwise the table carries the
+    first open question, if any: its answer may change what else there is to ask.
     """
-    reading = Reading(options, workbook, grid, [*grid.sheet.notes], [*grid.sheet.questions])
+    source, steps = Source(grid, options, workbook, selected), [Settled(options)]
     try:
-        table = _read(grid, selected, reading)
-    except StarCoverError:
-        if reading.questions and grid.kinds.size:  # the plain reading failed, and the answer may be why
-            raise OpenQuestion(reading.questions[0], grid.qualified(grid.area)) from None
+        sides = _read(source, steps)
+        table = build_table(
+            _without_idle_rules(sides, steps[-1]), [_part_of_options(cells, grid) for cells in option_cells]
+        )
+    except StarCoverError as error:
+        # An earlier question comes first, since its answer may be why the rest failed.
+        if questions := [*steps[-1].questions, *([error.question] if isinstance(error, OpenQuestion) else [])]:
+            raise OpenQuestion(questions[0], grid.qualified(grid.area) if grid.kinds.size else None) from None
         raise
-    if reading.questions and not reading.is_plain:
-        raise OpenQuestion(reading.questions[0], grid.qualified(grid.area))
-    del table.questions[1:]
-    return table
+    settled = steps[-1]
+    if settled.questions and not _may_stand(settled):
+        raise OpenQuestion(settled.questions[0], grid.qualified(grid.area))
+    return replace(
+        table,
+        questions=settled.questions[:1],
+        taken=[
+            setting for taken in settled.taken if taken.is_borrowed for setting in taken.settings if _is_a_rule(setting)
+        ],
+        settings=_repeating(sides),
+        reasons=[(as_text(taken.settings), taken.reason) for taken in settled.taken],
+        unasked=[
+            (d.question, d.chosen.settings) for d in settled.decisions if not d.is_open and len(d.question.answers) > 1
+        ],
+    )
 
 
-def _read(grid: Grid, selected: tuple[int, int] | None, reading: Reading) -> Table:
-    if (cells := reading.options.range) is not None:
-        if (found := reading.cells(cells)) is None:
-            raise StarCoverError(f"range {cells!r} is not one block of cells, such as A1:K6, or its name.")
-        grid, selected = found, None
-    if not grid.kinds.size:
-        where = grid.qualified(grid.frame) if grid.frame else grid.sheet.name or "The file"
-        raise StarCoverError(f"{where} is empty.")
-    if reading.options.labels != "none":
-        grid = without_surroundings(table_among(grid, selected, reading), reading)
-    if not (grid := grid_without_left_out(grid, reading)).kinds.size:
-        raise StarCoverError("leave_out leaves nothing of the table.")
-    records = Records(grid, reading)
-    table = settle(choose_layout(records, reading).read(records, reading), reading)
-    if grid.sheet.has_hidden_lines:
-        table.notes.append("Hidden and filtered cells are read like the others.")
-    return table
+def _read(source: Source, steps: list[Settled]) -> Sides:
+    """Adds to `steps` what is settled after each decision."""
+
+    def run(stage: Stage[Subject], subject: Subject) -> Options:
+        steps.extend(_steps_of(stage, subject, steps[-1]))
+        return steps[-1].options
+
+    area = Region.of(source, run(_REGION, source))
+    found = _LAYOUTS[run(_LAYOUT, area).layout or "table"]
+    for stage in found.stages:
+        run(stage, area)
+    draft = found.build(area, steps[-1].options)
+    return Sides(draft, area, run(Stage(partial(Sides, draft), _RULES), area))
+
+
+def _steps_of(stage: Stage[Subject], subject: Subject, settled: Settled) -> Iterator[Settled]:
+    view = stage.view(subject, settled.options)
+    for detect in stage.detectors:
+        while decision := _first_new(detect(view, settled.options), settled):
+            yield (settled := settled.after(decision))
+            view = stage.view(subject, settled.options)
+
+
+def _first_new(doubts: Iterator[Doubt], settled: Settled) -> Decision | None:
+    decisions = filter(None, map(decide, doubts))
+    return next((decision for decision in decisions if decision not in settled.decisions), None)
+
+
+def _without_idle_rules(sides: Sides, settled: Settled) -> Sides:
+    """While a question about a count is open, its default only spells out what holds without it."""
+    defaults = {name for decision in settled.decisions if decision.is_open for name, _ in decision.chosen.settings}
+    idle: dict[str, Any] = dict.fromkeys(defaults & {"per_pair", *(role.name for role in COUNTS)})
+    return Sides(sides.draft, sides.region, replace(sides.options, **idle)) if idle else sides
+
+
+def _may_stand(settled: Settled) -> bool:
+    """Whether an answer may go out beside an open question: only if it rests on no bold decision of the reader's."""
+    bold = {
+        ("transpose", "yes"),
+        ("values", "marks"),
+        ("per_pair", "any"),
+        *(("layout", name) for name in _LAYOUTS if name != "table"),
+    }
+    return not any(taken.is_borrowed or not bold.isdisjoint(taken.settings) for taken in settled.taken)
+
+
+def _repeating(sides: Sides) -> list[Setting]:
+    """The settled options, with those that were left to their defaults spelt out."""
+    options, jobs = sides.options, len(sides.jobs.labels)
+    h = counts.places_in_all(sides) // jobs if options.h is None and jobs else options.h
+    transpose = sides.are_people_down if sides.draft.people_down is None else options.transpose
+    return replace(options, layout=options.layout or "table", h=h, transpose=transpose).as_settings()
+
+
+def _is_a_rule(setting: Setting) -> bool:
+    return bool(OPTION_FIELDS[setting[0]].metadata["topic"] != READING)
+
+
+def _part_of_options(cells: Grid, grid: Grid) -> Part:
+    place = str(cells.area) if cells.sheet.name == grid.sheet.name else cells.qualified(cells.area)
+    return Part(cells, OPTIONS, note=f"Options come from {place}.")

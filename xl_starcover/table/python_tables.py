@@ -12,8 +12,7 @@ import numpy as np
 
 from ..solver import StarCoverError, is_pandas
 from .cells.kinds import Duration
-from .detect.edges import EDGES
-from .grid import Grid, SheetCells
+from .grid import EDGES, Grid, SheetCells
 
 
 def grid_of(table: Any) -> tuple[Grid, str | None]:

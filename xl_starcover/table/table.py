@@ -2,7 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,10 +10,19 @@ from ..arrays import Floats
 from ..options import Setting
 from ..solver import ListedWages
 from ..text import Label, counted
+from .account import Account
 from .questions import Question
 
 COUNTS = ("h", "at_least", "uses")
 _MOST_HASHED_DENSE = 25_000_000
+
+
+class Noun(NamedTuple):
+    """What a sentence calls the jobs, or the people."""
+
+    one: str
+    many: str
+    examples: str = ""  # where the table has no English noun for them: its own word, and some of their names
 
 
 @dataclass(frozen=True)
@@ -46,7 +55,15 @@ class Table:
     particulars: dict[str, list[Label]] = field(default_factory=dict)  # by heading, such as each person's e-mail
     questions: list[Question] = field(default_factory=list)  # open, though this reading may stand meanwhile
     rules: dict[str, Any] = field(default_factory=dict)  # the arguments of `solve` that depend on the table
-    taken: list[Setting] = field(default_factory=list)  # options that the reader set itself, as to capacities nearby
+    taken: list[Setting] = field(
+        default_factory=list
+    )  # rules that the reader took from other cells, such as capacities
+    settings: list[Setting] = field(default_factory=list)  # the options that repeat this reading with no question
+    reasons: list[tuple[str, str]] = field(default_factory=list)  # those that the reader set, each with its reason
+    # The questions to which one answer clearly won, each with its settings.
+    unasked: list[tuple[Question, tuple[Setting, ...]]] = field(default_factory=list)
+    nouns: tuple[Noun, Noun] = Noun("job", "jobs"), Noun("person", "people")
+    account: Account | None = None
 
     @property
     def shape(self) -> tuple[int, int]:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.table.files.building import cells_in, grid_in, refusal_of, solved, written
+from tests.table.files.building import cells_in, grid_in, questions_about, refusal_of, solved, written
 from xl_starcover.table.files import code_pages
 
 NAMES = {
@@ -42,7 +42,7 @@ def test_unicode(tmp_path, encoding):
 @pytest.mark.parametrize("encoding", NAMES)
 def test_a_code_page_gives_the_names_or_a_question_that_offers_them(tmp_path, encoding):
     grid = grid_in(path := saved(tmp_path, NAMES[encoding], encoding))
-    offered = [dict(choice.settings)["encoding"] for question in grid.sheet.questions for choice in question.answers]
+    offered = [dict(choice.settings)["encoding"] for question in questions_about(grid) for choice in question.answers]
     assert NAMES[encoding].split() in [cells_in(path, encoding=name)[0][1:] for name in offered or [None]]
     assert "--encoding" in grid.sheet.notes[0]
 
@@ -50,17 +50,17 @@ def test_a_code_page_gives_the_names_or_a_question_that_offers_them(tmp_path, en
 @pytest.mark.parametrize("encoding", ["cp1250", "cp1251", "cp1253", "cp866", "cp932", "cp950", "koi8-u"])
 def test_a_clear_case_costs_no_question(tmp_path, encoding):
     grid = grid_in(saved(tmp_path, NAMES[encoding], encoding))
-    assert (grid.cells[0, 1:].tolist(), grid.sheet.questions) == (NAMES[encoding].split(), [])
+    assert (grid.cells[0, 1:].tolist(), questions_about(grid)) == (NAMES[encoding].split(), [])
 
 
 def test_a_question_names_the_cell_shows_the_spellings_and_is_settled_by_its_answer(tmp_path):
     path = saved(tmp_path, "Ann Bo Cy Michèle", "cp1252")
-    (question,) = grid_in(path).sheet.questions
+    (question,) = questions_about(grid_in(path))
     assert question.cells == "E1"
     texts = [choice.text for choice in question.answers]
     assert texts[0] == "Michèle (Western European)"
     czech = question.answers[texts.index("Michčle (Central European)")]
-    assert grid_in(path, encoding="cp1250").sheet.questions == []
+    assert questions_about(grid_in(path, encoding="cp1250")) == []
     assert "Michčle" in {pair["column"] for pair in solved(path, *czech.args, "--per-row", "4")["pairs"]}
 
 

@@ -11,7 +11,7 @@ import xlsxwriter
 from openpyxl.worksheet.table import Table
 
 from tests.table.files.building import TABLE, cells_in, grid_in, refusal_of, solved, xlsx_parts, zipped
-from xl_starcover.table.cells.kinds import UNSAVED_FORMULA, Duration, error_cell
+from xl_starcover.table.cells.kinds import PLACEHOLDER_ZERO, UNSAVED_FORMULA, Duration, error_cell
 from xl_starcover.table.files import xlsx
 from xl_starcover.table.grid import grid
 
@@ -54,8 +54,20 @@ def test_a_cell(saved, inside, meant):
 
 
 @pytest.mark.parametrize("inside", ["><f>B3</f><v>0</v>", '><f t="shared"/><v>0</v>', ' t="str"><f>B3</f><v></v>'])
-def test_a_placeholder_is_refused_though_another_formula_has_its_value(saved, inside):
-    assert "B2 is a formula with no saved value" in solved(saved(f'<c r="B2"{inside}</c>', workbook=AWAITS))
+def test_what_may_be_a_placeholder_stands_with_a_question_if_another_formula_has_its_value(saved, inside):
+    path = saved(f'<c r="B2"{inside}</c>', workbook=AWAITS)
+    (question,) = (answer := solved(path))["questions"]
+    assert question["text"].startswith("B2 is a formula with no saved value but")
+    settled = solved(path, *question["answers"][0]["args"])
+    assert (settled["questions"], settled["pairs"]) == ([], answer["pairs"])
+
+
+def test_formulas_that_all_hold_0_are_refused(tmp_path):
+    with xlsxwriter.Workbook(path := tmp_path / "wages.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row("A1", ["=A2+1", "=B2+1"])
+        sheet.write_row("A2", [5, 7])
+    assert "A1 is a formula with no saved value" in solved(path)
 
 
 def test_the_placeholders_of_an_array_formula(tmp_path):
@@ -63,7 +75,7 @@ def test_the_placeholders_of_an_array_formula(tmp_path):
         sheet = book.add_worksheet()
         sheet.write_array_formula("A1:B1", "{=A2:B2}", None, 5)
         sheet.write_row("A2", [5, 0])
-    assert cells_in(path) == [[5, UNSAVED_FORMULA], [5, 0]]
+    assert cells_in(path) == [[5, PLACEHOLDER_ZERO], [5, 0]]
 
 
 def test_manual_calculation_is_pointed_out(saved):

@@ -14,7 +14,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 
-from ...options import Options
+from ...options import Options, Setting
 from ...solver import StarCoverError
 from ...table import Grid, Table
 from ...table.cells.kinds import TEXT
@@ -44,10 +44,13 @@ class Interview:
         while True:
             try:
                 table = read(options)
-                if not table.questions:
+                # An answer that was given once still counts where the reader has since learnt to do without it.
+                questions = [asked for asked, taken in table.unasked if self._was_overruled(asked, taken)]
+                questions += table.questions
+                if not questions:
                     notes = [*self._recalled, _AGAIN] if self._recalled else []
                     return replace(table, notes=[*table.notes, *notes]), options
-                question = table.questions[0]
+                question = questions[0]
             except OpenQuestion as unsettled:
                 question = unsettled.question
             before, options = options, options.with_settings(self._choice(question).settings)
@@ -69,10 +72,17 @@ class Interview:
             entries = [f"{digest}:{number}" for digest, number in self._numbers.items()]
             self._ask("remember", "|".join([FORMAT, *entries[-_ANSWERS_KEPT:]]))
 
-    def _choice(self, question: Question) -> Choice:
+    def _was_overruled(self, question: Question, taken: tuple[Setting, ...]) -> bool:
+        """Whether the sheet remembers another answer than the one that was taken."""
+        number = self._numbers.get(self._digest(question), 0) if self._numbers else 0
+        return 1 <= number <= len(question.answers) and question.answers[number - 1].settings != taken
+
+    def _digest(self, question: Question) -> str:
         answers = [(choice.text, choice.options) for choice in question.answers]
-        asked = question.cells, question.text, answers, self._words
-        digest = digest_of(asked)[:_DIGEST_LENGTH]
+        return digest_of((question.cells, question.text, answers, self._words))[:_DIGEST_LENGTH]
+
+    def _choice(self, question: Question) -> Choice:
+        answers, digest = question.answers, self._digest(question)
         number = self._numbers.pop(digest, 0)
         if digest in self._typed_now:
             raise OpenQuestion(question)  # its answer did not settle it
@@ -80,9 +90,9 @@ class Interview:
             number = self._typed(question)
             self._typed_now.add(digest)
         else:
-            self._recalled.append(f"{question.text} You answered before: {answers[number - 1][0].rstrip('.')}.")
+            self._recalled.append(f"{question.text} You answered before: {answers[number - 1].text.rstrip('.')}.")
         self._numbers[digest] = number
-        return question.answers[number - 1]
+        return answers[number - 1]
 
     def _typed(self, question: Question) -> int:
         count, complaint = len(question.answers), ""

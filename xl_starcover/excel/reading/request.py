@@ -11,10 +11,8 @@ from ...answer import Answer, solve_table
 from ...option_values import Reference
 from ...options import Options
 from ...solver import StarCoverError
-from ...table import Grid, read_table
+from ...table import Grid, Table, read_capacities, read_table, split_options_block, with_block
 from ...table.cells.kinds import label_of
-from ...table.options_block import split_options_block, with_block
-from ...table.rules.side_tables import read_capacities
 from .arguments import Argument, cells_of, grid_of, is_scalar, single_value
 from .asking import Interview
 from .workbooks import Ask, GivenRanges, OpenWorkbook
@@ -48,11 +46,15 @@ def answer_for_formula(request: ExcelRequest) -> Answer:
 
 def answer_for_button(request: ExcelRequest, ask: Ask) -> Answer:
     workbook = OpenWorkbook(ask)
-    grid, options = _table_and_options(request, workbook)
+    grid, options, option_cells = _table_and_options(request, workbook)
     selected = (int(request.selected[0]), int(request.selected[1])) if request.selected else None
     interview = Interview(ask, grid, request.remembered, request.asks_again)
+
+    def read(options: Options) -> Table:
+        return read_table(grid, options, workbook, selected, option_cells)
+
     with interview.blamed():
-        answer = solve_table(*interview.settle(lambda options: read_table(grid, options, workbook, selected), options))
+        answer = solve_table(*interview.settle(read, options))
     interview.remember()
     return answer
 
@@ -60,7 +62,7 @@ def answer_for_button(request: ExcelRequest, ask: Ask) -> Answer:
 def as_first_released(request: ExcelRequest, answer: Answer) -> Answer:
     """As release 0.1 held it, for its digest: h from a range was an option, and overridden counts were kept."""
     workbook = GivenRanges()
-    grid, options = _table_and_options(request, workbook)
+    grid, options, _ = _table_and_options(request, workbook)
     counts = {name: line for name, line in answer.table.counts.items() if getattr(options, name) is None}
     with suppress(StarCoverError):
         counts = read_table(grid, replace(options, h=None, at_least=None, uses=None), workbook).counts
@@ -74,12 +76,13 @@ def as_first_released(request: ExcelRequest, answer: Answer) -> Answer:
 
 def _solve_arguments(request: ExcelRequest) -> Answer:
     workbook = GivenRanges()
-    grid, options = _table_and_options(request, workbook)
+    grid, options, option_cells = _table_and_options(request, workbook)
     with workbook.blamed():
-        return solve_table(read_table(grid, options, workbook), options)
+        return solve_table(read_table(grid, options, workbook, option_cells=option_cells), options)
 
 
-def _table_and_options(request: ExcelRequest, workbook: GivenRanges) -> tuple[Grid, Options]:
+def _table_and_options(request: ExcelRequest, workbook: GivenRanges) -> tuple[Grid, Options, list[Grid]]:
+    """The table's cells, the options, and the cells that those came from."""
     if is_scalar(request.wages):
         single_value(request.wages, "wages")  # an error value is refused as such
         raise StarCoverError("wages must be a range of cells, such as B2:K6, without quotes.")
@@ -87,11 +90,13 @@ def _table_and_options(request: ExcelRequest, workbook: GivenRanges) -> tuple[Gr
     grid, block = split_options_block(sheet.grid(None if request.selected else frame))
     if block is not None and (not grid.kinds.size or _is_in(block, request.selected)):
         raise StarCoverError("Those cells are the options. Select the wage table.")
-    options = with_block(Options(), block if request.block is None else split_options_block(grid_of(request.block))[1])
+    block = block if request.block is None else split_options_block(grid_of(request.block))[1]
+    options, option_cells = with_block(Options(), block), [block] if block else []
     if request.options is not None and is_scalar(request.options):
         options = options.with_text(_text(request.options, "options"))
     elif request.options is not None:
-        options = with_block(options, grid_of(request.options))
+        options = with_block(options, given := grid_of(request.options))
+        option_cells += [given] if given.kinds.size and request.options[0] == "cells" else []
     if request.h is not None:
         options = _with_argument(options, "h", request.h, workbook)
     for named, cells in request.ranges or ():
@@ -99,7 +104,7 @@ def _table_and_options(request: ExcelRequest, workbook: GivenRanges) -> tuple[Gr
         if not name or cells is None:
             raise StarCoverError('After options come pairs of a name and its cells, such as "uses", Staff!A1:B9.')
         options = _with_argument(options, name, cells, workbook)
-    return grid, options
+    return grid, options, option_cells
 
 
 def _is_in(block: Grid, selected: Sequence[float] | None) -> bool:
@@ -107,7 +112,7 @@ def _is_in(block: Grid, selected: Sequence[float] | None) -> bool:
     area = block.frame
     if not (area and selected):
         return False
-    return area.top - 1 <= selected[0] <= area.bottom and area.left <= selected[1] <= area.right + 1
+    return area.top <= selected[0] <= area.bottom and area.left <= selected[1] <= area.right
 
 
 def _with_argument(options: Options, name: str, argument: Sequence[Any], workbook: GivenRanges) -> Options:

@@ -5,7 +5,7 @@ from itertools import count
 from ...answer import Answer
 from ...progress import announce
 from ...report import Sheet, lay_out, roles_for
-from ...report.sheets.context import PEOPLE
+from ...report.sheets.context import PEOPLE, READING
 from ...solver import StarCoverError
 from ...table.address import Area
 from ...table.grid import RESULT_TITLE
@@ -14,7 +14,7 @@ from ..reading.request import ExcelRequest, answer_for_formula, as_first_release
 from ..task import Task
 from .dressing import block_entry, dressing
 from .job import Job
-from .marks import Mark, answer_digest, current_marks, fingerprint, first_digest
+from .marks import Mark, answer_digest, current_marks, digest_without_reading, fingerprint, first_digest
 
 _BLOCK_CELLS = 50_000
 _ONLY_A_NOTE = "1 0 0 "  # how the looks begin of a sheet with one filled cell, no shape and no protection
@@ -37,7 +37,8 @@ def write_for_formula(task: Task, request: ExcelRequest, only_check: bool) -> st
     stored = {mark.digest for mark in current.values()}
     # Release 0.1 wrote no People sheet. Nor did it show an open question, so with one its sheets must not stand.
     may_be_older = current and PEOPLE not in {mark.role for mark in current.values()} and not answer.table.questions
-    if digest in stored or (may_be_older and first_digest(as_first_released(request, answer)) in stored):
+    is_from_0_2 = READING not in {mark.role for mark in current.values()} and digest_without_reading(answer) in stored
+    if digest in stored or is_from_0_2 or (may_be_older and first_digest(as_first_released(request, answer)) in stored):
         return ""
     if only_check:
         return _RESTLESS if any(stored) else ""

@@ -13,7 +13,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...answer import Answer
+from ...options import Options
+from ...report.sheets.reading import has_reading
 from ...table.address import parse_area
+from ...table.cells.kinds import key_of
 
 FORMAT = "1"
 
@@ -49,12 +52,25 @@ def current_marks(found: Sequence[Sequence[str]]) -> dict[str, Mark]:
 
 def answer_digest(answer: Answer) -> str:
     """Changes exactly when the sheets would have to: with the table, how it was read, the options or the pairs."""
+    account, digest = answer.table.account, digest_without_reading(answer)
+    return digest_of((digest, account)) if has_reading(answer.table) else digest
+
+
+def digest_without_reading(answer: Answer) -> str:
+    """The digest of release 0.2, which had no Reading sheet to show the cells that are left out."""
     table, terms = answer.table, answer.table.terms
     # Stored digests hold these two headings, whether or not their rules are in use.
     headings = {"groups": "Group", "slots": "Slot"} | terms.headings
     nouns = terms.kind, terms.value, terms.job, terms.person, *headings.values()
-    said = nouns, terms.words, table.particulars, [question.text for question in table.questions]
+    said = nouns, _words_as_stored(answer), table.particulars, [question.text for question in table.questions]
     return digest_of((first_digest(answer), said, [*map(int, answer.cover.amounts)]))
+
+
+def _words_as_stored(answer: Answer) -> dict[float, str]:
+    """Stored digests hold the wage of a word as an int if the reader chose it, and as a float if an option did."""
+    final = Options().with_settings(setting for setting in answer.table.settings if setting[0] == "words")
+    chosen = {key_of(word) for word, _ in final.words} - {key_of(word) for word, _ in answer.options.words}
+    return {int(wage) if key_of(word) in chosen else wage: word for wage, word in answer.table.terms.words.items()}
 
 
 def first_digest(answer: Answer) -> str:

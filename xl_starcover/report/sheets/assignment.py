@@ -8,12 +8,15 @@ import numpy as np
 from ...arrays import Floats
 from ...table.address import Area
 from .. import sentences
+from ..problem import problem
 from ..roster import Pair, Roster
 from ..sheet import (
     AMBER,
+    FINE_PRINT,
     GREEN,
     HEADER,
     LABEL,
+    LEAD,
     LEFT,
     LINE_HEIGHT,
     MUTED,
@@ -28,7 +31,7 @@ from ..sheet import (
     Style,
 )
 from ..shortages import why_short
-from ..terms import crew_heading, has_amounts, is_ranked, places_are_offers, table_heading, total_heading
+from ..terms import crew_heading, has_amounts, is_ranked, places_are_offers, spare_jobs, table_heading, total_heading
 from ..verdict import open_questions, verdict
 from .context import ASSIGNMENT, FORMULA_CELLS, TABLE_CELLS, Context, Placed, lists_pairs, shows_tables
 from .measures import number_width, text_width
@@ -74,16 +77,20 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
 
     remarks = [*_size_notes(context), *remarks]
     short = why_short(answer)
-    is_lacking = (context.roster.unassigned or answer.cover.below_minimum) if is_ranked(table) else short
-    purpose = "Who goes where" + (", and beside it the table with the chosen pairs in green." if wages else ".")
+    is_lacking = (
+        (context.roster.unassigned or answer.cover.below_minimum)
+        if is_ranked(table)
+        else short and not spare_jobs(answer)
+    )
+    tally = " ".join([*sentences.choices_met(context.roster), *sentences.loads(answer)])
     questions = open_questions(table)
+    remarks += ["Beside the roster is the table, with the chosen pairs in green."] if wages else []
+    outcome = "\n".join(filter(None, [tally, *short, *sentences.left_out(context.roster)]))
     paragraphs = {
-        2: ("\n".join(questions), WARNING)
-        if questions
-        else (" ".join([purpose, *sentences.choices_met(context.roster), *sentences.loads(answer)]), REMARK),
-        5: (" ".join(table.reading), REMARK),
+        2: ("\n".join([problem(table, answer.options), *questions]), WARNING if questions else LEAD),
+        5: (" ".join(table.reading), FINE_PRINT),
         6: (" ".join([*verdict(answer), *remarks]), REMARK if answer.cover.proved else WARNING),
-        7: ("\n".join([*short, *sentences.left_out(context.roster)]), WARNING if is_lacking else REMARK),
+        7: (outcome, WARNING if is_lacking else REMARK),
     }
     last_column = None if prints_wages else roster.right
     height = sum(sheet.paragraph(row, *said, last_column=last_column) for row, said in paragraphs.items() if said[0])
@@ -133,7 +140,7 @@ def _roster(
             factors = [amounts, wages] if amounts else [wages]
             summed = context.live("+".join("*".join(f.ref(row, pair.column) for f in factors) for pair in crew), cost)
         cells.append([table.row_labels[row], context.roster.names(crew) or None, summed, flag or None])
-    has_flags, are_offers = any(line.flag for line in lines), places_are_offers(table)
+    has_flags, are_offers = any(line.flag for line in lines), places_are_offers(table) or bool(spare_jobs(answer))
     headings = [table.terms.job, "Assigned", crew_heading(answer), *["Left" if are_offers else "Short"] * has_flags]
     sheet.put(_HEADER_ROW, 1, [headings], HEADER)
     roster = sheet.put(_HEADER_ROW + 1, 1, cells)

@@ -7,6 +7,8 @@ from functools import lru_cache
 from .kinds import Duration
 
 GENERAL = "General"
+_LONGEST_DURATION = 25_569  # days; as a date that is 1970
+_LAST_DAY = 2_957_000  # near the end of the year 9999
 # The formats that a workbook names only by number (ECMA-376, part 1, 18.8.30). From 27 on they differ by country:
 # 27-36 and 50-58 are Chinese, Japanese or Korean, and 59-81 Thai. One that is a date anywhere counts as a date.
 BUILT_IN_FORMATS = {
@@ -44,9 +46,11 @@ def clock_kind(number_format: str) -> str | None:
 def formatted(number: float, number_format: str, from_1904: bool) -> object:
     """The number as the date or duration that its format shows, to the millisecond."""
     kind = clock_kind(number_format)
-    if kind == "time" and abs(number) < 1e9:
+    # A format such as h:mm may show only the time of a moment, whose day is still there.
+    is_moment = _LONGEST_DURATION < number < _LAST_DAY
+    if kind == "time" and abs(number) < 1e9 and not is_moment:
         return Duration.of_days(number)
-    if kind == "date" and 0 <= number < 2_957_000:
+    if kind and 0 <= number < _LAST_DAY:
         # Excel counts a 29 February 1900 that never was.
         start = datetime.datetime(1904, 1, 1) if from_1904 else datetime.datetime(1899, 12, 30 + (1 <= number < 60))
         return start + datetime.timedelta(milliseconds=round(number * 86_400_000))

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ...text import Label, shortened, tidy
+from ..lexicon import CellMeaning, cell_words
 from .numerals import read_numeral
 
 EMPTY, NUMBER, MARK, TEXT, DATE, FAULT = range(6)
@@ -18,6 +19,10 @@ class Fault:
     """A cell that is neither a value nor blank: an error, or a formula that was never calculated."""
 
     cause: str
+    shown: str = "(unread)"  # in place of the cell
+
+    def __str__(self) -> str:
+        return self.shown
 
 
 class Duration(float):
@@ -29,13 +34,16 @@ class Duration(float):
         return cls(round(days * 86_400, 3) / 86_400)
 
 
-UNSAVED_FORMULA = Fault("is a formula with no saved value (open the file in Excel and save it)")
-_MARKS = {"x", "х", "×", "✗", "✘", "n/a", "na", "n.a.", "н/д", "inf", "+inf", "infinity", "∞", "+∞", "nan"}
+UNSAVED_FORMULA = Fault("is a formula with no saved value (open the file in Excel and save it)", "(formula)")
+# A program that cannot calculate stores 0 or empty text for a formula, and a true one looks no different.
+_PLACEHOLDER = "is a formula whose saved value may only hold its place (open the file in Excel and save it)"
+PLACEHOLDER_ZERO, PLACEHOLDER_BLANK = Fault(_PLACEHOLDER, "(formula 0)"), Fault(_PLACEHOLDER, "(formula blank)")
+_MARKS = cell_words(CellMeaning.NO_WAGE) | cell_words(CellMeaning.CROSS)
 _DASHES = "-‐‑‒–—―−"
 
 
 def error_cell(code: str) -> Fault:
-    return Fault(f"is the error {code}")
+    return Fault(f"is the error {code}", code)
 
 
 def kind_of(cell: object) -> int:

@@ -6,6 +6,8 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..lexicon import CURRENCIES
+
 
 class Numeral(NamedTuple):
     with_point: float | None  # its value if the decimal mark is a point; None if it cannot be read so
@@ -15,31 +17,12 @@ class Numeral(NamedTuple):
 
 PERCENT = "%"
 TIME, RACE = ":", ":."  # both count in days, as Excel does; RACE has fractions of a second
-_CURRENCY_WORDS = {
-    "$": "usd us$ dollar dollars дол долл",
-    "€": "eur euro euros евро євро",
-    "£": "gbp pound pounds",
-    "₴": "uah hrn грн гривня гривні гривень гривен гривны",
-    "₽": "rub руб р рублей рубля рубль",
-    "₹": "inr rs",
-    "¥": "jpy cny yen 円 元",
-    "zł": "zł zl pln",
-    "kr": "kr sek nok dkk",
-    "Kč": "kč czk",
-    "CHF": "chf fr",
-    "CAD": "cad c$",
-    "AUD": "aud a$",
-    "R$": "brl r$",
-    "Ft": "ft huf",
-    "lei": "lei ron",
-}
-_CURRENCIES = {word: sign for sign, words in _CURRENCY_WORDS.items() for word in words.split()}
 _WHOLE = re.compile(r"-?[0-9]{1,15}")
 _PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,15}\.(?:[0-9]{1,2}|[0-9]{4,20})")  # three places could be thousands
 _PLAIN_AMOUNT = re.compile(r"([$€£])([0-9]{1,15}\.[0-9]{2})")
 _NAME = re.compile(r"[^\W\d]+$|[^\W\d]{8}")  # no currency is so long
 _TIME = re.compile(r"([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9]))?")
-_RACE = re.compile(r"(?:([0-9]{1,3}):)?([0-9]{1,3}):([0-5][0-9][.,][0-9]{1,6})")
+_RACE = re.compile(r"(?:([0-9]{1,3}):)?([0-9]{1,3}):([0-5][0-9][.,][0-9]{1,9})")
 _ACCOUNTING_ZERO = re.compile(r"(?P<before>[^\d\s-]+)? ?- ?(?P<after>[^\d\s-]+)?")
 _PARTS = re.compile(
     r"(?P<sign>[-+]?) ?(?P<before>[^\d\s.,+-]+\.?)? ?(?P<inner_sign>-?)"
@@ -115,4 +98,4 @@ def _unit(before: str | None, after: str | None) -> str | None:
 
 def _currency(word: str) -> str | None:
     is_sign = len(word) == 1 and unicodedata.category(word) == "Sc"
-    return word if is_sign else _CURRENCIES.get(word.casefold().rstrip("."))
+    return word if is_sign else CURRENCIES.get(word.casefold().rstrip("."))

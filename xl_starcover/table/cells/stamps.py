@@ -3,13 +3,15 @@
 import datetime
 import re
 from collections.abc import Sequence
+from functools import cache
+
+from ..lexicon import CellMeaning, cell_words
 
 _STAMP = re.compile(
     r"(?P<a>\d{1,4})[-/.] ?(?P<b>\d{1,2})[-/.] ?(?P<c>\d{1,4})\.?,?[ T]+(?P<early>[^\d\s]{1,6} )?"
     r"(?P<hour>\d{1,2})[:.](?P<minute>\d\d)(?:[:.](?P<second>\d\d))?(?P<rest>.{0,25})"
 )
 _SPELLED_STAMP = re.compile(r"(?=.*\b20\d\d\b)(?=.*\b\d{1,2}:\d\d).{12,60}")
-_AFTERNOON = re.compile(r"\bp\.? ?m\b|午後|下午|오후", re.IGNORECASE)
 _FIRST_SERIAL, _LAST_SERIAL = 40_000, 60_000  # Excel's day numbers from 2009 to 2064
 
 
@@ -60,12 +62,22 @@ def _readings(cells: Sequence[object]) -> list[list[float]]:
     return [[moment for moment in reading if moment is not None] for reading in readings if None not in reading]
 
 
+def _holds(text: str, meaning: CellMeaning) -> bool:
+    return bool(_finder(meaning).search(text))
+
+
+@cache
+def _finder(meaning: CellMeaning) -> re.Pattern[str]:
+    words = "|".join(map(re.escape, sorted(cell_words(meaning))))
+    return re.compile(rf"(?<![a-z])(?:{words})(?![a-z])", re.IGNORECASE)
+
+
 def _moment(cell: object, order: str) -> float | None:
     if isinstance(cell, str) and (parts := _STAMP.fullmatch(cell.strip())):
         hour, marks = int(parts["hour"]), f"{parts['early'] or ''}{parts['rest']}"
-        if _AFTERNOON.search(marks):
+        if _holds(marks, CellMeaning.AFTERNOON):
             hour = hour % 12 + 12
-        elif hour == 12 and re.search(r"\ba\.? ?m\b", marks, re.IGNORECASE):
+        elif hour == 12 and _holds(marks, CellMeaning.MORNING):
             hour = 0
         year, month, day = (int(parts[name]) for name in order)
         year = year if year >= 1900 else year % 100 + 2000

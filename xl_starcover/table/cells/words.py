@@ -2,34 +2,30 @@
 
 import re
 
-from ..headings import mentions_choice, ordinal_of
+from ..lexicon import CellMeaning, cell_words
 
 KEEN, YES, MAYBE, NO = range(4)
-CROSSES = {"x", "х", "×"}  # a forbidden pair beside numbers, and as often a tick where there are none
-
+CROSSES, CONFLICTS = cell_words(CellMeaning.CROSS), cell_words(CellMeaning.CONFLICT)
+RELUCTANCES = cell_words(CellMeaning.RELUCTANCE)
 _LEVELS = {
-    KEEN: "preferred|prefer|eager|love|ideal|favourite|favorite|бажано|желательно",
-    YES: "yes|y|ok|okay|true|can|available|free|willing|ja|oui|sí|si|sim|tak|ano|да|так|wahr|vrai|истина"
-    "|kyllä|evet|igen|はい|是|○|◯|✓|✔|✅|☑|√|👍|+",
-    MAYBE: "maybe|(ok)|(yes)|(✓)|(✔)|if need be|ifneedbe|if needed|if necessary|perhaps|possibly|in a pinch|?"
-    "|△|kanske|ehkä|belki|možná"
-    "|vielleicht|peut-être|quizás|tal vez|talvez|forse|misschien|może|можливо|возможно|может быть",
-    NO: "no|n|false|cannot|can't|can’t|unavailable|not available|not willing|busy|off|leave|on leave|sick|holiday"
-    "|conflict|coi|forbidden|impossible|nein|nej|nei|ei|hayır|nem|いいえ|否|non|não|nee|nie|ne|ні|нет|falsch|faux|ложь|❌|✖|☐|👎",
+    CellMeaning.KEEN: KEEN,
+    CellMeaning.YES: YES,
+    CellMeaning.MAYBE: MAYBE,
+    CellMeaning.NO: NO,
+    CellMeaning.CONFLICT: NO,
 }
-_LEVEL_OF = {word: level for level, words in _LEVELS.items() for word in words.split("|")}
+_LEVEL_OF = {word: level for meaning, level in _LEVELS.items() for word in cell_words(meaning)}
 
 
 def level_of(key: str) -> int | None:
+    """KEEN, YES, MAYBE or NO, for a word that is known as an answer."""
     return _LEVEL_OF.get(key.replace("\ufe0f", ""))
 
 
 def number_in(key: str) -> tuple[float, str] | None:
-    """The one number in "2nd choice", "12 km" or "5 (best)", and the words around it."""
-    if found := re.fullmatch(r"(\D*?)([0-9]{1,15}(?:[.,][0-9]{1,2})?)(\D*)", key):
-        return float(found[2].replace(",", ".")), f"{found[1]}#{found[3]}"
-    place = ordinal_of(key) if mentions_choice(key) or " " not in key else None
-    return None if place is None or re.search("[0-9]", key) else (float(place), key)
+    """The one number in "2nd choice", "12 km" or "5 (best)", and the words around it with # in its place."""
+    found = re.fullmatch(r"(\D*?)([0-9]{1,15}(?:[.,][0-9]{1,2})?)(\D*)", key)
+    return (float(found[2].replace(",", ".")), f"{found[1]}#{found[3]}") if found else None
 
 
 def pattern_of(key: str) -> str:

@@ -1,1 +1,46 @@
-"""Detectors: what the cells suggest, a file for each stage."""
+"""Detectors, a file for each stage. Each is a pure function of some cells and of the options that are settled so far.
+
+It yields doubts: the ways to read something, each with its settings, its weight and its reason. After a decision it is
+called again, so a doubt that must end in one need not be followed by a return.
+"""
+
+from . import (
+    choices,
+    counts,
+    edges,
+    goal,
+    groupings,
+    labels,
+    layout,
+    list_columns,
+    margins,
+    numbers,
+    orientation,
+    region,
+    respondents,
+    side_tables,
+    totals,
+    words,
+)
+from .sheet import among_sheets, is_users_own
+
+__all__ = [
+    "among_sheets",
+    "choices",
+    "counts",
+    "edges",
+    "goal",
+    "groupings",
+    "is_users_own",
+    "labels",
+    "layout",
+    "list_columns",
+    "margins",
+    "numbers",
+    "orientation",
+    "region",
+    "respondents",
+    "side_tables",
+    "totals",
+    "words",
+]

@@ -1,102 +1,262 @@
-"""Which columns of a list are its jobs, its people and its wages: as the options say, or as the cells do."""
+"""Which columns of a list name the two sides of each pair, which holds the wages, and what the others say."""
 
+from collections.abc import Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from ...option_values import BLANK, TOTALS_BY_EDGE
+from ...options import Options
 from ...solver import StarCoverError
-from ..grid.keys import Key, likely_keys
-from ..grid.pointers import columns_named, pointed_lines
-from ..grid.records import Column, Records
-from ..headings import hint_of, role_of, value_kind
-from ..questions import Choice
-from ..reading import Reading
+from .. import cutoffs
+from ..cells.kinds import EMPTY, NUMBER, TEXT, key_of
+from ..cells.words import NO, level_of
+from ..decision import IMPLAUSIBLE, LIKELY, PLAUSIBLE, SLIGHT_SIGN, STRONG_SIGN, SURE, Candidate, Doubt
+from ..grid import Column, Grid, Key, Records, count_different, lines_named, pointers_to
+from ..headings import value_kind
+from ..layouts import PairList, Region, given_words
+from ..lexicon import Meaning
+from ..roles import TOTALS, USES, H, role_of
+from .evidence import median
+
+_MOST_CANDIDATES = 8  # columns, whose pairs are all tried
+_RIVALS_OFFERED = 3  # each both ways round
 
 
-def _named(records: Records, option: str, text: str | None) -> tuple[Column, ...]:
-    return tuple(records.columns[index] for index in columns_named(records.frame, option, text)) if text else ()
+class _Keys(NamedTuple):
+    merit: float
+    first: Key
+    second: Key
 
 
-def keys_of(records: Records, reading: Reading) -> tuple[tuple[Key, Key], bool | None]:
-    """The two sides from left to right, and whether the options say that the first is the people."""
-    options, columns = reading.options, records.columns
-    jobs, people = _named(records, "jobs", options.jobs), _named(records, "people", options.people)
-    wages = _named(records, "wages", options.wages)
-    if jobs and people:
-        first, second = Key(jobs), Key(people)
-    else:
-        given = jobs or people
-        rest = [c for c in columns if c not in wages and (c in given or not given or not _are_twins(c, given[0]))]
-        found = likely_keys(rest, must_repeat=False)
-        found = [f for f in found if not given or given in (f[1].columns, f[2].columns)]
-        rivals = [f for f in found if f[0] > found[0][0] - 0.5]
-        if options.layout and not given and not wages and _is_job_person_wage(columns):
-            rivals = [(0.0, Key((columns[0],)), Key((columns[1],)))]
-        if len(rivals) > 1:
-            answers = [
-                Choice.of(f"{a} names the jobs, and {b} the people", jobs=a.pointer, people=b.pointer)
-                for _, x, y in rivals[:3]
-                for a, b in ((x, y), (y, x))
-            ]
-            reading.demand(records.grid.area, "Which columns name the jobs and the people?", answers)
-        if not rivals:
-            others = [c for c in rest if c not in given and not c.is_added]
-            rivals = [(0.0, Key(given or (others.pop(0),)), Key((others[0],)))] if len(others) > (not given) else []
-        if not rivals:
+def numeric_columns(grid: Grid) -> int:
+    """Known without looking at any cell, so that a large table of wages is told at once."""
+    kinds = grid.kinds[1 : cutoffs.SAMPLE_OF_RECORDS]
+    return int(((kinds == NUMBER).sum(axis=0) > (kinds == TEXT).sum(axis=0)).sum())
+
+
+def rows_of_totals(grid: Grid) -> list[int]:
+    if len(grid.columns) < 2:
+        return []
+    rows = np.flatnonzero((grid.kinds[:, 0] == TEXT) & (grid.kinds[:, 1] == EMPTY)).tolist()
+    return [row for row in rows if role_of(grid.cells[row, 0]) is TOTALS]
+
+
+def fit_of_list(records: Records, options: Options) -> float:
+    if options.wages and "*" not in options.wages:
+        return SURE + STRONG_SIGN
+    if (
+        options.jobs
+        and options.people
+        and all(lines_named(records.frame, [t]).columns for t in (options.jobs, options.people))
+    ):
+        return SURE + STRONG_SIGN
+    numeric = numeric_columns(records.grid)
+    if numeric > cutoffs.NUMERIC_COLUMNS_OF_A_LIST or not 1 < len(records.grid.columns) <= cutoffs.COLUMNS_OF_A_LIST:
+        return IMPLAUSIBLE
+    # A column that tells every line from the others labels a table's rows, unless it only numbers them.
+    columns = records.columns
+    names = next((c for c in columns if not (c.is_numbers or c.is_added or c.is_prose)), None)
+    if records.count <= 2 or (names and names.variety == 1 and not names.is_id):
+        return IMPLAUSIBLE
+    if not (found := _likely_keys(columns, must_repeat=len(columns) > 2)):
+        return IMPLAUSIBLE
+    keys = found[0].first, found[0].second
+    named = [column for key in keys for column in key.columns]
+    if numeric > 1 and all(column.names_people is False for column in named):
+        return IMPLAUSIBLE  # a day and a shift, with a column for each person
+    values = _wage_columns(columns, keys)
+    if numbered := [
+        column for column in named if column.is_numbers and column.names_people is None and not column.is_id
+    ]:
+        return _fit_of_numbers(named, len(numbered), records.count) if len(values) == 1 else IMPLAUSIBLE
+    has_people = any(column.names_people for column in named)
+    if len(values) < 2 or has_people or any(value_kind(column.heading) for column in values):
+        return SURE if values or len(columns) - len(named) <= 1 or has_people else IMPLAUSIBLE
+    # Several columns alike are people.
+    middles = [median(column.values.tolist()) for column in values if column.is_numbers]
+    are_alike = not middles or (
+        len(middles) == len(values) and max(middles) <= cutoffs.ALIKE_COLUMNS_RATIO * min(middles)
+    )
+    return IMPLAUSIBLE if (are_alike and len(values) > 2) or len(values) > cutoffs.COLUMNS_OF_VALUES else LIKELY
+
+
+def totals(region: Region, options: Options) -> Iterator[Doubt]:
+    if options.totals in (None, *TOTALS_BY_EDGE) and (rows := rows_of_totals(region.grid)):
+        yield Doubt.none("It is headed as a total.", totals=region.frame(False, False).coordinates(rows))
+
+
+def key_columns(pairs: PairList, options: Options) -> Iterator[Doubt]:
+    if (options.jobs and options.people) or (options.row_labels and options.column_labels):
+        return
+    records, columns = pairs.records, pairs.records.columns
+    given = next(
+        filter(
+            None, (records.named(n, getattr(options, n)) for n in ("jobs", "people", "row_labels", "column_labels"))
+        ),
+        (),
+    )
+    wages = records.named("wages", options.wages)
+    rest = [c for c in columns if c not in wages and (c in given or not given or not _are_twins(c, given[0]))]
+    found = [
+        keys
+        for keys in _likely_keys(rest, must_repeat=False)
+        if not given or given in (keys.first.columns, keys.second.columns)
+    ]
+    rivals = [keys for keys in found if keys.merit > found[0].merit - SLIGHT_SIGN / 2]
+    if pairs.region.source.given.layout and not given and not wages and _is_job_person_wage(columns):
+        rivals = [_Keys(0, Key((columns[0],)), Key((columns[1],)))]
+    if not rivals:
+        others = [column for column in rest if column not in given and not column.is_added]
+        if len(others) <= (not given):
             raise StarCoverError(f"{records.grid.area} has no two columns of names. Set the options jobs and people.")
-        _, first, second = rivals[0]
-    if first.columns[0].index > second.columns[0].index:
-        first, second = second, first
-    people_down = first.columns == people if people else first.columns != jobs if jobs else None
-    return (first, second), people_down
+        rivals = [_Keys(0, Key(given or (others.pop(0),)), Key((others[0],)))]
+    if len(rivals) == 1:
+        down, across = (pointers_to(key.columns) for key in sorted(rivals[0][1:], key=lambda key: key.columns[0].index))
+        yield Doubt.none("Together they tell the lines apart.", row_labels=down, column_labels=across)
+    candidates = [
+        Candidate.of(
+            f"{a} names the jobs, and {b} the people", jobs=pointers_to(a.columns), people=pointers_to(b.columns)
+        )
+        for _, first, second in rivals[:_RIVALS_OFFERED]
+        for a, b in ((first, second), (second, first))
+    ]
+    yield Doubt(records.grid.area, "Which columns name the jobs and the people?", candidates)
+
+
+def wage_column(pairs: PairList, options: Options) -> Iterator[Doubt]:
+    if options.wages:
+        return
+    keys, records = pairs.keys, pairs.records
+    found = [column for column in _wage_columns(records.columns, keys) if not pairs.pointing_at(column)]
+    told = [column for column in found if value_kind(column.heading) in ("wages", "scores", "choices", "marks")]
+    is_clear = len(told) == 1 and all(c in told or c.hint or not (c.is_numbers or c.is_answers) for c in found)
+    reason = "It differs from pair to pair, and no other column does that could be meant."
+    candidates = [
+        Candidate.of(str(column), wages=column.pointer).weighing(
+            SURE if is_clear and column in told else PLAUSIBLE, reason
+        )
+        for column in sorted(found, key=lambda column: (column not in told, not column.is_numbers, -column.index))
+    ]
+    yield Doubt(records.grid.area, "Which column holds the wages, or whatever is to be added up?", candidates)
+    # Numbers that differ from pair to pair may be the wages under any heading: in French, a Note is a mark.
+    for column in pairs.others:
+        if column.is_numbers and pairs.side_of(column) is None and not (column.is_serial or column.is_added):
+            candidates = [
+                Candidate.of("Yes", wages=column.pointer),
+                Candidate.of("No, leave it out", leave_out=column.pointer),
+            ]
+            yield Doubt(column.cells.area, f"Does {column} hold the wages, or whatever is to be added up?", candidates)
+
+
+def counting_columns(pairs: PairList, options: Options) -> Iterator[Doubt]:
+    """Those that give a small whole number for each job or each person, under a heading that is not known."""
+    for key, other in (pairs.keys, pairs.keys[::-1]):
+        for column in pairs.others:
+            if pairs.role_of(column) or not column.is_counts or column.hint in (Meaning.ID, Meaning.MEASURE):
+                continue
+            roles = [role for role in (H, USES) if role.value_in(options) is None]
+            if roles and pairs.side_of(column) is key and column.values.max() <= other.codes.max() + 1:
+                roles = roles[::-1] if key.columns[0].names_people else roles
+                candidates = [Candidate.of(role.answer, **{role.name: column.pointer}) for role in roles]
+                candidates.append(Candidate.of("Leave it out", leave_out=column.pointer))
+                yield Doubt(
+                    column.frame.whole_line(column.index), f"What does {column} say about each {key}?", candidates
+                )
+
+
+def ruling_columns(pairs: PairList, options: Options) -> Iterator[Doubt]:
+    """A column such as Available, beside the wages."""
+    given = given_words(options)
+    for column in filter(pairs.could_rule_out, pairs.others):
+        blanks = [BLANK] if column.filled < pairs.records.count else []
+        if given.keys().isdisjoint([*column.words.keys, *blanks]):
+            words = sorted(map(str, column.words.labels), key=lambda word: level_of(key_of(word)) != NO)
+            candidates = [Candidate.of(f"Yes, where it is {word!r}", words=[(word, None)]) for word in words + blanks]
+            candidates.append(Candidate.of("No, leave it out", leave_out=column.pointer))
+            yield Doubt(column.cells.area, f"Does {column} rule out some of the pairs?", candidates)
+
+
+def _fit_of_numbers(named: list[Column], numbered: int, lines: int) -> float:
+    """Where numbers name one side or both, the pattern of a list must be plain."""
+    if lines < cutoffs.LINES_OF_A_SMALL_FORM or any(column.variety > cutoffs.RECURRING_NAMES for column in named):
+        return IMPLAUSIBLE
+    pairs = len(named[0].words.keys) * len(named[-1].words.keys)
+    is_unlikely = lines**2 / (2 * pairs) > cutoffs.EXPECTED_CLASHES or lines == pairs
+    return SURE if numbered == 1 else LIKELY if is_unlikely else IMPLAUSIBLE
+
+
+def _likely_keys(columns: list[Column], must_repeat: bool) -> list[_Keys]:
+    """The pairs of keys that no two lines share, best first."""
+    candidates: list[Column] = []
+    for column in sorted(filter(_could_name, columns), key=_merit, reverse=True)[:_MOST_CANDIDATES]:
+        is_twin = any(
+            len(c.words.keys) == len(column.words.keys) < column.filled and Key((c,)).settles(column)
+            for c in candidates
+        )
+        if not is_twin and (column.variety < 1 or not must_repeat):
+            candidates.append(column)
+    candidates.sort(key=lambda column: column.index)
+    pairs = [(Key((a,)), Key((b,))) for a, b in combinations(candidates, 2) if _are_apart(a, b)]
+    if all(a.columns[0].is_numbers or b.columns[0].is_numbers for a, b in pairs):
+        for three in combinations([column for column in candidates if not column.is_numbers], 3):
+            if _are_apart(*three):
+                pairs += [(Key(tuple(c for c in three if c is not alone)), Key((alone,))) for alone in three[::-1]]
+    return sorted((_Keys(_merit_of_pair(a, b), a, b) for a, b in pairs), key=lambda keys: -keys.merit)
+
+
+def _could_name(column: Column) -> bool:
+    if column.filled < cutoffs.MOSTLY * len(column.cells.rows) or (column.is_numbers and not column.is_counts):
+        return False
+    is_other = column.is_answers or column.is_prose or column.role or (column.is_serial and column.variety == 1)
+    return not is_other and len(column.words.keys) > 1
+
+
+def _merit(column: Column) -> float:
+    """How much a column looks like the names of one side."""
+    is_value = column.names_people is None and bool(value_kind(column.heading) or column.hint is Meaning.MEASURE)
+    is_grouped = np.count_nonzero(np.diff(column.codes)) + 1 == len(column.words.keys) < column.filled
+    clear_signs = (not column.is_numbers) + (column.names_people is not None) + (1 - column.variety) - 2 * is_value
+    slight_signs = (column.is_id and column.is_numbers) + is_grouped
+    return SLIGHT_SIGN * (2 * clear_signs + slight_signs) - STRONG_SIGN * column.is_added
+
+
+def _merit_of_pair(first: Key, second: Key) -> float:
+    """Of three columns, the one that stands alone should name the people."""
+    has_people_alone = len(first.columns) > 1 and bool(second.columns[0].names_people)
+    return sum(map(_merit, (*first.columns, *second.columns))) + 2 * SLIGHT_SIGN * has_people_alone
+
+
+def _are_apart(*columns: Column) -> bool:
+    """Nearly so: a line that is there twice must not hide a list."""
+    lines = len(columns[0].codes)
+    return lines - count_different(*columns) <= max(lines > cutoffs.LINES_OF_A_TREND, lines * cutoffs.UNLIKELY)
 
 
 def _is_job_person_wage(columns: list[Column]) -> bool:
     """The order that layout=list means, wherever the cells allow it."""
-    if len(columns) < 3 or not columns[2].is_numbers or columns[2].names_people is not None:
+    if len(columns) <= 2 or any(value_kind(column.heading) == "wages" for column in columns[:2]):
         return False
-    return all(role_of(c.heading) for c in columns[3:]) and not any(
-        value_kind(c.heading) == "wages" for c in columns[:2]
-    )
+    wages, *others = columns[2:]
+    return wages.is_numbers and wages.names_people is None and all(column.role for column in others)
 
 
 def _are_twins(column: Column, other: Column) -> bool:
     return column.variety < 1 and Key((column,)).settles(other) and Key((other,)).settles(column)
 
 
-def wage_columns(columns: list[Column], keys: tuple[Key, Key]) -> list[Column]:
+def _wage_columns(columns: list[Column], keys: tuple[Key, Key]) -> list[Column]:
     """Those that could hold the wages. One that only describes a job or a person does so for want of any other."""
-    named = {*keys[0].columns, *keys[1].columns}
+    rest = [column for column in columns if column not in (*keys[0].columns, *keys[1].columns)]
+    is_third = len(rest) == 1 == len(keys[0].columns) == len(keys[1].columns)
     possible = [
         column
-        for column in columns
-        if column not in named
-        and not (column.is_added or column.is_prose or role_of(column.heading) or column.is_id)
-        and (column.is_numbers or len(column.words.keys) <= 6 or len(columns) == 3)
-        and column.filled
+        for column in rest
+        if column.filled
+        and not (column.is_added or column.is_prose or column.role or column.is_id)
+        and (column.is_numbers or len(column.words.keys) <= cutoffs.WORDS_OF_A_SCALE or is_third)
     ]
     varied = [column for column in possible if not any(key.settles(column) for key in keys)]
     varied = [column for column in varied if not column.is_serial] or varied
-    return varied or [c for c in possible if c.is_numbers or c.is_answers or len(columns) == 3]
-
-
-def wage_column_of(records: Records, keys: tuple[Key, Key], reading: Reading) -> Column | None:
-    if reading.options.wages:
-        return _named(records, "wages", reading.options.wages)[0]
-    pointed = pointed_lines(records.frame, reading)[1].values()
-    found = [column for column in wage_columns(records.columns, keys) if column.index not in pointed]
-    told = [column for column in found if value_kind(column.heading) in ("wages", "scores", "choices", "marks")]
-    if len(told) == 1 and all(c in told or hint_of(c.heading) or not (c.is_numbers or c.is_answers) for c in found):
-        found = told
-    if len(found) > 1:
-        likeliest = sorted(found, key=lambda column: (column not in told, not column.is_numbers, -column.index))
-        answers = [Choice.of(str(column), wages=column.pointer) for column in likeliest]
-        reading.demand(records.grid.area, "Which column holds the wages, or whatever is to be added up?", answers)
-    if not found:
-        _demand_unused_numbers(records, keys, reading)
-    return found[0] if found else None
-
-
-def _demand_unused_numbers(records: Records, keys: tuple[Key, Key], reading: Reading) -> None:
-    """Numbers that differ from pair to pair may be the wages under any heading: in French, a Note is a mark."""
-    for column in records.columns:
-        is_free = column not in (*keys[0].columns, *keys[1].columns) and not any(key.settles(column) for key in keys)
-        if column.is_numbers and is_free and not (column.is_serial or column.is_added):
-            answers = [Choice.of("Yes", wages=column.pointer), Choice.of("No, leave it out", leave_out=column.pointer)]
-            reading.demand(column.cells.area, f"Does {column} hold the wages, or whatever is to be added up?", answers)
+    return varied or [column for column in possible if column.is_numbers or column.is_answers or is_third]

@@ -1,161 +1,211 @@
 """Lines of numbers at a table's edges that are no wages: crews, each person's most jobs, hours, a day rate."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from ..cells.kinds import EMPTY, NUMBER, key_of
-from ..draft import Margin
-from ..grid.amounts import rough_values
-from ..grid.frame import Frame
-from ..headings import hint_of, is_a_unit, role_of
-from ..reading import Reading
-from .evidence import DOUBT, Evidence
-from .labels import describing
-from .margin_questions import Settled, about_crossing_lines, about_one_line
+from ...option_values import BLANK
+from ...options import Options
+from .. import cutoffs
+from ..cells.kinds import EMPTY, MARK, NUMBER, TEXT, key_of
+from ..cells.numerals import TIME
+from ..decision import PLAUSIBLE, SLIGHT_SIGN, STRONG_SIGN, SURE, WEAK_SIGN, Candidate, Doubt
+from ..grid import Frame, Grid, rough_values, units_in
+from ..headings import hint_of, resembles, says
+from ..layouts import Lines
+from ..lexicon import Meaning
+from ..roles import MOST, NOTES, TOTALS, USES, H, role_of
+from .evidence import Evidence
+from .margin_questions import Said, about_crossing_lines, about_one_line
+from .totals import bounds_at_an_end, extremes
 
-_DEPTH = 3  # lines from each end that may be margins
-_BOUNDS = {"min": "least", "minimum": "least", "max": "limit", "maximum": "limit"}
-
-
-@dataclass
-class MarginLines:
-    """Of one edge."""
-
-    pointed: dict[str, int]  # by role
-    kept: list[int]  # the user says that these hold wages
-    found: dict[int, str | None] = field(default_factory=dict)  # each one's role, if it has one
-
-    @property
-    def lines(self) -> list[int]:
-        return [*self.pointed.values(), *self.found]
-
-    @property
-    def roles(self) -> set[str | None]:
-        return {*self.pointed, *self.found.values()}
-
-    def margins(self, frame: Frame) -> list[Margin]:
-        pointed = [frame.margin(row, role, is_pointed_at=True) for role, row in self.pointed.items()]
-        return pointed + [frame.margin(row, role) for row, role in self.found.items()]
+_TRANSPORT = {Meaning.SUPPLY, Meaning.DEMAND}
 
 
-def without_headed_margins(frame: Frame, edge: MarginLines) -> Frame:
-    """Those that an option points at, or whose heading is taken at its word."""
-    names = frame.headings()
-    # Among lines lettered G, H, I, the H is a name like the others.
-    letters = {"h"} if "g" in names or "G" in names else set()
-    for row, name in zip(frame.rows.tolist(), names, strict=False):
-        if (role := role_of(name)) not in (None, "total", "notes") and key_of(name) not in letters:
-            edge.found |= {} if row in edge.lines or row in edge.kept else {row: role}
-    return frame.without(edge.lines)
+def least_and_most(lines: Lines, options: Options) -> Iterator[Doubt]:
+    """Min and Max side by side may be limits, or two people."""
+    for way in lines.both_ways:
+        frame = way.frame
+        for rows in bounds_at_an_end(frame):
+            least, most = (Evidence(frame.without([other]), row) for row, other in (rows, rows[::-1]))
+            if {*rows} & {*way.rows.kept} or not (least.could_count and most.could_count) or extremes(frame):
+                continue
+            is_in_reach = least.counts.max() < len(least.frame.rows) or options.per_pair is not None
+            is_clear = is_in_reach or min(least.in_cells, most.in_cells) >= STRONG_SIGN
+            names, places = f"{frame.name(rows[0])} and {frame.name(rows[1])}", frame.coordinates(sorted(rows))
+            wages = Candidate.of(f"Wages, like the other {frame.line_word}s", keep=places)
+            limits = Candidate.of(f"The least and the most for each {frame.T.line_word}", details=places)
+            reason = "They are headed as limits, and their numbers could be."
+            candidates = [wages, limits.weighing(SURE if is_clear else PLAUSIBLE, reason)]
+            yield Doubt(frame.grid.take(sorted(rows)).compacted().area, f"What do {names} hold?", candidates, wages)
 
 
-def find_bounds(frame: Frame, edge: MarginLines) -> None:
-    """Min or Max may be a person, but not the two side by side at an end."""
-    for end in (frame.rows[:2].tolist(), frame.rows[-2:].tolist()) if len(frame.rows) > 3 else ():
-        bounds = {_BOUNDS.get(key_of(frame.heading(row)).rstrip(".")): row for row in end}
-        if {*bounds} == {"least", "limit"} and not {*end} & {*edge.kept, *edge.lines}:
-            least, most = Evidence(frame, bounds["least"]), Evidence(frame, bounds["limit"])
-            values = rough_values(frame.without(end).body)
-            extremes = ((np.fmin, least), (np.fmax, most))
-            are_statistics = all(np.array_equal(extreme.reduce(values), line.values) for extreme, line in extremes)
-            if are_statistics or (least.could_count and most.could_count):
-                edge.found |= {row: None if are_statistics else role for role, row in bounds.items()}
+def headed_margins(lines: Lines, options: Options) -> Iterator[Doubt]:
+    """Those whose heading is taken at its word."""
+    for way in lines.both_ways:
+        frame = way.frame
+        headed = {
+            row: name
+            for row, name in zip(frame.rows.tolist(), frame.headings, strict=False)
+            if role_of(name) not in (None, TOTALS, NOTES) and row not in way.rows.kept
+        }
+        # Among lines lettered G, H, I, the H is a name like the others.
+        before = {key_of(name)[:-1] + "h" for name in frame.headings if key_of(name).endswith("g")} if headed else set()
+        if rows := [row for row, name in headed.items() if key_of(name) not in before]:
+            yield Doubt.none("Its heading says that it holds counts.", details=frame.coordinates(rows))
 
 
-def find_supply_or_demand(frame: Frame, edge: MarginLines, other: MarginLines) -> None:
+def supply_facing_demand(lines: Lines, options: Options) -> Iterator[Doubt]:
     """Supply may be a job's name, but not where it faces a margin that gives the demand, or the other way round."""
-    if len(frame.rows) < 3 or not len(frame.columns):
+
+    def hints_at_the_ends(frame: Frame) -> dict[int, Meaning | None]:
+        ends = [Evidence(frame, row) for row in frame.rows[[0, -1]].tolist()] if len(frame.rows) > 1 else []
+        return {end.row: end.hint for end in ends if end.hint in _TRANSPORT and end.is_one_of_a_kind}
+
+    for way in lines.both_ways:
+        if len(way.frame.rows) > 2 and (own := hints_at_the_ends(way.frame)):
+            across = way.frame.T
+            facing = {
+                *hints_at_the_ends(across).values(),
+                *(hint_of(across.heading(c)) for c in way.columns.attributes),
+            }
+            rows = [row for row, hint in own.items() if facing & (_TRANSPORT - {hint}) and row not in way.rows.kept]
+            if rows:
+                yield Doubt.none("It gives the supply or the demand.", details=way.frame.coordinates(rows))
+
+
+def factors(lines: Lines, options: Options) -> Iterator[Doubt]:
+    """A column of hours and a row of rates with nothing between them: each wage is their product."""
+    frame = lines.frame
+    numbers = frame.body.kinds == NUMBER
+    if options.wages or min(numbers.shape) <= 2 or np.count_nonzero(numbers) != sum(numbers.shape) - 2:
         return
-    facing = {hint_of(frame.T.heading(column)) for column in (*other.lines, *frame.columns[[0, -1]].tolist())}
-    for row in frame.rows[[0, -1]].tolist():
-        hint = hint_of(frame.heading(row))
-        if hint in ("supply", "demand") and facing & {"supply", "demand"} - {hint} and row not in edge.kept:
-            edge.found[row] = "h" if hint == "demand" else "uses"
+    row, column = int(numbers.sum(axis=1).argmax()), int(numbers.sum(axis=0).argmax())
+    are_outer = row in (0, numbers.shape[0] - 1) and column in (0, numbers.shape[1] - 1)
+    if not are_outer or numbers[row, column] or numbers[row].sum() + numbers[:, column].sum() != numbers.sum():
+        return
+    inside = np.delete(np.delete(frame.body.kinds, row, axis=0), column, axis=1)
+    if np.isin(inside, (EMPTY, MARK)).all() and 2 * (inside == EMPTY).sum() > inside.size:
+        product = f"{frame.T.pointer(int(frame.columns[column]))} * {frame.pointer(int(frame.rows[row]))}"
+        times = {"times": options.times or "hours"} if TIME in units_in(frame.body) else {}
+        yield Doubt.none("Only these two hold numbers, and the cells between them are empty.", wages=product, **times)
 
 
-def without_other_margins(frame: Frame, rows: MarginLines, columns: MarginLines, reading: Reading) -> Frame:
-    """Weighs the outer lines. One that is asked about stays among the wages meanwhile, and ends the weighing."""
-    settled = Settled.of(rows.roles, columns.roles, reading)
-    if not rows.lines and not columns.lines and (crossing := _crossing(frame, rows.kept, columns.kept)):
-        reading.ask(*about_crossing_lines(*crossing, settled, reading))
-        return frame
-    for edge in (columns, rows):
-        frame = frame.T
-        for end in (-1, 0):
-            for _ in range(_DEPTH):
-                rest = frame.without(edge.kept)
-                if len(rest.rows) < 2 or not len(frame.columns):
-                    break
-                evidence = Evidence(frame, int(rest.rows[end]))
-                if _is_among_labels(evidence):
-                    _ask_unless_an_id(evidence, settled, reading)
-                elif evidence.weight + _corner_weight(evidence, reading) + _weight_as_h(evidence, settled) < DOUBT:
-                    break
-                elif not (
-                    evidence.only_informs and is_a_unit(frame.heading(evidence.row)) and evidence.in_cells >= DOUBT
-                ):
-                    reading.ask(*about_one_line(evidence, settled))
-                    return frame.T if frame.grid.flipped else frame
-                reading.assume(describing(frame, [evidence.row]))
-                edge.found[evidence.row] = None
-                frame = frame.without([evidence.row])
-    return frame
+def outer_lines(lines: Lines, options: Options) -> Iterator[Doubt]:
+    """Weighs the outermost line at each end that nobody has said to keep."""
+    if lines.rows.factors:
+        return
+    said = Said.of(lines, options)
+    if not said.has_margins and (crossing := _crossing(lines)):
+        yield about_crossing_lines(*crossing, said, options)
+    for way in (lines.T, lines):
+        frame = way.frame
+        if len(frame.without(way.rows.kept).rows) < 2 or not len(frame.columns):
+            continue
+        for end in (frame.rows[::-1], frame.rows):
+            for row in [row for row in end[: cutoffs.MARGIN_DEPTH].tolist() if row not in way.rows.kept][:1]:
+                evidence = Evidence(frame, row)
+                yield _among_labels(evidence, said) if evidence.is_among_labels else _weighed(evidence, said, lines)
 
 
-def _is_among_labels(evidence: Evidence) -> bool:
-    """Whether the line comes before the names, with the wages after them."""
+def short_lines(lines: Lines, options: Options) -> Iterator[Doubt]:
+    """In a text file, a field too few shifts the rest of its line under other people's names."""
+    frame, body = lines.frame, lines.frame.body
+    if not body.sheet.field_counts or lines.rows.factors:
+        return
+    fields, usual = np.array([body.sheet.field_counts[row] for row in body.rows.tolist()]), frame.grid.columns[-1]
+    is_short = fields < usual
+    if (
+        is_short.any()
+        and (is_short := is_short & body.filled.any(axis=1) & ~np.isin(frame.rows, lines.rows.kept)).any()
+    ):
+        line, rows = int(body.rows[is_short][0]), frame.coordinates(frame.rows[is_short].tolist())
+        are_blank = Candidate.of("The last cells of short lines are blank", keep=rows)
+        yield Doubt(
+            f"{line}:{line}",
+            f"Line {line} has {fields[is_short][0]} cells where {usual} are expected. If one is missing from its "
+            "middle, mend the file. If not, what should be done?",
+            [are_blank, Candidate.of("Leave short lines out", leave_out=rows)],
+            are_blank,
+        )
+
+
+def bare_rows(lines: Lines, options: Options) -> Iterator[Doubt]:
+    """A row with nothing but its label may be a note or a subheading, and counting it would change the default h."""
+    frame = lines.frame
+    has_wages = frame.body.filled.any(axis=1)
+    if options.h is not None or not frame.left or has_wages.all() or not has_wages.any():
+        return
+    crews = [role_of(frame.T.heading(column)) for column in lines.columns.attributes]
+    fills_blanks = lines.rows.factors or any(word == BLANK and wage is not None for word, wage in options.words)
+    if H in crews or MOST in crews or fills_blanks or len(frame.columns) % has_wages.sum():
+        return
+    others = [frame.heading(row) for row in frame.rows[has_wages][: cutoffs.SAMPLE_OF_LINES].tolist()]
+    bare = [row for row in frame.rows[~has_wages].tolist() if frame.grid.kinds[row, frame.left[0]] == TEXT]
+    if bare := [row for row in bare if row not in lines.rows.kept and not resembles(frame.heading(row), others)]:
+        pointers, first = ", ".join(map(frame.pointer, bare)), frame.whole_line(bare[0])
+        is_a_job = Candidate.of("No, it is a job", keep=pointers)
+        text = f"{first} ({frame.name(bare[0])}) has no wages. Is it a note or a heading?"
+        yield Doubt(first, text, [Candidate.of("Yes, leave it out", leave_out=pointers), is_a_job], is_a_job)
+
+
+def _weighed(evidence: Evidence, said: Said, lines: Lines) -> Doubt:
     frame = evidence.frame
-    return bool(frame.top and evidence.row < frame.top[0] < frame.rows[-1])
+    if evidence.only_informs and says(evidence.heading, Meaning.UNIT) and evidence.in_cells >= STRONG_SIGN:
+        reason = "Its heading names a measure, and its numbers are unlike the wages."
+        return Doubt.none(reason, details=frame.coordinate(evidence.row))
+    # Where h is wanting, a column of counts that uses up all the people is the first thing to ask about.
+    is_wanting = H not in said.roles and frame.grid.flipped and len(frame.rows) % len(frame.columns) > 0
+    could_be_h = is_wanting and evidence.fills_the_other_side and evidence.could_count_lines
+    crosses = _crosses_a_margin(evidence, lines.region.source.grid)
+    return about_one_line(evidence, said, evidence.weight + STRONG_SIGN * crosses + WEAK_SIGN * could_be_h)
 
 
-def _ask_unless_an_id(evidence: Evidence, settled: Settled, reading: Reading) -> None:
+def _among_labels(evidence: Evidence, said: Said) -> Doubt:
     """One number beside each name is taken for its id. Counts are not, nor several lines of numbers."""
     frame = evidence.frame
-    if evidence.only_informs or (np.diff(evidence.values) == 1).all():
-        return
     is_alone = (frame.rows < frame.top[0]).sum() == 1 and evidence.in_heading >= 0
-    could_count = evidence.could_count_lines and any(settled.allows(role, evidence) for role in ("h", "uses"))
-    if could_count or not is_alone:
-        reading.demand(*about_one_line(evidence, settled, could_be_wages=not is_alone))
+    could_count = evidence.could_count_lines and any(said.allows(role, evidence) for role in (H, USES))
+    if evidence.only_informs or (np.diff(evidence.values) == 1).all() or (is_alone and not could_count):
+        return Doubt.none("It stands before the names, as their numbers do.", details=frame.coordinate(evidence.row))
+    doubt = about_one_line(evidence, said, PLAUSIBLE, could_be_wages=not is_alone)
+    return replace(doubt, default=None)
 
 
-def _weight_as_h(evidence: Evidence, settled: Settled) -> float:
-    """Where h is wanting, a column of counts that uses up all the people is the first thing to ask about."""
-    frame = evidence.frame
-    is_wanting = "h" not in settled.roles and frame.grid.flipped and len(frame.rows) % len(frame.columns) > 0
-    return DOUBT / 2 * (is_wanting and evidence.fills_the_other_side and evidence.could_count_lines)
-
-
-def _corner_weight(evidence: Evidence, reading: Reading) -> float:
+def _crosses_a_margin(evidence: Evidence, sheet: Grid) -> bool:
     """Where two margins cross, the cell is left empty. The other one may have been left out by now."""
     body, row = evidence.frame.body, evidence.frame.grid.rows[evidence.row]
-    sheet = reading.everything.T if body.flipped else reading.everything
-    if sheet.sheet is not body.sheet or len(body.rows) < 3:
-        return 0
-    is_near = (body.columns[0] - _DEPTH <= sheet.columns) & (sheet.columns <= body.columns[-1] + _DEPTH)
-    beside = sheet.take_columns(is_near & ~np.isin(sheet.columns, body.columns))
+    sheet = sheet.T if body.flipped else sheet
+    if sheet.sheet is not body.sheet or len(body.rows) <= 2:
+        return False
+    first, last = body.columns[0] - cutoffs.MARGIN_DEPTH, body.columns[-1] + cutoffs.MARGIN_DEPTH
+    beside = sheet.take_columns(
+        (first <= sheet.columns) & (sheet.columns <= last) & ~np.isin(sheet.columns, body.columns)
+    )
     kinds = beside.kinds[np.isin(beside.rows, body.rows)]
     is_margin = (kinds == NUMBER).sum(axis=0) == len(kinds) - 1
-    return DOUBT * bool((is_margin & (beside.kinds[beside.rows == row] == EMPTY)).any())
+    return bool((is_margin & (beside.kinds[beside.rows == row] == EMPTY)).any())
 
 
-def _crossing(frame: Frame, kept_rows: list[int], kept_columns: list[int]) -> tuple[Evidence, Evidence] | None:
+def _crossing(lines: Lines) -> tuple[Evidence, Evidence] | None:
     """A row and a column that meet in a corner which is empty or holds their sum, and are unlike the wages."""
-    if min(len(frame.rows), len(frame.columns)) < 3:
+    frame = lines.frame
+    if min(len(frame.rows), len(frame.columns)) <= 2:
         return None
     for row_end, column_end in ((-1, -1), (0, 0), (-1, 0), (0, -1)):
         row, column = int(frame.rows[row_end]), int(frame.columns[column_end])
         across, down = Evidence(frame.T.without([column]).T, row), Evidence(frame.without([row]).T, column)
-        if row in kept_rows or column in kept_columns or _is_among_labels(down) or _is_among_labels(across):
+        if row in lines.rows.kept or column in lines.columns.kept or down.is_among_labels or across.is_among_labels:
             continue
-        sums, corner = (across.values.sum(), down.values.sum()), frame.grid.take([row]).take_columns([column])
+        sums, corner = (across.counts.sum(), down.counts.sum()), frame.grid.take([row]).take_columns([column])
         if corner.kinds[0, 0] == EMPTY:
-            shared = 1.5 if frame.body.filled.sum() == frame.body.kinds.size - 1 else 0.5
+            is_only_blank = np.count_nonzero(frame.body.kinds) == frame.body.kinds.size - 1
+            shared = WEAK_SIGN if is_only_blank else SLIGHT_SIGN / 2
         elif (total := rough_values(corner)[0, 0]) in sums and total > len(frame.rows) + 1:
-            shared = 1.5
+            shared = WEAK_SIGN
         else:
             continue
-        if all(sums) and min(across.weight, down.weight) + shared + 1.5 * (sums[0] == sums[1]) >= DOUBT:
+        if all(sums) and min(across.weight, down.weight) + shared + WEAK_SIGN * (sums[0] == sums[1]) >= PLAUSIBLE:
             return across, down
     return None

@@ -1,119 +1,188 @@
 """Which side of a table the people are on."""
 
+from collections.abc import Iterator
+
+from ...options import Options
 from ...solver import StarCoverError
 from ..cells.kinds import key_of
-from ..draft import JOB_ROLES, PERSON_ROLES, Draft, Side
-from ..headings import is_weekday, names_people
-from ..questions import Choice
-from ..reading import Reading
-from ..rules.side_tables import Given
+from ..cells.stamps import is_dated
+from ..decision import IMPLAUSIBLE, LIKELY, PLAUSIBLE, SURE, Candidate, Doubt
+from ..grid import holds_emails
+from ..headings import are_weekdays, names_people, says
+from ..layouts import Draft, Given, Side
+from ..lexicon import Meaning
+from ..roles import MOST, PRIORITY, RULES, USES, H, Role
+from ..rules import Sides, given_turns
 from .edges import is_time
-from .margin_questions import MEANINGS
+
+_LABELS_READ = 6  # for what they say about their side
 
 
 def suggested_by_words(draft: Draft) -> bool | None:
     """Whether the labels or the corner suggest that the people are down the side."""
-    sides = draft.down, draft.across
-    for down, across in (map(_are_people, sides), (names_people(side.heading) for side in sides)):
-        if down != across:
-            return down is True or across is False
-    return None
+    by_labels = _suggested(*map(_are_people, draft.sides))
+    return _suggested(*(names_people(side.heading) for side in draft.sides)) if by_labels is None else by_labels
 
 
-def settled_orientation(draft: Draft, given: dict[str, Given], reading: Reading) -> bool | None:
+def settled_orientation(sides: Sides) -> bool | None:
     """Whether the people are down the side, where the layout, an option or a margin leaves no doubt."""
-    told = reading.options.transpose if draft.people_down is None else draft.people_down
-    votes: list[tuple[bool, str, str]] = []
-    for side, is_down in ((draft.down, True), (draft.across, False)):
-        for margin in side.margins:
-            if margin.role in (*JOB_ROLES, *PERSON_ROLES):
-                votes.append(((margin.role in PERSON_ROLES) == is_down, margin.place, margin.role))
-    if told is None and votes:
-        told = votes[0][0]
-    for vote, place, role in votes:
-        if vote != told:
+    draft = sides.draft
+    told = sides.region.source.given.transpose if draft.people_down is None else draft.people_down
+    for people_down, place, role in _margins_that_tell(sides):
+        if people_down != (told := people_down if told is None else told):
             raise StarCoverError(
                 f"{place} looks like {role}, but lies on the wrong edge. Switch the option transpose, or set keep or "
                 "leave_out to it: h counts the people on one job, and uses the jobs of one person."
             )
-    if told is None:
-        told = next((vote for vote in (_vote(draft, *entry) for entry in given.items()) if vote is not None), None)
-    if told and not reading.options.transpose and draft.people_down is None:
-        reading.assume()
-    return told
+    votes = (_by_value(draft, role, _given(sides, role)) for role in RULES if role.is_for_each)
+    return next((vote for vote in votes if vote is not None), None) if told is None else told
 
 
-def likely_orientation(draft: Draft, given: dict[str, Given], reading: Reading) -> bool:
-    """The rows are the jobs, unless the table says otherwise. It asks only where that changes the answer."""
-    options, hint = reading.options, suggested_by_words(draft)
-    limits = [any(margin.role == "limit" for margin in side.margins) for side in (draft.down, draft.across)]
-    if any(limits):
-        return _by_capacities(draft, limits, hint, given, reading)
-    rows, columns = len(draft.down.labels), len(draft.across.labels)
-    h, uses = given["h"], given["uses"] or 1
-    if not isinstance(uses, int) or not isinstance(h, int | None):
-        return False
+def whose_turns(sides: Sides, options: Options) -> Iterator[Doubt]:
+    """A line that priority names turns its side into the people. But it may be one person's wages, or rank the jobs."""
+    draft, line = sides.draft, sides.pointed(PRIORITY)
+    if line is None or not line.heading or draft.people_down is not None or options.transpose is not None:
+        return
+    is_down, suggested = line in draft.down.attributes, suggested_by_words(draft)
+    could_be_wages = line.has_numbers and not says(line.heading, Meaning.TURN)
+    if suggested == is_down or (suggested is None and not could_be_wages):
+        return
+    other = Candidate.of("Nobody: leave it out", priority="none", leave_out=line.pointer)
+    if could_be_wages:
+        other = Candidate.of(f"{line.heading} is a person, who chooses first", priority=f"{line.heading}:1")
+    names = _examples(draft.down if is_down else draft.across)
+    by_line = Candidate.of(f"{names} and so on are the people, and choose by {line.heading}", transpose=is_down)
+    yield Doubt(line.cells.area, "priority is the order in which people choose. Who does?", [other, by_line])
+
+
+def orientation(sides: Sides, options: Options) -> Iterator[Doubt]:
+    """The rows are the jobs, unless the table says otherwise. It is in doubt only where that changes the answer."""
+    draft, settled = sides.draft, settled_orientation(sides)
+    if draft.people_down is not None or options.transpose is not None:
+        return
+    if settled is not None:
+        yield from _turned_if(settled, "A rule is about the people, or the jobs, and its values lie along one edge.")
+        return
+    hint = suggested_by_words(draft)
+    limits = [next((a for a in side.attributes if MOST in sides.roles_of(a)), None) for side in draft.sides]
+    if limits[1]:  # a capacity is h beside the jobs, and uses beside the people
+        yield from _turned_if(not limits[0] and options.h is None if hint is None else hint, "It has capacities.")
+    elif limits[0] and hint and options.h is not None and options.uses is None:
+        as_uses, idle = (
+            Candidate.of(USES.answer, uses=limits[0].pointer),
+            Candidate.of("Leave it out", leave_out=limits[0].pointer),
+        )
+        text = f"You gave h, so what does {limits[0].heading} hold?"
+        yield Doubt(limits[0].cells.area, text, [as_uses, idle], Candidate.of("", transpose=False))
+    elif not limits[0]:
+        h, uses = sides.given(H), sides.given(USES) or 1
+        if isinstance(uses, int) and isinstance(h, int | None):
+            yield _by_shape(sides, hint, h, uses)
+
+
+def _by_shape(sides: Sides, hint: bool | None, h: int | None, uses: int) -> Doubt:
+    """By the words, and by which way round there are people enough."""
+    draft = sides.draft
+    rows, columns = (len(side.labels) for side in draft.sides)
     if h is None:
-        is_turned = bool(hint) and (columns * uses % rows > 0 or (not reading.is_plain and rows * uses % columns == 0))
-        reading.is_plain &= not is_turned
-        return is_turned
-    is_one_sided = (
-        options.full_crews
-        or options.even
-        or options.unranked
-        or options.kinds
-        or any(given[r] for r in given if r not in ("h", "uses"))
+        fits, fits_turned = columns * uses % rows == 0, rows * uses % columns == 0
+        is_the_same = fits and rows == columns
+    else:
+        fits, fits_turned = rows * h <= columns * uses, columns * h <= rows * uses
+        is_the_same = h == uses and not _has_rules_for_one_side(sides)
+    is_bare = _is_a_bare_table(sides)
+
+    if is_the_same:
+        # The pairs are the same either way but for ties, which in a bare table must stay as release 0.1 broke them.
+        weight = SURE if hint and not is_bare else IMPLAUSIBLE
+    elif hint and (fits_turned or (h is None and not fits)):
+        is_by_labels = _suggested(*map(_are_people, draft.sides))
+        is_by_a_noun = says(draft.down.heading, Meaning.PERSON) or draft.across.heading  # Name may head anything
+        weight = SURE if not is_bare or is_by_labels or (not fits and (is_by_a_noun or h is None)) else LIKELY
+    elif h is None or hint is False:
+        weight = IMPLAUSIBLE
+    elif hint:  # three people with two of six jobs each is as good a problem
+        weight = IMPLAUSIBLE if uses == 1 and rows * h == columns else PLAUSIBLE
+    elif draft.down.is_open and not is_bare:  # a list has no usual way round
+        weight = PLAUSIBLE if fits == fits_turned else SURE if fits_turned else IMPLAUSIBLE
+    else:
+        weight = PLAUSIBLE if rows > columns > 1 and h > uses and not fits else IMPLAUSIBLE
+
+    reason = "The headings, the labels or the numbers of lines say that the people are down the side."
+    turned = Candidate.of(f"{_examples(draft.down)} and so on", transpose=True).weighing(weight, reason)
+    upright = Candidate.of(f"{_examples(draft.across)} and so on", transpose=False)
+    text = "Who are the people?" if h is None else f"Each job takes {h} of the people. Who are the people?"
+    return Doubt(draft.area, text, [turned, upright], turned if weight == LIKELY else upright)
+
+
+def _turned_if(is_turned: bool, reason: str) -> Iterator[Doubt]:
+    if is_turned:
+        yield Doubt.none(reason, transpose=True)
+
+
+def _is_a_bare_table(sides: Sides) -> bool:
+    """Whether it holds only labels, plain numbers and remarks, in the layout that is usual or that the user gave."""
+    draft, options = sides.draft, sides.options
+    is_a_found_list = draft.down.is_open and sides.region.source.given.layout is None
+    has_other_cells = (
+        draft.terms.kind in ("marks", "choices") or options.times or options.unit or "*" in (options.wages or "")
     )
-    if h == uses and not is_one_sided:
-        return bool(hint) and not reading.is_plain
-    fits, fits_turned = rows * h <= columns * uses, columns * h <= rows * uses
-    if not reading.is_plain and fits_turned and (hint or (hint is None and draft.down.is_open and not fits)):
-        return True
-    if hint is None:
-        is_a_list_either_way = draft.down.is_open and not reading.is_plain and fits == fits_turned
-        is_in_doubt = is_a_list_either_way or (rows > columns > 1 and h > uses and not fits)
-    else:  # three people with two of six jobs each is as good a problem
-        is_in_doubt = hint and not (uses == 1 and rows * h == columns)
-    if is_in_doubt:
-        examples = [", ".join(map(str, side.labels[:2])) for side in (draft.down, draft.across)]
-        answers = [Choice.of(f"{names} and so on", transpose=not place) for place, names in enumerate(examples)]
-        reading.ask(draft.area, f"Each job takes {h} of the people. Who are the people?", answers)
-    return False
+    has_particulars = any(
+        a.has_numbers or holds_emails(a.cells) or a.is_outer for side in draft.sides for a in side.attributes
+    )
+    return not (
+        is_a_found_list or has_other_cells or (has_particulars and not draft.down.is_open) or draft.down.label_cells[1:]
+    )
 
 
-def _by_capacities(
-    draft: Draft, limits: list[bool], hint: bool | None, given: dict[str, Given], reading: Reading
-) -> bool:
-    """A margin headed Capacity is h beside the jobs, and uses beside the people."""
-    if limits == [True, False]:
-        if hint and given["h"] is not None and given["uses"] is None:
-            margin = next(margin for margin in draft.down.margins if margin.role == "limit")
-            answers = [
-                Choice.of(MEANINGS["uses"], uses=margin.pointer),
-                Choice.of("Leave it out", leave_out=margin.pointer),
-            ]
-            reading.ask(margin.cells.area, f"You gave h, so what does {margin.heading} hold?", answers)
-        return False
-    reading.assume()
-    return hint if hint is not None else limits == [False, True] and given["h"] is None
+def _has_rules_for_one_side(sides: Sides) -> bool:
+    options = sides.options
+    others = (role for role in RULES if role.is_for_each and role not in (H, USES))
+    return bool(
+        options.full_crews or options.even or options.unranked or options.kinds or any(_given(sides, r) for r in others)
+    )
+
+
+def _margins_that_tell(sides: Sides) -> Iterator[tuple[bool, str, str]]:
+    """For each, whether it puts the people down the side, its place, and what it gives."""
+    for side, is_down in zip(sides.draft.sides, (True, False), strict=True):
+        if side.are_people is not None:
+            yield side.are_people == is_down, str(side.label_cells[0].area), "people" if side.are_people else "jobs"
+        for attribute in side.attributes:
+            for role in sides.roles_of(attribute):
+                if role.of_people is not None:
+                    yield role.of_people == is_down, attribute.place, role.name
+
+
+def _given(sides: Sides, role: Role) -> Given:
+    return given_turns(sides) if role is PRIORITY else sides.given(role)
+
+
+def _by_value(draft: Draft, role: Role, value: Given) -> bool | None:
+    """By names that only one side has, or by as many numbers as only one side has lines."""
+    if isinstance(value, dict):
+        down, across = (sum(key_of(label) in value for label in side.labels) for side in draft.sides)
+    elif isinstance(value, list):
+        down, across = (int(len(side.labels) == len(value)) for side in draft.sides)
+    else:
+        return None
+    if down == across:
+        return False if down else None
+    return (down > across) == role.of_people
+
+
+def _suggested(down: bool | None, across: bool | None) -> bool | None:
+    """From whether each side is of people, if they differ."""
+    return None if down == across else down is True or across is False
 
 
 def _are_people(side: Side) -> bool | None:
-    labels = side.labels[:6]
-    if all(is_weekday(label) or is_time(str(label).partition(" ")[0]) for label in labels):
+    labels = side.labels[:_LABELS_READ]
+    if are_weekdays(labels) or all(is_dated(label) or is_time(str(label).partition(" ")[0]) for label in labels):
         return False
     found = {names_people(label) for label in labels}
     return found.pop() if len(found) == 1 else None
 
 
-def _vote(draft: Draft, role: str, value: Given) -> bool | None:
-    """Names that only one side has, or as many numbers as only one side has lines."""
-    if isinstance(value, dict) and role != "group_limit":
-        down, across = (sum(key_of(label) in value for label in side.labels) for side in (draft.down, draft.across))
-    elif isinstance(value, list) and role != "group_limit":
-        down, across = (int(len(side.labels) == len(value)) for side in (draft.down, draft.across))
-    else:
-        return None
-    if down == across:
-        return False if down else None
-    return (down > across) == (role in PERSON_ROLES)
+def _examples(side: Side) -> str:
+    return ", ".join(map(str, side.labels[:2]))

@@ -3,13 +3,13 @@
 import numpy as np
 
 from ...arrays import Floats
-from ...options import Setting
+from ...options import Options, Setting
+from .. import cutoffs
 from ..cells.kinds import NUMBER, TEXT, key_of
-from ..grid import Grid
-from ..grid.amounts import are_counts, rough_values
-from ..grid.vocabulary import Vocabulary
-from ..headings import hint_of, role_of
-from ..reading import Reading
+from ..grid import Grid, Vocabulary, are_counts, rough_values
+from ..headings import hint_of
+from ..lexicon import Meaning
+from ..roles import role_of
 
 _RELATIONS = {"=", "<=", ">=", "≤", "≥", "=<", "=>", "<", ">"}
 
@@ -19,12 +19,12 @@ def holds_decisions(piece: Grid) -> bool:
     if has_relations(piece):
         return True
     inside = piece.kinds[1:, 1:]
-    if (inside == TEXT).sum() > 0.3 * inside.size:
+    if (inside == TEXT).sum() > cutoffs.SOME * inside.size:
         return False
     values = rough_values(piece)
     zeros = values == 0
     block = values[zeros.sum(axis=1) > 1][:, zeros.sum(axis=0) > 1]
-    if not (values[np.isfinite(values)] != 0).any() or (block.size > 3 and not np.nan_to_num(block).any()):
+    if not (values[np.isfinite(values)] != 0).any() or (min(block.shape) > 1 and not np.nan_to_num(block).any()):
         return True
     for _ in range(2):  # a line of sums has no 0, and no blank either
         values = values[(values == 0).any(axis=1) | (np.isnan(values).sum(axis=1) > 2)].T
@@ -36,23 +36,35 @@ def has_relations(piece: Grid) -> bool:
     return bool(_RELATIONS & {key.lstrip("'") for key in Vocabulary.of(piece, piece.kinds == TEXT).keys})
 
 
-def limits_beside(table: Grid, sheet: Grid, reading: Reading) -> tuple[Setting, ...]:
+def limits_beside(table: Grid, sheet: Grid, options: Options) -> tuple[Setting, ...]:
     """Options that point at the limits beside the table's twin, where the user has not given them."""
     rest = sheet.without(table.area)
     rows, columns = _twin_lines(table, rest), _twin_lines(table.T, rest.T)
-    if rows is None or columns is None or reading.options.transpose:
+    if rows is None or columns is None or options.transpose:
         return ()
     inside = np.nan_to_num(rough_values(rest.take(rows).take_columns(columns)))
+    if not _are_decisions(inside, rest, rows, columns):
+        return ()
     found = {
         "h": _limit(rest.take(rows), columns, inside.sum(axis=1)),
         "uses": _limit(rest.T.take(columns), rows, inside.sum(axis=0)),
     }
-    limits = {name: line for name, line in found.items() if line and getattr(reading.options, name) is None}
+    limits = {name: line for name, line in found.items() if line and getattr(options, name) is None}
     settings = [(name, str(line.area)) for name, line in limits.items()]
     most = [rough_values(line).max() for line in limits.values()]
-    if len(most) == 2 and (most[0] > len(columns) or most[1] > len(rows)) and reading.options.per_pair is None:
+    if len(most) == 2 and (most[0] > len(columns) or most[1] > len(rows)) and options.per_pair is None:
         settings.append(("per_pair", "any"))
     return tuple(settings)
+
+
+def _are_decisions(twin: Floats, sheet: Grid, rows: list[int], columns: list[int]) -> bool:
+    """Whether a block with the table's labels is no other table of wages, such as another week's.
+
+    Decisions are mostly zeros, or else have their sums or their relations beside them.
+    """
+    beyond = rough_values(sheet.take(rows).take_columns(slice(columns[-1] + 1, None)))
+    has_sums = bool((beyond == twin.sum(axis=1, keepdims=True)).all(axis=0).any())
+    return bool((twin == 0).mean() >= cutoffs.SOME) or has_sums or has_relations(sheet.take(rows))
 
 
 def _twin_lines(table: Grid, rest: Grid) -> list[int] | None:
@@ -72,7 +84,7 @@ def _twin_lines(table: Grid, rest: Grid) -> list[int] | None:
 
 
 def _is_a_name(key: str) -> bool:
-    return bool(key) and role_of(key) is None and hint_of(key) not in ("supply", "demand")
+    return bool(key) and role_of(key) is None and hint_of(key) not in (Meaning.SUPPLY, Meaning.DEMAND)
 
 
 def _limit(rows: Grid, twin: list[int], sums: Floats) -> Grid | None:

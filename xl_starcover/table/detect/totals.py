@@ -1,81 +1,134 @@
-"""Finds rows of totals. Columns are found the same way on the flipped grid."""
+"""Lines that sum up the others: totals, averages, the least and the most, a poll's count. And lines of notes."""
+
+from collections.abc import Iterator
 
 import numpy as np
 
 from ...arrays import Floats, Mask
-from ..cells.kinds import MARK, NUMBER, TEXT, key_of
+from ...option_values import TOTALS_BY_EDGE
+from ...options import Options
+from .. import cutoffs
+from ..cells.kinds import MARK, NUMBER, TEXT
 from ..cells.words import NO, level_of
-from ..grid import Grid
-from ..grid.amounts import rough_values
-from ..grid.frame import Frame
-from ..grid.vocabulary import Vocabulary
-from ..headings import is_note, mentions_total, resembles, role_of
-from ..questions import Choice
-from ..reading import Reading
+from ..decision import Candidate, Doubt
+from ..grid import Frame, Grid, Vocabulary, rough_values
+from ..headings import is_note, resembles, says, says_only
+from ..layouts import Lines
+from ..lexicon import Meaning
+from ..roles import NOTES, TOTALS, role_of
 
-_COLUMNS_SUMMED = 40
-
-
-def without_totals(frame: Frame, kept: list[int], reading: Reading) -> Frame:
-    """Also without rows headed Notes. The `kept` rows are spoken for."""
-    told, names = reading.options.totals, frame.headings()
-    has_totals = None if told is None else told in (frame.line_word, "both")
-    roles = [role_of(name) for name in names]
-    totals = np.zeros(len(frame.rows), dtype=bool)
-    if has_totals is not False and len(totals) > 1:
-        totals[: len(names)] = [role == "total" for role in roles]
-        if not totals[-1] and frame.rows[-1] not in kept:
-            totals[-1] = has_totals or _last_row_adds_up(frame, totals, names, reading)
-    extras = dict.fromkeys(frame.rows[totals].tolist(), "totals")
-    extras |= {row: "notes" for row, role in zip(frame.rows.tolist(), roles, strict=False) if role == "notes"}
-    bare = frame.rows[~frame.body.filled.any(axis=1)].tolist() if names and not frame.grid.flipped else []
-    extras |= {row: "notes" for row in bare if is_note(frame.heading(row)) and not is_note(names[0])}
-    extras = {row: what for row, what in extras.items() if row not in kept}
-    if len(frame.columns):
-        reading.notes += [f"Left out {frame.line(row).area} ({what})." for row, what in extras.items()]
-    return frame.without(list(extras))
+_SAME_SUM = 1e-9  # as far apart as rounding leaves two sums
 
 
-def _last_row_adds_up(frame: Frame, totals: Mask, names: list[object], reading: Reading) -> bool:
-    sample = frame.body.take_columns(slice(_COLUMNS_SUMMED))
-    values = rough_values(sample)
-    last, others = values[-1], np.nan_to_num(values[:-1][~totals[:-1]])
-    stated = np.isfinite(last) & (last != 0)
-    if len(others) < 2 or stated.sum() < 2:
+def notes(lines: Lines, options: Options) -> Iterator[Doubt]:
+    for way in lines.both_ways:
+        frame = way.frame
+        rows = [row for row, name in zip(frame.rows.tolist(), frame.headings, strict=False) if role_of(name) is NOTES]
+        if frame.left and len(frame.rows) and not frame.grid.flipped and not is_note(frame.headings[0]):
+            bare = frame.rows[~frame.body.filled.any(axis=1)].tolist()
+            rows += [row for row in bare if is_note(frame.heading(row)) and row not in rows]
+        if rows := [row for row in rows if row not in way.rows.kept]:
+            yield Doubt.none("It holds notes.", details=frame.coordinates(rows))
+
+
+def totals(lines: Lines, options: Options) -> Iterator[Doubt]:
+    if options.totals is not None and options.totals not in TOTALS_BY_EDGE:
+        return
+    frame, found = lines.frame, []
+    for kept in (lines.rows.kept, lines.columns.kept):
+        is_told = None if options.totals is None else options.totals in (frame.line_word, "both")
+        rows = extremes(frame)
+        if is_told is not False and len(frame.rows) > 1:
+            rows += [
+                row for row, name in zip(frame.rows.tolist(), frame.headings, strict=False) if role_of(name) is TOTALS
+            ]
+            last = int(frame.rows[-1])
+            if last not in (*rows, *kept):
+                rest = frame.without(rows)
+                if is_told or _sums_up(rest):
+                    rows.append(last)
+                elif _may_be_sums(rest):
+                    yield _about_sums(rest, last)
+        rows = [row for row in rows if row not in kept]
+        found += [frame.coordinates(rows)] if rows else []
+        frame = frame.without(rows).T
+    if found:
+        yield Doubt.none("It is headed as a total, or it sums up the other lines.", totals=found)
+
+
+def bounds_at_an_end(frame: Frame) -> Iterator[tuple[int, int]]:
+    """The rows of Min and Max, where the two stand side by side at an end of the wages."""
+    rows = [row for row, name in zip(frame.rows.tolist(), frame.headings, strict=False) if role_of(name) is not TOTALS]
+    for pair in (rows[:2], rows[-2:]) if len(rows) >= cutoffs.LINES_OF_A_TREND else ():
+        for least, most in (pair, pair[::-1]):
+            if says_only(frame.heading(least), Meaning.LEAST) and says_only(frame.heading(most), Meaning.MOST):
+                yield least, most
+
+
+def extremes(frame: Frame) -> list[int]:
+    """The rows of Min and Max, if they hold the least and the most of the other rows."""
+    for least, most in bounds_at_an_end(frame):
+        sums = [row for row, name in zip(frame.rows.tolist(), frame.headings, strict=True) if role_of(name) is TOTALS]
+        values = rough_values(frame.without([least, most, *sums]).body)
+        stated = [rough_values(frame.line(row))[:, 0] for row in (least, most)]
+        if all(map(np.array_equal, (np.fmin.reduce(values), np.fmax.reduce(values)), stated)):
+            return [least, most]
+    return []
+
+
+class _LastRow:
+    """The last row's numbers beside those of the rows above it, in the first columns."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.sample = frame.body.take_columns(slice(cutoffs.SAMPLE_OF_LINES))
+        self.name = frame.headings[-1] if frame.left else None
+        last = rough_values(self.sample.take(slice(-1, None)))[0]
+        self.is_stated: Mask = np.isfinite(last) & (last != 0)
+        self.stated: Floats = last[self.is_stated]
+        self.above: Floats = rough_values(self.sample.take(slice(-1)))[:, self.is_stated]
+
+    @property
+    def adds_up(self) -> bool:
+        parts = np.nan_to_num(self.above)
+        # One large number for "cannot" equals its column's sum to nine digits, and proves nothing.
+        with np.errstate(over="ignore", invalid="ignore"):
+            are_sums = np.allclose(self.stated, parts.sum(axis=0), rtol=_SAME_SUM, atol=0)
+            return bool(are_sums and (self.stated != parts.max(axis=0)).any())
+
+
+def _sums_up(frame: Frame) -> bool:
+    last = _LastRow(frame)
+    if min(last.above.shape) < 2:
         return False
-    name = names[-1] if names else None
-    if key_of(name) in ("min", "max", "minimum", "maximum"):  # Max may well be a driver
-        extreme = np.fmin if key_of(name).startswith("min") else np.fmax
-        return bool((extreme.reduce(values[:-1])[stated] == last[stated]).all())
-    if role_of(name) is None and _counts_the_marks(sample, last, stated):
-        reading.assume()
+    for meaning, extreme in ((Meaning.LEAST, np.fmin), (Meaning.MOST, np.fmax)):
+        if says_only(last.name, meaning):  # Max may well be a driver
+            return bool((extreme.reduce(last.above) == last.stated).all())
+    if role_of(last.name) is None and _counts_the_marks(
+        last.sample.take(slice(-1)).take_columns(last.is_stated), last.stated
+    ):
         return True
-    if not _are_sums(last[stated], others[:, stated]):
-        return False
-    if names and (name is None or mentions_total(name)):
-        return True
-    if len(others) >= 3 and stated.sum() >= 3 and not resembles(name, names[-3:-1]):
-        row, word = int(frame.rows[-1]), frame.line_word
-        reading.demand(
-            frame.line(row).area,
-            f"{frame.line(row).area} adds up the other {word}s. Is it a {word} of totals?",
-            [Choice.of("Yes, leave it out", leave_out=frame.pointer(row)), Choice.of("No", keep=frame.pointer(row))],
-        )
-    return False
+    return bool(frame.left) and (last.name is None or says(last.name, Meaning.TOTAL, Meaning.SUM)) and last.adds_up
 
 
-def _counts_the_marks(body: Grid, last: Floats, stated: Mask) -> bool:
+def _may_be_sums(frame: Frame) -> bool:
+    last = _LastRow(frame)
+    is_in_series = resembles(last.name, frame.headings[:-1][-2:])
+    return min(last.above.shape) >= cutoffs.LINES_OF_A_PATTERN and not is_in_series and last.adds_up
+
+
+def _about_sums(frame: Frame, row: int) -> Doubt:
+    area, word, pointer = frame.line(row).area, frame.line_word, frame.pointer(row)
+    candidates = [Candidate.of("Yes, leave it out", leave_out=pointer), Candidate.of("No", keep=pointer)]
+    return Doubt(area, f"{area} adds up the other {word}s. Is it a {word} of totals?", candidates)
+
+
+def _counts_the_marks(answers: Grid, counts: Floats) -> bool:
     """As a poll does under its answers: all of them, all but the noes, or those of one word."""
-    answers = body.take(slice(-1)).take_columns(stated)
     if (answers.kinds == NUMBER).any():
         return False
     words = Vocabulary.of(answers)
     said = words.where({key for key in words.keys if level_of(key) != NO}) & (answers.kinds != MARK)
-    counted = [answers.filled, answers.kinds == TEXT, said, *(words.where([key]) for key in words.keys[:6])]
-    return any((cells.sum(axis=0) == last[stated]).all() for cells in counted)
-
-
-def _are_sums(stated: Floats, parts: Floats) -> bool:
-    # One large number for "cannot" equals its column's sum to nine digits, and proves nothing.
-    with np.errstate(over="ignore", invalid="ignore"):
-        return bool(np.allclose(stated, parts.sum(axis=0), rtol=1e-9, atol=0) and (stated != parts.max(axis=0)).any())
+    of_one_word = (words.where([key]) for key in words.keys[: cutoffs.WORDS_OF_A_SCALE])
+    return any(
+        (cells.sum(axis=0) == counts).all() for cells in (answers.filled, answers.kinds == TEXT, said, *of_one_word)
+    )

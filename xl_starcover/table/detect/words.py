@@ -1,137 +1,172 @@
-"""What the words among the wages mean: ticks, yes and maybe, 1st choice, M."""
+"""What the words among the wages mean: ticks, yes and maybe, 1st choice, 12 km, M."""
 
+import math
+from collections.abc import Iterator
 from itertools import permutations
-from typing import NoReturn, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from ...arrays import Ints
 from ...option_values import BLANK, FORBIDDEN
+from ...options import Options
 from ...text import listed, shortened
+from .. import cutoffs
 from ..address import column_letters
-from ..cells.kinds import EMPTY, MARK, NUMBER, TEXT, kind_of
-from ..cells.words import CROSSES, NO, YES, level_of, number_in
-from ..grid import Grid
-from ..grid.amounts import refuse
-from ..grid.vocabulary import Vocabulary
-from ..headings import is_negative, ordinal_of, value_kind
-from ..questions import MOST_ANSWERS, Choice
-from ..reading import Reading
+from ..cells.kinds import EMPTY, NUMBER, PLACEHOLDER_BLANK, PLACEHOLDER_ZERO, TEXT, key_of, kind_of
+from ..cells.words import CONFLICTS, CROSSES, NO, RELUCTANCES, YES, level_of
+from ..decision import SURE, Candidate, Doubt
+from ..grid import Vocabulary, refuse
+from ..headings import has_digits, number_or_rank_in, ordinal_of, says, value_kind
+from ..layouts import WAGE_RULE, WageCells, given_words, unit_of
+from ..lexicon import Meaning
 
 Meanings: TypeAlias = dict[str, float]  # by key; NaN is a forbidden pair
-_RULE = "A wage must be a number, blank or x. The option words gives words a meaning, and leave_out drops a line."
-_LONGEST_SCALE = 30
 
 
-def meanings_of(
-    grid: Grid, words: Vocabulary, given: Meanings, heading: object, reading: Reading
-) -> tuple[Meanings, str | None]:
-    """A wage for each word, and the kind of table that the words make it, if they do."""
-    has_numbers = bool((grid.kinds == NUMBER).any())
-    cells = dict(zip(words.keys, words.cells, strict=True))
-    meanings = {key: np.nan for key, cell in cells.items() if kind_of(cell) == MARK} | given
-    open_words = [key for key in words.keys if key not in meanings]
-    legible = [key for key in open_words if kind_of(cells[key]) == TEXT or (isinstance(cells[key], bool) > has_numbers)]
-    numbered, kind = _numbers_in(grid, words, legible)
-    rest = [key for key in legible if key not in numbered]
-    has_wages = has_numbers or bool(numbered)
-    are_slips = has_wages and any(character.isdigit() for key in rest for character in key)
-    if len(legible) < len(open_words) or are_slips or sum(level_of(key) is None for key in rest) > MOST_ANSWERS:
-        faulty = [key for key in open_words if key not in numbered and (key not in rest or level_of(key) is None)]
-        refuse(grid, words.where(set(faulty)), _RULE)
-    if numbered:
-        reading.assume(f"The words hold the wages: {cells[next(iter(numbered))]} is {next(iter(numbered.values())):g}.")
+class _Numbered(NamedTuple):
+    """Numbers with words around them."""
+
+    numbers: Meanings
+    values: str | None = None  # what that makes the cells
+    unit: str = ""
+
+
+def placeholders(cells: WageCells | None, options: Options) -> Iterator[Doubt]:
+    """The formulas whose saved value may not be their true one."""
+    for fault, saved, wage in ((PLACEHOLDER_ZERO, "0", 0.0), (PLACEHOLDER_BLANK, "empty text", None)):
+        if cells and (key := key_of(fault)) in cells.words.keys and key not in given_words(options):
+            cell = cells.grid.address(*cells.words.first_place(key))
+            as_saved = Candidate.of(f"Its value is {saved}", words=[(key, wage)])
+            otherwise = Candidate.of(
+                "It costs nothing" if wage is None else "The pair is not allowed",
+                words=[(key, 0.0 if wage is None else None)],
+            )
+            text = (
+                f"{cell} is a formula with no saved value but {saved}, as a script leaves it. To be sure, open the "
+                "file in Excel and save it. Or else, what is it?"
+            )
+            yield Doubt(cell, text, [as_saved, otherwise], as_saved)
+
+
+def words(cells: WageCells | None, options: Options) -> Iterator[Doubt]:
+    if cells is None or not cells.words.keys:
+        return
+    words, meanings, given = cells.words, cells.meanings(options), given_words(options)
+    unexplained = {key: cell for key, cell in zip(words.keys, words.cells, strict=True) if key not in meanings}
+    legible = [
+        key
+        for key, cell in unexplained.items()
+        if kind_of(cell) == TEXT or (isinstance(cell, bool) and not cells.has_numbers)
+    ]
+    numbered = _numbers_in(cells, legible)
+    rest = [key for key in legible if key not in numbered.numbers]
+    has_wages = cells.has_numbers or bool(numbered.numbers or options.unit)
+    unknown = [key for key in rest if level_of(key) is None]
+    if (
+        len(legible) < len(unexplained)
+        or (has_wages and any(map(has_digits, rest)))
+        or len(unknown) > cutoffs.WORDS_OF_A_SCALE
+    ):
+        refuse(cells.grid, words.where({*unknown, *unexplained.keys() - legible}), WAGE_RULE)
     if has_wages:
-        return meanings | numbered | _among_numbers(grid, words, rest, reading), kind
+        yield from _among_numbers(cells, rest, numbered, options)
+        return
+    has_yes = any(level is not None and level <= YES for level in map(level_of, rest))
     crosses = [key for key in words.keys if key in CROSSES and key not in given]
-    has_yes = any((level_of(key) or 0) <= YES and level_of(key) is not None for key in rest)
-    if not has_yes and not any(wage == wage for wage in given.values()) and (rest or not words.where(crosses).all()):
+    if not has_yes and all(map(math.isnan, given.values())) and (rest or not words.where(crosses).all()):
         rest += crosses
-    if not rest:
-        return meanings, "marks" if given else None
-    return meanings | _as_a_scale(
-        grid, words, rest, given, any(map(is_negative, [heading, *reading.titles])), reading
-    ), "marks"
+    if rest:
+        yield _as_a_scale(cells, rest, given, options)
 
 
-def _numbers_in(grid: Grid, words: Vocabulary, keys: list[str]) -> tuple[Meanings, str | None]:
-    """Numbers with words around them: all with one unit, or the steps of one scale."""
-    found = {key: number for key in keys if (number := number_in(key))}
+def _numbers_in(cells: WageCells, keys: list[str]) -> _Numbered:
+    """All with one unit, or the steps of one scale."""
+    found = {key: number for key in keys if (number := number_or_rank_in(key))}
     if not found:
-        return {}, None
+        return _Numbered({})
     numbers = {key: number for key, (number, _) in found.items()}
     wrappings, different = {wrapping for _, wrapping in found.values()}, set(numbers.values())
-    is_common = words.where(found).sum() > (grid.kinds == NUMBER).sum()
-    is_scale = len(different) == len(found) and different <= set(range(_LONGEST_SCALE + 1))
+    is_alike = len(wrappings) == 1 and cells.words.where(found).sum() > (cells.grid.kinds == NUMBER).sum()
+    is_scale = len(different) == len(found) and different <= set(range(cutoffs.STEPS_OF_A_SCALE + 1))
     if is_scale and all(ordinal_of(key) or value_kind(key) == "choices" for key in found):
-        return numbers, "choices"
-    if is_common and is_scale and len(wrappings) == 1 and min(different) == 1 and _are_rankings(words.codes):
-        return numbers, "choices"
-    if is_common and len(wrappings) == 1 and (unit := next(iter(wrappings))).startswith("#"):
-        return numbers, value_kind(unit)
-    is_spelled_out = all(sum(map(str.isalpha, wrapping)) > 3 for wrapping in wrappings)
-    return (numbers, "scores") if is_scale and is_spelled_out and min(different) <= 1 < len(wrappings) else ({}, None)
+        return _Numbered(numbers, "choices")
+    if is_alike and is_scale and min(different) == 1 and _hardly_repeat(cells.words.codes):
+        return _Numbered(numbers, "choices")
+    if is_alike and (wrapping := next(iter(wrappings))).startswith("#") and unit_of(wrapping):
+        return _Numbered(numbers, value_kind(wrapping), unit_of(wrapping))
+    is_spelled_out = all(sum(map(str.isalpha, wrapping)) > cutoffs.LETTERS_OF_A_CODE for wrapping in wrappings)
+    return (
+        _Numbered(numbers, "scores")
+        if is_scale and is_spelled_out and min(different) <= 1 < len(wrappings)
+        else _Numbered({})
+    )
 
 
-def _are_rankings(codes: Ints) -> bool:
+def _hardly_repeat(codes: Ints) -> bool:
+    """Whether the rows mostly hold no word twice, as rankings do not."""
     ordered = np.sort(codes, axis=1)
-    return bool(((ordered[:, 1:] == ordered[:, :-1]) & (ordered[:, 1:] >= 0)).any(axis=1).mean() < 0.2)
+    return bool(1 - ((ordered[:, 1:] == ordered[:, :-1]) & (ordered[:, 1:] >= 0)).any(axis=1).mean() > cutoffs.MOSTLY)
 
 
-def _among_numbers(grid: Grid, words: Vocabulary, keys: list[str], reading: Reading) -> Meanings:
+def _among_numbers(cells: WageCells, keys: list[str], numbered: _Numbered, options: Options) -> Iterator[Doubt]:
+    grid, words = cells.grid, cells.words
     if unknown := [key for key in keys if level_of(key) != NO]:
         places = [words.first_place(key) for key in unknown]
         found = listed([f"{grid.address(*place)} is {shortened(str(grid.cells[place]))!r}" for place in places])
         filled_with_them = words.where(unknown).all(axis=0) & (len(grid.columns) > 1)
         lines = [f"column {column_letters(column)}" for column in grid.columns[filled_with_them].tolist()]
-        reading.demand(
+        candidates = [
+            _meaning("The pair is not allowed", words, dict.fromkeys(unknown, np.nan)),
+            _meaning("It costs nothing", words, dict.fromkeys(unknown, 0)),
+            *[Candidate.of("It only describes the rows, so leave it out", leave_out=lines)] * bool(lines),
+        ]
+        yield Doubt(
             grid.address(*places[0]),
             f"{found}. If that is a slip, mend the cell. If not, what does it mean?",
-            [
-                _answer("The pair is not allowed", words, dict.fromkeys(unknown, np.nan)),
-                _answer("It costs nothing", words, dict.fromkeys(unknown, 0)),
-                *[Choice.of("It only describes the rows, so leave it out", leave_out=lines)] * bool(lines),
-            ],
+            candidates,
         )
-    meanings = dict.fromkeys(keys, np.nan)
+    if numbered.numbers:
+        settings = (("unit", numbered.unit),) if numbered.unit else _meaning("", words, numbered.numbers).settings
+        values = {"values": numbered.values} if numbered.values and not options.values else {}
+        yield Doubt.none("Each of these words holds a number.", **dict(settings), **values)
     if keys:
-        reading.assume(_account(words, meanings))
-    return meanings
+        yield Doubt(
+            "", "", [_meaning("", words, dict.fromkeys(keys, np.nan)).weighing(SURE, "Among wages, it says no.")]
+        )
 
 
-def _as_a_scale(
-    grid: Grid, words: Vocabulary, keys: list[str], given: Meanings, is_negated: bool, reading: Reading
-) -> Meanings:
+def _as_a_scale(cells: WageCells, keys: list[str], given: Meanings, options: Options) -> Doubt:
     """Known words are taken from best to worst. The others are asked about, two at a time or the best one first."""
     levels = {key: level for key in keys if (level := level_of(key)) is not None}
     if len(levels) < len(keys):  # beside other letters, N may be Night
         levels = {key: level for key, level in levels.items() if not (len(key) == 1 and key.isalpha())}
-    if is_negated:  # under Conflicts, a yes or a tick rules the pair out
+    if any(says(heading, Meaning.NEGATIVE) for heading in (cells.heading, *cells.titles)):  # a yes may rule a pair out
         levels = {key: level for key, level in levels.items() if level == NO and len(levels) == 1}
-    if {"conflict", "coi"} & {*levels}:  # a reviewer's "no" is then only a reluctance
-        levels.pop("no", None)
+    if not CONFLICTS.isdisjoint(levels):  # a reviewer's "no" is then only a reluctance
+        levels = {key: level for key, level in levels.items() if key not in RELUCTANCES}
     steps = sorted(set(levels.values()) - {NO})
     # The best word has the least wage, or the greatest if the total is maximised.
-    best, step = (len(words.keys), -1) if reading.options.maximize else (1, 1)
+    best, step = (len(cells.words.keys), -1) if options.maximize else (1, 1)
     meanings = {key: np.nan if level == NO else best + step * steps.index(level) for key, level in levels.items()}
-    taken = sorted({wage for wage in (given | meanings).values() if wage == wage}, reverse=step < 0)
+    taken = sorted({wage for wage in (given | meanings).values() if not math.isnan(wage)}, reverse=step < 0)
     if unknown := [key for key in keys if key not in levels]:
-        _ask_about(grid, words, unknown, given | meanings, taken[-1] + step if taken else best, step, reading)
-    if not taken and (grid.kinds == EMPTY).any():
+        return _about_unknown_words(cells, unknown, given | meanings, taken[-1] + step if taken else best, step)
+    if not taken and (cells.grid.kinds == EMPTY).any():
         meanings[BLANK] = best
-    reading.assume(_account(words, meanings))
-    return meanings
+    return Doubt(
+        "", "", [_meaning("", cells.words, meanings).weighing(SURE, "These are known answers, from best to worst.")]
+    )
 
 
-def _ask_about(
-    grid: Grid, words: Vocabulary, keys: list[str], known: Meanings, wage: float, step: int, reading: Reading
-) -> NoReturn:
+def _about_unknown_words(cells: WageCells, keys: list[str], known: Meanings, wage: float, step: int) -> Doubt:
     """`wage` is that of the next word in order."""
+    words = cells.words
     counts = dict(zip(words.keys, words.counts.tolist(), strict=True))
     keys = sorted(keys, key=lambda key: ("(" in key, -counts[key]))
     names = {key: repr(shortened(_spelling(words, key))) for key in words.keys}
-    allowed = {known[key]: names[key] for key in words.keys if known.get(key, np.nan) == known.get(key, np.nan)}
-    cells, text = grid.area, f"What {'do' if keys[1:] else 'does'} {listed([names[key] for key in keys])} mean?"
+    allowed = {known[key]: names[key] for key in words.keys if not math.isnan(known.get(key, np.nan))}
+    text = f"What {'do' if keys[1:] else 'does'} {listed([names[key] for key in keys])} mean?"
     first, answers = keys[0], []
     if len(keys) > 2:
         text = f"Which is the best answer: {listed([names[key] for key in keys], joint='or')}?"
@@ -151,22 +186,13 @@ def _ask_about(
         others = {BLANK: wage} | {key: wage for key in words.keys if key != first and key not in CROSSES}
         answers = [("The pair is allowed, and the others are not", {first: wage})]
         answers.append(("The pair is not allowed, and the others are", {first: np.nan} | others))
-    reading.demand(cells, text, [_answer(sentence, words, meanings) for sentence, meanings in answers])
+    return Doubt(cells.grid.area, text, [_meaning(sentence, words, meanings) for sentence, meanings in answers])
 
 
 def _spelling(words: Vocabulary, key: str) -> str:
     return str(words.labels[words.keys.index(key)]) if key in words.keys else key
 
 
-def _answer(text: str, words: Vocabulary, meanings: Meanings) -> Choice:
-    return Choice.of(
-        text, words=[(_spelling(words, key), FORBIDDEN if wage != wage else wage) for key, wage in meanings.items()]
-    )
-
-
-def _account(words: Vocabulary, meanings: Meanings) -> str:
-    told = [
-        f"{_spelling(words, key)} is {'a forbidden pair' if wage != wage else f'{wage:g}'}"
-        for key, wage in sorted(meanings.items(), key=lambda item: np.nan_to_num(item[1], nan=np.inf))
-    ]
-    return f"Words count as wages: {listed(told)}."
+def _meaning(text: str, words: Vocabulary, meanings: Meanings) -> Candidate:
+    entries = [(_spelling(words, key), FORBIDDEN if math.isnan(wage) else wage) for key, wage in meanings.items()]
+    return Candidate.of(text, words=entries)

@@ -15,6 +15,8 @@ from ..address import Area, parse_area, split_reference
 from .book import MOST_BYTES, Book, not_a_table
 from .encodings import marked_encoding
 
+__all__ = ["Book", "is_utf8", "locate", "open_book"]
+
 # SyntaxError is ElementTree's, and LookupError includes an XML declaration's unknown encoding.
 _DAMAGE = (BadZipFile, zlib.error, struct.error, SyntaxError, ExpatError, EOFError, NotImplementedError, RecursionError)
 _MALFORMED = (LookupError, ValueError, OverflowError)
@@ -95,6 +97,13 @@ def _open_package(path: Path, opened: ExitStack) -> Book:
 
             return XlsxBook(package, part)
     raise StarCoverError(f"{path.name} is not a kind of workbook that can be read. Save it as .xlsx or .csv.")
+
+
+def is_utf8(path: Path) -> bool:
+    try:
+        return "\0" not in path.read_text(encoding="utf-8")
+    except (OSError, UnicodeError):
+        return False
 
 
 def locate(book: Book, sheet: str | None, cells: str | None) -> tuple[str | None, Area | None]:

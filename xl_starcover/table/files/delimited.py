@@ -8,8 +8,7 @@ import numpy as np
 from ...arrays import Ints, Mask
 from ...solver import StarCoverError
 from ..cells.kinds import NUMBER, kind_of
-from ..grid import BATCH_CELLS, SheetCells
-from ..grid.planes import numbered
+from ..grid import BATCH_CELLS, SheetCells, numbered
 from .digits import PADDING, Bytes, plain_numbers
 
 _NEWLINE, _QUOTE, _SPACE = b'\n" '

@@ -7,7 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from ...arrays import Floats, Ints, Mask
-from ..grid.planes import COMMA, POINT, POINT_OR_THOUSANDS, Small
+from ..grid import COMMA, POINT, POINT_OR_THOUSANDS, Small
 
 Bytes: TypeAlias = NDArray[np.uint8]
 

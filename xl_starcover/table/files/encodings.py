@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from ...solver import StarCoverError
 from ...text import shortened
+from ..decision import PLAUSIBLE, Candidate, Doubt
 from ..grid import SheetCells
-from ..questions import MOST_ANSWERS, Choice, Question
+from ..questions import MOST_ANSWERS
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,18 +22,20 @@ _WORDS_SHOWN = 3
 class Decoded(NamedTuple):
     utf8: bytes
     note: str | None = None
-    answers: tuple[Choice, ...] = ()  # if there is a doubt; the first is the one taken
+    candidates: tuple[Candidate, ...] = ()  # if the encoding was guessed; the first is the one taken
     doubtful_word: str = ""
 
     def tell(self, sheet: SheetCells) -> None:
-        """Adds the note and the question to a sheet that has been read."""
+        """Adds the note and the doubt to a sheet that has been read."""
         sheet.notes += [self.note] if self.note else []
-        if self.answers:
+        if len(self.candidates) == 1:
+            sheet.doubts.append(Doubt("", "", self.candidates))
+        elif self.candidates:
             grid = sheet.grid()
             places = grid.cells.places_of(lambda cell: self.doubtful_word in str(cell))
             cells = grid.address(*places[0]) if len(places) else "A1"
             text = "The file does not say which encoding it is in. Which of these spells the names rightly?"
-            sheet.questions.append(Question(cells, text, self.answers))
+            sheet.doubts.append(Doubt(cells, text, self.candidates, self.candidates[0]))
 
 
 def decoded(data: bytes, name: str, given: str | None, declared: str | None = None) -> Decoded:
@@ -95,12 +98,15 @@ def _guessed(data: bytes) -> Decoded:
     text = data.decode(best.encoding, "replace").encode()
     note = f"The text was taken to be in {best.encoding}. If names look wrong, give --encoding."
     if len(readings) == 1:
-        return Decoded(text, note)
+        only = Candidate.of("", encoding=best.encoding).weighing(
+            PLAUSIBLE, "Only in it are the names spelt as words are."
+        )
+        return Decoded(text, note, (only,))
     # The words that tell most readings apart.
     variety = [len(set(words)) for words in zip(*(reading.words for reading in readings), strict=False)]
     shown = sorted(range(len(variety)), key=lambda place: -variety[place])[:_WORDS_SHOWN]
     answers = []
     for encoding, words in readings:
         names = ", ".join(shortened(words[place], 20) for place in shown)
-        answers.append(Choice.of(f"{names} ({CODE_PAGES[encoding].title})", encoding=encoding))
+        answers.append(Candidate.of(f"{names} ({CODE_PAGES[encoding].title})", encoding=encoding))
     return Decoded(text, note, tuple(answers), re.split(r"[|]", best.words[shown[0]])[0])

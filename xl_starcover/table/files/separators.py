@@ -24,11 +24,19 @@ def likeliest_separator(text: bytes) -> str:
             return _cleanness(map(_WORD.findall, sample))
         return _cleanness(csv.reader(sample, delimiter=separator, skipinitialspace=True))
 
+    # Commas may stand within cells. So a separator that every line has as often wins over commas that come and go.
+    steady = [separator for separator in found if _is_steady(separator, sample)]
+    found = [separator for separator in found if separator != "," or not steady or separator in steady]
     best = max(found, key=cleanness) if len(found) > 1 else found[0] if found else ","
     # Names have spaces in them too, so spaces count only where nothing else divides the lines.
     is_divided = 2 * sum(_divides(best, line) for line in sample) > len(sample)
     are_spaced = 2 * sum(" " in line.strip() for line in sample) > len(sample)
     return SPACES if are_spaced and not is_divided and cleanness(SPACES) > cleanness(best) else best
+
+
+def _is_steady(separator: str, sample: list[str]) -> bool:
+    widths = {len(line) for line in csv.reader(sample, delimiter=separator)}
+    return len(sample) > 1 and len(widths) == 1 and widths != {1}
 
 
 def _divides(separator: str, line: str) -> bool:

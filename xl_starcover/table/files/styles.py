@@ -6,8 +6,7 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ..cells.formats import BUILT_IN_FORMATS, GENERAL, clock_kind, formatted
-from ..grid import BATCH_CELLS, SheetCells
-from ..grid.planes import numbered
+from ..grid import BATCH_CELLS, SheetCells, numbered
 
 
 class Styles:

@@ -1,7 +1,7 @@
 """A grid's lines by what they do: label the others, or lie among the wages."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,45 +10,49 @@ from ...arrays import Ints
 from ...text import tidy
 from ..address import LAST_COLUMN, LAST_ROW, column_letters, column_number, parse_area, split_reference
 from ..cells.kinds import key_of, label_of
-from ..draft import Margin
 from .grid import Grid
 
+EDGES = {"both": (True, True), "top": (True, False), "left": (False, True), "none": (False, False)}
 _SAFE_POINTER = re.compile(r"[^\W\d][\w .()/#?'’-]{0,39}")
 
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """Its rules are written for rows. `T` lets the same rule serve the columns."""
+    """Its methods are written for rows. `T` lets each serve the columns."""
 
     grid: Grid
-    rows: Ints  # the positions in the grid of the lines still taken for wages
+    rows: Ints  # the positions in the grid of the lines that are taken for wages
     columns: Ints
-    top: tuple[int, ...] = ()  # the rows that label the columns, the chief one first
+    top: tuple[int, ...] = ()  # the rows of words that label or describe the columns, the chief one first
     left: tuple[int, ...] = ()
+    # For each line that has been searched, where each key stands in it. All frames of a grid share this.
+    _keys: dict[tuple[bool, int], dict[str, list[int]]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, grid: Grid, has_top: bool, has_left: bool) -> "Frame":
         rows, columns = np.arange(int(has_top), len(grid.rows)), np.arange(int(has_left), len(grid.columns))
         return cls(grid, rows, columns, (0,) * has_top, (0,) * has_left)
 
-    @property
+    @cached_property
     def T(self) -> "Frame":
-        return Frame(self.grid.T, self.columns, self.rows, self.left, self.top)
+        return Frame(self.grid.T, self.columns, self.rows, self.left, self.top, self._keys)
 
     @cached_property
     def body(self) -> Grid:
-        return self.grid.take(_as_slice(self.rows)).take_columns(_as_slice(self.columns))
+        return self.grid.take(self.rows).take_columns(self.columns)
 
     @property
     def line_word(self) -> str:
         return "column" if self.grid.flipped else "row"
 
     def without(self, rows: list[int]) -> "Frame":
-        return replace(self, rows=self.rows[~np.isin(self.rows, rows)]) if rows else self
+        is_kept = np.ones(len(self.grid.rows), bool)
+        is_kept[rows] = False
+        return replace(self, rows=self.rows[is_kept[self.rows]]) if rows else self
 
     def line(self, row: int) -> Grid:
         """A row's cells beside the wages, as a grid of one column."""
-        return self.grid.take(slice(row, row + 1)).take_columns(_as_slice(self.columns)).T
+        return self.grid.take(slice(row, row + 1)).take_columns(self.columns).T
 
     def whole_line(self, row: int) -> str:
         """Its address, heading included."""
@@ -57,14 +61,27 @@ class Frame:
     def heading(self, row: int) -> object:
         return next((self.grid.cells[row, column] for column in self.left if self.grid.kinds[row, column]), None)
 
+    @cached_property
     def headings(self) -> list[object]:
+        """Of the rows of wages."""
         if len(self.left) != 1:
             return [self.heading(row) for row in self.rows.tolist()] if self.left else []
         return list(self.grid.cells[self.rows, self.left[0]])
 
+    @property
+    def corner(self) -> object:
+        """The heading over the rows' labels."""
+        return self.T.heading(self.left[0]) if self.left and self.top else None
+
     def coordinate(self, row: int) -> str:
+        """How an option names the row by its place: "row 7", or "7:7" if a line is called Row 7."""
         number = int(self.grid.rows[row])
-        return f"column {column_letters(number)}" if self.grid.flipped else f"row {number}"
+        place = column_letters(number) if self.grid.flipped else str(number)
+        spelled = f"{self.line_word} {place}"
+        return f"{place}:{place}" if self.rows_headed(spelled) or self.T.rows_headed(spelled) else spelled
+
+    def coordinates(self, rows: list[int]) -> str:
+        return ", ".join(map(self.coordinate, rows))
 
     def name(self, row: int) -> str:
         """For a sentence."""
@@ -79,22 +96,17 @@ class Frame:
         own = [row], list[int]()
         return heading if is_safe and self.find(heading) == own else self.coordinate(row)
 
-    def margin(self, row: int, role: str | None = None, is_pointed_at: bool = False) -> Margin:
-        return Margin(str(label_of(self.heading(row))), self.pointer(row), self.line(row), role, is_pointed_at)
-
     def rows_headed(self, text: str) -> list[int]:
-        key = key_of(text)
-        found = {
-            row for column in self.left for row, cell in enumerate(self.grid.cells[:, column]) if key_of(cell) == key
-        }
-        return sorted(found)
+        return sorted({row for column in self.left for row in self._rows_by_key(column).get(key_of(text), ())})
 
     def rows_at(self, text: str) -> list[int]:
         """Those that "row 7", "7:9" or "B7:K7" names; for columns also a bare letter."""
         sheet, address = split_reference(tidy(text))
         first = last = 0
-        if self.grid.flipped and (letters := re.fullmatch(r"(?i)(?:col(?:umn)? )?([a-z]{1,3})", address)):
-            first = last = column_number(letters[1])
+        # A text file may be wider than Excel's three letters go.
+        letters = re.fullmatch(r"(?i)col(?:umn)? ([a-z]{1,6})|([a-z]{1,3})", address)
+        if self.grid.flipped and letters:
+            first = last = column_number(letters[1] or letters[2])
         elif not self.grid.flipped and (digits := re.fullmatch(r"(?i)(?:row|line) ([0-9]{1,9})", address)):
             first = last = int(digits[1])
         elif (area := parse_area(address)) and sheet in (None, self.grid.sheet.name):
@@ -104,7 +116,7 @@ class Frame:
             is_along = start == end and other_start < other_end and other_start <= self.grid.columns[-1]
             if is_whole or (is_along and other_end >= self.grid.columns[0]):
                 first, last = start, end
-        return [int(row) for row in np.flatnonzero((first <= self.grid.rows) & (self.grid.rows <= last))]
+        return list(range(*np.searchsorted(self.grid.rows, [first, last + 1]).tolist()))
 
     def find(self, text: str) -> tuple[list[int], list[int]]:
         """The rows and the columns that an option's text names. A heading comes before a letter."""
@@ -116,9 +128,9 @@ class Frame:
             rows = []
         return (rows, columns) if rows or columns else (self.rows_at(text), self.T.rows_at(text))
 
-
-def _as_slice(positions: Ints) -> slice | Ints:
-    """A slice takes no copy of a large table."""
-    if len(positions) and positions[-1] - positions[0] == len(positions) - 1:
-        return slice(int(positions[0]), int(positions[-1]) + 1)
-    return positions
+    def _rows_by_key(self, column: int) -> dict[str, list[int]]:
+        if (line := (self.grid.flipped, column)) not in self._keys:
+            rows = self._keys.setdefault(line, {})
+            for row, cell in enumerate(self.grid.cells[:, column]):
+                rows.setdefault(key_of(cell), []).append(row)
+        return self._keys[line]

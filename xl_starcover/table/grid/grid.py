@@ -14,7 +14,7 @@ from ...solver import StarCoverError
 from ..address import Area, cell_name, quoted
 from ..cells.formats import GENERAL
 from ..cells.kinds import EMPTY, NUMBER
-from ..questions import Question
+from ..decision import Doubt
 from .planes import COMMA, COMMA_OR_THOUSANDS, OWN_FLOAT, POINT, POINT_OR_THOUSANDS, Batch, Cells, Codes, Store
 
 Places: TypeAlias = NDArray[np.integer[Any]]
@@ -41,7 +41,8 @@ class SheetCells:
     name: str = ""
     merged: list[Area] = field(default_factory=list)
     has_hidden_lines: bool = False
-    questions: list[Question] = field(default_factory=list)  # about the file itself, such as its encoding
+    doubts: list[Doubt] = field(default_factory=list)  # about the file itself, such as its encoding
+    file: str = ""  # its name, if it is not the table's own
     field_counts: dict[int, int] = field(default_factory=dict)  # of each line that holds something, in a text file
     decimal: str | None = None  # the mark to assume where the cells leave it open
     notes: list[str] = field(default_factory=list)
@@ -161,6 +162,10 @@ class Grid:
         return Grid(self.cells.T, self.kinds.T, self.columns, self.rows, self.sheet, self.frame, not self.flipped)
 
     @property
+    def upright(self) -> "Grid":
+        return self.T if self.flipped else self
+
+    @property
     def filled(self) -> Mask:
         return np.asarray(self.kinds != EMPTY)
 
@@ -183,7 +188,10 @@ class Grid:
         return numbers
 
     def take(self, rows: slice | Mask | Ints | list[int]) -> "Grid":
-        return replace(self, cells=self.cells.part(rows), kinds=self.kinds[rows], rows=self.rows[rows])
+        part = _as_slice(rows)
+        return Grid(
+            self.cells.part(part), self.kinds[part], self.rows[part], self.columns, self.sheet, self.frame, self.flipped
+        )
 
     def take_columns(self, columns: slice | Mask | Ints | list[int]) -> "Grid":
         return self.T.take(columns).T
@@ -220,4 +228,16 @@ class Grid:
         return Area(*self.place(0, 0), *self.place(-1, -1))
 
     def qualified(self, area: Area) -> str:
-        return f"{quoted(self.sheet.name)}!{area}" if self.sheet.name else str(area)
+        """An address in this grid, after its sheet and any file other than the table's."""
+        places = [self.sheet.file, self.sheet.name and quoted(self.sheet.name), str(area)]
+        return "!".join(filter(None, places))
+
+
+def _as_slice(lines: slice | Mask | Ints | list[int]) -> slice | Ints:
+    """A slice where the lines follow one another, since that takes no copy of a large table."""
+    if isinstance(lines, slice):
+        return lines
+    positions = np.asarray(lines)
+    positions = np.flatnonzero(positions) if positions.dtype == bool else positions.astype(np.int64, copy=False)
+    is_run = len(positions) > 0 and positions[0] >= 0 and bool((positions[1:] - positions[:-1] == 1).all())
+    return slice(int(positions[0]), int(positions[-1]) + 1) if is_run else positions

@@ -1,100 +1,115 @@
 """Who sent a form twice. The later answer counts, but two people with one name stay two."""
 
 from collections import defaultdict
-from itertools import combinations
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
 
-from ...text import listed
+from .. import cutoffs
 from ..cells.kinds import NUMBER, key_of
-from ..cells.stamps import is_email, is_stamp, moments
-from ..draft import Margin
-from ..headings import hint_of
-from ..questions import Choice
-from ..reading import Reading
+from ..cells.stamps import moments
+from ..headings import has_digits
 from .grid import Grid
-
-_SAMPLE = 30
-
-
-def holds_stamps(line: Grid) -> bool:
-    cells = [cell for cell in line.cells[:_SAMPLE, 0] if cell is not None]
-    return 2 * sum(map(is_stamp, cells)) > len(cells) > 0
+from .records import holds_emails, holds_stamps
 
 
-def holds_emails(line: Grid) -> bool:
-    cells = [cell for cell in line.cells[:_SAMPLE, 0] if cell is not None]
-    return 2 * sum(map(is_email, cells)) > len(cells) > 0
+@dataclass(frozen=True, eq=False)
+class Submissions:
+    """The lines of a form, by position."""
+
+    names: list[str]
+    name_cells: Grid
+    particulars: list[Grid]  # a column for each other thing that the form says about its senders
+
+    def counting(self, repeats: str | None) -> list[int]:
+        """The lines that count under this value of the option repeats."""
+        groups: list[list[int]] = []
+        if repeats == "latest":
+            groups = [group for identity in self._identities for group in _alike(identity)]
+        elif repeats is None or self._stamps:
+            groups = [group for identity in self._identities for group in _alike(self._with_names(identity))]
+        replaced = {line for group in groups for line in self.in_order_of_sending(group)[:-1]}
+        replaced.update(self._replaced_by_name() if repeats == "latest" else ())
+        return [line for line in range(len(self.names)) if line not in replaced]
+
+    def first_in_doubt(self) -> tuple[int, int] | None:
+        """The first two lines that share only a name, or only an address or a number."""
+        pairs = []
+        for group in (group for identity in self._identities for group in _alike(identity)):
+            pairs += [(group[0], line) for line in group if self._all_names[line] != self._all_names[group[0]]][:1]
+        for group in _alike(self._keys):
+            first_with: dict[frozenset[int], int] = {}
+            for line in group:
+                given = self._identities_given(line)
+                pairs += [(first, line) for others, first in first_with.items() if given.isdisjoint(others)]
+                first_with.setdefault(given, line)
+        return min(pairs, default=None)
+
+    def in_order_of_sending(self, lines: Iterable[int]) -> list[int]:
+        return sorted(lines, key=lambda line: (self._moments[line] if self._moments else 0, line))
+
+    def _replaced_by_name(self) -> Iterator[int]:
+        """The lines whose name comes again, with no address or number to tell the two apart."""
+        for group in _alike(self._keys):
+            later: set[frozenset[int]] = set()
+            for line in self.in_order_of_sending(group)[::-1]:
+                given = self._identities_given(line)
+                if any(map(given.isdisjoint, later)):
+                    yield line
+                later.add(given)
+
+    def _identities_given(self, line: int) -> frozenset[int]:
+        return frozenset(place for place, identity in enumerate(self._identities) if identity[line])
+
+    def _with_names(self, identity: list[str]) -> list[Hashable]:
+        return [key and (key, names) for key, names in zip(identity, self._all_names, strict=True)]
+
+    @cached_property
+    def _keys(self) -> list[str]:
+        return [key_of(name) for name in self.names]
+
+    @cached_property
+    def _identities(self) -> list[list[str]]:
+        return [keys_in(line) for line in self.particulars if _tells_people_apart(line)]
+
+    @cached_property
+    def _all_names(self) -> list[tuple[str, ...]]:
+        """With any other column of names, such as the child's where the form is in a parent's name."""
+        return list(zip(self._keys, *filter(_are_names, map(keys_in, self.particulars)), strict=True))
+
+    @cached_property
+    def _stamps(self) -> Grid | None:
+        return next(filter(holds_stamps, self.particulars[::-1]), None)
+
+    @cached_property
+    def _moments(self) -> list[float] | None:
+        return moments(list(self._stamps.cells[:, 0])) if self._stamps else None
 
 
-def counting_lines(names: list[str], line: Grid, particulars: list[Margin], reading: Reading) -> list[int]:
-    """The positions of the answers that count. `line` holds the cells of the `names`."""
-    everyone = list(range(len(names)))
-    if reading.options.repeats == "separate" and not any(holds_stamps(p.cells) for p in particulars):
-        return everyone
-    stamps = [margin.cells for margin in particulars if holds_stamps(margin.cells)]
-    order = (moments(list(stamps[-1].cells[:, 0])) if stamps else None) or everyone
-    identities = [_keys(margin.cells) for margin in particulars if _tells_people_apart(margin)]
-    traits = [_keys(m.cells) for m in particulars if hint_of(m.heading) != "id" and _is_trait(m)]
-    other_names = [_keys(margin.cells) for margin in particulars if _could_name(margin)]
-    keys = [key_of(name) for name in names]
-    alike: dict[tuple[int, str], list[int]] = defaultdict(list)
-    for kind, column in enumerate([keys, *identities]):
-        for position, key in enumerate(column):
-            alike[kind, key] += [position] if key else []
-    earlier: dict[int, int] = {}
-    for pair in sorted({pair for group in alike.values() for pair in combinations(group[-_SAMPLE:], 2)}):
-        first, second = sorted(pair, key=lambda position: (order[position], position))
-        known = [column[first] == column[second] for column in identities if column[first] and column[second]]
-        if known and not any(known):
-            continue
-        is_sure = bool(known) and all(column[first] == column[second] for column in (keys, *other_names))
-        if not is_sure and reading.options.repeats is None:
-            differ = any(column[first] != column[second] for column in traits)
-            _ask(names, line, first, second, differ, reading)
-        elif is_sure or reading.options.repeats == "latest":
-            earlier[first] = second
-    if earlier:
-        dropped = listed([f"{names[first]} ({line.address(first, 0)})" for first in sorted(earlier)], 6)
-        reading.assume(f"Of two submissions the later counts, so these are left out: {dropped}.")
-    return [position for position in everyone if position not in earlier]
-
-
-def _keys(line: Grid) -> list[str]:
+def keys_in(line: Grid) -> list[str]:
     return [key_of(cell) for cell in line.cells[:, 0]]
 
 
-def _tells_people_apart(margin: Margin) -> bool:
+def _alike(keys: Iterable[Hashable]) -> list[list[int]]:
+    """The sets of two or more lines with one key that is not empty."""
+    groups = defaultdict(list)
+    for line, key in enumerate(keys):
+        groups[key].append(line)
+    return [group for key, group in groups.items() if key and len(group) > 1]
+
+
+def _tells_people_apart(line: Grid) -> bool:
     """An e-mail address, or a person's own number. A form's count of its submissions is neither."""
-    if holds_emails(margin.cells):
-        return True
-    keys = [key for key in _keys(margin.cells) if key]
-    if not keys or holds_stamps(margin.cells) or len(set(keys)) < 0.7 * len(keys):
+    if holds_emails(line) or holds_stamps(line):
+        return holds_emails(line)
+    keys = [key for key in keys_in(line) if key]
+    if not keys or len(set(keys)) < cutoffs.DIFFERENT_NAMES * len(keys):
         return False
-    if (margin.cells.kinds == NUMBER).all() and all(key.isdigit() for key in keys):
-        return min(map(int, keys)) > 10 * len(keys)
-    return all(" " not in key and any(map(str.isdigit, key)) for key in keys)
+    if (line.kinds == NUMBER).all() and all(key.isdecimal() for key in keys):
+        return min(map(int, keys)) > cutoffs.ID_PER_LINE * len(keys)
+    return all(" " not in key and has_digits(key) for key in keys)
 
 
-def _could_name(margin: Margin) -> bool:
-    """Such as the child, where the form is in a parent's name."""
-    keys = _keys(margin.cells)
-    are_names = all(key and len(key) < 40 and not any(map(str.isdigit, key)) and "@" not in key for key in keys)
-    return are_names and len(set(keys)) > 0.7 * len(keys)
-
-
-def _is_trait(margin: Margin) -> bool:
-    """Such as a class, which several people share and nobody changes between two submissions."""
-    keys = _keys(margin.cells)
-    return all(keys) and 2 * len(set(keys)) <= len(keys)
-
-
-def _ask(names: list[str], line: Grid, first: int, second: int, differ: bool, reading: Reading) -> None:
-    cells = f"{line.address(first, 0)}, {line.address(second, 0)}"
-    if key_of(names[first]) == key_of(names[second]):
-        text = f"{names[first]} has two lines. Is that one person?"
-    else:
-        text, differ = f"{names[first]} and {names[second]} gave one address or number. Are they one person?", True
-    answers = [
-        Choice.of("One person: the later answer counts", repeats="latest"),
-        Choice.of("Two people", repeats="separate"),
-    ]
-    reading.ask(cells, text, answers[::-1] if differ else answers)
+def _are_names(keys: list[str]) -> bool:
+    are_words = all(0 < len(key) < cutoffs.LETTERS_OF_A_NAME and not has_digits(key) and "@" not in key for key in keys)
+    return are_words and len(set(keys)) > cutoffs.DIFFERENT_NAMES * len(keys)

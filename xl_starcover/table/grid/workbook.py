@@ -8,8 +8,6 @@ from .grid import Grid
 class Workbook:
     """This one is empty."""
 
-    has_chosen_the_sheet = False  # among several that hold tables, so that nobody has said to ignore the others
-
     def cells(self, reference: str) -> Grid | None:
         """A sheet, a range, a defined name or a file. None if there is no such thing."""
         return None

@@ -1,164 +1,194 @@
 """The usual layout: a wage in each cell, with or without labels and margins along the edges."""
 
-import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from ...arrays import Floats, Ints
+from ...options import Options
 from ...solver import StarCoverError
-from ...text import Label, counted
+from ...text import Label, counted, listed
+from ..account import HEADINGS, LEFT_OUT, WAGES, Part
 from ..address import Area
-from ..cells.kinds import TEXT
-from ..detect.edges import EDGES, find_label_edges
-from ..detect.labels import read_side, with_chief_labels, with_describing_lines
-from ..detect.margins import (
-    MarginLines,
-    find_bounds,
-    find_supply_or_demand,
-    without_headed_margins,
-    without_other_margins,
-)
-from ..detect.totals import without_totals
-from ..detect.zeros import are_rankings
-from ..draft import Draft, Margin, Side
-from ..grid import Grid, refuse_size
-from ..grid.frame import Frame
-from ..grid.pointers import lines_named, no_such_line, pointed_lines, without_left_out
-from ..grid.records import Records
-from ..grid.submissions import counting_lines, holds_stamps
-from ..headings import hint_of, names_people, resembles
-from ..lines.lengths import ask_about_short_lines, refuse_long_lines
-from ..lines.products import find_factors, read_products
-from ..questions import Choice
-from ..reading import Reading
-from ..values.wages import read_wages
-from . import USUAL
+from ..cells.kinds import label_of
+from ..grid import EDGES, Frame, Grid, Submissions, lines_named, no_such_line, refuse_size
+from ..headings import hint_of, names_people, says_only
+from ..lexicon import Meaning
+from ..roles import LEAST, MOST, NOTES, RULES, TOTALS, USES, H, Role, role_of
+from .draft import Attribute, Draft, Side, distinct_labels
+from .forms import earlier_submissions
+from .lines import Lines, lines_of
+from .region import Region, as_asked
+from .wages import WageCells, read_products, read_wages
 
-NAME, MEANING = "table", "A table with a wage in each cell"
+_TRANSPORT = {Meaning.SUPPLY: USES, Meaning.DEMAND: H}
 
 
-def fit(records: Records, reading: Reading) -> float:
-    return USUAL
+def submissions_of(region: Region, options: Options) -> Submissions | None:
+    return _submissions(lines_of(region, options))
 
 
-def read(records: Records, reading: Reading) -> Draft:
-    grid = records.grid
-    frame = Frame.of(grid, *find_label_edges(grid, reading))
-    refuse_long_lines(grid, bool(frame.top))
-    frame = with_describing_lines(frame, reading)
-    frame = without_left_out(with_chief_labels(with_chief_labels(frame.T, reading).T, reading), reading)
-    frame, rows, columns = _without_margins(frame, reading)
-    if not frame.body.kinds.size:
-        raise StarCoverError(f"{grid.qualified(grid.area)} holds labels but no wages.")
-    factors = find_factors(frame)
-    if factors:
-        frame = frame.without([factors[0]]).T.without([factors[1]]).T
+def wage_cells_of(region: Region, options: Options) -> WageCells:
+    return _wage_cells(_counting(lines_of(region, options), options))
+
+
+def build(region: Region, options: Options) -> Draft:
+    every_line = lines_of(region, options)
+    for option in ("details", "totals", "keep"):
+        if unknown := every_line.unknown[option]:
+            raise no_such_line(option, unknown[0])
+    lines = _counting(every_line, options)
+    frame, cells = lines.frame, _wage_cells(lines)
+    if lines.rows.factors:
+        wages = read_products(frame, lines.rows.factors[0], lines.columns.factors[0], options)
     else:
-        frame = without_other_margins(frame, rows, columns, reading)
-        ask_about_short_lines(frame, rows.kept, reading)
-    questions, question = _bracketed(frame)
-    is_form = bool(questions) or any(_is_added_by_a_form(frame.T, column) for column in frame.left[1:])
-    if is_form and frame.left:
-        frame = _without_earlier_submissions(frame, columns, reading)
-    corner = frame.T.heading(frame.left[0]) if frame.left and frame.top else None
-    wages = read_products(frame, *factors, reading) if factors else read_wages(frame.body, reading, question or corner)
-    terms = wages.terms
-    if is_form and terms.kind == "wages":
-        terms = (
-            replace(terms, kind="choices", value="Choice")
-            if are_rankings(wages.values)
-            else replace(terms, kind="scores", value="Score")
-        )
-    is_untrimmed = reading.notes == grid.sheet.notes
-    down, values = _side(frame.T, wages.values.T, columns, is_untrimmed, reading)
-    across, values = _side(frame, values.T, rows, is_untrimmed, reading)
-    if questions:
-        reading.assume()
-        across = replace(across, labels=questions)
-    across = replace(across, heading="" if across.heading == down.heading else across.heading)
-    if reading.options.h is None and not any(margin.role in ("h", "limit") for margin in down.margins):
-        _ask_about_bare_rows(frame, wages.values, rows.kept, reading)
+        wages = read_wages(cells, options)
+    is_transport = {hint_of(way.frame.heading(row)) for way in lines.both_ways for row in way.rows.attributes} >= {
+        *_TRANSPORT
+    }
+    down, values, notes_down = _side(lines.T, wages.values.T, is_transport, options)
+    across, values, notes_across = _side(lines, values.T, is_transport, options)
+    question, names = lines.question or ("", across.labels)
+    across = replace(across, labels=names, heading="" if across.heading == down.heading else across.heading)
+
+    submissions = _submissions(every_line)
+    earlier = earlier_submissions(submissions, every_line.frame.grid.take(every_line.frame.rows), options)
+    parts = [Part(frame.grid, HEADINGS), *_parts(lines), *_parts(lines.T), Part(frame.body, WAGES)]
     edges = next(name for name, found in EDGES.items() if found == (bool(frame.top), bool(frame.left)))
-    area = _area_read(grid, values.shape if edges == "none" else None)
-    hints = {hint_of(m.heading) for m in (*down.margins, *across.margins) if m.role}
-    people_down = True if is_form and reading.options.transpose is None and not names_people(question) else None
-    return Draft(
-        values, down, across, area, edges, wages.number_format, terms, people_down, {"supply", "demand"} <= hints
+    draft = Draft(
+        values,
+        down,
+        across,
+        _area_read(region.grid, values.shape if edges == "none" else None),
+        edges,
+        wages.number_format,
+        wages.terms,
+        [*parts, *earlier],
+        [*wages.notes, *notes_down, *notes_across],
+        people_down=True if lines.is_form and options.transpose is None and not names_people(question) else None,
+        is_transport=is_transport,
+    )
+    return draft.without_labels(lines.unknown["leave_out"])
+
+
+def _submissions(lines: Lines) -> Submissions | None:
+    if not (lines.is_form and lines.frame.left):
+        return None
+    across = lines.frame.T
+    particulars = [across.line(column) for column in sorted(lines.columns.attributes)]
+    return Submissions([str(label) for label in lines.T.labels()], across.line(across.top[0]), particulars)
+
+
+def _counting(lines: Lines, options: Options) -> Lines:
+    """Without the earlier of two submissions."""
+    if (submissions := _submissions(lines)) is None:
+        return lines
+    return replace(lines, frame=replace(lines.frame, rows=lines.frame.rows[submissions.counting(options.repeats)]))
+
+
+def _wage_cells(lines: Lines) -> WageCells:
+    frame, region = lines.frame, lines.region
+    if not frame.body.kinds.size:
+        raise StarCoverError(f"{frame.grid.qualified(frame.grid.area)} holds labels but no wages.")
+    rows, columns = (
+        np.union1d(way.frame.rows, way.rows.factors).astype(int) if way.rows.factors else way.frame.rows
+        for way in lines.both_ways
+    )
+    heading = (lines.question and lines.question[0]) or frame.corner
+    return region.remembered(
+        (rows.tobytes(), columns.tobytes()),
+        lambda: WageCells(frame.grid.take(rows).take_columns(columns), heading, region.titles, lines.is_form),
     )
 
 
-def _without_margins(frame: Frame, reading: Reading) -> tuple[Frame, MarginLines, MarginLines]:
-    """Totals, notes, and the margins that need no weighing."""
-    kept_rows, kept_columns, unknown = lines_named(frame, reading.options.keep)
-    if unknown:
-        raise no_such_line("keep", unknown[0])
-    rows, columns = map(MarginLines, pointed_lines(frame, reading), (kept_rows, kept_columns))
-    for edge in (rows, columns):
-        find_bounds(frame, edge)
-        frame = without_totals(frame, [*edge.kept, *edge.lines], reading).T
-    for edge in (rows, columns):
-        frame = without_headed_margins(frame, edge).T
-    for edge, other in ((rows, columns), (columns, rows)):
-        find_supply_or_demand(frame, edge, other)
-        frame = frame.without(edge.lines).T
-    return frame, rows, columns
+def _side(lines: Lines, values: Floats, is_transport: bool, options: Options) -> tuple[Side, Floats, list[str]]:
+    """The columns' side, the wages with any blank column of the user's range put back, and notes."""
+    frame, names = lines.frame, sorted(lines.rows.names)
+    attributes = _attributes(lines, is_transport, options)
+    if not names:
+        positions, count, notes = _positions(lines.T)
+        if count > values.shape[1]:
+            refuse_size(count * len(values))
+            spread = np.full((len(values), count), np.nan)
+            spread[:, positions] = values
+            values = spread
+        return (
+            Side(list[Label](range(1, count + 1) if count else (positions + 1).tolist()), "", attributes),
+            values,
+            notes,
+        )
+    labels, notes = distinct_labels(lines.labels(), frame.line(frame.top[0]))
+    if len(names) > 1:
+        notes.insert(0, f"Labels are joined from {listed([*map(frame.whole_line, names)])}, as in {labels[0]}.")
+    heading = "Name" if lines.are_whole_names else str(label_of(frame.heading(names[-1])))
+    told = [
+        role == "people"
+        for role in ("jobs", "people")
+        if {*names} & {*lines_named(frame, [getattr(options, role)]).of(frame.grid.flipped)}
+    ]
+    side = Side(labels, heading, attributes, [*map(frame.line, names)], are_people=told[0] if told else None)
+    return side, values, notes
 
 
-def _is_added_by_a_form(frame: Frame, row: int) -> bool:
-    """A time before the names. An address alone may be a job's contact."""
-    return row < frame.top[0] and holds_stamps(frame.line(row))
+def _attributes(lines: Lines, is_transport: bool, options: Options) -> list[Attribute]:
+    frame, edge = lines.frame, lines.rows
+    joined = sorted(edge.names) if len(edge.names) > 1 and not lines.are_whole_names else []
+    of_numbers = [row for row in edge.attributes if row not in frame.top]
+    of_words = {*edge.attributes, *joined} - {*of_numbers} - ({*edge.names} - {*joined, *edge.pointed.values()})
+    attributes = []
+    for row in (*of_numbers, *sorted(of_words)):
+        heading = frame.heading(row)
+        aliases = tuple(str(role.value_in(options)) for role in RULES if edge.pointed.get(role.name) == row)
+        if aliases or not _is_a_note(frame, row):
+            role = None if row in frame.top else _role_of_margin(heading, is_transport)
+            cells, line, is_outer = frame.line(row), frame.grid.take([row]), joined[:1] == [row]
+            attributes.append(
+                Attribute(str(label_of(heading)), frame.pointer(row), cells, line, role, aliases, is_outer)
+            )
+    return attributes
 
 
-def _bracketed(frame: Frame) -> tuple[list[Label], str]:
-    """A form heads its grid "Rank the clubs [Chess]": the names in brackets, and the question."""
-    found = [re.fullmatch(r"(?s)(.*?)\s*\[(.+)\]\s*", str(cell)) for cell in frame.T.headings()[:500]]
-    parts = [match.groups() for match in found if match]
-    if len(parts) < max(2, len(frame.columns)) or len({name for _, name in parts}) < len(parts):
-        return [], ""
-    return ([name.strip() for _, name in parts], parts[0][0]) if len({stem for stem, _ in parts}) == 1 else ([], "")
+def _role_of_margin(heading: object, is_transport: bool) -> Role | None:
+    """Min, Max and Supply may be names, but not over a line that is known to hold no wages."""
+    if is_transport and (hint := hint_of(heading)) in _TRANSPORT:
+        return _TRANSPORT[hint]
+    bound = MOST if says_only(heading, Meaning.MOST) else LEAST if says_only(heading, Meaning.LEAST) else None
+    return role if (role := role_of(heading)) not in (None, TOTALS) else bound
 
 
-def _without_earlier_submissions(frame: Frame, columns: MarginLines, reading: Reading) -> Frame:
-    side = read_side(frame.T, reading.aside(), numbered=False)
-    margins = [*side.margins, *columns.margins(frame.T)]
-    counting = counting_lines([str(label) for label in side.labels], frame.T.line(frame.left[0]), margins, reading)
-    return replace(frame, rows=frame.rows[counting])
+def _is_a_note(frame: Frame, row: int) -> bool:
+    role = role_of(frame.heading(row))
+    return role is NOTES or (role is None and row not in frame.top and not frame.line(row).filled.any())
 
 
-def _side(frame: Frame, values: Floats, edge: MarginLines, is_untrimmed: bool, reading: Reading) -> tuple[Side, Floats]:
-    """The columns' side, and the wages with any blank column of the user's range put back."""
-    margins: list[Margin] = edge.margins(frame)
-    if frame.top:
-        side = read_side(frame, reading)
-        options = reading.options
-        for role, text in (("jobs", options.jobs), ("people", options.people)):
-            margins += [frame.margin(frame.top[0], role, True)] if text and frame.top[0] in frame.find(text)[0] else []
-        return replace(side, margins=[*margins, *side.margins]), values
-    positions, count = _positions(frame.T, is_untrimmed and not margins, reading)
-    if count > values.shape[1]:
-        refuse_size(count * len(values))
-        spread = np.full((len(values), count), np.nan)
-        spread[:, positions] = values
-        values = spread
-    return Side(list[Label](range(1, count + 1) if count else (positions + 1).tolist()), "", margins), values
+def _parts(lines: Lines) -> Iterator[Part]:
+    """Of the rows that are neither labels nor attributes."""
+    frame, edge = lines.frame, lines.rows
+    notes = [row for row in edge.details if _is_a_note(frame, row) and row not in edge.pointed.values()]
+    for rows, why in ((edge.totals, "totals"), (notes, "notes")):
+        for row in rows:
+            yield Part(frame.grid.take([row]), LEFT_OUT, why, f"Left out {frame.line(row).area} ({why}).")
+    yield from as_asked(frame, edge.left_out)
+    yield from (Part(frame.line(row), WAGES) for row in edge.factors)
 
 
-def _positions(frame: Frame, is_untrimmed: bool, reading: Reading) -> tuple[Ints, int]:
-    """Where each unlabelled row lies, from 0, and how many rows there are; 0 if the empty ones are left out.
+def _positions(lines: Lines) -> tuple[Ints, int, list[str]]:
+    """Where each unlabelled row lies, from 0; how many rows there are, or 0 if the empty ones are left out; and notes.
 
     In a range that the user pointed at, an empty row is a row whose pairs are all forbidden, unless the range is
-    mostly empty. In a file it is only a gap.
+    mostly empty or holds more than labels and wages. In a file it is only a gap.
     """
+    frame = lines.frame
     rows, area = frame.body.rows, frame.grid.frame
-    if area and is_untrimmed:
+    holds_more = any(way.rows.totals or way.rows.left_out or way.rows.details for way in lines.both_ways)
+    if area and lines.region.is_all_that_was_pointed_at and not holds_more and not lines.columns.pointed:
         first, last = (area.left, area.right) if frame.grid.flipped else (area.top, area.bottom)
         first = int(frame.grid.rows[frame.top[0]]) + 1 if frame.top else first
-        if last - first + 1 <= max(2 * len(rows), 4):
-            return rows - first, last - first + 1
-    if gaps := int(rows[-1] - rows[0]) + 1 - int(((rows[0] <= frame.grid.rows) & (frame.grid.rows <= rows[-1])).sum()):
-        reading.notes.append(f"Left out {counted(gaps, f'empty {frame.line_word}')}.")
-    return rows - rows[0], 0
+        if last - first + 1 <= 2 * max(len(rows), 2) and not lines.rows.pointed:
+            return rows - first, last - first + 1, []
+    gaps = int(rows[-1] - rows[0]) + 1 - int(((rows[0] <= frame.grid.rows) & (frame.grid.rows <= rows[-1])).sum())
+    return rows - rows[0], 0, [f"Left out {counted(gaps, f'empty {frame.line_word}')}."] * bool(gaps)
 
 
 def _area_read(grid: Grid, bare_shape: tuple[int, ...] | None) -> Area:
@@ -167,23 +197,3 @@ def _area_read(grid: Grid, bare_shape: tuple[int, ...] | None) -> Area:
     if frame and bare_shape == (frame.bottom - frame.top + 1, frame.right - frame.left + 1):
         return frame
     return grid.area
-
-
-def _ask_about_bare_rows(frame: Frame, values: Floats, kept: list[int], reading: Reading) -> None:
-    """A row with nothing but its label may be a note or a subheading, and counting it would change the default h."""
-    has_wages = frame.body.filled.any(axis=1) | ~np.isnan(values).all(axis=1)
-    if not frame.left or has_wages.all() or not has_wages.any() or len(frame.columns) % has_wages.sum():
-        return
-    others = [frame.heading(row) for row in frame.rows[has_wages][:20].tolist()]
-    bare = [
-        row
-        for row in frame.rows[~has_wages].tolist()
-        if row not in kept and frame.grid.kinds[row, frame.left[0]] == TEXT
-    ]
-    if bare := [row for row in bare if not resembles(frame.heading(row), others)]:
-        lines = ", ".join(map(frame.pointer, bare))
-        reading.ask(
-            frame.whole_line(bare[0]),
-            f"{frame.whole_line(bare[0])} ({frame.name(bare[0])}) has no wages. Is it a note or a heading?",
-            [Choice.of("Yes, leave it out", leave_out=lines), Choice.of("No, it is a job", keep=lines)],
-        )

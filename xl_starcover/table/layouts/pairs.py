@@ -1,192 +1,217 @@
 """A list with a line for each allowed pair. Its columns may come in any order, with others among them."""
 
-from dataclasses import replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from ...arrays import Floats, Ints, Mask
-from ...option_values import BLANK
-from ...solver import StarCoverError
+from ...option_values import BLANK, TOTALS_BY_EDGE
+from ...options import Options
+from ...solver import ListedWages, StarCoverError
 from ...text import Label, counted, listed
-from ..cells.kinds import EMPTY, FAULT, TEXT, key_of
-from ..cells.words import NO, level_of
-from ..detect.list_columns import keys_of, wage_column_of, wage_columns
-from ..detect.margin_questions import MEANINGS
-from ..draft import COUNT_ROLES, PERSON_ROLES, Draft, Margin, Side, listed_wages
-from ..grid import Grid
-from ..grid.amounts import refuse
-from ..grid.keys import Key, likely_keys
-from ..grid.pointers import lines_named, pointed_lines
-from ..grid.records import Column, Records
-from ..grid.surroundings import leave_out
-from ..headings import hint_of, role_of, value_kind
-from ..questions import Choice
-from ..reading import Reading
+from .. import cutoffs
+from ..account import HEADINGS, LEFT_OUT, WAGES, Part
+from ..cells.kinds import EMPTY, FAULT
+from ..grid import Column, Grid, Key, Records, lines_named, no_such_line, refuse, refuse_size
+from ..roles import COUNTS, MOST, RULES, Role
 from ..table import Terms
-from ..values.bare_pairs import allowed_or_ruled_out
-from ..values.wages import Wages, read_wages
-from . import CLEARLY, NOT_AT_ALL, PERHAPS
+from .draft import Attribute, Draft, Side, listed_wages
+from .lines import pointed_lines
+from .region import Region, left_out
+from .wages import WageCells, Wages, given_words, read_wages
 
-NAME, MEANING = "list", "A list, with a line for each allowed pair"
-_MOST_NUMERIC_COLUMNS = 12
-
-
-def fit(records: Records, reading: Reading) -> float:
-    options = reading.options
-    if options.wages or (options.jobs and options.people and _are_both_columns(records, reading)):
-        return CLEARLY + 1
-    if records.numeric_columns > _MOST_NUMERIC_COLUMNS or not 1 < len(records.grid.columns) <= 40:
-        return NOT_AT_ALL
-    columns = _without_totals(records, reading.aside()).columns
-    # A column that tells every line from the others labels a table's rows, unless it only numbers them.
-    names = [column for column in columns if not column.is_numbers and not column.is_added and not column.is_prose]
-    if len(columns[0].codes) < 3 or (names and names[0].variety == 1 and not names[0].is_id):
-        return NOT_AT_ALL
-    if not (found := likely_keys(columns, must_repeat=len(columns) > 2)):
-        return NOT_AT_ALL
-    keys = found[0][1:]
-    named = [column for key in keys for column in key.columns]
-    if records.numeric_columns > 1 and all(column.names_people is False for column in named):
-        return NOT_AT_ALL  # a day and a shift, with a column for each person
-    values = wage_columns(columns, keys)
-    has_people = any(column.names_people for column in named)
-    if numbered := [
-        column for column in named if column.is_numbers and column.names_people is None and not column.is_id
-    ]:
-        lines = len(named[0].codes)
-        is_patterned = lines >= 6 and all(column.variety <= 0.6 for column in named) and len(values) == 1
-        clashes = lines**2 / (2 * len(keys[0].columns[0].words.keys) * len(keys[1].columns[0].words.keys))
-        if is_patterned and len(numbered) == 1:
-            return CLEARLY
-        is_grid = lines == len(named[0].words.keys) * len(named[1].words.keys)
-        return PERHAPS if is_patterned and (clashes > 6 or is_grid) else NOT_AT_ALL
-    if len(values) < 2 or has_people or any(value_kind(column.heading) for column in values):
-        return CLEARLY if values or len(columns) <= 3 or has_people else NOT_AT_ALL
-    # Several columns alike are people.
-    middles = [np.median(column.values) for column in values if column.is_numbers]
-    are_alike = not middles or (len(middles) == len(values) and max(middles) <= 3 * min(middles))
-    return NOT_AT_ALL if (are_alike and len(values) > 2) or len(values) > 4 else PERHAPS
+LISTED = "listed"  # in the option words, for the pairs of a list that has no wages
 
 
-def read(records: Records, reading: Reading) -> Draft:
-    area = records.grid.area
-    if len(records.grid.columns) < 2:
-        raise StarCoverError(f"layout list needs a job and a person on each line, and {area} has one column.")
-    records.settle_heading()
-    records = _without_totals(records, reading)
-    if not len(records.frame.rows):
-        raise StarCoverError(f"{area} holds headings but no wages.")
-    keys, people_down = keys_of(records, reading)
-    for column in (*keys[0].columns, *keys[1].columns):
-        refuse(
-            column.cells, np.isin(column.cells.kinds, (EMPTY, FAULT)), "Each line of a list needs a job and a person."
+@dataclass(frozen=True, eq=False)
+class PairList:
+    region: Region
+    records: Records
+    options: Options
+
+    @cached_property
+    def keys(self) -> tuple[Key, Key]:
+        """The two sides, from left to right."""
+        options = self.options
+        names = ("row_labels", "column_labels") if options.row_labels and options.column_labels else ("jobs", "people")
+        sides = [self.records.named(name, getattr(options, name)) for name in names]
+        first, second = sorted(sides, key=lambda columns: columns[0].index)
+        for column in (*first, *second):
+            is_missing = np.isin(column.cells.kinds, (EMPTY, FAULT))
+            refuse(column.cells, is_missing, "Each line of a list needs a job and a person.")
+        return Key(first), Key(second)
+
+    @cached_property
+    def wages(self) -> Column | None:
+        return next(iter(self.records.named("wages", self.options.wages)), None)
+
+    @cached_property
+    def others(self) -> list[Column]:
+        in_use = (*self.keys[0].columns, *self.keys[1].columns, self.wages)
+        return [column for column in self.records.columns if column not in in_use]
+
+    @cached_property
+    def _pointed(self) -> dict[str, int]:
+        return pointed_lines(self.records.frame, self.options, self.region.source)[1]
+
+    def pointing_at(self, column: Column) -> list[Role]:
+        return [role for role in RULES if self._pointed.get(role.name) == column.index]
+
+    def role_of(self, column: Column) -> Role | None:
+        """By an option, or else by its heading."""
+        return next(iter(self.pointing_at(column)), column.role if column.role in (*COUNTS, MOST) else None)
+
+    def side_of(self, column: Column) -> Key | None:
+        """The side that the column says one thing about. With one value for all, it goes where its role suits."""
+        sides = [key for key in self.keys if key.settles(column)]
+        if len(sides) < 2:
+            return next(iter(sides), None)
+        of_people = bool((role := self.role_of(column)) and role.of_people)
+        first, second = (key.columns[0].names_people for key in self.keys)
+        return self.keys[of_people != (first is True or second is False)]
+
+    def could_rule_out(self, column: Column) -> bool:
+        """Whether it is such as Available: a few words that differ from pair to pair."""
+        is_few = 0 < len(column.words.keys) <= cutoffs.WORDS_OF_A_SCALE // 2 if not column.is_numbers else False
+        if not is_few or column.role or column.is_added:
+            return False
+        return (column.filled < self.records.count and column.is_answers) or self.side_of(column) is None
+
+
+def pair_list_of(region: Region, options: Options) -> PairList:
+    if len(region.grid.columns) < 2:
+        raise StarCoverError(
+            f"layout list needs a job and a person on each line, and {region.grid.area} has one column."
         )
-    source = wage_column_of(records, keys, reading)
+    records = region.records(options.labels in ("both", "top"), without=_rows_of_totals(region, options))
+    if not records.count:
+        raise StarCoverError(f"{region.grid.area} holds headings but no wages.")
+    return PairList(region, records, options)
+
+
+def wage_cells_of(region: Region, options: Options) -> WageCells | None:
+    if (column := pair_list_of(region, options).wages) is None:
+        return None
+    return region.remembered(column, lambda: WageCells(column.cells, column.heading, region.titles))
+
+
+def build(region: Region, options: Options) -> Draft:
+    pairs = pair_list_of(region, options)
+    keys, column = pairs.keys, pairs.wages
     rows, columns = keys[0].codes, keys[1].codes
-    if source is None:
-        wages = Wages(np.ones((len(rows), 1)), "General", Terms("marks", "Answer", words={1.0: "listed"}))
-        reading.assume("The list has no wages, so each of its pairs counts as 1.")
+    if cells := wage_cells_of(region, options):
+        wages = read_wages(cells, options)
     else:
-        wages = read_wages(source.cells, reading, source.heading)
-    down, across = (_side(records, key, keys, source, reading) for key in keys)
+        terms = Terms("marks", "Answer", words={1.0: LISTED})
+        wages = Wages(
+            np.ones((len(rows), 1)), "General", terms, ["The list has no wages, so each of its pairs counts as 1."]
+        )
+    down, across = (_side(pairs, key) for key in keys)
     values, shape = wages.values[:, 0], (len(down.labels), len(across.labels))
-    values[_ruled_out(records, keys, source, reading)] = np.nan
-    if reading.options.repeats == "latest":
+    values[_ruled_out(pairs)] = np.nan
+    if options.repeats == "latest":
         rows, columns, values = rows[::-1], columns[::-1], values[::-1]
-    elif source is not None:
-        _refuse_contradictions(source.cells, rows * shape[1] + columns, values, ", or set repeats=latest")
-    reading.notes.insert(0, f"It is a list of {counted(len(rows), 'line')}; a pair that is not in it is forbidden.")
-    if len(records.columns) > 3 or source is not records.columns[-1]:
-        reading.notes.append(f"It pairs {keys[0]} with {keys[1]}" + (f", at the wages in {source}." if source else "."))
-    pairs = listed_wages(shape, rows, columns, values)
-    draft = Draft(pairs, down, across, area, "both", wages.number_format, wages.terms, people_down)
-    return draft if source else allowed_or_ruled_out(draft, [column.heading for column in records.columns], reading)
+    elif column is not None:
+        _refuse_contradictions(column.cells, rows * shape[1] + columns, values, ", or set repeats=latest")
+
+    notes = [f"It is a list of {counted(len(rows), 'line')}; a pair that is not in it is forbidden.", *wages.notes]
+    if pairs.others or column is not pairs.records.columns[-1]:
+        notes.append(f"It pairs {keys[0]} with {keys[1]}" + (f", at the wages in {column}." if column else "."))
+    jobs, people = (pairs.records.named(name, getattr(options, name)) for name in ("jobs", "people"))
+    draft = Draft(
+        listed_wages(shape, rows, columns, values),
+        down,
+        across,
+        region.grid.area,
+        "both",
+        wages.number_format,
+        wages.terms,
+        list(_parts(pairs)),
+        notes,
+        people_down=keys[0].columns == people if people else keys[0].columns != jobs if jobs else None,
+    )
+    return (draft if column else with_listed_meaning(draft, options)).without_labels(region.labels_to_leave_out)
 
 
-def _are_both_columns(records: Records, reading: Reading) -> bool:
-    return all(lines_named(records.frame, [text or ""])[1] for text in (reading.options.jobs, reading.options.people))
+def with_listed_meaning(draft: Draft, options: Options) -> Draft:
+    """Pairs that are only named are those that are allowed, unless words=listed:forbidden turns that round."""
+    if not np.isnan(given_words(options).get(LISTED, 1)):
+        return draft
+    named = draft.wages
+    assert isinstance(named, ListedWages)
+    refuse_size(named.shape[0] * named.shape[1])
+    allowed = np.ones(named.shape, bool)
+    allowed[named.rows, named.columns] = False
+    rows, columns = np.nonzero(allowed)
+    return replace(
+        draft,
+        wages=ListedWages(named.shape, rows, columns, np.ones(len(rows))),
+        terms=replace(draft.terms, words={1.0: "allowed"}),
+        notes=[*draft.notes, "As asked, it is the other way round: the pairs that are named are the forbidden ones."],
+    )
 
 
-def _without_totals(records: Records, reading: Reading) -> Records:
-    grid = records.grid
-    are_totals = (grid.kinds[:, 0] == TEXT) & (grid.kinds[:, 1] == EMPTY)
-    are_totals[are_totals] = [role_of(cell) == "total" for cell in grid.cells[are_totals, 0]]
-    return Records(leave_out(grid, are_totals, "totals", reading), records.reading) if are_totals.any() else records
+def _rows_of_totals(region: Region, options: Options) -> tuple[int, ...]:
+    if options.totals is None or options.totals in TOTALS_BY_EDGE:
+        return ()
+    rows, _, unknown = lines_named(region.frame(False, False), [options.totals])
+    if unknown:
+        raise no_such_line("totals", unknown[0])
+    return tuple(rows)
 
 
-def _ruled_out(records: Records, keys: tuple[Key, Key], source: Column | None, reading: Reading) -> Mask:
-    """A column such as Available, beside the wages."""
-    given = {key_of(word): wage for word, wage in reading.options.words}
-    ruled_out = np.zeros(len(records.frame.rows), bool)
-    for column in records.columns:
-        if column is source or column in (*keys[0].columns, *keys[1].columns) or column.is_numbers:
-            continue
-        is_sparse = 0 < column.filled < len(ruled_out)
-        if not 0 < len(column.words.keys) < 4 or role_of(column.heading) or column.is_added:
-            continue
-        if (is_sparse and column.is_answers) or not any(key.settles(column) for key in keys):
-            if given.keys().isdisjoint(column.words.keys):
-                words = sorted(map(str, column.words.labels), key=lambda word: level_of(key_of(word)) != NO)
-                answers = [Choice.of(f"Yes, where it is {w!r}", words=[(w, None)]) for w in words + [BLANK] * is_sparse]
-                answers.append(Choice.of("No, leave it out", leave_out=column.pointer))
-                if BLANK not in given or not is_sparse:
-                    reading.demand(column.cells.area, f"Does {column} rule out some of the pairs?", answers)
-            barred = {word for word, wage in given.items() if wage is None}
-            ruled_out |= column.words.where(barred)[:, 0] | ((column.codes < 0) & (BLANK in barred))
+def _ruled_out(pairs: PairList) -> Mask:
+    barred = {word for word, wage in given_words(pairs.options).items() if np.isnan(wage)}
+    ruled_out = np.zeros(pairs.records.count, bool)
+    for column in filter(pairs.could_rule_out, pairs.others) if barred else ():
+        ruled_out |= column.words.where(barred)[:, 0] | ((column.codes < 0) & (BLANK in barred))
     return ruled_out
 
 
-def _side(records: Records, key: Key, keys: tuple[Key, Key], source: Column | None, reading: Reading) -> Side:
-    codes, other = key.codes, keys[key is keys[0]]
-    firsts = np.unique(codes, return_index=True)[1]
+def _side(pairs: PairList, key: Key) -> Side:
+    firsts = np.unique(key.codes, return_index=True)[1]
     labels: list[Label] = key.columns[0].words.labels
-    margins = []
-    if len(key.columns) > 1:
-        parts = [[column.words.labels[code] for code in column.codes[firsts]] for column in key.columns]
+    if is_joined := len(key.columns) > 1:
+        parts = [np.array(column.words.labels, object)[column.codes[firsts]] for column in key.columns]
         labels = [" ".join(map(str, words)) for words in zip(*parts, strict=True)]
-        margins = [replace(column.margin(firsts), is_outer=column is key.columns[0]) for column in key.columns]
-    pointed = pointed_lines(records.frame, reading)[1]
-    margins += [
-        c.margin(firsts, role, True) for c in key.columns for role, index in pointed.items() if index == c.index
+    attributes = [
+        Attribute.of(column, firsts, aliases=_aliases(pairs, column), is_outer=is_joined and column is key.columns[0])
+        for column in key.columns
+        if is_joined or pairs.pointing_at(column)
     ]
-    for column in records.columns:
-        if column in (*key.columns, *other.columns, source):
-            continue
-        roles = [role for role, index in pointed.items() if index == column.index]
-        headed = role_of(column.heading) if role_of(column.heading) in (*COUNT_ROLES, "limit") else None
-        role = roles[0] if roles else headed
-        is_own, is_others = key.settles(column), other.settles(column)
-        if is_own and is_others:  # one value for all, which goes to the side that its role suits
-            are_people = key.columns[0].names_people
-            suits = role in PERSON_ROLES
-            is_own = suits == (key is keys[1] if are_people is None else are_people)
-        if not is_own and not is_others and role and key is keys[role in PERSON_ROLES]:
-            _refuse_contradictions(column.cells, codes, column.codes.astype(float), "")
-        if is_own:
-            filled = np.flatnonzero(column.codes >= 0)[::-1]
-            lines = firsts.copy()
-            lines[codes[filled]] = filled
-            margins += [column.margin(lines, name, True) for name in roles] or [column.margin(lines, headed)]
-            if not role:
-                _ask_about_counts(column, margins[-1], key, len(np.unique(other.codes)), reading)
-    return Side(labels, key.columns[0].heading if len(key.columns) == 1 else "", margins, is_open=True)
+    for column in pairs.others:
+        role, side = pairs.role_of(column), pairs.side_of(column)
+        if side is None and role and key is pairs.keys[bool(role.of_people)]:
+            _refuse_contradictions(column.cells, key.codes, column.codes.astype(float), "")
+        if side is key:
+            filled, lines = np.flatnonzero(column.codes >= 0)[::-1], firsts.copy()
+            lines[key.codes[filled]] = filled
+            headed_as = column.role if column.role in (*COUNTS, MOST) else None
+            attributes.append(Attribute.of(column, lines, headed_as=headed_as, aliases=_aliases(pairs, column)))
+    heading = "" if is_joined else key.columns[0].heading
+    return Side(labels, heading, attributes, [column.cells for column in key.columns], is_open=True)
 
 
-def _ask_about_counts(column: Column, margin: Margin, key: Key, most: int, reading: Reading) -> None:
-    if not column.is_counts or column.is_id or hint_of(column.heading) == "measure" or column.values.max() > most:
-        return
-    options = reading.options
-    answers = [
-        Choice.of(MEANINGS[role], **{role: margin.pointer}) for role in ("h", "uses") if getattr(options, role) is None
-    ]
-    if answers:
-        answers = answers[::-1] if key.columns[0].names_people else answers
-        cells = column.frame.whole_line(column.index)
-        reading.demand(
-            cells,
-            f"What does {column} say about each {key}?",
-            [*answers, Choice.of("Leave it out", leave_out=margin.pointer)],
-        )
+def _aliases(pairs: PairList, column: Column) -> tuple[str, ...]:
+    return tuple(str(role.value_in(pairs.options)) for role in pairs.pointing_at(column))
+
+
+def _parts(pairs: PairList) -> Iterator[Part]:
+    yield Part(pairs.region.grid, HEADINGS)
+    if pairs.wages:
+        yield Part(pairs.wages.cells, WAGES)
+    for column in pairs.others:
+        whole = pairs.records.grid.take_columns([column.index])
+        if pairs.could_rule_out(column):
+            yield Part(column.cells, WAGES, "it rules some pairs out")
+        elif pairs.side_of(column) is None:
+            yield Part(
+                whole, LEFT_OUT, "it is not added up", f"Left out {whole.area} ({column}), which is not added up."
+            )
+    if rows := _rows_of_totals(pairs.region, pairs.options):
+        yield left_out(pairs.region.grid.take(list(rows)).compacted(), "totals")
 
 
 def _refuse_contradictions(cells: Grid, keys: Ints, values: Floats, advice: str) -> None:

@@ -1,19 +1,34 @@
 """Pairs that options name: a job and a person to lock, or people to keep together or apart."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from itertools import combinations, pairwise, product
+from typing import TypeAlias
 
 from ...option_values import place_of
 from ...solver import StarCoverError
 from ...text import Label, listed, shortened
+from ..account import Part
 from ..cells.kinds import key_of, label_of
-from ..grid import Grid
-from ..grid.pointers import cut
-from ..reading import Reading
+from ..grid import Grid, cut
+from .sides import Built, Sides
+
+Pairs: TypeAlias = tuple[list[tuple[int, int]], list[Part]]  # and the cells that they come from
 
 
-def locked_pairs(jobs: list[Label], people: list[Label], is_turned: bool, reading: Reading) -> list[tuple[int, int]]:
+def build_named_pairs(sides: Sides) -> Built:
+    found = {
+        name: _locked_pairs(sides) if name == "locked" else _pairs_of_people(name, sides)
+        for name in ("locked", "together", "apart")
+        if getattr(sides.options, name)
+    }
+    return Built(
+        {name: pairs for name, (pairs, _) in found.items()}, parts=[p for _, parts in found.values() for p in parts]
+    )
+
+
+def _locked_pairs(sides: Sides) -> Pairs:
+    jobs, people, is_turned = sides.jobs.labels, sides.people.labels, sides.are_people_down
     rows, columns = _positions(jobs), _positions(people)
 
     def pair_in(entry: str) -> list[int] | None:
@@ -28,12 +43,13 @@ def locked_pairs(jobs: list[Label], people: list[Label], is_turned: bool, readin
     def fault(_: str) -> str:
         return "is not a row and a column of the table. Write each pair as row:column."
 
-    return [(row, column) for row, column in _entries("locked", pair_in, fault, reading)]
+    pairs, parts = _entries("locked", pair_in, fault, sides)
+    return [(row, column) for row, column in pairs], parts
 
 
-def pairs_of_people(option: str, people: list[Label], reading: Reading) -> list[tuple[int, int]]:
+def _pairs_of_people(option: str, sides: Sides) -> Pairs:
     """Ann:Bo:Cy keeps all three together, or each from the others."""
-    positions = _positions(people)
+    positions = _positions(sides.people.labels)
 
     def people_in(entry: str, least: int = 2) -> list[int] | None:
         if least == 1 and key_of(entry) in positions:
@@ -47,8 +63,9 @@ def pairs_of_people(option: str, people: list[Label], reading: Reading) -> list[
         unknown = [repr(name.strip()) for name in re.split("[:+&]", entry) if key_of(name) not in positions]
         return f"names {listed(unknown)}, who is not among the people." if unknown else "needs a partner, as in Ann:Bo."
 
-    sets = _entries(option, people_in, fault, reading)
-    return [pair for found in sets for pair in (pairwise(found) if option == "together" else combinations(found, 2))]
+    sets, parts = _entries(option, people_in, fault, sides)
+    pairs = [pair for found in sets for pair in (pairwise(found) if option == "together" else combinations(found, 2))]
+    return pairs, parts
 
 
 def _positions(labels: list[Label]) -> dict[str, int]:
@@ -56,22 +73,25 @@ def _positions(labels: list[Label]) -> dict[str, int]:
 
 
 def _entries(
-    option: str, find: Callable[[str], list[int] | None], fault: Callable[[str], str], reading: Reading
-) -> Iterator[list[int]]:
+    option: str, find: Callable[[str], list[int] | None], fault: Callable[[str], str], sides: Sides
+) -> tuple[list[list[int]], list[Part]]:
     """An entry that is no pair may point at cells with a pair on each line, under a heading or not."""
-    for text in getattr(reading.options, option):
+    entries, parts = [], []
+    for text in getattr(sides.options, option):
         for entry, found in cut([text], find):
             if found is not None:
-                yield found
+                entries.append(found)
                 continue
-            if not (grid := reading.cells(entry)) or not grid.kinds.size:
+            if not (grid := sides.region.source.cells(entry)) or not grid.kinds.size:
                 raise StarCoverError(f"{place_of(text)}{option}: {shortened(entry, 50)!r} {fault(entry)}")
+            parts.append(Part(grid, option, note=f"{option} comes from {grid.qualified(grid.area)}."))
             for row, cells in enumerate(grid.cells):
                 line = ":".join(str(label_of(cell)) for cell in cells if cell is not None)
                 if found := find(line):
-                    yield found
+                    entries.append(found)
                 elif row or not _heads(grid, find):
                     raise StarCoverError(f"{option}: {grid.qualified(grid.take([row]).area)} {fault(line)}")
+    return entries, parts
 
 
 def _heads(grid: Grid, find: Callable[[str], list[int] | None]) -> bool:

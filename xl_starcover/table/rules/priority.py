@@ -1,82 +1,61 @@
 """The order in which people choose: from numbers, from dates, or from their names in that order."""
 
 import re
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
 from typing import Any
 
-from ...option_values import Reference
 from ...solver import StarCoverError
 from ...text import Label, shortened
-from ..cells.kinds import NUMBER, key_of, label_of
+from ..cells.kinds import key_of, label_of
 from ..cells.numerals import read_numeral
 from ..cells.stamps import is_dated, readings_of_dates
-from ..detect.orientation import suggested_by_words
-from ..draft import Draft, Side
-from ..grid.pointers import cut
-from ..headings import names_turns
-from ..questions import Choice
-from ..reading import Reading
-from .counts import for_each_person, own_margin
-from .groupings import is_declined, typed_entries
-from .side_tables import Entry, Given, not_found
+from ..cells.words import number_in
+from ..grid import cut
+from ..headings import ordinal_of
+from ..layouts import Entry, Given, not_found
+from ..roles import PRIORITY
+from .sides import Built, Sides
+from .typed_names import typed_entries
 
 
-def demand_whose_turns(draft: Draft, reading: Reading) -> None:
-    """A line that priority names turns its side into the people. But it may be one person's wages, or rank the jobs."""
-    if draft.people_down is not None or reading.options.transpose is not None:
-        return
-    suggested = suggested_by_words(draft)
-    for side, is_down in ((draft.down, True), (draft.across, False)):
-        if (margin := own_margin(side, "priority")) is None or not margin.heading or suggested == is_down:
-            continue
-        could_be_wages = (margin.cells.kinds == NUMBER).any() and not names_turns(margin.heading)
-        if suggested is None and not could_be_wages:
-            continue
-        names = ", ".join(map(str, side.labels[:2]))
-        other = (
-            Choice.of(f"{margin.heading} is a person, who chooses first", priority=f"{margin.heading}:1")
-            if could_be_wages
-            else Choice.of("Nobody: leave it out", priority="none", leave_out=margin.pointer)
-        )
-        by_line = Choice.of(f"{names} and so on are the people, and choose by {margin.heading}", transpose=is_down)
-        reading.demand(margin.cells.area, "priority is the order in which people choose. Who does?", [other, by_line])
+def build_priority(sides: Sides) -> Built:
+    """Each person's turn, lowest first. None is the last."""
+    options, people = sides.options, sides.people.labels
+    if options.priority is None or PRIORITY.is_declined_in(options):
+        return Built()
+    if attribute := sides.pointed(PRIORITY):
+        places = [attribute.cells.address(line, 0) for line in range(len(people))]
+        return Built({PRIORITY.name: _as_turns(attribute.values, places)})
+    given, notes = given_turns(sides), list[str]()
+    if given is None and (reference := PRIORITY.reference_in(options)):
+        raise not_found(PRIORITY, reference)
+    if isinstance(given, dict):
+        given, notes = sides.for_each_person(given, PRIORITY)
+    entries = given if isinstance(given, list) else [given]
+    if len(entries) == len(people) + 1 and isinstance(entries[0], str):
+        entries = entries[1:]
+    if len(entries) != len(people):
+        raise StarCoverError(f"priority has {len(entries)} entries for {len(people)} people. Give one for each.")
+    return Built({PRIORITY.name: _as_turns(entries, [f"The entry for {person}" for person in people])}, notes=notes)
 
 
-def with_names_as_turns(given: Given, known: Container[str], reading: Reading) -> Given:
-    """Where the option lists people in their order, a turn for each by name. Anything else stays as it is."""
-    value = reading.options.priority
-    if given is None and isinstance(value, Reference):
-        if entries := typed_entries(value.text, known):
+def given_turns(sides: Sides) -> Given:
+    """The option's value. Where it lists people in their order, that is a turn for each by name."""
+    given, reference, known = sides.given(PRIORITY), PRIORITY.reference_in(sides.options), sides.draft
+    if sides.pointed(PRIORITY) or PRIORITY.is_declined_in(sides.options):
+        return None
+    if given is None and reference:
+        if entries := typed_entries(reference.text, known):
             return entries
-        names: list[Label | None] = [name for name, _ in cut([value.text], lambda name: key_of(name) in known or None)]
+        names: list[Label | None] = [
+            name for name, _ in cut([reference.text], lambda name: key_of(name) in known or None)
+        ]
     else:
         names = given if isinstance(given, list) else []
     if not any(isinstance(name, str) and key_of(name) in known for name in names):
         return given
-    has_heading = given is not None and isinstance(value, Reference) and key_of(names[0]) not in known
+    has_heading = given is not None and reference is not None and key_of(names[0]) not in known
     return _by_place(names[has_heading:])
-
-
-def turns_of(people: Side, given: Given, reading: Reading) -> list[Label | None] | None:
-    """Each person's turn, lowest first. None is the last."""
-    value = reading.options.priority
-    if value is None or is_declined(value):
-        return None
-    if margin := own_margin(people, "priority"):
-        reading.notes.append(f"priority comes from {margin.place}.")
-        places = [margin.cells.address(line, 0) for line in range(len(people.labels))]
-        return _as_turns([*margin.cells.cells[:, 0]], places)
-    if given is None:
-        assert isinstance(value, Reference)
-        raise not_found("priority", value)
-    if isinstance(given, dict):
-        given = for_each_person(people, given, "priority", reading)
-    entries = given if isinstance(given, list) else [given]
-    if len(entries) == len(people.labels) + 1 and isinstance(entries[0], str):
-        entries = entries[1:]
-    if len(entries) != len(people.labels):
-        raise StarCoverError(f"priority has {len(entries)} entries for {len(people.labels)} people. Give one for each.")
-    return _as_turns(entries, [f"The entry for {person}" for person in people.labels])
 
 
 def _by_place(names: Iterable[Label | None]) -> dict[str, Entry]:
@@ -117,7 +96,9 @@ def _turns_by_date(dates: list[Any], first_place: str) -> tuple[int, ...]:
 def _as_number(entry: Label, place: str) -> Label:
     if isinstance(entry, int | float):
         return entry
-    numeral = read_numeral(re.sub(r"(?i)(?<=\d)(st|nd|rd|th|\.)$", "", str(entry)))
+    if number_in(key_of(entry)) and (turn := ordinal_of(entry)):
+        return turn
+    numeral = read_numeral(re.sub(r"(?<=\d)\.$", "", str(entry)))
     readings = {numeral.with_point, numeral.with_comma} - {None} if numeral else set()
     if len(readings) != 1:
         raise StarCoverError(

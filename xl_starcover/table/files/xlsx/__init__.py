@@ -13,7 +13,7 @@ import numpy as np
 
 from ....progress import announce
 from ...address import Area, parse_area
-from ...cells.kinds import UNSAVED_FORMULA
+from ...cells.kinds import PLACEHOLDER_BLANK, PLACEHOLDER_ZERO, UNSAVED_FORMULA
 from ...grid import MOST_CELLS, SheetCells, refuse_size
 from ..book import Book
 from ..package import Package, unescaped
@@ -68,7 +68,7 @@ class XlsxBook(Book):
             announce(f"Reading {sheet}: {done / size:.0%}")
         parser.finish()
         if self._shared.awaits_calculation:
-            _mark_placeholders(cells, parser.array_formulas)
+            _mark_placeholders(cells, parser, parser.has_saved_values or usual.has_saved_values)
         if self._is_manual and (parser.has_formulas or usual.has_formulas):
             cells.notes.append("The workbook is calculated by hand (F9), so its formulas' values may be out of date.")
         return cells
@@ -124,13 +124,17 @@ def _format_ids(styles: ElementTree.Element) -> Iterator[int]:
         yield 0 if found is None else int(found.get("numFmtId") or 0)
 
 
-def _mark_placeholders(cells: SheetCells, array_formulas: list[Area]) -> None:
-    """Only the first cell of an array formula says that it is one."""
-    if array_formulas:
+def _mark_placeholders(cells: SheetCells, parser: SheetParser, has_saved_values: bool) -> None:
+    """A 0 or an empty text may be a formula's true value, but hardly that of every one of several."""
+    found = parser.possible_placeholders
+    if parser.array_formulas:  # only the first cell of one says that it is one
         whole = cells.grid()
-        for grid in map(whole.within, array_formulas):
-            rows, columns = np.nonzero(grid.numbers == 0)
-            cells.add_repeated(grid.rows[rows], grid.columns[columns], np.zeros_like(rows), [UNSAVED_FORMULA])
+        for grid in map(whole.within, parser.array_formulas):
+            found = found + [(*grid.place(row, column), True) for row, column in np.argwhere(grid.numbers == 0)]
+    may_be_true = has_saved_values or len(found) == 1
+    for row, column, is_zero in found:
+        doubtful = PLACEHOLDER_ZERO if is_zero else PLACEHOLDER_BLANK
+        cells.add(row, (column,), (doubtful if may_be_true else UNSAVED_FORMULA,))
 
 
 def _is_set(element: ElementTree.Element | None, attribute: str) -> bool:

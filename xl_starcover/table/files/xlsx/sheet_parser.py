@@ -28,7 +28,8 @@ class SheetParser:
     def __init__(self, sheet: SheetCells, shared: Shared) -> None:
         self._sheet, self._shared, self._cells = sheet, shared, StyledCells(sheet, shared.styles)
         self.array_formulas: list[Area] = []
-        self.has_formulas = False
+        self.possible_placeholders: list[tuple[int, int, bool]] = []  # each row and column, and whether it holds 0
+        self.has_formulas = self.has_saved_values = False
         self._row = self._column = 0
         self._attributes: dict[str, str] = {}
         self._texts: dict[str, str] = {}  # the cell's value (v) and inline string (t), if it has them
@@ -85,9 +86,12 @@ class SheetParser:
         if tag == "c" and (self._texts or self._is_formula):
             style = abs(int(self._attributes.get("s") or 0))
             cell = self._value(self._attributes.get("t", "n"), style)
-            is_placeholder = self._shared.awaits_calculation and cell in (0, "", "0")
-            if self._is_formula and (cell is None or is_placeholder):
+            if self._is_formula and cell is None:
                 cell = UNSAVED_FORMULA
+            elif self._is_formula and self._shared.awaits_calculation and cell in (0, "", "0"):
+                self.possible_placeholders.append((self._row, self._column, cell != ""))
+            elif self._is_formula:
+                self.has_saved_values = True
             self._cells.add(self._row, self._column, cell, style)
         elif tag == "rPh":
             self._in_phonetic = False

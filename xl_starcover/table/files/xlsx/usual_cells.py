@@ -11,8 +11,7 @@ from xml.etree import ElementTree
 import numpy as np
 
 from ....arrays import Ints, Mask
-from ...grid import SheetCells
-from ...grid.planes import COMMA, COMMA_OR_THOUSANDS, Small, numbered
+from ...grid import COMMA, COMMA_OR_THOUSANDS, SheetCells, Small, numbered
 from ..digits import PADDING, plain_numbers
 from ..package import unescaped
 from .sheet_parser import Shared
@@ -31,7 +30,7 @@ class UsualCells:
         self._sheet, self._shared = sheet, shared
         self._is_plain_xml = True
         self._prefix: bytes | None = None  # Microsoft's own SDK writes <x:c>
-        self.has_formulas = False
+        self.has_formulas = self.has_saved_values = False
 
     def lift_from(self, xml: bytes) -> bytes:
         """Adds the usual cells to the sheet, and returns the rest. `xml` is the next block of it."""
@@ -94,6 +93,7 @@ class UsualCells:
         is_read = (marks != COMMA) & (marks != COMMA_OR_THOUSANDS)
         if self._shared.awaits_calculation:
             is_read &= ~is_formula.take(cell) | (values != 0)
+            self.has_saved_values |= bool((is_read & is_formula.take(cell)).any())
         is_shared = is_read & (types.take(cell) == _SHARED) & (values >= 0)
         is_number = is_read & (types.take(cell) == _NUMBER)
         shared, number = cell[is_shared], cell[is_number]

@@ -1,0 +1,84 @@
+"""The problem that was read, in one plain sentence, so that a misreading shows at a glance."""
+
+from typing import TypeAlias
+
+from ..options import Options
+from ..table import Noun, Table
+from .terms import in_prose, is_ranked
+
+Counts: TypeAlias = int | list[int]
+
+
+def problem(table: Table, options: Options) -> str:
+    """Who gets how many of what, and whether the total is to be lowest or highest."""
+    (jobs, people), (job, person) = table.shape, table.nouns
+    h, uses = table.rules.get("h"), table.rules.get("uses", 1)
+    if h is None:
+        h = (sum(uses) if isinstance(uses, list) else uses * people) // max(jobs, 1)
+    if table.rules.get("per_pair", 1) != 1:
+        share = f"{_amounts(table, h, uses)}, {_by_one_pair(table.rules['per_pair'])}"
+    elif is_ranked(table):
+        places = f"with {_spread(h)} place{'s' * (h != 1)} in each {job.one}"
+        share = f"Give {_each_of(people, person)} {_spread(uses)} of {_the(jobs, job)}, {places}"
+    else:
+        per_person = f"one {job.one}" if uses == 1 else f"up to {_spread(uses)} {job.many}"
+        share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}, {per_person} {_a(person)}"
+    return f"{share}, {_goal(table, options)}."
+
+
+def _amounts(table: Table, h: Counts, uses: Counts) -> str:
+    (jobs, people), (job, person) = table.shape, table.nouns
+    places, offered = _all(h, jobs), _all(uses, people)
+    if table.terms.supply is None:
+        return f"Fill {places:,} places in {_the(jobs, job)} from {_the(people, person)}, who can fill {offered:,}"
+    sides = [(places, jobs, job), (offered, people, person)]
+    (supply, sources, source), (demand, sinks, sink) = sides if table.terms.supply == "h" else sides[::-1]
+    origins = _counted(sources, _unless_usual(source, "source"))
+    destinations = _counted(sinks, _unless_usual(sink, "destination"))
+    return f"Send a supply of {supply:,} from {origins} to meet a demand of {demand:,} at {destinations}"
+
+
+def _by_one_pair(most: float) -> str:
+    return "any amount by one pair" if most == float("inf") else f"at most {most:,} by one pair"
+
+
+def _goal(table: Table, options: Options) -> str:
+    extreme = "highest" if options.maximize else "lowest"
+    if table.terms.kind == "marks" and len(table.terms.words) < 2:
+        return "as many as the allowed pairs can"
+    if table.terms.kind == "marks":
+        best = (max if options.maximize else min)(table.terms.words)
+        return f"at the {extreme} total, where {table.terms.words[best]} counts as {best:g}"
+    value = "cost" if table.terms.supply and table.terms.value == "Wage" else in_prose(table.terms.value)
+    total = "sum of choices" if is_ranked(table) else f"total {value}"
+    return f"{'with the best worst pair and then ' * (options.objective == 'worst')}at the {extreme} {total}"
+
+
+def _spread(counts: Counts) -> str:
+    least, most = (min(counts, default=0), max(counts, default=0)) if isinstance(counts, list) else (counts, counts)
+    return f"{most:,}" if least == most else f"{least:,} to {most:,}"
+
+
+def _all(counts: Counts, lines: int) -> int:
+    return sum(counts) if isinstance(counts, list) else counts * lines
+
+
+def _counted(count: int, noun: Noun) -> str:
+    return f"{count:,} {noun.one if count == 1 else noun.many}" + (f" ({noun.examples})" if noun.examples else "")
+
+
+def _each_of(count: int, noun: Noun) -> str:
+    return _the(count, noun) if count == 1 else f"each of {_counted(count, noun)}"
+
+
+def _the(count: int, noun: Noun) -> str:
+    return f"the {_counted(count, noun)}"
+
+
+def _a(noun: Noun) -> str:
+    return f"{'an' if noun.one[0] in 'aeiou' else 'a'} {noun.one}"
+
+
+def _unless_usual(noun: Noun, word: str) -> Noun:
+    """In a transportation table they are neither jobs nor people."""
+    return noun._replace(one=word, many=f"{word}s") if noun.one in ("job", "person") else noun

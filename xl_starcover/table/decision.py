@@ -1,0 +1,100 @@
+"""Candidates, and the one function that takes one, asks or refuses.
+
+Every weight is on one scale. Signs add up, so two weak ones make a reading plausible and one does not.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from ..option_values import written
+from ..options import Options, Setting
+from .questions import MOST_ANSWERS, Choice, OpenQuestion, Question
+
+SLIGHT_SIGN, WEAK_SIGN, STRONG_SIGN = 1.0, 1.5, 3.0
+IMPLAUSIBLE, PLAUSIBLE, LIKELY, SURE = 0.0, 3.0, 4.0, 6.0
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """One way to read some cells."""
+
+    text: str  # as an answer to a question
+    settings: tuple[Setting, ...]
+    weight: float = PLAUSIBLE
+    reason: str = ""  # what speaks for it
+    is_borrowed: bool = False  # it takes a rule from cells that the user did not point at
+
+    @classmethod
+    def of(cls, text: str, /, **settings: object) -> "Candidate":
+        return cls(text, tuple((name, written(value)) for name, value in settings.items()))
+
+    def weighing(self, weight: float, reason: str = "") -> "Candidate":
+        return replace(self, weight=weight, reason=reason or self.reason)
+
+    def borrowed(self) -> "Candidate":
+        return replace(self, is_borrowed=True)
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """What a detector finds: the ways to read some cells, in the order in which a question offers them."""
+
+    cells: object
+    text: str
+    candidates: Sequence[Candidate]
+    default: Candidate | None = None  # holds unless another wins, and so also while the question is open
+
+    @classmethod
+    def none(cls, reason: str, /, **settings: object) -> "Doubt":
+        """A finding that has no rival."""
+        return cls("", "", [Candidate.of("", **settings).weighing(SURE, reason)])
+
+
+class Decision(NamedTuple):
+    chosen: Candidate
+    question: Question  # as it is asked, or as it would have been
+    is_open: bool
+
+
+def decide(doubt: Doubt) -> Decision | None:
+    """Take the candidate that clearly wins, or else ask. None if the default wins, which needs no option.
+
+    A candidate wins if it is the only plausible one, or if it is sure and outweighs the others. While a question is
+    open the default holds. Without one there is no going on, and OpenQuestion is raised.
+    """
+    different: dict[tuple[Setting, ...], Candidate] = {}
+    for candidate in doubt.candidates:
+        different.setdefault(candidate.settings, candidate)
+    answers = tuple(Choice(candidate.text, candidate.settings) for candidate in different.values())
+    question = Question(str(doubt.cells), doubt.text, answers[:MOST_ANSWERS])
+    plausible = sorted((c for c in different.values() if c.weight >= PLAUSIBLE), key=lambda c: -c.weight)
+    if not plausible:
+        return None
+    best, *rivals = plausible
+    if not rivals or (best.weight >= SURE and best.weight > rivals[0].weight):
+        is_default = doubt.default is not None and best.settings == doubt.default.settings
+        return None if is_default else Decision(best, question, is_open=False)
+    if doubt.default is None:
+        raise OpenQuestion(question)
+    return Decision(doubt.default, question, is_open=True)
+
+
+@dataclass(frozen=True)
+class Settled:
+    """The user's options with those that the decisions so far have added."""
+
+    options: Options
+    decisions: tuple[Decision, ...] = ()
+
+    def after(self, decision: Decision) -> "Settled":
+        return Settled(self.options.with_settings(decision.chosen.settings), (*self.decisions, decision))
+
+    @property
+    def questions(self) -> list[Question]:
+        """The open ones, in the order in which they arose."""
+        return [decision.question for decision in self.decisions if decision.is_open]
+
+    @property
+    def taken(self) -> list[Candidate]:
+        return [decision.chosen for decision in self.decisions if not decision.is_open]

@@ -1,0 +1,41 @@
+"""Which sheet of a file holds the table. Covers, notes, our own results and tables of capacities do not."""
+
+from collections.abc import Iterable, Mapping
+
+from ...text import listed
+from .. import cutoffs
+from ..cells.kinds import NUMBER
+from ..decision import Candidate, Doubt
+from ..grid import RESULT_TITLE, Grid, describes, pieces_of
+from ..headings import says
+from ..lexicon import Meaning
+from ..options_block import split_options_block
+
+
+def among_sheets(file: str, sheets: Mapping[str, Grid]) -> Doubt:
+    for holds_table in (is_users_own, _has_rows_of_values):
+        if len(sheets) > 1:
+            sheets = {name: grid for name, grid in sheets.items() if holds_table(grid)} or sheets
+    names = list(sheets) if any(grid.kinds.size for grid in sheets.values()) else list(sheets)[:1]
+    if len(names) > 1:
+        names = [name for name in names if not _only_describes(sheets[name], sheets.values())] or names
+    text = f"The sheets {listed([*map(repr, names)])} could each hold the table. Which does (--sheet)?"
+    return Doubt(file, text, [Candidate.of(name, sheet=name) for name in names])
+
+
+def is_users_own(grid: Grid) -> bool:
+    return bool(grid.kinds.size) and not str(grid.cells[0, 0]).startswith(RESULT_TITLE)
+
+
+def _only_describes(grid: Grid, sheets: Iterable[Grid]) -> bool:
+    others = [other for other in sheets if other is not grid]
+    pieces = pieces_of(split_options_block(grid)[0])
+    return all(any(describes(piece, other) for other in others) for piece in pieces if len(piece.rows) > 1)
+
+
+def _has_rows_of_values(grid: Grid) -> bool:
+    """A sheet with rows of words alone might hold ranked choices, so it counts too."""
+    wide_rows = grid.kinds[grid.filled.sum(axis=1) > 1]
+    headings = grid.cells[0, 1 : cutoffs.SAMPLE_OF_LINES] if len(wide_rows) > 1 else ()
+    has_choices = any(says(heading, Meaning.CHOICE) for heading in headings)
+    return has_choices or len(wide_rows) >= cutoffs.LINES_OF_A_WORDED_TABLE or int((wide_rows == NUMBER).sum()) > 1

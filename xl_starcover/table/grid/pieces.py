@@ -1,0 +1,101 @@
+"""The separate tables on one sheet.
+
+An empty row alone parts nothing, since tables have spacer rows. A new table starts where new headings do.
+"""
+
+import numpy as np
+
+from .. import cutoffs
+from ..cells.kinds import DATE, MARK, NUMBER, TEXT, key_of
+from ..headings import hint_of, is_heading
+from ..roles import role_of
+from .grid import Grid
+from .surroundings import rows_after_gaps
+from .vocabulary import Vocabulary
+
+_ROWS_TO_THE_HEADINGS = 3  # a table's title may take the rest
+
+
+def pieces_of(grid: Grid) -> list[Grid]:
+    for lines in (grid, grid.T):
+        if starts := _new_headings(lines):
+            parts = [lines.take(slice(start, end)) for start, end in zip([0, *starts], [*starts, None], strict=True)]
+            return [piece for part in parts for piece in pieces_of(part.upright.compacted())]
+    return [grid]
+
+
+def describes(side: Grid, table: Grid) -> bool:
+    """Whether `side` only says something, such as a capacity, about the names in another table."""
+    numeric_lines = min((side.kinds == NUMBER).any(axis=axis).sum() for axis in (0, 1))
+    if side is table or numeric_lines > cutoffs.NUMERIC_COLUMNS_OF_A_SIDE_TABLE:
+        return False
+    words = Vocabulary.of(table, np.isin(table.kinds, (TEXT, DATE, MARK)))
+    mentions = dict(zip(words.keys, words.counts.tolist(), strict=True))
+    numbers = int((table.kinds == NUMBER).sum())
+    is_smaller, has_choices = side.filled.sum() < table.filled.sum(), numbers <= len(table.rows)
+
+    def are_known(line: Grid) -> bool:
+        names = Vocabulary.of(line, line.kinds == TEXT)
+        counts = [mentions[key] for key in names.keys if key in mentions]
+        do_recur = sum(counts) > cutoffs.MENTIONS_OF_A_CHOICE * len(counts)
+        are_chosen = has_choices and do_recur and names.counts.max(initial=0) == 1
+        # Many of the things on offer may have been chosen by nobody.
+        is_enough = len(counts) >= max(2, len(names.keys) * (1 - cutoffs.MOSTLY) if are_chosen else len(names.keys) / 2)
+        return is_enough and bool(is_smaller or not numeric_lines or (are_chosen and (side.kinds == NUMBER).any()))
+
+    lines = side if len(side.rows) > 2 or len(side.columns) <= 2 else side.T
+    if len(lines.columns) > cutoffs.NUMERIC_COLUMNS_OF_A_LIST:
+        return False
+    # Names in one column, and beside them too few unexplained numbers to be wages.
+    columns = [lines.take_columns([column]) for column in range(len(lines.columns))]
+    headings = [column.cells[column.filled][0] for column in columns if (column.kinds == NUMBER).sum() > 1]
+    unexplained = sum(not (role_of(heading) or hint_of(heading)) for heading in headings)
+    is_ranked = has_choices and 2 * numbers < len(table.rows)
+    return unexplained <= 1 + is_ranked and sum(map(are_known, columns)) in ((1, 2) if headings else (1,))
+
+
+def _new_headings(grid: Grid) -> list[int]:
+    """The rows, each after a gap, at which another table starts."""
+    after_gaps = rows_after_gaps(grid)
+    if not 0 < len(after_gaps) <= cutoffs.SAMPLE_OF_RECORDS:
+        return []
+    starts, top = [], 0
+    for start, end in zip(after_gaps, [*after_gaps[1:], len(grid.rows)], strict=True):
+        above, block = grid.take(slice(top, start)), grid.take(slice(start, end))
+        if (above.filled.sum(axis=1) > 1).sum() > 1 and _has_own_headings(block, above):
+            starts.append(top := start)
+    return starts
+
+
+def _has_own_headings(block: Grid, above: Grid) -> bool:
+    for row in range(min(_ROWS_TO_THE_HEADINGS, len(block.rows))):
+        texts = [key_of(cell) for cell in block.cells[row][np.isin(block.kinds[row], (TEXT, DATE))]]
+        are_words = all(any(map(str.isalnum, text)) for text in texts) and not (block.kinds[row] == NUMBER).any()
+        if len(set(texts)) < 2 or not are_words:
+            continue
+        rest = block.take(np.arange(len(block.rows)) != row)
+        known = set(Vocabulary.of(above, above.kinds == TEXT).keys)
+        names = Vocabulary.of(rest, rest.kinds == TEXT).keys
+        has_own_numbers = bool((rest.kinds == NUMBER).sum() > 1)
+        if known.issuperset(texts[1:]) and len(texts) > 2 and not block.flipped:
+            # The same headings again: over the same labels it is a second table, and over new ones a second page.
+            first_lines = above.cells[:_ROWS_TO_THE_HEADINGS].ravel()
+            is_first_line = set(texts[1:]) <= {key_of(cell) for cell in first_lines}
+            are_names_known = sum(name in known for name in names) >= max(2, len(names) / 2)
+            is_titled_anew = has_own_numbers and texts[0] not in known
+            return is_first_line and (
+                is_titled_anew or (are_names_known and (has_own_numbers or not rest.filled[:, 1:].any()))
+            )
+        is_among_records = (
+            not block.flipped and (above.kinds[-1] == TEXT).sum() > 1 and (above.kinds[-1] != NUMBER).all()
+        )
+        if has_own_numbers:
+            return not is_among_records or bool((rest.kinds[row:] == NUMBER).any(axis=1).all())
+        return not is_among_records and not block.flipped and is_heading(texts[0]) and _lists_names_of(rest, known)
+    return False
+
+
+def _lists_names_of(rows: Grid, known: set[str]) -> bool:
+    """Whether its first column mostly holds known names, as that of a staff list under the wages does."""
+    rows = rows.compacted()
+    return len(rows.rows) > 1 and 2 * sum(key_of(cell) in known for cell in rows.cells[:, 0]) > len(rows.rows)

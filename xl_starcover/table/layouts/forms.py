@@ -1,0 +1,207 @@
+"""A line for each person, with their choices: ranked in columns or in one cell, or ticked and so in no order."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Ints
+from ...options import Options
+from ...solver import StarCoverError
+from ...text import Label, counted, listed
+from .. import cutoffs
+from ..account import CHOICES, HEADINGS, LEFT_OUT, Part
+from ..cells.formats import GENERAL
+from ..cells.kinds import FAULT, MARK, TEXT, key_of, label_of
+from ..grid import Column, Grid, Lists, Records, Submissions, Vocabulary, holds_emails, numbered, refuse
+from ..headings import ordinal_of
+from ..lexicon import CellMeaning, cell_words
+from ..roles import RULES, USES, USES_AT_LEAST, H
+from ..table import Terms
+from .draft import Attribute, Draft, Side, distinct_labels, listed_wages
+from .lines import pointed_lines
+from .neighbours import Found, given_value, references_in
+from .pairs import with_listed_meaning
+from .region import Region
+
+_RANKED = Terms("choices", "Choice", "Option")
+_TICKED = Terms("marks", "Answer", "Option", words={1.0: "ticked"})
+_LINES_NAMED = 6  # in a note
+
+
+class _Choices(NamedTuple):
+    """Every choice that was made: by whom, of what, and at which rank."""
+
+    choosers: Ints
+    things: Ints  # their places among `labels`
+    ranks: Ints
+    labels: list[Label]
+
+
+@dataclass(frozen=True, eq=False)
+class Form:
+    region: Region
+    records: Records
+    options: Options
+
+    @cached_property
+    def choices(self) -> tuple[Column, ...]:
+        return self.records.named("choices", self.options.choices)
+
+    @cached_property
+    def people(self) -> tuple[Column, ...]:
+        return self.records.named("people", self.options.people)
+
+    @cached_property
+    def others(self) -> list[Column]:
+        return [column for column in self.records.columns if column not in (*self.choices, *self.people)]
+
+    @cached_property
+    def pointed(self) -> dict[str, int]:
+        return pointed_lines(self.records.frame, self.options, self.region.source)[1]
+
+    @cached_property
+    def capacities(self) -> Found | None:
+        """The other table that h points at, if it does."""
+        reference, source = H.reference_in(self.options), self.region.source
+        if reference is None or (self.records.frame.T.rows_headed(reference.text) and not source.cells(reference.text)):
+            return None
+        known = {key for column in self.records.columns for key in column.words.keys}
+        lists = filter(None, map(self.lists_in, self.records.columns))
+        known |= {key_of(name) for found in lists for names in found.sample for name in names}
+        return self.region.neighbours.find(H, reference, known, references_in(self.options))
+
+    @cached_property
+    def offered(self) -> list[Label] | None:
+        """What can be chosen, if h names it."""
+        if H.reference_in(self.options) and self.capacities is None:
+            return None
+        given = given_value(H, self.options, self.capacities)
+        return [entry.label for entry in given.values()] if isinstance(given, dict) else None
+
+    def lists_in(self, column: Column) -> Lists | None:
+        return self.region.remembered(("lists", column), lambda: Lists.of(column))
+
+    @property
+    def submissions(self) -> Submissions:
+        def build() -> Submissions:
+            # Where the address is all that names them, it also proves who is who.
+            proofs = [column for column in self.people if holds_emails(column.cells) or column.is_numbers]
+            particulars = [column.cells for column in (*self.others, *proofs)]
+            return Submissions([str(name) for name in self.names()], self.people[0].cells, particulars)
+
+        return self.region.remembered((self.people, self.choices), build)
+
+    def names(self) -> list[Label]:
+        parts = [[label_of(cell) for cell in column.cells.cells[:, 0]] for column in self.people]
+        return (
+            parts[0] if len(parts) == 1 else [" ".join(map(str, words)).strip() for words in zip(*parts, strict=True)]
+        )
+
+
+def has_people_across(grid: Grid) -> bool:
+    """Whether first, second and third run down the side, with names beside them."""
+    if (
+        not 2 < len(grid.rows) <= cutoffs.STEPS_OF_A_SCALE
+        or 2 * (grid.kinds[1:, 1:] == TEXT).sum() <= grid.kinds[1:, 1:].size
+    ):
+        return False
+    are_ordinals = [ordinal_of(cell) for cell in grid.cells[1:, 0]] == list(range(1, len(grid.rows)))
+    return are_ordinals and not any(map(ordinal_of, grid.cells[0, 1 : cutoffs.SAMPLE_OF_LINES]))
+
+
+def form_of(region: Region, options: Options) -> Form:
+    is_turned = options.layout == "ranked" and has_people_across(region.grid)
+    return Form(region, region.records(options.labels in ("both", "top"), is_turned), options)
+
+
+def submissions_of(region: Region, options: Options) -> Submissions:
+    return form_of(region, options).submissions
+
+
+def build(region: Region, options: Options) -> Draft:
+    form, is_ranked = form_of(region, options), options.layout == "ranked"
+    lines = form.submissions.counting(options.repeats)
+    people, notes = _people(form, lines)
+    cells = form.records.frame.body.take(lines).take_columns([column.index for column in form.choices])
+    refuse(cells, cells.kinds == FAULT, "A choice must be a name.")
+    lists = form.lists_in(form.choices[0]) if len(form.choices) == 1 else None
+    made = _in_one_cell(lists, lines, form.offered) if lists else _in_columns(cells, form.offered)
+
+    # The things chosen are the jobs, so h is their capacity.
+    if not (labels := form.offered or made.labels):
+        raise StarCoverError(f"{region.grid.area} has no choices.")
+    if form.offered and options.column_labels:  # it puts the jobs in the order in which they are first chosen
+        mentioned = {key_of(label) for label in made.labels}
+        labels = [*made.labels, *(label for label in form.offered if key_of(label) not in mentioned)]
+    positions = {key_of(label): position for position, label in enumerate(labels)}
+    things = np.array([positions[key_of(label)] for label in made.labels], np.int64)[made.things]
+    ranks = made.ranks.astype(float) if is_ranked else np.ones(len(things))
+    wages = listed_wages((len(people.labels), len(labels)), made.choosers, things, ranks)
+
+    if is_ranked:
+        notes.insert(0, "These are ranked choices: a first choice costs 1, a second 2, and so on.")
+    else:
+        notes.insert(0, "Each person may have any of the things that they ticked, and all count as 1.")
+    if repeats := len(things) - len(wages.values):
+        notes.append(f"A repeated choice counts at its first mention ({counted(repeats, 'repeat')}).")
+    parts = [Part(region.grid, HEADINGS), Part(cells, CHOICES)]
+    parts += earlier_submissions(form.submissions, form.records.frame.body, options)
+    terms, jobs = _RANKED if is_ranked else _TICKED, Side(labels, is_open=True)
+    draft = Draft(wages, people, jobs, region.grid.area, "both", GENERAL, terms, parts, notes, people_down=True)
+    return (draft if is_ranked else with_listed_meaning(draft, options)).without_labels(region.labels_to_leave_out)
+
+
+def earlier_submissions(submissions: Submissions | None, lines: Grid, options: Options) -> list[Part]:
+    """The part of those that do not count, if there are any. `lines` has a row for each submission."""
+    if submissions is None:
+        return []
+    earlier = sorted(set(range(len(submissions.names))).difference(submissions.counting(options.repeats)))
+    told = [f"{submissions.names[line]} ({submissions.name_cells.address(line, 0)})" for line in earlier]
+    note = f"Of two submissions the later counts, so these are left out: {listed(told, _LINES_NAMED)}."
+    return [Part(lines.take(earlier), LEFT_OUT, "sent again later", note)] if earlier else []
+
+
+def _people(form: Form, lines: list[int]) -> tuple[Side, list[str]]:
+    attributes = []
+    for column in form.others:
+        aliases = tuple(
+            str(role.value_in(form.options)) for role in RULES if form.pointed.get(role.name) == column.index
+        )
+        headed_as = column.role if column.role in (USES, USES_AT_LEAST) else None
+        attributes.append(Attribute.of(column, lines, headed_as=headed_as, aliases=aliases))
+    names, cells = form.names(), [column.cells.take(lines) for column in form.people]
+    labels, notes = distinct_labels([names[line] for line in lines], cells[0])
+    return Side(labels, form.people[0].heading if len(form.people) == 1 else "Name", attributes, cells), notes
+
+
+def _in_columns(cells: Grid, offered: list[Label] | None) -> _Choices:
+    words = Vocabulary.of(cells)
+    is_known = words.where({key_of(label) for label in offered or ()})
+    # A dash is no choice, but X may well be a project's name.
+    is_letter = words.where({key for key in words.keys if len(key) == 1 and key.isalpha() and offered is None})
+    is_none = (cells.kinds == MARK) | words.where(cell_words(CellMeaning.NO_CHOICE))
+    made = cells.filled & (is_known | is_letter | ~is_none)
+    if offered is not None:
+        refuse(cells, made & ~is_known, "Each choice must be one of the names that have a capacity.")
+    choosers, places = np.nonzero(made)
+    chosen = Vocabulary.of(cells, made)
+    return _Choices(choosers, chosen.codes[made], places + 1, chosen.labels)
+
+
+def _in_one_cell(lists: Lists, lines: list[int], offered: list[Label] | None) -> _Choices:
+    entries = [lists.entries[line] for line in lines]
+    lengths = np.array([len(names) for names in entries], np.int64)
+    choosers = np.repeat(np.arange(len(entries)), lengths)
+    spelling_of, spellings = numbered([name for names in entries for name in names])
+    thing_of, keys = numbered([key_of(name) for name in spellings])
+    things = thing_of[spelling_of].astype(np.int64)
+    labels = [label_of(spellings[first]) for first in np.unique(thing_of, return_index=True)[1]]
+    known = {key_of(label) for label in offered or ()}
+    for thing, key in enumerate(keys) if offered is not None else ():
+        if key not in known:
+            cell = lists.column.cells.address(lines[choosers[things == thing][0]], 0)
+            raise StarCoverError(f"{cell} names {labels[thing]!r}, which is not among those that have a capacity.")
+    ranks = np.arange(len(things)) - np.repeat(np.cumsum(lengths) - lengths, lengths) + 1
+    return _Choices(choosers, things, ranks, labels)

@@ -1,0 +1,117 @@
+"""English."""
+
+from .meanings import CellMeaning, Meaning
+
+HEADINGS = {
+    Meaning.PERSON: (
+        "driver, employee, worker, person, people, staff, student, pupil, child, children, reviewer, referee, "
+        "member, volunteer, teacher, tutor, professor, instructor, nurse, doctor, swimmer, runner, athlete, player, "
+        "operator, agent, candidate, applicant, participant, camper, resident, technician, guard, contractor, "
+        "intern, judge, respondent, who"
+    ),
+    Meaning.JOB: (
+        "bus, buses, route, trip, run, vehicle, shift, duty, duties, project, paper, submission, task, job, club, "
+        "class, classes, course, topic, slot, session, role, position, activity, activities, workshop, stroke, "
+        "event, station, site, room, day, date, line, assignment, review, tour"
+    ),
+    Meaning.NAME: "name, surname, first name, firstname, given name, last name, lastname, family name",
+    Meaning.CONTACT: "mail, email",
+    Meaning.NOTES: "note, comment, remark",
+    Meaning.GIVEN_NAME: "first name, firstname, given name, forename",
+    Meaning.FAMILY_NAME: "last name, lastname, family name, surname",
+    Meaning.LABEL: (
+        "bus, buses, route, routes, trip, trips, line, vehicle, shift, shifts, driver, drivers, name, names, "
+        "first name, given name, last name, family name, id, no, nr, number, row, rows, column, staff, employee, "
+        "worker, person, people, project, student, reviewer, paper, task, job, team, label, index, code, date, day, "
+        "wage, wages, cost, costs"
+    ),
+    Meaning.ID: "id, no, nr, num, number, number of, no of, code, index, ref",
+    Meaning.DAY: "day",
+    Meaning.WEEKDAY: (
+        "mon, monday, tue, tues, tuesday, wed, wednesday, thu, thur, thurs, thursday, fri, friday, sat, saturday, "
+        "sun, sunday"
+    ),
+    Meaning.SHORT_WEEKDAY: "mo, tu, we, th, fr, sa, su",
+    Meaning.TOTAL: "total, totals, subtotal, subtotals, sum",
+    Meaning.AVERAGE: "average, avg, mean",
+    Meaning.CREW: "h, crew, crew size, places, slots, seats, needed, required, need, demand, headcount",
+    Meaning.CAPACITY: "capacity, capacities, quota",
+    Meaning.USES: "uses",
+    Meaning.LEAST_CREW: "at least",
+    Meaning.MOST: "max, maximum, most, at most, up to, limit",
+    Meaning.LEAST: "min, minimum, at least",
+    Meaning.ROOM: "cap, capacity, spaces, spots, vacancies, size, crew size, load",
+    Meaning.LOAD: "load",
+    Meaning.NEEDED: "needed, required, req, reqd, wanted, need, needs",
+    Meaning.HOW_MANY: "number of, no of, num, how many",
+    Meaning.SUPPLY: "supply, supplies, stock, stocks, available, inventory, production",
+    Meaning.DEMAND: "demand, demands, orders, requirement, requirements",
+    Meaning.MEASURE: (
+        "hours, hrs, rate, rates, km, miles, distance, duration, length, minutes, weight, priority, salary, age, "
+        "seniority, budget, qty, quantity, amount, price, experience"
+    ),
+    Meaning.UNIT: "hours, hrs, rate, rates, km, age, id",
+    Meaning.UNCOUNTED: "days, skills",
+    Meaning.TURN: "priority, seniority, rank, ranking, turn, order, pick, hire, hired, since, date",
+    Meaning.NAMELIKE: "max, min, price, miles, cap, no",
+    Meaning.WAGES: "wage, wages, cost, costs, pay, price, prices, fee, fees, penalty",
+    Meaning.RANKS: "rank, ranks, ranking, rankings, ranked, order",
+    Meaning.SCORES: (
+        "score, scores, profit, profits, rating, ratings, rate the, rate each, rate your, points, revenue, sales, "
+        "benefit, benefits, utility, affinity, suitability, aptitude, match, compatibility, skill, skills, "
+        "proficiency, similarity, happiness, satisfaction, efficiency, productivity, higher is better"
+    ),
+    Meaning.PROFIT: "profit, profits",
+    Meaning.TIMES: "time, times, minutes, seconds, duration, durations",
+    Meaning.DISTANCES: "distance, distances, km, miles, mileage",
+    Meaning.ANSWERS: "bid, bids, preference, preferences, availability, answer, answers, response, responses",
+    Meaning.PREFERENCE: "pref*",
+    Meaning.CHOICE: "choice, choices, pref*, pick, picks, wish, wishes",
+    Meaning.NEGATIVE: (
+        "not, cannot, can't, unable, unavailab*, conflict*, absen*, holiday, holidays, days off, exclu*, avoid"
+    ),
+    Meaning.FIRST: "first, top",
+    Meaning.SECOND: "second, runner-up",
+    Meaning.THIRD: "third",
+    Meaning.FOURTH: "fourth",
+    Meaning.FIFTH: "fifth",
+    Meaning.SIXTH: "sixth",
+    Meaning.SEVENTH: "seventh",
+    Meaning.EIGHTH: "eighth",
+    Meaning.NINTH: "ninth",
+    Meaning.TENTH: "tenth",
+    Meaning.ORDINAL_ENDING: "st, nd, rd, th",
+    Meaning.OF: "of",
+    Meaning.PER: "per, a, each",
+    Meaning.FILLER: "grand, sub, per, by, for, all, col, pay",
+    Meaning.DENIAL: "non, not, no, except, without",
+    Meaning.OPENS_A_NOTE: "note, notes, nb, source, prepared, updated, generated, exported",
+}
+# Of the nouns for jobs and people. The others take an s, and those that are None have no plural to count in.
+PLURALS = {
+    "person": "people",
+    "child": "children",
+    "bus": "buses",
+    "class": "classes",
+    "duty": "duties",
+    "activity": "activities",
+    "staff": None,
+    "who": None,
+}
+CELLS = {
+    CellMeaning.KEEN: "preferred, prefer, eager, love, ideal, favourite, favorite",
+    CellMeaning.YES: "yes, y, ok, okay, true, can, available, free, willing",
+    CellMeaning.MAYBE: (
+        "maybe, (ok), (yes), if need be, ifneedbe, if needed, if necessary, perhaps, possibly, in a pinch"
+    ),
+    CellMeaning.NO: (
+        "no, n, false, cannot, can't, can’t, unavailable, not available, not willing, busy, off, leave, on leave, "
+        "sick, holiday, forbidden, impossible"
+    ),
+    CellMeaning.CONFLICT: "conflict, coi",
+    CellMeaning.RELUCTANCE: "no",
+    CellMeaning.NO_WAGE: "n/a, na, n.a., inf, +inf, infinity, nan",
+    CellMeaning.NO_CHOICE: "none, (none), no preference, nothing, no choice, null",
+    CellMeaning.MORNING: "am, a.m, a m, a. m",
+    CellMeaning.AFTERNOON: "pm, p.m, p m, p. m",
+}

@@ -1,0 +1,68 @@
+"""French."""
+
+from .meanings import CellMeaning, Meaning
+
+HEADINGS = {
+    Meaning.PERSON: (
+        "conducteur, conductrice, chauffeur, employé, salarié, ouvrier, élève, étudiant, étudiante, enseignant, "
+        "professeur, bénévole, candidat, personne, joueur, nageur"
+    ),
+    Meaning.JOB: (
+        "projet, tâche, trajet, tournée, ligne, véhicule, poste, créneau, créneaux, atelier, sujet, activité, cours, "
+        "jour"
+    ),
+    Meaning.NAME: "nom, prénom, nom de famille",
+    Meaning.CONTACT: "courriel",
+    Meaning.NOTES: "remarque, commentaire",
+    Meaning.GIVEN_NAME: "prénom",
+    Meaning.FAMILY_NAME: "nom, nom de famille",
+    Meaning.LABEL: "nom, numéro, conducteur, ligne",
+    Meaning.ID: "numéro, identifiant, matricule",
+    Meaning.DAY: "jour",
+    Meaning.WEEKDAY: "lundi, mardi, mercredi, jeudi, vendredi, samedi, dimanche",
+    Meaning.SHORT_WEEKDAY: "lun, mar, mer, jeu, ven, sam, dim",
+    Meaning.TOTAL: "totaux, sous-total",
+    Meaning.SUM: "somme",
+    Meaning.AVERAGE: "moyenne",
+    Meaning.CREW: (
+        "équipage, effectif, besoin, besoins, requis, nombre de places, nb de places, nb places, nombre de personnes"
+    ),
+    Meaning.CAPACITY: "capacité",
+    Meaning.MOST: "maxi, au plus",
+    Meaning.LEAST: "au moins",
+    Meaning.ROOM: "capacité",
+    Meaning.NEEDED: "requis, requises, nécessaires",
+    Meaning.HOW_MANY: "nb, combien",
+    Meaning.SUPPLY: "offre, disponibilités",
+    Meaning.DEMAND: "demande, demandes, besoin, besoins",
+    Meaning.MEASURE: "heures, taux, durée, ancienneté, quantité, poids, salaire, priorité",
+    Meaning.UNIT: "heures, taux",
+    Meaning.TURN: "priorité, ancienneté, rang, ordre",
+    Meaning.NAMELIKE: "maxi",
+    Meaning.WAGES: "coût, coûts, salaire, salaires, prix, tarif, tarifs",
+    Meaning.RANKS: "rang, classement, ordre",
+    Meaning.SCORES: "bénéfice, bénéfices, gain, gains, rendement, efficacité, affinité, compétence, compétences",
+    Meaning.PROFIT: "bénéfice, bénéfices",
+    Meaning.TIMES: "temps, durée, secondes",
+    Meaning.ANSWERS: "réponse, réponses, disponibilité",
+    Meaning.CHOICE: "choix, voeu, voeux, vœu, vœux, souhait, souhaits",
+    Meaning.NEGATIVE: "pas, indisponib*, conflit, conflits, congé, congés",
+    Meaning.FIRST: "premier, première",
+    Meaning.SECOND: "deuxième, seconde",
+    Meaning.THIRD: "troisième",
+    Meaning.FOURTH: "quatrième",
+    Meaning.FIFTH: "cinquième",
+    Meaning.ORDINAL_ENDING: "er, ère, e, ème",
+    Meaning.OF: "de, d, du, des",
+    Meaning.PER: "par",
+    Meaning.FILLER: "général",
+    Meaning.DENIAL: "sans, sauf",
+    Meaning.OPENS_A_NOTE: "remarque",
+}
+CELLS = {
+    CellMeaning.KEEN: "préféré",
+    CellMeaning.YES: "oui, vrai, disponible",
+    CellMeaning.MAYBE: "peut-être, si besoin, si nécessaire",
+    CellMeaning.NO: "non, faux, indisponible",
+    CellMeaning.NO_CHOICE: "aucun, aucune",
+}

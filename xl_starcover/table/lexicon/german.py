@@ -1,0 +1,63 @@
+"""German."""
+
+from .meanings import CellMeaning, Meaning
+
+HEADINGS = {
+    Meaning.PERSON: (
+        "fahrer, fahrerin, mitarbeiter, mitarbeiterin, mitarbeitende, arbeiter, schüler, schülerin, studenten, "
+        "studierende, teilnehmer, teilnehmende, lehrer, lehrkraft, helfer, gutachter, personen, kinder"
+    ),
+    Meaning.JOB: (
+        "schicht, schichten, linie, linien, aufgabe, aufgaben, dienst, dienste, fahrt, fahrten, touren, fahrzeug, "
+        "fahrzeuge, projekt, projekte, kurs, kurse, thema, themen, auftrag, aufträge, termin, termine, datum"
+    ),
+    Meaning.NAME: "vorname, nachname, familienname",
+    Meaning.NOTES: "bemerkung, bemerkungen, anmerkung, anmerkungen, kommentar, kommentare, notiz, notizen",
+    Meaning.GIVEN_NAME: "vorname",
+    Meaning.FAMILY_NAME: "nachname, familienname",
+    Meaning.LABEL: "fahrer, linie, nummer",
+    Meaning.ID: "nummer, kennung, matrikelnummer, personalnummer",
+    Meaning.DAY: "tag",
+    Meaning.WEEKDAY: "montag, dienstag, mittwoch, donnerstag, freitag, samstag, sonntag",
+    Meaning.SHORT_WEEKDAY: "mo, di, mi, do, fr, sa, so",
+    Meaning.TOTAL: "summe, gesamt, insgesamt, gesamtsumme, zwischensumme",
+    Meaning.AVERAGE: "durchschnitt, mittelwert",
+    Meaning.CREW: "besatzung, plätze, bedarf, personalbedarf, benötigt",
+    Meaning.CAPACITY: "kapazität",
+    Meaning.MOST: "maximal, maximale, höchstens",
+    Meaning.LEAST: "minimal, minimale, mindestens",
+    Meaning.ROOM: "kapazität, plätze",
+    Meaning.NEEDED: "benötigt, benötigte, erforderlich",
+    Meaning.HOW_MANY: "anzahl, wie viele",
+    Meaning.SUPPLY: "angebot, vorrat, bestand",
+    Meaning.DEMAND: "nachfrage, bedarf",
+    Meaning.MEASURE: "stunden, std, stundenlohn, entfernung, dauer, alter, menge, gewicht, priorität",
+    Meaning.UNIT: "stunden, std, stundenlohn",
+    Meaning.TURN: "priorität, dienstalter, rang, reihenfolge",
+    Meaning.WAGES: "kosten, lohn, löhne, preis, preise",
+    Meaning.RANKS: "rang, rangfolge, reihenfolge",
+    Meaning.SCORES: "gewinn, punkte, punktzahl, bewertung, eignung, nutzen, zufriedenheit",
+    Meaning.PROFIT: "gewinn",
+    Meaning.TIMES: "zeit, zeiten, dauer, minuten, sekunden",
+    Meaning.DISTANCES: "entfernung, entfernungen",
+    Meaning.ANSWERS: "antwort, antworten, verfügbarkeit",
+    Meaning.CHOICE: "*wahl, *wunsch, wünsche, präferenz*",
+    Meaning.PREFERENCE: "präferenz*",
+    Meaning.NEGATIVE: "nicht, abwesen*, urlaub, konflikt*",
+    Meaning.FIRST: "erst*",
+    Meaning.SECOND: "zweit*",
+    Meaning.THIRD: "dritt*",
+    Meaning.FOURTH: "viert*",
+    Meaning.FIFTH: "fünft*",
+    Meaning.OF: "der, an",
+    Meaning.PER: "pro, je",
+    Meaning.DENIAL: "nicht, kein, keine, ohne",
+    Meaning.OPENS_A_NOTE: "hinweis, anmerkung, quelle",
+}
+CELLS = {
+    CellMeaning.KEEN: "bevorzugt, gerne",
+    CellMeaning.YES: "ja, wahr, verfügbar",
+    CellMeaning.MAYBE: "vielleicht, notfalls",
+    CellMeaning.NO: "nein, falsch",
+    CellMeaning.NO_CHOICE: "keine",
+}

@@ -1,0 +1,64 @@
+"""Italian."""
+
+from .meanings import CellMeaning, Meaning
+
+HEADINGS = {
+    Meaning.PERSON: (
+        "autista, autisti, conducente, conducenti, dipendente, dipendenti, lavoratore, lavoratori, operaio, operai, "
+        "studente, studenti, alunno, alunni, docente, docenti, volontario, volontari, candidato, persona, persone, "
+        "giocatore"
+    ),
+    Meaning.JOB: (
+        "progetto, progetti, compito, compiti, lavoro, lavori, turno, turni, percorso, percorsi, linea, linee, "
+        "veicolo, veicoli, corsi, attività, mansione, giorno"
+    ),
+    Meaning.NAME: "nome, cognome",
+    Meaning.NOTES: "commento, commenti, osservazioni",
+    Meaning.GIVEN_NAME: "nome",
+    Meaning.FAMILY_NAME: "cognome",
+    Meaning.LABEL: "nome, numero, autista, linea",
+    Meaning.ID: "numero, codice, matricola",
+    Meaning.DAY: "giorno",
+    Meaning.WEEKDAY: "lunedì, martedì, mercoledì, giovedì, venerdì, sabato, domenica",
+    Meaning.SHORT_WEEKDAY: "lun, mar, mer, gio, ven, sab, dom",
+    Meaning.TOTAL: "totale, totali",
+    Meaning.SUM: "somma",
+    Meaning.CREW: "equipaggio, posti, fabbisogno, necessari, numero di posti, numero posti, numero di persone",
+    Meaning.CAPACITY: "capacità, capienza",
+    Meaning.MOST: "massimo, massima, al massimo, limite",
+    Meaning.LEAST: "minimo, minima, almeno",
+    Meaning.NAMELIKE: "massimo",
+    Meaning.ROOM: "capacità, capienza, posti",
+    Meaning.LOAD: "carico",
+    Meaning.NEEDED: "necessari, necessarie, richiesti, richieste",
+    Meaning.HOW_MANY: "quanti, quante",
+    Meaning.SUPPLY: "offerta, scorte, produzione",
+    Meaning.DEMAND: "domanda, fabbisogno, richiesta",
+    Meaning.MEASURE: "ore, tariffa, distanza, durata, età, anzianità, quantità, peso, stipendio, priorità",
+    Meaning.UNIT: "tariffa",
+    Meaning.TURN: "priorità, anzianità, ordine",
+    Meaning.WAGES: "costo, costi, paga, stipendio, prezzo, prezzi",
+    Meaning.RANKS: "ordine, classifica, graduatoria",
+    Meaning.SCORES: "punteggio, punteggi, punti, profitto, profitti, valutazione, idoneità, efficienza, soddisfazione",
+    Meaning.PROFIT: "profitto, profitti",
+    Meaning.TIMES: "tempo, tempi, durata, minuti, secondi",
+    Meaning.DISTANCES: "distanza, distanze",
+    Meaning.ANSWERS: "risposta, risposte, disponibilità",
+    Meaning.CHOICE: "scelta, scelte, opzione",
+    Meaning.NEGATIVE: "non disponibile, indisponib*, conflitto, conflitti, assen*, ferie",
+    Meaning.FIRST: "primo, prima",
+    Meaning.SECOND: "secondo, seconda",
+    Meaning.THIRD: "terzo, terza",
+    Meaning.FOURTH: "quarto, quarta",
+    Meaning.FIFTH: "quinto, quinta",
+    Meaning.OF: "di, del, dei",
+    Meaning.DENIAL: "senza, tranne",
+    Meaning.OPENS_A_NOTE: "nota, fonte",
+}
+CELLS = {
+    CellMeaning.KEEN: "preferito",
+    CellMeaning.YES: "sì, vero, disponibile",
+    CellMeaning.MAYBE: "forse, se necessario",
+    CellMeaning.NO: "falso, non disponibile",
+    CellMeaning.NO_CHOICE: "nessuno, nessuna",
+}

@@ -1,0 +1,65 @@
+"""Portuguese."""
+
+from .meanings import CellMeaning, Meaning
+
+HEADINGS = {
+    Meaning.PERSON: (
+        "motorista, condutor, condutores, funcionário, empregado, trabalhador, trabalhadores, colaborador, aluno, "
+        "aluna, estudante, professores, voluntário, candidato, pessoa, jogador"
+    ),
+    Meaning.JOB: (
+        "projeto, tarefa, trabalho, turno, rota, viagem, viagens, linha, veículo, ônibus, autocarro, disciplina, "
+        "curso, tema, atividade, dia"
+    ),
+    Meaning.NAME: "nome, sobrenome, apelido",
+    Meaning.NOTES: "comentário, observação, observações",
+    Meaning.GIVEN_NAME: "nome",
+    Meaning.FAMILY_NAME: "sobrenome, apelido",
+    Meaning.LABEL: "nome, número, motorista, rota",
+    Meaning.ID: "número, código, matrícula",
+    Meaning.DAY: "dia",
+    Meaning.WEEKDAY: "segunda-feira, terça-feira, quarta-feira, quinta-feira, sexta-feira, sábado, domingo",
+    Meaning.SHORT_WEEKDAY: "seg, ter, qua, qui, sex, sáb, dom, segunda, terça, quarta, quinta, sexta",
+    Meaning.TOTAL: "totais",
+    Meaning.SUM: "soma",
+    Meaning.CREW: "tripulação, vagas, lugares, necessários, número de vagas, número de pessoas, número de alunos",
+    Meaning.CAPACITY: "capacidade, lotação",
+    Meaning.MOST: "máximo, máxima, limite",
+    Meaning.LEAST: "mínimo, mínima, pelo menos",
+    Meaning.ROOM: "capacidade, vagas",
+    Meaning.LOAD: "carga",
+    Meaning.NEEDED: "necessários, necessárias",
+    Meaning.HOW_MANY: "quantidade, qtd, quantos, quantas",
+    Meaning.SUPPLY: "oferta, estoque, produção",
+    Meaning.DEMAND: "demanda, procura, pedidos",
+    Meaning.MEASURE: "horas, distância, duração, idade, antiguidade, quantidade, peso, salário, prioridade",
+    Meaning.UNIT: "horas, idade",
+    Meaning.TURN: "prioridade, antiguidade, ordem",
+    Meaning.WAGES: "custo, custos, salário, salários, preço, preços",
+    Meaning.RANKS: "ordem, classificação",
+    Meaning.SCORES: "pontuação, pontos, aptidão, lucro, lucros, avaliação, eficiência, afinidade, satisfação",
+    Meaning.PROFIT: "lucro, lucros",
+    Meaning.TIMES: "tempo, tempos, duração, minutos, segundos",
+    Meaning.DISTANCES: "distância, distâncias",
+    Meaning.ANSWERS: "resposta, respostas, disponibilidade",
+    Meaning.CHOICE: "opção, opções, escolha, escolhas",
+    Meaning.NEGATIVE: "não, indisponív*, conflito, conflitos, ausên*, férias",
+    Meaning.FIRST: "primeiro, primeira",
+    Meaning.SECOND: "segundo, segunda",
+    Meaning.THIRD: "terceiro, terceira",
+    Meaning.FOURTH: "quarto, quarta",
+    Meaning.FIFTH: "quinto, quinta",
+    Meaning.ORDINAL_ENDING: "ª, º",
+    Meaning.OF: "de, do, da",
+    Meaning.PER: "por",
+    Meaning.FILLER: "geral",
+    Meaning.DENIAL: "não, sem, exceto",
+    Meaning.OPENS_A_NOTE: "nota, fonte, obs",
+}
+CELLS = {
+    CellMeaning.KEEN: "preferido",
+    CellMeaning.YES: "sim, verdadeiro, disponível",
+    CellMeaning.MAYBE: "talvez, se necessário",
+    CellMeaning.NO: "não, nao, falso, indisponível",
+    CellMeaning.NO_CHOICE: "nenhum, nenhuma",
+}

@@ -1,0 +1,67 @@
+"""Ukrainian."""
+
+from .meanings import CellMeaning, Meaning
+
+HEADINGS = {
+    Meaning.PERSON: (
+        "водій, водії, водія, водіїв, студент, студенти, студентів, учень, учні, учнів, працівник, працівники, "
+        "працівників, робітник, робітники, виконавець, виконавці, викладач, вчитель, учасник, волонтер, особа, осіб, "
+        "людей"
+    ),
+    Meaning.JOB: (
+        "автобус, автобуси, автобусів, маршрут, маршрути, маршрутів, рейс, рейси, рейсів, зміна, зміни, змін, "
+        "проєкт, проєкти, проект, проекти, тема, наряд, робота, роботи, робіт, завдання, гурток, день, дата"
+    ),
+    Meaning.NAME: "піб, ім'я, прізвище, назва",
+    Meaning.CONTACT: "пошта",
+    Meaning.NOTES: "примітка, примітки, коментар, коментарі",
+    Meaning.GIVEN_NAME: "ім'я",
+    Meaning.FAMILY_NAME: "прізвище",
+    Meaning.LABEL: "автобус, маршрут, рейс, водій, водії, номер, зміна, піб, студент",
+    Meaning.ID: "номер, код",
+    Meaning.DAY: "день",
+    Meaning.WEEKDAY: "пн, вт, ср, чт, пт, сб, нд, понеділок, вівторок, середа, четвер, п'ятниця, субота, неділя",
+    Meaning.TOTAL: "всього, усього, разом, сума, підсумок",
+    Meaning.AVERAGE: "середнє",
+    Meaning.CREW: "екіпаж, місць, потрібно",
+    Meaning.CAPACITY: "місткість, квота",
+    Meaning.MOST: "макс, максимум, максимальна, не більше, ліміт",
+    Meaning.LEAST: "мін, мінімум, мінімальна, щонайменше, не менше",
+    Meaning.LOAD: "навантаження",
+    Meaning.NEEDED: "потрібно",
+    Meaning.HOW_MANY: "кількість, скільки",
+    Meaning.SUPPLY: "запас, запаси, пропозиція",
+    Meaning.DEMAND: "потреба, потреби, попит",
+    Meaning.MEASURE: "година, години, годин, ставка, км, відстань, тривалість, стаж, вік",
+    Meaning.UNIT: "година, години, годин, ставка, км",
+    Meaning.TURN: "пріоритет, черга",
+    Meaning.WAGES: "оплата, вартість, витрати, зарплата, тариф, тарифи, ціна",
+    Meaning.RANKS: "ранг, ранги",
+    Meaning.SCORES: "бал, бали, оцінка, оцінки, прибуток, рейтинг, ефективність, продуктивність",
+    Meaning.PROFIT: "прибуток",
+    Meaning.TIMES: "час",
+    Meaning.DISTANCES: "відстань, відстані, км",
+    Meaning.ANSWERS: "відповідь, відповіді, доступність",
+    Meaning.PREFERENCE: "уподобан*",
+    Meaning.CHOICE: "вибір, побажання",
+    Meaning.NEGATIVE: "не, конфлікт*, відсутн*, відпустка",
+    Meaning.FIRST: "перш*",
+    Meaning.SECOND: "другий, друга, друге",
+    Meaning.THIRD: "трет*",
+    Meaning.FOURTH: "четверт*",
+    Meaning.FIFTH: "п'ятий, п'ята",
+    Meaning.ORDINAL_ENDING: "й",
+    Meaning.PER: "на",
+    Meaning.FILLER: "по",
+    Meaning.DENIAL: "не, без, крім",
+    Meaning.OPENS_A_NOTE: "примітка, джерело",
+}
+CELLS = {
+    CellMeaning.KEEN: "бажано",
+    CellMeaning.YES: "так, можу, істина",
+    CellMeaning.MAYBE: "можливо",
+    CellMeaning.NO: "ні, не можу, хибність",
+    CellMeaning.NO_WAGE: "н/д",
+    CellMeaning.CROSS: "х",
+    CellMeaning.NO_CHOICE: "немає",
+}

@@ -1,1 +1,0 @@
-"""What the cells of the wages come to, taken together."""
