@@ -20,6 +20,7 @@ from ..cells.kinds import UNSAVED_FORMULA, error_cell
 from ..grid import SheetCells
 from .book import Book, encrypted
 from .styles import StyledCells, Styles
+from .xls_rescue import RescuedBook
 
 _XLWT_AUTHOR = b"\x5c\x00\x70\x00None  "  # the record that names a file's author, as xlwt alone writes it
 
@@ -29,8 +30,13 @@ class XlsBook(Book):
         super().__init__()
         announce(f"Reading {path.name}")
         contents = path.read_bytes()
-        self._book = book = _opened(path, contents)
         self._is_from_xlwt = _XLWT_AUTHOR in contents
+        self._rescued: Book | None = None
+        self._book = book = _opened(path, contents)
+        if book is None:
+            self._rescued = _rescued(path, contents, self._is_from_xlwt)
+            self.sheets, self.names = self._rescued.sheets, self._rescued.names
+            return
         self.sheets = {sheet.name: not sheet.visibility for sheet in book.sheets()}
         own = {key: number_format.format_str for key, number_format in book.format_map.items()}
         own = {key: code for key, code in own.items() if code}
@@ -44,6 +50,8 @@ class XlsBook(Book):
                     self._add_name(scope, name.name, sheets[sheet], Area(top + 1, left + 1, bottom, right))
 
     def read(self, sheet: str) -> SheetCells:
+        if self._rescued is not None:
+            return self._rescued.read(sheet)
         source = self._book.sheet_by_name(sheet)
         cells = SheetCells(sheet)
         cells.merged = [Area(top + 1, left + 1, bottom, right) for top, bottom, left, right in source.merged_cells]
@@ -67,6 +75,7 @@ class XlsBook(Book):
 
 
 def _opened(path: Path, contents: bytes) -> Any:
+    """xlrd's workbook, or None if it gives up."""
     try:
         with _overlooking_trifles():
             log = io.StringIO()
@@ -75,6 +84,15 @@ def _opened(path: Path, contents: bytes) -> Any:
         # A password wraps an .xlsx in this older container too.
         if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in contents:
             raise encrypted(path) from None
+        return None
+
+
+def _rescued(path: Path, contents: bytes, is_from_xlwt: bool) -> Book:
+    try:
+        return RescuedBook(path, contents, is_from_xlwt)
+    except StarCoverError:
+        raise
+    except (ValueError, LookupError, struct.error) as error:
         raise StarCoverError(f"{path.name} is damaged, or is not a workbook. Save it as .xlsx or .csv.") from error
 
 
