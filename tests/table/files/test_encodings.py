@@ -64,6 +64,39 @@ def test_a_question_names_the_cell_shows_the_spellings_and_is_settled_by_its_ans
     assert "Michčle" in {pair["column"] for pair in solved(path, *czech.args, "--per-row", "4")["pairs"]}
 
 
+def answers_to(path):
+    return [choice.text for question in grid_in(path).sheet.questions for choice in question.answers]
+
+
+@pytest.mark.parametrize(
+    "names", ["Ян Петя", "Ян Олег", "ЯН ИРА", "ЯНА ИВАН", "АНЯ ИРА", "НІНА ВЕРА", "ІВАН ГНАТ", "ОЛЕГ ЄВА", "ян катя"]
+)
+def test_two_short_cyrillic_names_come_first(tmp_path, names):
+    assert cells_in(saved(tmp_path, f"Ann Bo {names}", "cp1251"))[0][3:] == names.split()
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        ("علي عمر", "cp1256"),
+        ("هدى منى", "cp1256"),
+        ("آية أمل", "cp1256"),
+        ("דן רות", "cp1255"),
+        ("Ζωή Άννα", "cp1253"),
+        ("ΝΙΚΟΣ ΜΑΡΙΑ", "cp1253"),
+        ("ZOË RENÉ", "cp1252"),
+        ("PAWEŁ BOŻENA", "cp1250"),
+    ],
+)
+def test_two_short_names_of_another_script_are_not_taken_for_cyrillic(tmp_path, names, encoding):
+    assert cells_in(saved(tmp_path, f"Ann Bo {names}", encoding))[0][3:] == names.split()
+
+
+def test_a_closer_look_keeps_the_answers_that_workbooks_remember(tmp_path):
+    answers = answers_to(saved(tmp_path, "Ann Bo Ян Петя", "cp1251"))
+    assert answers == ["Ян, Петя (Cyrillic)", "كي, دهٍے (Arabic)"]
+
+
 def test_the_computers_own_code_page_tips_the_balance(tmp_path, monkeypatch):
     path = saved(tmp_path, "Ann Bo Cy Mačka", "cp1250")
     assert cells_in(path)[0][-1] == "Maèka"

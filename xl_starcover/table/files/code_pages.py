@@ -48,6 +48,9 @@ _MOST_WORDS = 300
 _OWN_COMPUTER = 3  # how much likelier its own code page is
 _ODD_WORD = 0.1  # how much less likely each misspelt word makes a code page
 _CLEAR_LEAD = 8
+_LEAST_VOTE = 0.02
+_CYRILLIC_AND_GREEK = ("cp1251", "cp1253")  # the code pages that get a closer look
+_RECASED_VOTE = 0.6  # what a vote counts for when the words were rewritten to win it
 # The accented letters of one language after another. A name keeps to one of them.
 _ALPHABETS = (
     *("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíñóúüªº", "àáâãçéêíóôõúªº", "àçèéíìïòóùú", "åäöéü", "åæøéü", "áðéíóúýþæö"),
@@ -61,6 +64,24 @@ _MISSPELT = re.compile(
 )
 # Where neighbouring code pages differ, these are the letters, or the places for them, that are seldom meant.
 _UNUSUAL = re.compile(r"[þðĺŕďťůįųģķļņ]|[ìòù]\w|õ[^e]|ã[^eo]|è[aeiou]|iæ\b|[ºª]\w|[^\Waeiouáéíóúýě]ř[^\Waeiouáéíě]")
+# The capitals of cp1251 and cp1253 have the bytes of everyday Arabic, Thai and Chinese letters, and their small letters
+# those of Hebrew ones. Only the order of the letters tells them apart.
+_OUT_OF_PLACE = re.compile(
+    "|".join(
+        (
+            # Arabic: a final form within a word, a hamza on the wrong seat, a vowel sign with no letter to sit on.
+            r"[ےںى]\w|[\u064b-\u064d][^\Wاى]|\b[ءؤئةھ]|[^\Wلو]إ|[آأإ][اآأإ]|ا[آأإ]|(?<!\w)[\u064b-\u0652]",
+            # Arabic: a letter of Urdu beside one that Urdu does not use.
+            r"[ہےھں].*[ةكأإ]|[ةكأإ].*[ہےھں]",
+            r"[כמנצ]\b",  # Hebrew: a last letter that is not in its final form
+            # Greek: a diaeresis that follows no vowel, or a last letter that ends no word.
+            r"(?<![αεου])[ϊϋΐΰ]|[βγδζθκμξπτφχψ]\b",
+            # Cyrillic: no vowel, too many vowels or consonants in a row, or letters that never meet.
+            r"\b[бвгґджзйклмнпрстфхцчшщ]{2,}\b|[бвгґджзклмнпрстфхцчшщ]{5}|[аеиоуыэ]{3}|[бвгґджзклмнпрстфхцчшщ]й",
+            r"\bй[^\Wаеоу]|[жчшщ][ыэя]|[ъь][ъьыэй]|ъ[аиоу]|ъ\b|[ыэъё].*[іїєґ]|[іїєґ].*[ыэъё]",
+        )
+    )
+)
 
 
 class Candidate(NamedTuple):
@@ -71,31 +92,63 @@ class Candidate(NamedTuple):
 def candidates(data: bytes) -> list[Candidate]:
     """The readings worth offering, likeliest first. There is only one if it clearly wins."""
     sample = b" ".join(_foreign_words(data))
-    included = [_DETECTORS_NAMES.get(name, name) for name in CODE_PAGES]
-    verdicts = chardet.detect_all(
-        sample, ignore_threshold=True, include_encodings=[*included, "utf-8"], compat_names=False
-    )
-    votes = {verdict["encoding"]: verdict["confidence"] for verdict in verdicts}
-    own = own_code_page()
+    votes, own = _votes(sample), own_code_page()
     readings = {name: sample.decode(name, "replace").split(" ") for name in CODE_PAGES}
     oddness = {name: sum(_oddness(word, name) for word in words) for name, words in readings.items()}
     for name, words in readings.items():
         # Names have capitals. Hebrew, and Cyrillic capitals of another code page, come out as small letters alone.
         oddness[name] += all(word.islower() and min(word) > "\u036f" for word in words)
-    weights: dict[tuple[str, ...], dict[str, float]] = {}
-    for name, page in CODE_PAGES.items():
-        vote = 0.02 + votes.get(_DETECTORS_NAMES.get(name, name), 0)
-        spelling = _ODD_WORD ** min(oddness[name] - min(oddness.values()), 100)
-        weight = vote * page.share * spelling * (_OWN_COMPUTER if name == own else 1)
-        weights.setdefault(tuple(readings[name]), {})[name] = weight
+    weights = _weights(votes, oddness, own)
     # Code pages that give the same words are one reading.
-    ranked = sorted(weights.items(), key=lambda reading: -max(reading[1].values()))
-    least = max(ranked[0][1].values()) / _CLEAR_LEAD
-    return [
-        Candidate(max(pages, key=pages.__getitem__), list(words))
-        for words, pages in ranked
-        if max(pages.values()) >= least
-    ]
+    alike: dict[tuple[str, ...], list[str]] = {}
+    for name, words in readings.items():
+        alike.setdefault(tuple(words), []).append(name)
+    ranked = sorted((max(names, key=weights.__getitem__) for names in alike.values()), key=lambda name: -weights[name])
+    offered = [name for name in ranked if weights[name] >= weights[ranked[0]] / _CLEAR_LEAD]
+    # The closer look only picks the first answer and drops none: workbooks remember an answer by its text, and the
+    # text depends on which readings are offered.
+    closer = _weights(
+        {name: max(votes[name], _vote_without_capitals(readings[name], name)) for name in CODE_PAGES},
+        {name: oddness[name] + sum(map(_breaks_its_script, readings[name])) for name in CODE_PAGES},
+        own,
+    )
+    rival = max((name for name in ranked if name in _CYRILLIC_AND_GREEK), key=closer.__getitem__, default=ranked[0])
+    if all(closer[rival] > closer[name] for name in offered if name != rival):
+        offered = [rival, *(name for name in offered if name != rival)]
+    return [Candidate(name, readings[name]) for name in offered]
+
+
+def _weights(votes: dict[str, float], oddness: dict[str, float], own: str | None) -> dict[str, float]:
+    """How likely each code page is, beside the others."""
+    weights = {}
+    for name, page in CODE_PAGES.items():
+        spelling = _ODD_WORD ** min(oddness[name] - min(oddness.values()), 100)
+        weights[name] = (_LEAST_VOTE + votes[name]) * page.share * spelling * (_OWN_COMPUTER if name == own else 1)
+    return weights
+
+
+def _votes(sample: bytes) -> dict[str, float]:
+    """The detector's confidence in each code page."""
+    included = {name: _DETECTORS_NAMES.get(name, name) for name in CODE_PAGES}
+    verdicts = chardet.detect_all(
+        sample, ignore_threshold=True, include_encodings=[*included.values(), "utf-8"], compat_names=False
+    )
+    votes = {verdict["encoding"]: verdict["confidence"] for verdict in verdicts}
+    return {name: votes.get(detectors_name, 0) for name, detectors_name in included.items()}
+
+
+def _vote_without_capitals(words: list[str], encoding: str) -> float:
+    """The vote for words in capitals once they are written as names are in prose. 0 for any other words."""
+    if encoding not in _CYRILLIC_AND_GREEK or not all(word.isupper() for word in words):
+        return 0
+    # The detector learnt from prose, and gives next to nothing for capitals.
+    text = " ".join(words).title()
+    return _votes(text.encode(encoding, "replace"))[encoding] * _RECASED_VOTE
+
+
+def _breaks_its_script(word: str) -> bool:
+    """Whether it has a letter where its script allows none."""
+    return bool(_OUT_OF_PLACE.search(word.lower()))
 
 
 def own_code_page() -> str | None:
