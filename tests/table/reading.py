@@ -12,6 +12,7 @@ from xl_starcover.options import Options
 from xl_starcover.report.plain import as_json
 from xl_starcover.solver import ListedWages
 from xl_starcover.table import Grid, SheetCells, read_table
+from xl_starcover.table.address import parse_area
 
 WAGES = [[4, 1, 3, 9], [2, 0, 5, 1]]
 CLEAN = [["Bus", "Ann", "Bo", "Cy", "Di"], ["North", *WAGES[0]], ["South", *WAGES[1]]]
@@ -25,7 +26,50 @@ def cells(text):
 def read(rows, options="", **corner):
     rows = cells(rows) if isinstance(rows, str) else rows
     grid = rows if isinstance(rows, Grid) else SheetCells.of(rows, **corner).grid()
-    return read_table(grid, Options().with_text(options))
+    table = read_table(grid, Options().with_text(options))
+    assert_repeats(table, read_table(grid, Options().with_settings(table.settings)))
+    assert_every_cell_has_one_role(table, grid)
+    return table
+
+
+def assert_repeats(table, again):
+    """`again` was read with nothing but the options that the reading gave."""
+
+    def problem_of(found):
+        rules = {name: rule for name, rule in found.rules.items() if name in table.rules}
+        return found.row_labels, found.column_labels, found.transposed, found.range, found.nouns, rules
+
+    assert (problem_of(again), again.questions) == (problem_of(table), [])
+    assert set(again.rules) - set(table.rules) <= {
+        "h",
+        *(["uses", "at_least", "uses_at_least", "per_pair"] * len(table.questions)),
+    }
+    np.testing.assert_array_equal(stored(again.wages), stored(table.wages))
+
+
+def stored(wages):
+    return [wages.rows, wages.columns, wages.values] if isinstance(wages, ListedWages) else wages
+
+
+def assert_every_cell_has_one_role(table, grid):
+    roles = np.zeros(grid.kinds.shape, int)
+    for found in table.account.ranges:
+        area = parse_area(found.range)
+        rows, columns = (
+            (area.top <= grid.rows) & (grid.rows <= area.bottom),
+            (area.left <= grid.columns) & (grid.columns <= area.right),
+        )
+        roles[np.ix_(rows, columns)] += 1
+        assert found.why or found.role != "left out"
+    assert (roles[grid.filled] == 1).all()
+
+
+def outcome(rows, options=""):
+    """The table, or else the refusal or the question that stops it."""
+    try:
+        return read(rows, options)
+    except StarCoverError as error:
+        return error
 
 
 def solved(rows, options=""):

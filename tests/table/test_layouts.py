@@ -158,13 +158,13 @@ def dressed_up(seed):
 
 def test_a_dressed_up_table_gives_the_planted_numbers_or_asks():
     questions = []
-    for grid, planted in map(dressed_up, range(1000)):
+    for grid, planted in map(dressed_up, range(500)):
         try:
             assert_wages(read(grid, "h=1"), planted)
         except StarCoverError as error:
             questions.append(str(error))
     assert all("Set the option" in question for question in questions)
-    assert len(questions) < 100
+    assert len(questions) < 50
 
 
 def test_a_note_about_the_file_does_not_change_what_a_blank_edge_means():

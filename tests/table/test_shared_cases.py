@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.shared import shared_file
+from tests.shared import SHARED, shared_file, shared_json
 from xl_starcover.cli import main
 
 
@@ -14,22 +14,51 @@ def run(capsys, *arguments):
 
 
 def answers_reached(capsys, path, flags, most_questions):
-    """The pairs under each way of answering."""
-    questions = run(capsys, "read", path, *flags)
-    if questions and not questions["questions"]:
-        yield {
-            (frozenset((p["row"], p["column"])), p.get("amount", 1))
-            for p in run(capsys, "solve", path, *flags)["pairs"]
-        }
-    elif questions and most_questions:
-        for answer in questions["questions"][0]["answers"]:
-            yield from answers_reached(capsys, path, [*flags, *answer["args"]], most_questions - 1)
+    """The answer under each way of answering, those of the first answers first."""
+    reading = run(capsys, "read", path, *flags)
+    if reading and not reading["questions"]:
+        answer = run(capsys, "solve", path, *flags)
+        again = run(capsys, "solve", path, *reading["read"]["args"])
+        if answer:
+            assert (again["pairs"], again["read"]["problem"], again["questions"]) == (
+                answer["pairs"],
+                answer["read"]["problem"],
+                [],
+            )
+            yield answer
+    elif reading and most_questions:
+        for choice in reading["questions"][0]["answers"]:
+            yield from answers_reached(capsys, path, [*flags, *choice["args"]], most_questions - 1)
 
 
-@pytest.mark.parametrize("number", range(21))
-def test_each_case_reaches_its_pairs_within_its_questions(capsys, number):
-    index = shared_file("cases/tables/index.json")
-    for case in json.loads(index.read_text(encoding="utf-8"))[number::21]:
-        wanted = {(frozenset(pair[:2]), [*pair[2:], 1][0]) for pair in case["pairs"]}
-        found = answers_reached(capsys, index.parent / case["file"], case["args"], case["most_questions"])
-        assert wanted in found, case["file"]
+def is_right(answer, case):
+    found = {(frozenset((pair["row"], pair["column"])), pair["amount"]) for pair in answer["pairs"]}
+    wanted = {(frozenset(pair[:2]), [*pair[2:], 1][0]) for pair in case.get("pairs", ())}
+    return (
+        (found == wanted or "pairs" not in case)
+        and all(answer[key] == pytest.approx(case[key]) for key in ("total", "assigned") if key in case)
+        and all(words in json.dumps(answer) for words in case.get("result_names", ()))
+    )
+
+
+def cases_in(folder):
+    index = SHARED / "cases" / folder / "index.json"
+    cases = json.loads(index.read_bytes()) if index.exists() else [{"file": "index.json"}]
+    return [pytest.param(folder, case, id=case["file"]) for case in cases]
+
+
+@pytest.mark.parametrize(("folder", "case"), [*cases_in("tables"), *cases_in("readings")])
+def test_each_case_reaches_its_answer_within_its_questions(capsys, folder, case):
+    path = shared_file(f"cases/{folder}/{case['file']}")
+    if "message_names" in case:
+        assert (main(["solve", str(path), "--json"]), case["message_names"] in capsys.readouterr().err) == (2, True)
+    else:
+        assert any(
+            is_right(answer, case) for answer in answers_reached(capsys, path, case["args"], case["most_questions"])
+        )
+
+
+@pytest.mark.parametrize("name", ["people-min-max.csv", "true-zero-formula.xlsx", "ranked-appointments.xlsx"])
+def test_a_script_still_gets_what_the_first_release_gave_it(capsys, name):
+    (case,) = (case for case in shared_json("cases/readings/index.json") if case["file"] == name)
+    assert is_right(run(capsys, "solve", shared_file(f"cases/readings/{name}"), *case["args"]), case)

@@ -18,10 +18,10 @@ def problem(table: Table, options: Options) -> str:
     if table.rules.get("per_pair", 1) != 1:
         share = f"{_amounts(table, h, uses)}, {_by_one_pair(table.rules['per_pair'])}"
     elif is_ranked(table):
-        places = f"with {_spread(h)} place{'s' * (h != 1)} in each {job.one}"
+        places = f"with {_spread(h)} place{'s' * (_spread(h) != '1')} in each {job.one}"
         share = f"Give {_each_of(people, person)} {_spread(uses)} of {_the(jobs, job)}, {places}"
     else:
-        per_person = f"one {job.one}" if uses == 1 else f"up to {_spread(uses)} {job.many}"
+        per_person = f"one {job.one}" if _spread(uses) == "1" else f"up to {_spread(uses)} {job.many}"
         share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}, {per_person} {_a(person)}"
     return f"{share}, {_goal(table, options)}."
 

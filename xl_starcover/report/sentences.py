@@ -41,9 +41,7 @@ def left_out(roster: Roster) -> list[str]:
     if not roster.answer.table.terms.supply and (idle := roster.unassigned):
         cover = roster.answer.cover
         are_spare = (cover.loads == cover.h).all() and not is_ranked(roster.answer.table) and not cover.underused
-        said.append(
-            f"Not assigned: {listed(idle)}." + f" {'They are' if idle[1:] else 'That one is'} spare." * bool(are_spare)
-        )
+        said.append(f"Not assigned: {listed(idle)}." + (f" That is {len(idle):,} to spare." if are_spare else ""))
     if outside := roster.outside_their_choices:
         said.append(f"Placed outside their choices: {listed(outside)}.")
     return said

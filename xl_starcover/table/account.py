@@ -14,6 +14,7 @@ from .grid import Grid, SheetCells
 WAGES, CHOICES, JOBS, PEOPLE, HEADINGS = "wages", "choices", "jobs", "people", "headings"
 DETAILS, OPTIONS, LEFT_OUT = "details", "options", "left out"
 OUTSIDE_THE_RANGE = "outside the range"
+_WITHOUT_BLANKS = (HEADINGS, LEFT_OUT)  # in other roles a blank means something
 _FIRST_ROWS, _LAST_ROWS, _FIRST_COLUMNS, _LAST_COLUMNS = 30, 10, 16, 8  # of an excerpt
 
 
@@ -59,7 +60,9 @@ def account_of(grid: Grid, parts: Sequence[Part]) -> Account:
     column_masks = np.array([_among(grid.columns, part.cells.upright.columns) for part in here])
     # Between two of these starts all lines belong to the same parts, so a large table is a few blocks.
     row_starts, column_starts = _starts_of_runs(row_masks), _starts_of_runs(column_masks)
+    first_alike = {(part.role, part.why): number for number, part in reversed(list(enumerate(here)))}
     owners = _owners(row_masks[:, row_starts], column_masks[:, column_starts])
+    owners = np.array([first_alike[part.role, part.why] for part in here])[owners]
     row_ends, column_ends = [*row_starts[1:], len(grid.rows)], [*column_starts[1:], len(grid.columns)]
 
     ranges = []
@@ -67,7 +70,7 @@ def account_of(grid: Grid, parts: Sequence[Part]) -> Account:
         part = here[owners[top, left]]
         block = grid.take(slice(row_starts[top], row_ends[bottom]))
         block = block.take_columns(slice(column_starts[left], column_ends[right]))
-        if area := block.area if part.role == WAGES else _filled_area(block):
+        if area := _filled_area(block) if part.role in _WITHOUT_BLANKS else block.area:
             ranges.append(RoleRange(str(area), part.role, part.why))
     for part in elsewhere:
         area = part.cells.area
@@ -131,7 +134,7 @@ def _excerpt(grid: Grid, parts: list[Part], row_masks: Mask, column_masks: Mask)
     shown = grid.take(rows).take_columns(columns)
     owners = _owners(row_masks[:, rows], column_masks[:, columns])
     roles = np.array([part.role for part in parts], object)[owners]
-    roles[~shown.filled & (roles != WAGES)] = None
+    roles[~shown.filled & np.isin(roles, _WITHOUT_BLANKS)] = None
     row_numbers, column_numbers = shown.rows.tolist(), shown.columns.tolist()
     formats = [[grid.sheet.format_at(row, column) for column in column_numbers] for row in row_numbers]
     return Excerpt(row_numbers, column_numbers, shown.cells.tolist(), formats, roles.tolist(), row_cut, column_cut)

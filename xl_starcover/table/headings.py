@@ -39,7 +39,7 @@ def terms_of(label: object) -> tuple[Term, ...]:
 
 def says(label: object, *meanings: Meaning) -> bool:
     """Whether a word of the label has one of these meanings."""
-    return any(not term.meanings.isdisjoint(meanings) for term in terms_of(label))
+    return not _meanings_in(key_of(label)).isdisjoint(meanings)
 
 
 def says_only(label: object, *meanings: Meaning) -> bool:
@@ -52,7 +52,7 @@ def hint_of(label: object) -> Meaning | None:
     terms = terms_of(label)
     if 0 < len(terms) <= 2 and Meaning.DEMAND in terms[-1].meanings:  # Production demand is no supply
         return Meaning.DEMAND
-    meanings = {meaning for term in terms for meaning in term.meanings}
+    meanings = _meanings_in(key_of(label))
     signed = Meaning.ID if re.search("[#№]", key_of(label)) else None
     return next((hint for meaning, hint in _HINTS.items() if meaning in meanings), signed)
 
@@ -100,7 +100,8 @@ def ordinal_of(label: object) -> int | None:
             return int(number)
     if says(label, Meaning.CHOICE) and (numbers := re.findall("[0-9]+", key_of(label))):
         return int(numbers[-1])
-    return next((place for place, meaning in enumerate(_ORDINALS, 1) if says(label, meaning)), None)
+    meanings = _meanings_in(key_of(label))
+    return next((place for place, meaning in enumerate(_ORDINALS, 1) if meaning in meanings), None)
 
 
 def number_or_rank_in(key: str) -> tuple[float, str] | None:
@@ -155,6 +156,11 @@ def resembles(label: object, others: Sequence[object]) -> bool:
     """Whether `label` is one of a series with the others."""
     own = shape_of(label)
     return "#" in own and any(shape_of(other) == own for other in others)
+
+
+@lru_cache(maxsize=1 << 14)
+def _meanings_in(key: str) -> frozenset[Meaning]:
+    return frozenset(meaning for term in terms_in(key) for meaning in term.meanings)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -194,7 +194,9 @@ class Grid:
         )
 
     def take_columns(self, columns: slice | Mask | Ints | list[int]) -> "Grid":
-        return self.T.take(columns).T
+        part = _as_slice(columns)
+        cells, kinds = self.cells.part((slice(None), part)), self.kinds[:, part]
+        return Grid(cells, kinds, self.rows, self.columns[part], self.sheet, self.frame, self.flipped)
 
     def within(self, area: Area | None) -> "Grid":
         """The part of an upright grid that the user pointed at."""

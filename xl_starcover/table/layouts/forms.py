@@ -146,7 +146,11 @@ def build(region: Region, options: Options) -> Draft:
         notes.insert(0, "Each person may have any of the things that they ticked, and all count as 1.")
     if repeats := len(things) - len(wages.values):
         notes.append(f"A repeated choice counts at its first mention ({counted(repeats, 'repeat')}).")
-    parts = [Part(region.grid, HEADINGS), Part(cells, CHOICES)]
+    parts = [
+        Part(region.grid, HEADINGS),
+        Part(cells, CHOICES),
+        region.records_left_out(form.records.frame.body, form.people),
+    ]
     parts += earlier_submissions(form.submissions, form.records.frame.body, options)
     terms, jobs = _RANKED if is_ranked else _TICKED, Side(labels, is_open=True)
     draft = Draft(wages, people, jobs, region.grid.area, "both", GENERAL, terms, parts, notes, people_down=True)

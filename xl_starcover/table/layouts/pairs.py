@@ -210,6 +210,7 @@ def _parts(pairs: PairList) -> Iterator[Part]:
             yield Part(
                 whole, LEFT_OUT, "it is not added up", f"Left out {whole.area} ({column}), which is not added up."
             )
+    yield pairs.region.records_left_out(pairs.records.frame.body, (*pairs.keys[0].columns, *pairs.keys[1].columns))
     if rows := _rows_of_totals(pairs.region, pairs.options):
         yield left_out(pairs.region.grid.take(list(rows)).compacted(), "totals")
 

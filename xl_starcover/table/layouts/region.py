@@ -1,6 +1,6 @@
 """The table's own cells, once `range` and `leave_out` have been applied, and what stands round them."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, TypeVar
@@ -14,7 +14,7 @@ from .. import cutoffs
 from ..account import LEFT_OUT, OUTSIDE_THE_RANGE, Part
 from ..address import Area
 from ..cells.kinds import NUMBER, TEXT, key_of, kind_of
-from ..grid import Frame, Grid, Records, Vocabulary, cut, lines_named
+from ..grid import Column, Frame, Grid, Records, Vocabulary, cut, lines_named
 from ..source import Source
 from .neighbours import Neighbours
 
@@ -90,6 +90,13 @@ class Region:
             return Records(Frame.of(grid, has_heading, False))
 
         return self.remembered((has_heading, are_turned, without), build)
+
+    def records_left_out(self, lines: Grid, names: Iterable[Column]) -> Part:
+        """Those of a list's or a form's `lines` on which one of these columns has a name that leave_out has too."""
+        keys, is_named = set(map(key_of, self.labels_to_leave_out)), np.zeros(len(lines.rows), bool)
+        for column in names if keys else ():
+            is_named |= column.words.where(keys)[:, 0]
+        return Part(lines.take(is_named), LEFT_OUT, "as asked")
 
     def parts(self) -> Iterator[Part]:
         """Everything that was handed in, as left out. What is read is laid over it."""

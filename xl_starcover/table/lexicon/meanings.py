@@ -1,9 +1,9 @@
 """What a word can mean to the reader."""
 
-from enum import Enum, auto
+from enum import StrEnum, auto
 
 
-class Meaning(Enum):
+class Meaning(StrEnum):
     """Of a word or phrase in a heading, a title or a label. One word may have several."""
 
     # Nouns. These five also count with an s at the end.
@@ -76,7 +76,7 @@ class Meaning(Enum):
     OPENS_A_NOTE = auto()
 
 
-class CellMeaning(Enum):
+class CellMeaning(StrEnum):
     """Of all that a cell says."""
 
     KEEN = auto()

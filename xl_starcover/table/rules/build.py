@@ -28,7 +28,9 @@ def build_table(sides: Sides, of_options: Sequence[Part]) -> Table:
     rules = {name: value for rule in built for name, value in rule.arguments.items() if value is not None}
     used = [attribute for rule in built for attribute in rule.used]
     from_rules = [*_parts_of_rules(sides), *(part for rule in built for part in rule.parts)]
-    parts = [*region.parts(), *draft.parts, *_parts_of_sides(sides, used), *from_rules, *of_options]
+    # The lines that a layout leaves out run through its labels and attributes too.
+    kept, gone = ([part for part in draft.parts if (part.role == LEFT_OUT) == is_gone] for is_gone in (False, True))
+    parts = [*region.parts(), *kept, *_parts_of_sides(sides, used), *from_rules, *gone, *of_options]
     notes = [*region.grid.sheet.notes, *draft.notes, *(part.note for part in parts if _is_told(part, from_rules))]
     notes += [note for rule in built for note in rule.notes]
     if region.grid.sheet.has_hidden_lines:
@@ -79,7 +81,7 @@ def _parts_of_rules(sides: Sides) -> Iterator[Part]:
         elif (found := sides.found(role)) and found.table:
             table, cells = found.table, found.columns[0].cells
             yield Part(table.frame.grid.take(slice(len(table.frame.top))), HEADINGS)
-            yield Part(table.names.cells, role.name)
+            yield Part(table.names.cells, (PEOPLE if role.of_people else JOBS) if role.is_for_each else HEADINGS)
             yield Part(cells, role.name, note=f"{role} {verb} from {cells.qualified(cells.area)}.")
         elif found:
             yield Part(found.cells, role.name, note=f"{role} {verb} from {found.cells.qualified(found.cells.area)}.")

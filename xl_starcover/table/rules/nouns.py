@@ -14,6 +14,7 @@ from ..roles import USES, H
 from ..table import Noun, Terms
 from .sides import Sides
 
+_JOB, _PERSON = Noun("job", "jobs"), Noun("person", "people")
 _EXAMPLES = 2
 
 
@@ -34,15 +35,20 @@ def terms_of(sides: Sides, headings: dict[str, str]) -> Terms:
 
 def nouns_of(sides: Sides) -> tuple[Noun, Noun]:
     """For the jobs and for the people."""
-    down, across = (side.heading for side in sides.draft.sides)
-    if not across and (halves := re.fullmatch(r"([^/\\]+)[/\\]([^/\\]+)", down)):  # as in Driver \ Route
-        down, across = halves[1].strip(), halves[2].strip()
-    of_jobs, of_people = (across, down) if sides.are_people_down else (down, across)
-    jobs = _noun(sides.jobs, of_jobs or sides.jobs.heading, Noun("job", "jobs"))
-    people = _noun(sides.people, of_people, Noun("person", "people"))
-    # A corner may head either edge.
-    is_twice = jobs.one == people.one
-    return (_noun(sides.jobs, "", Noun("job", "jobs")) if is_twice else jobs), people
+    down, across = sides.draft.sides
+    headings = [down.heading if len(down.label_cells) < 2 else "", across.heading if across.is_open else ""]
+    if halves := re.fullmatch(r"([^/\\]+)[/\\]([^/\\]+)", down.heading):  # as in Driver \ Route
+        headings = [halves[1].strip(), halves[2].strip()]
+    of_jobs, of_people = headings[::-1] if sides.are_people_down else headings
+    of_jobs = of_jobs or (sides.jobs.heading if sides.jobs.is_open else "")
+    # A corner may head either edge, and the labels know better.
+    series = [_word_of_series(side) for side in (sides.jobs, sides.people)]
+    job_words = [series[0]] if key_of(of_jobs) == key_of(series[1]) else [series[0], *of_jobs.split()[:2]]
+    person_words = [series[1]] if key_of(of_people) == key_of(series[0]) else [series[1], *of_people.split()[:2]]
+    # Where it makes no difference to the pairs, drivers may have been left in the place of the jobs.
+    are_swapped = _say(job_words, Meaning.PERSON, Meaning.JOB) or _say(person_words, Meaning.JOB, Meaning.PERSON)
+    usual = (_PERSON, _JOB) if are_swapped else (_JOB, _PERSON)
+    return _noun(sides.jobs, job_words, of_jobs, usual[0]), _noun(sides.people, person_words, of_people, usual[1])
 
 
 def _heading_of(side: Side, are_people: bool) -> str:
@@ -58,14 +64,20 @@ def _is_a_noun(heading: str) -> bool:
     )
 
 
-def _noun(side: Side, heading: str, usual: Noun) -> Noun:
-    """From the word that all the labels start with, as Bus 1 and Bus 2 do, or else from the heading."""
-    first_words = {
-        str(label).partition(" ")[0].rstrip("0123456789") for label in side.labels[: cutoffs.SAMPLE_OF_LINES]
-    }
-    for word in (*(first_words if len(first_words) == 1 else ()), *heading.split()[:2]):
-        if forms := english_noun(word):
-            return Noun(*forms)
+def _word_of_series(side: Side) -> str:
+    """The word that all the labels start with, as Bus 1 and Bus 2 do."""
+    words = {str(label).partition(" ")[0].rstrip("0123456789") for label in side.labels[: cutoffs.SAMPLE_OF_LINES]}
+    return words.pop() if len(words) == 1 else ""
+
+
+def _say(words: list[str], meaning: Meaning, but_not: Meaning) -> bool:
+    return says(" ".join(words), meaning) and not says(" ".join(words), but_not)
+
+
+def _noun(side: Side, words: list[str], heading: str, usual: Noun) -> Noun:
+    """The first of these words that is an English noun, or else the usual one with some of the side's own words."""
+    if forms := next(filter(None, map(english_noun, words)), None):
+        return Noun(*forms)
     if not side.label_cells and not side.is_open:
         return usual
     names = [shortened(name) for name in heapq.nsmallest(_EXAMPLES, map(str, side.labels))]
