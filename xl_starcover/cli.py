@@ -28,6 +28,7 @@ examples:
 
 Where the table could mean two things, it asks. `starcover read FILE` shows how it is read.
 """
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000  # a large result is millions of small ones, and none is garbage
 _SPELLINGS = {"h": ["--per-row", "--h"], "maximize": ["--maximize", "--maximise"]}
 _PLACEHOLDERS = {"range": "A1:K6", "time_limit": "SECONDS"} | dict.fromkeys(parsed_by(counts, whole, whole_or_any), "N")
 
@@ -47,6 +48,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     if arguments is None:  # the process is ours, and its modules are no garbage
         gc.freeze()
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         parser = _parser()
         given = parser.parse_args(arguments)

@@ -96,6 +96,7 @@ class Options:
     details: tuple[str, ...] = _option(READING, entries, "lines that describe the jobs or people, such as Depot", ())
     leave_out: tuple[str, ...] = _option(READING, entries, "lines to ignore, such as Hours, column H, row 7", ())
     keep: tuple[str, ...] = _option(READING, entries, "lines that are jobs or people, whatever they look like", ())
+    fill_down: str | None = _option(READING, str, "the columns in which a blank repeats the name above it")
     jobs: str | None = _option(READING, str, "the column that names the jobs, by heading or letter")
     people: str | None = _option(READING, str, "the column that names the people")
     wages: str | None = _option(READING, str, "the column of a list that holds the wages, or Hours * Rate")

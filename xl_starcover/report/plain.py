@@ -1,9 +1,13 @@
 """The answer without a workbook: a roster for the terminal, and JSON for programs."""
 
 import math
+from itertools import compress
 from typing import Any
 
+import numpy as np
+
 from ..answer import Answer
+from ..arrays import Floats
 from ..options import Options, as_flags
 from ..table import Table
 from . import sentences
@@ -15,6 +19,8 @@ from .roster import Pair, Roster, by_label
 from .shortages import why_short
 from .terms import figure, in_prose, is_ranked, table_heading, total_heading
 from .verdict import verdict
+
+_LARGEST_WHOLE = 1e15  # that is written without a point
 
 
 def as_text(answer: Answer) -> str:
@@ -87,10 +93,8 @@ def as_json(answer: Answer) -> dict[str, Any]:
     table, cover, options = answer.table, answer.cover, answer.options
     roster = Roster(answer)
     rows, columns = ([str(label) for label in side] for side in (table.row_labels, table.column_labels))
-    down, across = (
-        dict(zip(map(str, labels), map(_number, values.tolist()), strict=True))
-        for _, labels, values in answer.potentials
-    )
+    of_rows = dict(zip(rows, _numbers(cover.row_potentials), strict=True))
+    down, across = answer.turned(of_rows, dict(zip(columns, _numbers(cover.column_potentials), strict=True)))
     document: dict[str, Any] = {
         "total": _number(cover.total),
         "assigned": cover.assigned,
@@ -104,7 +108,7 @@ def as_json(answer: Answer) -> dict[str, Any]:
         "unique": cover.unique,
         "row_potentials": down,
         "column_potentials": across,
-        "unassigned": roster.unassigned,
+        "unassigned": list(compress(columns, (cover.column_loads == 0).tolist())),
         "below_minimum": [rows[row] for row in cover.below_minimum],
         "why_short": [
             {
@@ -120,7 +124,7 @@ def as_json(answer: Answer) -> dict[str, Any]:
         "questions": [question.as_json() for question in table.questions],
     }
     if options.what_if:
-        document["what_if"] = [list(map(_number, line)) for line in answer.upright(cover.what_if).tolist()]
+        document["what_if"] = [_numbers(line) for line in answer.upright(cover.what_if)]
     if has_loads(answer):
         document["loads"] = {
             side.key: {
@@ -147,11 +151,17 @@ def as_json(answer: Answer) -> dict[str, Any]:
 
 def _pairs(answer: Answer, pairs: list[Pair]) -> list[dict[str, Any]]:
     marks = answer.cover.request.unlisted_wage is not None
-    return [
-        {"row": str(row), "column": str(column), "wage": _number(pair.wage), "amount": pair.amount}
-        | ({"unranked": pair.is_unranked} if marks else {})
-        for row, column, pair in by_label(answer, pairs)
+    lines = by_label(answer, pairs)
+    wages = _numbers(np.array([pair.wage for _, _, pair in lines]))
+    found = [
+        {"row": str(row), "column": str(column), "wage": wage, "amount": pair.amount}
+        for (row, column, pair), wage in zip(lines, wages, strict=True)
     ]
+    return (
+        [entry | {"unranked": pair.is_unranked} for entry, (_, _, pair) in zip(found, lines, strict=True)]
+        if marks
+        else found
+    )
 
 
 def _alternative(answer: Answer, other: Alternative) -> dict[str, Any]:
@@ -164,8 +174,14 @@ def _alternative(answer: Answer, other: Alternative) -> dict[str, Any]:
     }
 
 
+def _numbers(values: Floats) -> list[Any]:
+    """As `_number` of each, but at once where all are whole."""
+    are_whole = (np.abs(values) < _LARGEST_WHOLE).all() and (values == np.floor(values)).all()
+    return list(values.astype(np.int64).tolist() if are_whole else map(_number, values.tolist()))
+
+
 def _number(value: float) -> float | str | None:
     """A figure as JSON can hold it: None for NaN, and "inf" for infinity."""
     if not math.isfinite(value):
         return None if math.isnan(value) else "inf"
-    return int(value) if value == int(value) and abs(value) < 1e15 else value
+    return int(value) if value == int(value) and abs(value) < _LARGEST_WHOLE else value

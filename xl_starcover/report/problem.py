@@ -21,7 +21,10 @@ def problem(table: Table, options: Options) -> str:
         places = f"with {_spread(h)} place{'s' * (_spread(h) != '1')} in each {job.one}"
         share = f"Give {_each_of(people, person)} {_spread(uses)} of {_the(jobs, job)}, {places}"
     else:
-        per_person = f"one {job.one}" if _spread(uses) == "1" else f"up to {_spread(uses)} {job.many}"
+        most = f"{_spread(uses)} {job.many}"
+        per_person = (
+            f"one {job.one}" if _spread(uses) == "1" else f"at most {most}" if " to " in most else f"up to {most}"
+        )
         share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}, {per_person} {_a(person)}"
     return f"{share}, {_goal(table, options)}."
 
@@ -45,7 +48,7 @@ def _by_one_pair(most: float) -> str:
 def _goal(table: Table, options: Options) -> str:
     extreme = "highest" if options.maximize else "lowest"
     if table.terms.kind == "marks" and len(table.terms.words) < 2:
-        return "as many as the allowed pairs can"
+        return "filling as many places as the allowed pairs can"
     if table.terms.kind == "marks":
         best = (max if options.maximize else min)(table.terms.words)
         return f"at the {extreme} total, where {table.terms.words[best]} counts as {best:g}"

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -50,13 +51,13 @@ class Roster:
 
     @property
     def unassigned(self) -> list[str]:
-        people = zip(self.answer.table.column_labels, self.duties, strict=True)
-        return [str(label) for label, pairs in people if not pairs]
+        busy = {pair.column for pair in self.pairs}
+        return [str(label) for column, label in enumerate(self.answer.table.column_labels) if column not in busy]
 
     @property
     def outside_their_choices(self) -> list[str]:
-        people = zip(self.answer.table.column_labels, self.duties, strict=True)
-        return [str(label) for label, pairs in people if any(pair.is_unranked for pair in pairs)]
+        columns = sorted({pair.column for pair in self.pairs if pair.is_unranked})
+        return [str(self.answer.table.column_labels[column]) for column in columns]
 
     def names(self, crew: Sequence[Pair], with_choices: bool = False) -> str:
         """The crew's names, with any amounts, and on request with what each asked for."""
@@ -75,11 +76,10 @@ class Roster:
 
 def by_label(answer: Answer, pairs: Sequence[Pair]) -> list[tuple[Label, Label, Pair]]:
     """Each pair after its labels, turned and ordered as the user's table is."""
-    table = answer.table
-    return [
-        (*answer.turned(table.row_labels[pair.row], table.column_labels[pair.column]), pair)
-        for pair in sorted(pairs, key=lambda pair: answer.turned(pair.row, pair.column))
-    ]
+    jobs, people = answer.table.row_labels, answer.table.column_labels
+    if answer.table.transposed:
+        return [(people[pair.column], jobs[pair.row], pair) for pair in sorted(pairs, key=attrgetter("column", "row"))]
+    return [(jobs[pair.row], people[pair.column], pair) for pair in sorted(pairs)]
 
 
 def tidied(answer: Answer, total: float) -> float:

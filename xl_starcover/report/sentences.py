@@ -41,10 +41,17 @@ def left_out(roster: Roster) -> list[str]:
     if not roster.answer.table.terms.supply and (idle := roster.unassigned):
         cover = roster.answer.cover
         are_spare = (cover.loads == cover.h).all() and not is_ranked(roster.answer.table) and not cover.underused
-        said.append(f"Not assigned: {listed(idle)}." + (f" That is {len(idle):,} to spare." if are_spare else ""))
+        said.append(
+            f"Not assigned: {_listed_names(idle)}." + (f" That is {len(idle):,} to spare." if are_spare else "")
+        )
     if outside := roster.outside_their_choices:
-        said.append(f"Placed outside their choices: {listed(outside)}.")
+        said.append(f"Placed outside their choices: {_listed_names(outside)}.")
     return said
+
+
+def _listed_names(names: list[str]) -> str:
+    """In quotes, where one of them holds a comma."""
+    return listed([f"“{name}”" if "," in name else name for name in names])
 
 
 def choices_met(roster: Roster) -> list[str]:

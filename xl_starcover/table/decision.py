@@ -44,6 +44,7 @@ class Doubt:
     text: str
     candidates: Sequence[Candidate]
     default: Candidate | None = None  # holds unless another wins, and so also while the question is open
+    is_minor: bool = False  # the default is so likely that an answer stands beside the question in any table
 
     @classmethod
     def none(cls, reason: str, /, **settings: object) -> "Doubt":
@@ -55,6 +56,7 @@ class Decision(NamedTuple):
     chosen: Candidate
     question: Question  # as it is asked, or as it would have been
     is_open: bool
+    is_minor: bool = False
 
 
 def decide(doubt: Doubt) -> Decision | None:
@@ -77,7 +79,7 @@ def decide(doubt: Doubt) -> Decision | None:
         return None if is_default else Decision(best, question, is_open=False)
     if doubt.default is None:
         raise OpenQuestion(question)
-    return Decision(doubt.default, question, is_open=True)
+    return Decision(doubt.default, question, is_open=True, is_minor=doubt.is_minor)
 
 
 @dataclass(frozen=True)

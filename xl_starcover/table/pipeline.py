@@ -62,6 +62,7 @@ def _as_it_is(subject: Subject, options: Options) -> Subject:
 _REGION = Stage[Source](
     _as_it_is, [region.about_the_file, region.among_tables, region.past_a_gap, region.surroundings, region.lines_apart]
 )
+_BLANK_NAMES = Stage[Region](_as_it_is, [layout.names_written_once])
 _LAYOUT = Stage[Region](_as_it_is, [layout.layout])
 _VALUES: list[Detector] = [
     words.placeholders,
@@ -121,6 +122,9 @@ _RULES: list[Detector] = [
     groupings.slots,
     goal.direction,
 ]
+# What departs from the plain reading, in which the rows are jobs and each cell is a wage.
+_BOLD = {("transpose", "yes"), ("values", "marks"), ("per_pair", "any")}
+_BOLD |= {("layout", name) for name in _LAYOUTS if name != "table"}
 
 
 def read_table(
@@ -148,7 +152,7 @@ def read_table(
             raise OpenQuestion(questions[0], grid.qualified(grid.area) if grid.kinds.size else None) from None
         raise
     settled = steps[-1]
-    if settled.questions and not _may_stand(settled):
+    if not _may_stand(settled):
         raise OpenQuestion(settled.questions[0], grid.qualified(grid.area))
     return replace(
         table,
@@ -172,6 +176,7 @@ def _read(source: Source, steps: list[Settled]) -> Sides:
         return steps[-1].options
 
     area = Region.of(source, run(_REGION, source))
+    area = area.filled_down(run(_BLANK_NAMES, area))
     found = _LAYOUTS[run(_LAYOUT, area).layout or "table"]
     for stage in found.stages:
         run(stage, area)
@@ -200,14 +205,9 @@ def _without_idle_rules(sides: Sides, settled: Settled) -> Sides:
 
 
 def _may_stand(settled: Settled) -> bool:
-    """Whether an answer may go out beside an open question: only if it rests on no bold decision of the reader's."""
-    bold = {
-        ("transpose", "yes"),
-        ("values", "marks"),
-        ("per_pair", "any"),
-        *(("layout", name) for name in _LAYOUTS if name != "table"),
-    }
-    return not any(taken.is_borrowed or not bold.isdisjoint(taken.settings) for taken in settled.taken)
+    """Whether an answer may go out beside the open questions: not if it also rests on a bold decision."""
+    is_bold = any(taken.is_borrowed or not _BOLD.isdisjoint(taken.settings) for taken in settled.taken)
+    return not is_bold or all(decision.is_minor for decision in settled.decisions if decision.is_open)
 
 
 def _repeating(sides: Sides) -> list[Setting]:

@@ -83,7 +83,10 @@ class Interview:
 
     def _choice(self, question: Question) -> Choice:
         answers, digest = question.answers, self._digest(question)
-        number = self._numbers.pop(digest, 0)
+        # An answer that a later release added comes last, and so leaves the others their numbers.
+        number = self._numbers.pop(digest, 0) or self._numbers.pop(
+            self._digest(replace(question, answers=answers[:-1])), 0
+        )
         if digest in self._typed_now:
             raise OpenQuestion(question)  # its answer did not settle it
         if self._asks_again or not 1 <= number <= len(answers):

@@ -22,6 +22,8 @@ _NAMES_COMPARED = 20  # of each list in a cell
 def is_headed_as_a_choice(column: Column) -> bool:
     heading = column.heading
     is_an_ordinal = ordinal_of(heading) and (len(heading.split()) == 1 or ordinal_of(heading.partition("[")[2]))
+    if says(heading, Meaning.NEGATIVE) and not ordinal_of(heading):  # such as "Not preferred"
+        return False
     return bool(says(heading, Meaning.CHOICE) or is_an_ordinal) and not column.is_answers and not column.is_prose
 
 
@@ -90,12 +92,12 @@ def _is_headed_as_a_ranking(column: Column) -> bool:
 def _recur(lists: Lists, must_move: bool) -> bool:
     """In "Lee, Ann" or "Room 1, first floor" the parts keep their places, where choices move about."""
     places: dict[str, set[int]] = {}
-    for entry in lists.sample:
+    for entry in lists.entries:
         for place, name in enumerate(entry):
             places.setdefault(key_of(name), set()).add(place)
     moving = sum(len(found) > 1 for found in places.values())
     do_move = moving >= (1 - cutoffs.MOSTLY) * len(places)
-    return len(places) <= cutoffs.MOSTLY * sum(map(len, lists.sample)) and (do_move or not must_move)
+    return len(places) <= cutoffs.MOSTLY * sum(map(len, lists.entries)) and (do_move or not must_move)
 
 
 def _is_in_series(column: Column, group: list[Column]) -> bool:

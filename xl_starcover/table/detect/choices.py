@@ -11,8 +11,9 @@ from .. import cutoffs
 from ..cells.kinds import TEXT, key_of
 from ..decision import IMPLAUSIBLE, LIKELY, PLAUSIBLE, SLIGHT_SIGN, SURE, WEAK_SIGN, Candidate, Doubt
 from ..grid import Column, Lists, Records, Vocabulary, pointers_to
-from ..headings import names_people, number_or_rank_in, ordinal_of, resembles, value_kind
+from ..headings import names_people, number_or_rank_in, ordinal_of, resembles, says, value_kind
 from ..layouts import Form, Region, references_in
+from ..lexicon import Meaning
 from .choice_columns import (
     choice_groups,
     chosen_words,
@@ -77,9 +78,28 @@ def choices(form: Form, options: Options) -> Iterator[Doubt]:
     is_told = bool(form.region.source.given.layout) and not records.is_from_a_form
     if groups and (not is_told or _stands_out(form, groups[0])):
         columns = groups[0] + _reserves(records, groups[0], known, takes_any=is_told and form.offered is None)
+        yield from _about_further_columns(records, columns)
     else:
         columns = _after_the_names(form, known)
     yield Doubt.none("These columns draw on the same names.", choices=pointers_to(columns))
+
+
+def _about_further_columns(records: Records, columns: list[Column]) -> Iterator[Doubt]:
+    """After Choice 1 and Choice 2, the same names may be a reserve, or last year's club, or one that is refused."""
+    headed = list(filter(is_headed_as_a_choice, columns))
+    if len(headed) < 2:
+        return
+    wanted = [column for column in columns if column in headed or not says(column.heading, Meaning.NEGATIVE)]
+    further = [
+        c for c in wanted if c.index > headed[-1].index and c not in headed and not says(c.heading, Meaning.RESERVE)
+    ]
+    if further:
+        yes = Candidate.of("Yes", choices=pointers_to(wanted))
+        no = Candidate.of("No, leave it out", choices=pointers_to(column for column in wanted if column not in further))
+        text = f"Does {listed([*map(str, further)])} hold a further choice, after {headed[-1]}?"
+        is_sparse = 2 * further[0].filled < records.count
+        yield Doubt(further[0].cells.area, text, [no, yes] if is_sparse else [yes, no], yes, is_minor=True)
+    yield Doubt.none("These columns are headed as choices.", choices=pointers_to(wanted))
 
 
 def _lists_beside_names(form: Form) -> list[Lists]:

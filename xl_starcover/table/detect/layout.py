@@ -13,7 +13,7 @@ from ..cells.kinds import DATE, EMPTY, MARK, NUMBER, TEXT, key_of
 from ..cells.stamps import is_email, is_stamp
 from ..cells.words import level_of
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
-from ..grid import Grid, Records, Vocabulary
+from ..grid import Frame, Grid, Records, Vocabulary
 from ..headings import has_digits, is_heading, names_people, says, value_kind
 from ..layouts import Region, has_people_across
 from ..lexicon import Meaning
@@ -43,7 +43,8 @@ def layout(region: Region, options: Options) -> Iterator[Doubt]:
             )
         return
     grid, table = region.grid, Candidate.of(LAYOUTS["table"], layout="table")
-    if numeric_columns(grid) > cutoffs.NUMERIC_COLUMNS_OF_A_FORM and not (options.wages or options.choices):
+    is_a_table = len(grid.rows) == 1 or numeric_columns(grid) > cutoffs.NUMERIC_COLUMNS_OF_A_FORM
+    if is_a_table and not (options.wages or options.choices):
         return
     records = _records(region, options)
     without_totals = _records(region, options, without=tuple(rows_of_totals(grid)))
@@ -56,6 +57,26 @@ def layout(region: Region, options: Options) -> Iterator[Doubt]:
         Candidate.of(LAYOUTS[name], layout=name).weighing(fit, _REASONS[name]) for name, fit in fits.items() if fit
     ]
     yield Doubt(grid.area, "How is this table laid out?", [*others, table], table)
+
+
+def names_written_once(region: Region, options: Options) -> Iterator[Doubt]:
+    """A list may name each job only on the first of its lines, as a pivot table does."""
+    grid = region.grid
+    if (
+        options.fill_down
+        or options.layout not in (None, "list")
+        or not 2 < len(grid.columns) <= cutoffs.NUMERIC_COLUMNS_OF_A_LIST
+    ):
+        return
+    is_named = grid.filled[1:, 0]
+    if is_named.all() or not is_named[0] or not grid.filled[:, 1].all() or 2 * is_named.sum() > len(is_named) + 1:
+        return
+    records = Records(Frame.of(grid.filled_down([0]), _has_headings(grid) is not False, False))
+    has_one_value = numeric_columns(grid.take_columns(slice(2, None))) == 1
+    if has_one_value and fit_of_list(records, options) >= SURE:
+        yield Doubt.none(
+            "With its blanks as the names above them, it is a list.", fill_down=records.frame.T.coordinate(0)
+        )
 
 
 def first_line(region: Region, options: Options) -> Iterator[Doubt]:
@@ -83,9 +104,9 @@ def _records(region: Region, options: Options, are_turned: bool = False, without
 def _has_headings(whole: Grid) -> bool | None:
     """None where the first line could be either headings or a record."""
     grid = whole.take(slice(cutoffs.SAMPLE_OF_RECORDS))
-    first, rest = grid.cells[0], grid.take(slice(1, None))
-    if not len(rest.rows):
+    if len(grid.rows) == 1:
         return False
+    first, rest = grid.cells[0], grid.take(slice(1, None))
     if any(_heads_its_column(grid, column) for column in range(len(first))):
         return True
     words, is_text = Vocabulary.of(rest), grid.kinds[0] == TEXT

@@ -32,7 +32,7 @@ class _Keys(NamedTuple):
 
 def numeric_columns(grid: Grid) -> int:
     """Known without looking at any cell, so that a large table of wages is told at once."""
-    kinds = grid.kinds[1 : cutoffs.SAMPLE_OF_RECORDS]
+    kinds = grid.kinds[min(1, len(grid.rows) - 1) : cutoffs.SAMPLE_OF_RECORDS]
     return int(((kinds == NUMBER).sum(axis=0) > (kinds == TEXT).sum(axis=0)).sum())
 
 

@@ -97,6 +97,8 @@ def outer_lines(lines: Lines, options: Options) -> Iterator[Doubt]:
     if lines.rows.factors:
         return
     said = Said.of(lines, options)
+    # A line that has its own h or uses is a job or a person.
+    named = {key_of(label) for counts in (options.h, options.uses) if isinstance(counts, dict) for label in counts}
     if not said.has_margins and (crossing := _crossing(lines)):
         yield about_crossing_lines(*crossing, said, options)
     for way in (lines.T, lines):
@@ -105,6 +107,8 @@ def outer_lines(lines: Lines, options: Options) -> Iterator[Doubt]:
             continue
         for end in (frame.rows[::-1], frame.rows):
             for row in [row for row in end[: cutoffs.MARGIN_DEPTH].tolist() if row not in way.rows.kept][:1]:
+                if key_of(frame.heading(row)) in named:
+                    continue
                 evidence = Evidence(frame, row)
                 yield _among_labels(evidence, said) if evidence.is_among_labels else _weighed(evidence, said, lines)
 

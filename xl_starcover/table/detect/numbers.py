@@ -9,7 +9,7 @@ from ...arrays import Floats
 from ...option_values import FORBIDDEN
 from ...options import Options
 from .. import cutoffs
-from ..cells.kinds import NUMBER
+from ..cells.kinds import MARK, NUMBER
 from ..cells.numerals import RACE, TIME
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
 from ..grid import AN_HOUR, DECIMAL_MARKS, PER_DAY, first_address, first_place, shown
@@ -90,6 +90,7 @@ def zeros(cells: WageCells | None, options: Options) -> Iterator[Doubt]:
 
 
 def _about_ones_and_zeros(cells: WageCells) -> Doubt:
+    has_marks = bool((cells.grid.kinds == MARK).any())
     lower_is_better = Candidate.of("Both are allowed, and 0 is better", maximize=False)
     candidates = [
         Candidate.of("1 is allowed and 0 is not", words=[(0, FORBIDDEN)]),
@@ -97,7 +98,13 @@ def _about_ones_and_zeros(cells: WageCells) -> Doubt:
         Candidate.of("Both are allowed, and 1 is better", maximize=True),
         lower_is_better,
     ]
-    return Doubt(cells.grid.area, "The table holds only 1 and 0. What do they mean?", candidates, lower_is_better)
+    return Doubt(
+        cells.grid.area,
+        "The table holds only 1 and 0. What do they mean?",
+        candidates,
+        lower_is_better,
+        is_minor=has_marks,
+    )
 
 
 def dashes(cells: WageCells | None, options: Options) -> Iterator[Doubt]:

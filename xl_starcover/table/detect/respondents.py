@@ -88,16 +88,8 @@ def numbers_of_choices(form: Form, options: Options) -> Iterator[Doubt]:
 
 
 def _merit(column: Column) -> tuple[bool, ...]:
-    is_name = not (column.is_added or column.is_numbers or column.is_prose or column.is_id)
-    is_known, is_coded = (
-        names_people(column.heading) is True,
-        all(map(has_digits, column.words.keys[: cutoffs.SAMPLE_OF_LINES])),
-    )
-    return (
-        is_name,
-        is_known,
-        column.variety > cutoffs.NEARLY_ALL,
-        not is_coded,
-        holds_emails(column.cells),
-        not column.is_serial,
-    )
+    is_known, is_each_once = names_people(column.heading) is True, column.variety > cutoffs.NEARLY_ALL
+    is_words = not (column.is_added or column.is_numbers or column.is_prose or column.is_id)
+    is_name = is_words and (is_known or column.variety > cutoffs.MOSTLY)  # and not, say, a town
+    is_coded = all(map(has_digits, column.words.keys[: cutoffs.SAMPLE_OF_LINES]))
+    return is_name, is_known, is_each_once, not is_coded, holds_emails(column.cells), not column.is_serial

@@ -7,7 +7,7 @@ from .. import cutoffs
 from ..cells.kinds import NUMBER
 from ..decision import Candidate, Doubt
 from ..grid import RESULT_TITLE, Grid, describes, pieces_of
-from ..headings import says
+from ..headings import says, value_kind
 from ..lexicon import Meaning
 from ..options_block import split_options_block
 
@@ -20,11 +20,18 @@ def among_sheets(file: str, sheets: Mapping[str, Grid]) -> Doubt:
     if len(names) > 1:
         names = [name for name in names if not _only_describes(sheets[name], sheets.values())] or names
     text = f"The sheets {listed([*map(repr, names)])} could each hold the table. Which does (--sheet)?"
+    names.sort(key=lambda name: not _is_headed_as_values(name, sheets[name]))
     return Doubt(file, text, [Candidate.of(name, sheet=name) for name in names])
 
 
 def is_users_own(grid: Grid) -> bool:
     return bool(grid.kinds.size) and not str(grid.cells[0, 0]).startswith(RESULT_TITLE)
+
+
+def _is_headed_as_values(name: str, grid: Grid) -> bool:
+    """Whether its name or its first cell says that it holds costs, scores, choices or the like."""
+    headings = [name, *grid.cells[:1, :1].ravel()]
+    return any(value_kind(heading) or says(heading, Meaning.CHOICE) for heading in headings)
 
 
 def _only_describes(grid: Grid, sheets: Iterable[Grid]) -> bool:

@@ -1,6 +1,7 @@
 """Lines that sum up the others: totals, averages, the least and the most, a poll's count. And lines of notes."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -42,6 +43,7 @@ def totals(lines: Lines, options: Options) -> Iterator[Doubt]:
             rows += [
                 row for row, name in zip(frame.rows.tolist(), frame.headings, strict=False) if role_of(name) is TOTALS
             ]
+            rows += _subtotals(frame, rows)
             last = int(frame.rows[-1])
             if last not in (*rows, *kept):
                 rest = frame.without(rows)
@@ -88,12 +90,26 @@ class _LastRow:
         self.above: Floats = rough_values(self.sample.take(slice(-1)))[:, self.is_stated]
 
     @property
-    def adds_up(self) -> bool:
-        parts = np.nan_to_num(self.above)
-        # One large number for "cannot" equals its column's sum to nine digits, and proves nothing.
+    def equals_the_sums(self) -> bool:
         with np.errstate(over="ignore", invalid="ignore"):
-            are_sums = np.allclose(self.stated, parts.sum(axis=0), rtol=_SAME_SUM, atol=0)
-            return bool(are_sums and (self.stated != parts.max(axis=0)).any())
+            return bool(np.allclose(self.stated, np.nansum(self.above, axis=0), rtol=_SAME_SUM, atol=0))
+
+    @property
+    def adds_up(self) -> bool:
+        """One large number for "cannot" equals its column's sum to nine digits too, and proves nothing."""
+        return self.equals_the_sums and bool((self.stated != np.nan_to_num(self.above).max(axis=0)).any())
+
+
+def _subtotals(frame: Frame, known: list[int]) -> list[int]:
+    """Rows such as Total North, which add up those since the last total."""
+    found: list[int] = []
+    start = 0
+    for place, (row, name) in enumerate(zip(frame.rows.tolist(), frame.headings, strict=False)):
+        if row not in known and isinstance(name, str) and " " in name and says(name, Meaning.TOTAL, Meaning.SUM):
+            block = _LastRow(replace(frame, rows=frame.rows[start : place + 1]))
+            found += [row] if len(block.stated) > 1 and len(block.above) and block.equals_the_sums else []
+        start = place + 1 if row in (*known, *found) else start
+    return found
 
 
 def _sums_up(frame: Frame) -> bool:

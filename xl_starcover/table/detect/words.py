@@ -46,7 +46,7 @@ def placeholders(cells: WageCells | None, options: Options) -> Iterator[Doubt]:
                 f"{cell} is a formula with no saved value but {saved}, as a script leaves it. To be sure, open the "
                 "file in Excel and save it. Or else, what is it?"
             )
-            yield Doubt(cell, text, [as_saved, otherwise], as_saved)
+            yield Doubt(cell, text, [as_saved, otherwise], as_saved, is_minor=True)
 
 
 def words(cells: WageCells | None, options: Options) -> Iterator[Doubt]:
@@ -78,6 +78,8 @@ def words(cells: WageCells | None, options: Options) -> Iterator[Doubt]:
         rest += crosses
     if rest:
         yield _as_a_scale(cells, rest, given, options)
+    elif not given and (cells.grid.kinds == EMPTY).any():
+        yield Doubt.none("The cells only forbid pairs, so the blanks are those that are allowed.", words=[(BLANK, 1)])
 
 
 def _numbers_in(cells: WageCells, keys: list[str]) -> _Numbered:
@@ -114,7 +116,8 @@ def _among_numbers(cells: WageCells, keys: list[str], numbered: _Numbered, optio
     if unknown := [key for key in keys if level_of(key) != NO]:
         places = [words.first_place(key) for key in unknown]
         found = listed([f"{grid.address(*place)} is {shortened(str(grid.cells[place]))!r}" for place in places])
-        filled_with_them = words.where(unknown).all(axis=0) & (len(grid.columns) > 1)
+        has_only_words = words.where(unknown).any(axis=0) & (grid.kinds != NUMBER).all(axis=0)
+        filled_with_them = has_only_words & (len(grid.columns) > 1) & cells.has_numbers
         lines = [f"column {column_letters(column)}" for column in grid.columns[filled_with_them].tolist()]
         candidates = [
             _meaning("The pair is not allowed", words, dict.fromkeys(unknown, np.nan)),
@@ -177,13 +180,18 @@ def _about_unknown_words(cells: WageCells, keys: list[str], known: Meanings, wag
         for can, cannot in permutations(keys):
             answers.append((f"{names[can]} is allowed, {names[cannot]} is not", {can: wage, cannot: np.nan}))
         answers.append(("Both are allowed, and equally good", dict.fromkeys(keys, wage)))
-        answers += [("Neither is allowed", dict.fromkeys(keys, np.nan))] * bool(allowed)
+        if allowed:
+            answers.append(("Neither is allowed", dict.fromkeys(keys, np.nan)))
+        elif (cells.grid.kinds == EMPTY).any():
+            answers.append(("Neither is allowed, and the blanks are", dict.fromkeys(keys, np.nan) | {BLANK: wage}))
     elif allowed:
         answers = [("Not allowed", {first: np.nan}), ("Allowed, but worse than the others", {first: wage})]
         answers.append(("Better than the others", {first: (max(allowed) if step < 0 else min(allowed)) - step}))
         answers += [(f"The same as {name}", {first: same}) for same, name in allowed.items()]
     else:
-        others = {BLANK: wage} | {key: wage for key in words.keys if key != first and key not in CROSSES}
+        others = {BLANK: wage} | {
+            key: wage for key in words.keys if key != first and key not in CROSSES and level_of(key) != NO
+        }
         answers = [("The pair is allowed, and the others are not", {first: wage})]
         answers.append(("The pair is not allowed, and the others are", {first: np.nan} | others))
     return Doubt(cells.grid.area, text, [_meaning(sentence, words, meanings) for sentence, meanings in answers])

@@ -213,6 +213,14 @@ class Grid:
         kinds = np.where(inside, np.int8(EMPTY), self.kinds)
         return replace(self, cells=self.cells.emptied(inside), kinds=kinds).compacted()
 
+    def filled_down(self, columns: list[int]) -> "Grid":
+        """With each blank of these columns as the cell above it."""
+        height, width = self.kinds.shape
+        sources = np.repeat(np.arange(height)[:, None], width, axis=1)
+        sources[:, columns] = np.maximum.accumulate(np.where(self.filled, sources, 0)[:, columns], axis=0)
+        places = sources, np.arange(width)
+        return replace(self, cells=self.cells.part(places), kinds=self.kinds[places])
+
     def compacted(self) -> "Grid":
         filled = self.filled
         rows, columns = np.asarray(filled.any(axis=1)), np.asarray(filled.any(axis=0))

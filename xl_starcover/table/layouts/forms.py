@@ -1,5 +1,6 @@
 """A line for each person, with their choices: ranked in columns or in one cell, or ticked and so in no order."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -14,8 +15,9 @@ from .. import cutoffs
 from ..account import CHOICES, HEADINGS, LEFT_OUT, Part
 from ..cells.formats import GENERAL
 from ..cells.kinds import FAULT, MARK, TEXT, key_of, label_of
+from ..cells.words import NO, level_of
 from ..grid import Column, Grid, Lists, Records, Submissions, Vocabulary, holds_emails, numbered, refuse
-from ..headings import ordinal_of
+from ..headings import ordinal_of, terms_of
 from ..lexicon import CellMeaning, cell_words
 from ..roles import RULES, USES, USES_AT_LEAST, H
 from ..table import Terms
@@ -146,6 +148,7 @@ def build(region: Region, options: Options) -> Draft:
         notes.insert(0, "Each person may have any of the things that they ticked, and all count as 1.")
     if repeats := len(things) - len(wages.values):
         notes.append(f"A repeated choice counts at its first mention ({counted(repeats, 'repeat')}).")
+    notes += _near_twins(labels)
     parts = [
         Part(region.grid, HEADINGS),
         Part(cells, CHOICES),
@@ -167,6 +170,15 @@ def earlier_submissions(submissions: Submissions | None, lines: Grid, options: O
     return [Part(lines.take(earlier), LEFT_OUT, "sent again later", note)] if earlier else []
 
 
+def _near_twins(labels: list[Label]) -> list[str]:
+    """A note on choices that differ only in their accents or punctuation, and so may be one."""
+    spellings = defaultdict(list)
+    for label in labels:
+        spellings[tuple(term.text for term in terms_of(label))].append(str(label))
+    twins = [" and ".join(names) for words, names in spellings.items() if words and len(names) > 1]
+    return [f"These count as different choices: {'; '.join(twins[:_LINES_NAMED])}."] if twins else []
+
+
 def _people(form: Form, lines: list[int]) -> tuple[Side, list[str]]:
     attributes = []
     for column in form.others:
@@ -183,10 +195,11 @@ def _people(form: Form, lines: list[int]) -> tuple[Side, list[str]]:
 def _in_columns(cells: Grid, offered: list[Label] | None) -> _Choices:
     words = Vocabulary.of(cells)
     is_known = words.where({key_of(label) for label in offered or ()})
-    # A dash is no choice, but X may well be a project's name.
-    is_letter = words.where({key for key in words.keys if len(key) == 1 and key.isalpha() and offered is None})
-    is_none = (cells.kinds == MARK) | words.where(cell_words(CellMeaning.NO_CHOICE))
-    made = cells.filled & (is_known | is_letter | ~is_none)
+    # An x is no choice, but among projects A, B and C it is one.
+    letters = {key for key in words.keys if len(key) == 1 and key.isalpha()}
+    is_letter = words.where(letters if offered is None and 2 * len(letters) > len(words.keys) else ())
+    refusals = {key for key in words.keys if level_of(key) == NO} | cell_words(CellMeaning.NO_CHOICE)
+    made = cells.filled & (is_known | is_letter | ~((cells.kinds == MARK) | words.where(refusals)))
     if offered is not None:
         refuse(cells, made & ~is_known, "Each choice must be one of the names that have a capacity.")
     choosers, places = np.nonzero(made)

@@ -1,7 +1,7 @@
 """The table's own cells, once `range` and `leave_out` have been applied, and what stands round them."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -49,6 +49,12 @@ class Region:
         if not grid.kinds.size:
             raise StarCoverError("leave_out leaves nothing of the table.")
         return cls(source, whole, grid, later + unknown, [*as_asked(frame, rows), *as_asked(frame.T, columns)])
+
+    def filled_down(self, options: Options) -> "Region":
+        if not options.fill_down:
+            return self
+        columns = [column.index for column in self.records(True).named("fill_down", options.fill_down)]
+        return replace(self, grid=self.grid.filled_down(columns), _built={})
 
     @property
     def is_all_that_was_pointed_at(self) -> bool:

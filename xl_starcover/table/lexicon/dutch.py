@@ -44,6 +44,7 @@ HEADINGS = {
     Meaning.ANSWERS: "antwoord, antwoorden, beschikbaarheid",
     Meaning.PREFERENCE: "voorkeur*",
     Meaning.CHOICE: "keuze, keuzes, voorkeur*, wens",
+    Meaning.RESERVE: "reserve*, alternatief",
     Meaning.NEGATIVE: "niet, afwezig*, verlof, verhinderd",
     Meaning.FIRST: "eerste",
     Meaning.SECOND: "tweede",

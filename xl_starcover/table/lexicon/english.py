@@ -67,6 +67,7 @@ HEADINGS = {
     Meaning.ANSWERS: "bid, bids, preference, preferences, availability, answer, answers, response, responses",
     Meaning.PREFERENCE: "pref*",
     Meaning.CHOICE: "choice, choices, pref*, pick, picks, wish, wishes",
+    Meaning.RESERVE: "reserve, fallback, backup, back-up, alternative, alternate, otherwise, last resort, plan b",
     Meaning.NEGATIVE: (
         "not, cannot, can't, unable, unavailab*, conflict*, absen*, holiday, holidays, days off, exclu*, avoid"
     ),
@@ -102,7 +103,8 @@ CELLS = {
     CellMeaning.KEEN: "preferred, prefer, eager, love, ideal, favourite, favorite",
     CellMeaning.YES: "yes, y, ok, okay, true, can, available, free, willing",
     CellMeaning.MAYBE: (
-        "maybe, (ok), (yes), if need be, ifneedbe, if needed, if necessary, perhaps, possibly, in a pinch"
+        "maybe, (ok), (yes), if need be, ifneedbe, if needed, if necessary, perhaps, possibly, in a pinch, "
+        "not preferred, available but not preferred"
     ),
     CellMeaning.NO: (
         "no, n, false, cannot, can't, can’t, unavailable, not available, not willing, busy, off, leave, on leave, "
@@ -111,7 +113,7 @@ CELLS = {
     CellMeaning.CONFLICT: "conflict, coi",
     CellMeaning.RELUCTANCE: "no",
     CellMeaning.NO_WAGE: "n/a, na, n.a., inf, +inf, infinity, nan",
-    CellMeaning.NO_CHOICE: "none, (none), no preference, nothing, no choice, null",
+    CellMeaning.NO_CHOICE: "none, (none), no preference, no preferences, no prefs, noprefs, nothing, no choice, null",
     CellMeaning.MORNING: "am, a.m, a m, a. m",
     CellMeaning.AFTERNOON: "pm, p.m, p m, p. m",
 }

@@ -46,6 +46,7 @@ HEADINGS = {
     Meaning.TIMES: "temps, durée, secondes",
     Meaning.ANSWERS: "réponse, réponses, disponibilité",
     Meaning.CHOICE: "choix, voeu, voeux, vœu, vœux, souhait, souhaits",
+    Meaning.RESERVE: "réserve, secours, à défaut",
     Meaning.NEGATIVE: "pas, indisponib*, conflit, conflits, congé, congés",
     Meaning.FIRST: "premier, première",
     Meaning.SECOND: "deuxième, seconde",

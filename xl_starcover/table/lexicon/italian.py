@@ -45,6 +45,7 @@ HEADINGS = {
     Meaning.DISTANCES: "distanza, distanze",
     Meaning.ANSWERS: "risposta, risposte, disponibilità",
     Meaning.CHOICE: "scelta, scelte, opzione",
+    Meaning.RESERVE: "riserva, alternativa",
     Meaning.NEGATIVE: "non disponibile, indisponib*, conflitto, conflitti, assen*, ferie",
     Meaning.FIRST: "primo, prima",
     Meaning.SECOND: "secondo, seconda",

@@ -54,6 +54,7 @@ class Meaning(StrEnum):
     ANSWERS = auto()
     PREFERENCE = auto()  # ranks, or scores
     CHOICE = auto()
+    RESERVE = auto()  # a choice after the numbered ones
     NEGATIVE = auto()  # what is marked under it is ruled out
 
     FIRST = auto()

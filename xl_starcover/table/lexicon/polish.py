@@ -45,6 +45,7 @@ HEADINGS = {
     Meaning.DISTANCES: "odległość, odległości",
     Meaning.ANSWERS: "odpowiedź, odpowiedzi, dostępność",
     Meaning.CHOICE: "wybór, wyboru, życzenie",
+    Meaning.RESERVE: "rezerw*, zapasow*",
     Meaning.NEGATIVE: "nie, niedostępn*, nieobecn*, konflikt*, urlop",
     Meaning.FIRST: "pierwsz*",
     Meaning.SECOND: "drugi, druga, drugie, drugiego",

@@ -43,6 +43,7 @@ HEADINGS = {
     Meaning.DISTANCES: "distância, distâncias",
     Meaning.ANSWERS: "resposta, respostas, disponibilidade",
     Meaning.CHOICE: "opção, opções, escolha, escolhas",
+    Meaning.RESERVE: "reserva, alternativa",
     Meaning.NEGATIVE: "não, indisponív*, conflito, conflitos, ausên*, férias",
     Meaning.FIRST: "primeiro, primeira",
     Meaning.SECOND: "segundo, segunda",

@@ -44,6 +44,7 @@ HEADINGS = {
     Meaning.ANSWERS: "ответ, ответы, доступность",
     Meaning.PREFERENCE: "предпочт*",
     Meaning.CHOICE: "выбор, пожелание",
+    Meaning.RESERVE: "запасн*, резерв*",
     Meaning.NEGATIVE: "не, конфликт*, отсутств*, отпуск",
     Meaning.FIRST: "перв*",
     Meaning.SECOND: "второй, вторая, второе",

@@ -53,6 +53,7 @@ HEADINGS = {
     Meaning.DISTANCES: "distancia, distancias",
     Meaning.ANSWERS: "respuesta, respuestas, disponibilidad",
     Meaning.CHOICE: "opción, opciones, elección",
+    Meaning.RESERVE: "reserva, alternativa, suplente",
     Meaning.NEGATIVE: "no disponible, no puede, ausen*, vacaciones",
     Meaning.FIRST: "primer, primero, primera",
     Meaning.SECOND: "segundo, segunda",

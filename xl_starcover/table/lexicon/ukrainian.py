@@ -44,6 +44,7 @@ HEADINGS = {
     Meaning.ANSWERS: "відповідь, відповіді, доступність",
     Meaning.PREFERENCE: "уподобан*",
     Meaning.CHOICE: "вибір, побажання",
+    Meaning.RESERVE: "запасн*, резерв*",
     Meaning.NEGATIVE: "не, конфлікт*, відсутн*, відпустка",
     Meaning.FIRST: "перш*",
     Meaning.SECOND: "другий, друга, друге",

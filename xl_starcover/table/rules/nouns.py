@@ -64,6 +64,11 @@ def _is_a_noun(heading: str) -> bool:
     )
 
 
+def _sorting_key(name: str) -> tuple[str, int, str]:
+    """The examples do not depend on the order of the lines, and Bus 2 comes before Bus 10."""
+    return name.rstrip("0123456789"), len(name), name
+
+
 def _word_of_series(side: Side) -> str:
     """The word that all the labels start with, as Bus 1 and Bus 2 do."""
     words = {str(label).partition(" ")[0].rstrip("0123456789") for label in side.labels[: cutoffs.SAMPLE_OF_LINES]}
@@ -80,7 +85,7 @@ def _noun(side: Side, words: list[str], heading: str, usual: Noun) -> Noun:
         return Noun(*forms)
     if not side.label_cells and not side.is_open:
         return usual
-    names = [shortened(name) for name in heapq.nsmallest(_EXAMPLES, map(str, side.labels))]
+    names = [shortened(name) for name in heapq.nsmallest(_EXAMPLES, map(str, side.labels), key=_sorting_key)]
     examples = ", ".join([*names, "…"] if len(side.labels) > _EXAMPLES else names)
     is_own_word = (
         _is_a_noun(heading) and not says(heading, Meaning.NAME, Meaning.ID) and key_of(heading) not in key_of(examples)

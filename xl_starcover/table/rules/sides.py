@@ -107,14 +107,21 @@ class Sides:
     def in_order(self, labels: list[Label], given: dict[str, Entry], role: Role, is_open: bool) -> list[Any]:
         """The value for each label. Unless it `is_open`, each entry must be one of them."""
         keys = [key_of(label) for label in labels]
+        own = set(keys)
         missing = [label for label, key in zip(labels, keys, strict=True) if key not in given]
         if missing and role.unnamed is None and role.values is Values.COUNTS:
             names = [*map(self._with_cell, missing[:_NAMES_TOLD]), *map(str, missing[_NAMES_TOLD:])]
-            raise StarCoverError(f"{role} gives no number for {listed(names, _NAMES_TOLD)}.")
-        known = set(keys) if not is_open or len(missing) == len(keys) else given.keys()
+            strangers = [] if is_open else [described(entry) for key, entry in given.items() if key not in own]
+            advice = (
+                f"It names {listed(strangers, _NAMES_TOLD)}, which the table lacks."
+                if strangers
+                else "Give one for each, or use leave_out."
+            )
+            raise StarCoverError(f"{role} gives no number for {listed(names, _NAMES_TOLD)}. {advice}")
+        known = own if not is_open or len(missing) == len(keys) else given.keys()
         if unknown := [described(entry) for key, entry in given.items() if key not in known]:
-            strangers = listed(unknown, _NAMES_TOLD)
-            raise StarCoverError(f"{role} names {strangers}, which the table does not have on that edge.")
+            told = listed(unknown, _NAMES_TOLD)
+            raise StarCoverError(f"{role} names {told}, which the table does not have on that edge.")
         return [given[key].value if key in given else role.unnamed for key in keys]
 
     def for_each_person(self, given: dict[str, Entry], role: Role) -> tuple[list[Any], list[str]]:
