@@ -15,7 +15,7 @@ WAGES, CHOICES, JOBS, PEOPLE, HEADINGS = "wages", "choices", "jobs", "people", "
 DETAILS, OPTIONS, LEFT_OUT = "details", "options", "left out"
 OUTSIDE_THE_RANGE = "outside the range"
 _WITHOUT_BLANKS = (HEADINGS, LEFT_OUT)  # in other roles a blank means something
-_FIRST_ROWS, _LAST_ROWS, _FIRST_COLUMNS, _LAST_COLUMNS = 30, 10, 16, 8  # of an excerpt
+_FIRST_ROWS, _LAST_ROWS, _FIRST_COLUMNS, _LAST_COLUMNS = 25, 8, 12, 4  # of an excerpt
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
-from ..options import OPTION_FIELDS, READING, Options, Setting, as_text
+from ..options import OPTION_FIELDS, READING, Options, Setting, adds_up, as_text
 from ..solver import StarCoverError
 from .account import OPTIONS, Part
 from .decision import Decision, Doubt, Settled, decide
@@ -161,7 +161,7 @@ def read_table(
             setting for taken in settled.taken if taken.is_borrowed for setting in taken.settings if _is_a_rule(setting)
         ],
         settings=_repeating(sides),
-        reasons=[(as_text(taken.settings), taken.reason) for taken in settled.taken],
+        reasons=_reasons(settled),
         unasked=[
             (d.question, d.chosen.settings) for d in settled.decisions if not d.is_open and len(d.question.answers) > 1
         ],
@@ -216,6 +216,16 @@ def _repeating(sides: Sides) -> list[Setting]:
     h = counts.places_in_all(sides) // jobs if options.h is None and jobs else options.h
     transpose = sides.are_people_down if sides.draft.people_down is None else options.transpose
     return replace(options, layout=options.layout or "table", h=h, transpose=transpose).as_settings()
+
+
+def _reasons(settled: Settled) -> list[tuple[str, str]]:
+    """The options that were taken, each with its reason, less those that a later decision set anew."""
+    reasons, later = [], set[str]()
+    for taken in settled.taken[::-1]:
+        if settings := [setting for setting in taken.settings if setting[0] not in later or adds_up(setting[0])]:
+            reasons.append((as_text(settings), taken.reason))
+        later.update(name for name, _ in taken.settings)
+    return reasons[::-1]
 
 
 def _is_a_rule(setting: Setting) -> bool:

@@ -116,9 +116,12 @@ class Region:
             above, below = rest.rows < area.top, rest.rows > area.bottom
             beside = rest.take(~above & ~below)
             around = [rest.take(above), rest.take(below), beside.take_columns(beside.columns < area.left)]
-            for cells in (*around, beside.take_columns(beside.columns > area.right), *asides):
+            for cells in (*around, beside.take_columns(beside.columns > area.right)):
                 if (cells := cells.compacted()).kinds.size:
                     yield left_out(cells, f"{_where(cells.area, area)} the table")
+            for aside in asides:
+                part = left_out(aside, f"{_where(aside.area, area)} the table")
+                yield replace(part, why=f"another table, {_where(aside.area, area)} the one that is read")
         yield from self.left_out
 
 
