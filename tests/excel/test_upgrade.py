@@ -35,7 +35,56 @@ FORMULAS_OF_0_2 = [
     ("A1:E3", "G1:G2", "groups=East, East; group_limit=3; next_best=2"),
     ("A1:E3", "G1:G2", "uses=2; uses_at_least=1; per_pair=2; what_if"),
     ("A1:E3", None, "together=Ann:Di; apart=Bo:Ann"),
+    ("A31:C33", None, ""),
+    ("A41:F45", None, ""),
+    ("A51:E55", None, "h=1"),
 ]
+ANSWERS = [["Shift", "Ann", "Bo"], ["Early", "yes", "maybe"], ["Late", "no", "yes"]]  # at A31
+TITLED = [  # at A41
+    ["June"],
+    ["Route", "Depot", "Ann", "Bo", "Crew", "Total"],
+    ["Pier", "East", 41, 52, 1, 93],
+    ["Zoo", "West", 47, 43, 1, 90],
+    ["* Bo leaves in May"],
+]
+DOUBTFUL = [
+    [None, "Ann", "Bo", "Cy", "Zorb"],
+    ["North", 140, 101, 130, 8],
+    ["South", 102, 150, 160, 6],
+    ["Ring", 170, 180, 103, 7],
+]
+# The cells, the h box, and what is typed. Some of these questions the reader now settles by itself.
+ANSWERED = [
+    (DOUBTFUL, "1", ["2"]),
+    ([["Driver", "North", "South"], ["Ann", 41, 52], ["Bo", 47, 60], ["Cy", 55, 49], ["Di", 43, 58]], "2", ["2"]),
+    ([["Score", "Ann", "Bo", "Cy"], ["Pier", 7, 5, 8], ["Zoo", 6, 9, 4]], "", ["2", "1"]),
+    ([["Route", "Ann", "Bo", "Cy"], ["Pier", 72, 0, "no"], ["Zoo", 69, 92, 80], ["Ring", 85, 77, 70]], "1", ["1"]),
+    ([[None, "Ann", "Bo"], ["Pier", "joo", None], ["Zoo", "kai", "joo"]], "", ["2", "1"]),
+    (
+        [
+            ["Route", "Driver", "Hours", "Rate"],
+            ["Pier", "Ann", 5, 20],
+            ["Pier", "Bo", 6, 21],
+            ["Zoo", "Ann", 7, 22],
+            ["Zoo", "Bo", 4, 19],
+        ],
+        "",
+        ["2"],
+    ),
+]
+_STORE_ANSWERS = """
+import json, sys
+from tests.excel.stand_in.excel import Excel
+from tests.excel.stand_in.server import LocalServer
+
+for number, (rows, h, typing) in enumerate(json.loads(sys.argv[1])[2]):
+    excel = Excel(LocalServer())
+    excel.put("A1", rows)
+    excel.put("K1", [["Star Cover options"], ["steps", "no"], ["h", h]])
+    excel.select("B2")
+    assert excel.click("Solve", typing=typing).count("Type the number") == len(typing)
+    excel.model.save(f"answered {number}.xlsx")
+"""
 _INSTALL_0_1 = """
 from pathlib import Path
 from tests.excel.stand_in.excel import WINDOWS_PYTHON
@@ -64,8 +113,11 @@ for number, (wages, h, options) in enumerate(formulas):
 """
 
 
+CELLS = {"A1": CLEAN, "G1": SIDE_TABLES, "A11": RANKED, "A21": WITH_H, "A31": ANSWERS, "A41": TITLED, "A51": DOUBTFUL}
+
+
 def run_release(folder, script, version, formulas):
-    given = json.dumps([version, {"A1": CLEAN, "G1": SIDE_TABLES, "A11": RANKED, "A21": WITH_H}, formulas])
+    given = json.dumps([version, CELLS, formulas])
     subprocess.run([sys.executable, "-c", script, given], cwd=folder, check=True, env={})
     return folder
 
@@ -79,6 +131,7 @@ def released(tmp_path_factory):
 @pytest.fixture(scope="module")
 def released_0_2(tmp_path_factory):
     folder = unpack_release(tmp_path_factory.mktemp("released"), RELEASE_0_2)
+    run_release(folder, _STORE_ANSWERS, "0.2", ANSWERED)
     return run_release(folder, _STORE_FORMULAS, "0.2", FORMULAS_OF_0_2)
 
 
@@ -107,6 +160,24 @@ def test_a_stored_formulas_sheets_are_left_as_they_are(request, excel, release, 
     excel.open(request.getfixturevalue(release) / f"{number}.xlsx")
     assert isinstance(excel.formula(wages, h and excel.range(h), None, "steps=no;" + options), tuple)
     assert (excel.server.calls, excel.told()) == ([], "")
+
+
+@pytest.mark.parametrize("number", range(len(ANSWERED)))
+def test_remembered_answers_give_the_same_roster_with_no_question(released_0_2, excel, number):
+    excel.open(released_0_2 / f"answered {number}.xlsx")
+    excel.vba("Worksheets(1).Activate")
+    excel.select("B2")
+    assert excel.click("Solve") == ""
+    assert excel.value("A8:C12", "Assignment 2") == excel.value("A8:C12", "Assignment")
+    assert "You answered before" in excel.value("A5", "Assignment 2")
+
+
+def test_a_reading_sheet_follows_the_cells_that_are_left_out(excel):
+    excel.put("A1", TITLED)
+    excel.formula("A1:F5", None, None, "steps=no")
+    excel.put("A1", [["July"]])
+    excel.formula("A1:F5", None, None, "steps=no")
+    assert ("July" in str(excel.value("A1:B25", "Reading")), "Reading 2" in excel.sheet_names) == (True, False)
 
 
 def test_stored_sheets_are_refreshed_in_place(released, excel):

@@ -1,0 +1,234 @@
+"""Kinds of table that are easily misread, each in a form of its own."""
+
+import datetime
+
+import pytest
+
+from tests.table.reading import CLEAN, assert_wages, cells, offered, pairs, question, read, refusal, solved
+from xl_starcover import assign
+from xl_starcover.options import Options
+from xl_starcover.table.cells.formats import formatted
+from xl_starcover.table.cells.kinds import Duration, error_cell
+
+ROUTES = "Route,Ann,Bo,Cy\nPier,52,61,47\nZoo,66,49,55\nRing,57,64,60"
+
+
+def with_columns(text, *columns):
+    return [[*row, *more] for row, *more in zip(cells(text), *columns, strict=True)]
+
+
+def test_a_choice_is_not_dropped_for_a_heading_that_names_people():
+    rows = "Sent,Pupil,Best,Other teacher,Last\n" + "\n".join(
+        f"2026-09-0{n + 1} 08:10,{name},{','.join(chosen)}"
+        for n, (name, chosen) in enumerate(
+            zip(["Ann", "Bo", "Cy", "Di", "Ed"], ["KLM", "KML", "LKN", "NLK", "MNL"], strict=True)
+        )
+    )
+    assert dict(read(rows, "h=2").settings)["choices"] == "Best, Other teacher, Last"
+
+
+CHOSEN = "Name,Choice 1,Choice 2,{}\nAnn,Art,Chess,Drama\nBo,Art,Chess,Drama\nCy,Art,Drama,Chess"
+
+
+@pytest.mark.parametrize(("heading", "forbidden"), [("Reserve", 0), ("Not wanted", 3), ("Auf keinen Fall", 3)])
+def test_a_column_after_the_choices_is_one_more_or_none(heading, forbidden):
+    table = read(CHOSEN.format(heading))
+    assert (table.forbidden, table.questions) == (forbidden, [])
+
+
+def test_any_other_is_asked_about_and_counts_meanwhile():
+    table = read(CHOSEN.format("Last year"))
+    assert (table.forbidden, table.questions[0].answers[1].options) == (0, "choices=Choice 1, Choice 2")
+
+
+@pytest.mark.parametrize("none", ["", "-", "x", "no", "n/a", "none"])
+def test_no_choice_however_it_is_spelt(none):
+    assert read(f"Name,1st,2nd\nAnn,Art,Judo\nBo,Art,{none}\nCy,Judo,Art", "h=1").row_labels == ["Art", "Judo"]
+
+
+def test_among_lettered_projects_x_is_one():
+    assert read("Name,1st,2nd\nAnn,W,X\nBo,X,Y\nCy,Y,W").row_labels == ["W", "X", "Y"]
+
+
+def test_choices_that_differ_only_in_accents_are_pointed_out():
+    notes = read("Name,1st,2nd\nAnn,Théâtre,Judo\nBo,Judo,Theatre\nCy,Judo,Théâtre").notes
+    assert "These count as different choices: Théâtre and Theatre." in notes
+
+
+def test_appointments_are_choices_under_any_heading():
+    hours = [(9, 10), (9, 11), (10, 9), (11, 10)]
+    lines = [
+        [name, *(datetime.datetime(2026, 3, 2, hour) for hour in pair)]
+        for name, pair in zip("KLMN", hours, strict=True)
+    ]
+    assert read([["Name", "Paras", "Toinen"], *lines], "layout=ranked; h=2").shape == (3, 4)
+
+
+def test_a_number_tells_people_apart_better_than_a_town():
+    towns = ["Nice", "Nice", "Lyon", "Metz", "Lyon", "Caen"]
+    lines = [[10_850 + 7 * n, town, *["Art", "Judo"][:: (-1) ** n]] for n, town in enumerate(towns)]
+    assert read([["Team", "Town", "1st", "2nd"], *lines]).column_labels[:2] == [10_850, 10_857]
+
+
+def test_a_slip_in_a_choice_names_its_cell():
+    rows = "Name,1st,2nd,,Club,Places\nAda,Art,Band,,Art,2\nBo,Band,Artt,,Band,2\nCy,Art,Judo,,Judo,2\nDi,Band,Art"
+    assert "Artt (C3)" in refusal(rows)
+
+
+def test_another_table_of_wages_gives_no_limits():
+    assert offered(f"{ROUTES}\n\n{ROUTES.replace('52', '53')}\n\n{ROUTES}") == [
+        "range=A1:D4",
+        "range=A6:D9",
+        "range=A11:D14",
+    ]
+
+
+def test_dates_across_the_top_are_the_jobs():
+    rows = ",3.1.2027,10.1.2027,17.1.2027,24.1.2027\nAnn,4,5,6,7\nBo,6,5,3,8"
+    assert len(pairs(rows, "h=1; uses=2")) == 4
+
+
+@pytest.mark.parametrize("option", ["jobs=Line, Run", "row_labels=A, B"])
+def test_columns_of_numbers_can_name_the_jobs(option):
+    table = read("Line,Run,Ann,Bo,Cy\n8,1,90,70,80\n8,2,70,60,85\n23,1,95,65,70", option)
+    assert (table.row_labels, table.column_labels, table.questions) == (["8 1", "8 2", "23 1"], ["Ann", "Bo", "Cy"], [])
+
+
+def test_labels_that_all_mention_stock_or_demand_are_no_margins():
+    rows = ",Shop 1 demand 10,Shop 2 demand 20,Shop 3 demand 5\nStock 1,6,9,4\nStock 2,7,3,8\nStock 3,5,6,9"
+    assert read(rows).shape == (3, 3)
+
+
+def test_two_lines_for_one_rule_are_asked_about_only_if_they_differ():
+    crew = ["Crew", 1, 2, 1]
+    assert read(with_columns(ROUTES, crew, ["Needed", 1, 2, 1])).rules == {"h": [1, 2, 1]}
+    assert offered(with_columns(ROUTES, crew, ["Capacity", 2, 2, 1])) == ["h=Crew", "h=Capacity"]
+
+
+def test_a_blank_under_max_is_no_limit_and_a_blank_crew_is_refused():
+    table = read(f"{ROUTES}\nMax shifts,1,,2", "h=1")
+    assert (table.rules["uses"], "A blank under Max shifts is no limit." in table.notes) == ([1, 3, 2], True)
+    assert "E3 is blank" in refusal(with_columns(ROUTES, ["Crew", 1, None, 1]))
+
+
+TRANSPORT = 'Plant,Leeds,York,Supply\nHull,4,6,"{}"\nBath,5,3,900\nDemand,"{}","{}",'
+
+
+@pytest.mark.parametrize("amounts", [("2,300", "1,000", "2,000"), ("2.300", "1.000", "2.000")])
+def test_a_count_shows_the_mark_of_its_thousands(amounts):
+    assert read(TRANSPORT.format(*amounts)).rules == {"h": [1000, 2000], "uses": [2300, 900], "per_pair": float("inf")}
+
+
+def test_thousands_that_could_be_ones_are_asked_about():
+    assert offered(TRANSPORT.format("2,000", "1,000", "2,000")) == ["decimal=point", "decimal=comma"]
+
+
+def test_race_times_to_any_precision():
+    assert_wages(
+        read(",Ann,Bo\nFly,0:00:41.250000000,0:01:03.5\nFree,0:00:33.1,0:00:31.45"), [[41.25, 63.5], [33.1, 31.45]]
+    )
+
+
+def test_a_moment_that_shows_only_its_time_is_still_a_moment():
+    assert formatted(46083.25, "h:mm", False) == datetime.datetime(2026, 3, 2, 6)
+    assert formatted(1.25, "[h]:mm", False) == Duration(1.25)
+
+
+def test_min_and_max_with_wages_are_people_until_the_user_says_otherwise():
+    rows = with_columns(ROUTES, ["Min", 50, 58, 51], ["Max", 63, 60, 59])
+    assert (read(rows, "h=1").shape, offered(rows, "h=1")[0]) == ((3, 5), "keep=column E, column F")
+    assert read(rows, "details=Min, Max").rules == {"h": [63, 60, 59], "at_least": [50, 58, 51]}
+
+
+def test_summary_columns_are_left_out_with_a_note():
+    table = read(with_columns(ROUTES, ["Min", 47, 49, 57], ["Max", 61, 66, 64]))
+    assert (table.shape, table.notes) == ((3, 3), ["Left out E2:E4 (totals).", "Left out F2:F4 (totals)."])
+
+
+def test_subtotals_are_no_jobs_but_a_job_may_be_called_total():
+    rows = "Route,Ann,Bo\nR1,10,12\nR2,11,15\nTotal North,21,27\nR3,9,14\nTotal South,9,14\nTotal care,12,11"
+    assert read(rows, "h=1").row_labels == ["R1", "R2", "R3", "Total care"]
+
+
+@pytest.mark.parametrize("mark", ["-", "n/a", "no"])
+def test_where_the_cells_only_forbid_the_blanks_are_allowed(mark):
+    assert_wages(read(f",Ann,Bo\nMon,,{mark}\nTue,{mark},"), [[1, None], [None, 1]])
+
+
+def test_unknown_words_among_blanks_can_both_forbid():
+    rows = ",Ann,Bo,Cy\nMon,,loma,\nTue,sairas,,\nWed,,,loma"
+    assert read(rows, offered(rows)[-1]).forbidden == 3
+
+
+def test_a_column_of_answers_beside_wages_can_be_left_out():
+    assert offered(with_columns(ROUTES, ["Checked", "yes", "no", "yes"]))[-1] == "leave_out=column E"
+
+
+def test_a_list_that_names_each_job_once():
+    assert_wages(
+        read("Route,Driver,Cost\nPier,Ann,10\n,Bo,11\n,Cy,9\nZoo,Ann,12\n,Bo,15", "h=1"), [[10, 11, 9], [12, 15, None]]
+    )
+
+
+def test_a_line_that_an_option_gives_a_count_is_not_asked_about():
+    assert question(f"{ROUTES}\nShunt,2,3,1", "h=Pier:1, Zoo:1, Ring:0, Shunt:1") is None
+
+
+def test_a_staff_table_of_words_under_the_wages():
+    rows = f"{ROUTES}\n\nName,Grade\nCy,Senior\nAnn,Junior\nBo,Senior"
+    assert read(rows, "kind_at_most=Senior:1").rules["kinds"] == ["Junior", "Senior", "Senior"]
+
+
+@pytest.mark.parametrize(
+    "groups",
+    [
+        "Pier:Lee, Ann, Zoo:Lee, Ann, Ring:Wu",
+        'Pier:"Lee, Ann", Zoo:"Lee, Ann", Ring:Wu',
+        '"Lee, Ann", "Lee, Ann", Wu',
+        "Lee, Ann; Lee, Ann; Wu",
+        ["Lee, Ann", "Lee, Ann", "Wu"],
+    ],
+)
+def test_a_groups_name_may_hold_a_comma(groups):
+    answer = assign(cells(ROUTES), groups=groups, group_limit="Lee, Ann:1, Wu:1")
+    again = assign(cells(ROUTES), options=answer.options.as_text())
+    assert answer.table.rules["groups"] == again.table.rules["groups"] == ["Lee, Ann", "Lee, Ann", "Wu"]
+
+
+def test_or_a_semicolon():
+    text = Options(groups=["A; B", None, "A; B"], group_limit=1).as_text()
+    assert read(ROUTES, text).rules["groups"] == ["A; B", None, "A; B"]
+
+
+def test_an_error_in_a_heading_is_shown_as_excel_shows_it():
+    rows = [[error_cell("#REF!"), "Driver", "Cost"], *([job, name, 4] for job in "KL" for name in ("Ann", "Bo"))]
+    assert "Fault" not in str(solved(rows, "layout=list; labels=top").table.settings)
+
+
+def test_lines_that_are_called_row_or_column_are_not_mistaken_for_places():
+    rows = [
+        [None, "Column D", "Column C", "Hours"],
+        ["Row 3", 141, 152, 7.5],
+        ["Row 2", 147, 143, 6],
+        ["Row 4", 139, 150, 8],
+    ]
+    assert read([*rows, ["Total", 427, 445]], "h=1").shape == (3, 2)
+
+
+def test_a_rankings_commas_do_not_part_a_file_of_tabs(tmp_path):
+    (path := tmp_path / "wishes.txt").write_text("pupil\tranking\nAda\t101,102,103\nBo\t102,103,101\nCy\t103,101,102\n")
+    assert assign(path).to_frame()["column"].tolist() == ["101", "102", "103"]
+
+
+def test_many_senders_with_one_name_are_compared_in_one_pass():
+    lines = [[f"p{n % 1500}@x.org", "Ann", *["Art", "Judo"][:: (-1) ** n]] for n in range(3000)]
+    assert read([["Email", "Name", "1st", "2nd"], *lines], "layout=ranked; people=Name").shape == (2, 1500)
+
+
+def test_a_clean_table_has_only_labels_and_wages():
+    assert [found[:2] for found in read(CLEAN).account.ranges] == [
+        ("A1", "headings"),
+        ("B1:E1", "people"),
+        ("A2:A3", "jobs"),
+        ("B2:E3", "wages"),
+    ]
