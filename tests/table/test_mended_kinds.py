@@ -232,3 +232,14 @@ def test_a_clean_table_has_only_labels_and_wages():
         ("A2:A3", "jobs"),
         ("B2:E3", "wages"),
     ]
+
+
+def test_a_form_under_a_table_of_wages_is_another_table():
+    rows = ROUTES + "\n\nName,1st,2nd\nDi,Art,Judo\nEd,Judo,Art\nFlo,Art,Judo"
+    assert offered(rows, "h=1") == ["range=A1:D4", "range=A6:C9"]
+
+
+def test_a_row_of_counts_does_not_make_choices_of_amounts_with_units():
+    lines = [f"Van {n},{10 + n} km,{11 + n} km,{12 + n} km" for n in range(9)]
+    table = read("\n".join(["Name,Zone 1,Zone 2,Zone 3", *lines, "Demand,2,1,1"]))
+    assert (dict(table.settings)["layout"], dict(table.settings)["unit"]) == ("table", "km")

@@ -1,5 +1,6 @@
 """How well the cells fit a form of choices, and which of its columns hold them."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -116,7 +117,8 @@ def _fit_of_columns(form: Form, group: list[Column]) -> float:
         return IMPLAUSIBLE
     if is_headed:
         return _CLEARLY_RANKED
-    are_amounts = len(set(wrappings)) == 1 and wrappings[0].startswith("# ") and 2 * len(wrappings) > len(words.keys)
+    units = Counter(wrapping for wrapping in wrappings if wrapping.startswith("# "))
+    are_amounts = len(units) == 1 and 2 * units.total() > len(words.keys)
     are_mapped = any(key_of(word) in words.keys for word, _ in form.options.words)
     beside = [
         c for c in records.columns if (c.is_numbers or c.is_answers) and not (c.is_serial or c.is_id or c.is_added)

@@ -7,6 +7,7 @@ import numpy as np
 
 from .. import cutoffs
 from ..cells.kinds import DATE, MARK, NUMBER, TEXT, key_of
+from ..cells.words import level_of
 from ..headings import hint_of, is_heading
 from ..roles import role_of
 from .grid import Grid
@@ -91,8 +92,17 @@ def _has_own_headings(block: Grid, above: Grid) -> bool:
         )
         if has_own_numbers:
             return not is_among_records or bool((rest.kinds[row:] == NUMBER).any(axis=1).all())
-        return not is_among_records and not block.flipped and is_heading(texts[0]) and _lists_names_of(rest, known)
+        is_headed = not is_among_records and not block.flipped and is_heading(texts[0])
+        return is_headed and (_lists_names_of(rest, known) or _holds_names_under_numbers(block, above))
     return False
+
+
+def _holds_names_under_numbers(block: Grid, above: Grid) -> bool:
+    """Whether several rows hold only names where the rows above hold wages."""
+    wages, cells = above.take(slice(1, None)).take_columns(slice(1, None)), block.take_columns(slice(1, None))
+    are_words = len(block.rows) > 2 and (cells.kinds[cells.filled] == TEXT).all()
+    are_names = are_words and all(level_of(key) is None for key in Vocabulary.of(cells).keys)
+    return bool(are_names and (wages.kinds == NUMBER).sum() > cutoffs.MOSTLY * wages.filled.sum())
 
 
 def _lists_names_of(rows: Grid, known: set[str]) -> bool:
