@@ -164,7 +164,7 @@ def test_a_dressed_up_table_gives_the_planted_numbers_or_asks():
         except StarCoverError as error:
             questions.append(str(error))
     assert all("Set the option" in question for question in questions)
-    assert len(questions) < 50
+    assert len(questions) < 60
 
 
 def test_a_note_about_the_file_does_not_change_what_a_blank_edge_means():

@@ -4,7 +4,7 @@ import datetime
 
 import pytest
 
-from tests.table.reading import CLEAN, assert_wages, cells, offered, pairs, question, read, refusal, solved
+from tests.table.reading import CLEAN, assert_wages, cells, offered, pairs, question, read, readings, refusal, solved
 from xl_starcover import assign
 from xl_starcover.options import Options
 from xl_starcover.table.cells.formats import formatted
@@ -243,3 +243,20 @@ def test_a_row_of_counts_does_not_make_choices_of_amounts_with_units():
     lines = [f"Van {n},{10 + n} km,{11 + n} km,{12 + n} km" for n in range(9)]
     table = read("\n".join(["Name,Zone 1,Zone 2,Zone 3", *lines, "Demand,2,1,1"]))
     assert (dict(table.settings)["layout"], dict(table.settings)["unit"]) == ("table", "km")
+
+
+def test_amounts_with_units_are_not_the_names_of_a_list():
+    rows = """
+Driver,Capacity,Hills,Mall,Pier,South
+1,2,26 km,34 km,3 km,20 km
+2,1,no,8 km,no,4 km
+3,3,18 km,36 km,no,34 km
+4,3,12 km,44 km,25 km,38 km
+5,2,27 km,47 km,39 km,22 km
+6,1,46 km,34 km,17 km,33 km"""
+    assert {dict(table.settings)["layout"] for table in readings(rows, "h=1")} == {"table"}
+
+
+def test_a_row_of_totals_is_seen_once_the_margin_beside_it_is_out():
+    rows = "Capacity,East,Zoo,Mall\n2,5,7,6\n1,7,3,9\n3,9,1,7\n2,2,4,9\n3,23,15,31"
+    assert offered(rows, "h=1") == ["leave_out=row 6", "keep=row 6"]

@@ -112,6 +112,12 @@ def number_or_rank_in(key: str) -> tuple[float, str] | None:
     return None if place is None else (float(place), key)
 
 
+def are_amounts(keys: Sequence[str]) -> bool:
+    """Whether most are a number and then one and the same word, as 48 km is."""
+    units = [found[1] for key in keys if (found := number_or_rank_in(key)) and found[1].startswith("# ")]
+    return len(set(units)) == 1 and 2 * len(units) > len(keys)
+
+
 def is_weekday(label: object) -> bool:
     return _opens_with(label, Meaning.WEEKDAY)
 

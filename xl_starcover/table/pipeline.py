@@ -79,7 +79,8 @@ _TABLE = Layout(
         Stage(lines_of, [labels.describing_lines, labels.numbered_shifts, labels.chief_labels]),
         Stage(lines_of, [margins.least_and_most, totals.notes, totals.totals]),
         Stage(lines_of, [margins.headed_margins, margins.supply_facing_demand, margins.factors, margins.outer_lines]),
-        Stage(lines_of, [margins.short_lines, labels.joined_labels]),
+        # Totals again, since a margin among the wages may have hidden that a line adds them up.
+        Stage(lines_of, [totals.totals, margins.short_lines, labels.joined_labels]),
         Stage(matrix.submissions_of, [respondents.repeats]),
         Stage(matrix.wage_cells_of, _VALUES),
         Stage(lines_of, [margins.bare_rows]),

@@ -65,7 +65,7 @@ def test_a_question_names_the_cell_shows_the_spellings_and_is_settled_by_its_ans
 
 
 def answers_to(path):
-    return [choice.text for question in grid_in(path).sheet.questions for choice in question.answers]
+    return [candidate.text for doubt in grid_in(path).sheet.doubts for candidate in doubt.candidates]
 
 
 @pytest.mark.parametrize(

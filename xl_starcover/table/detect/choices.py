@@ -1,6 +1,5 @@
 """How well the cells fit a form of choices, and which of its columns hold them."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -12,7 +11,7 @@ from .. import cutoffs
 from ..cells.kinds import TEXT, key_of
 from ..decision import IMPLAUSIBLE, LIKELY, PLAUSIBLE, SLIGHT_SIGN, SURE, WEAK_SIGN, Candidate, Doubt
 from ..grid import Column, Lists, Records, Vocabulary, pointers_to
-from ..headings import names_people, number_or_rank_in, ordinal_of, resembles, says, value_kind
+from ..headings import are_amounts, names_people, number_or_rank_in, ordinal_of, resembles, says, value_kind
 from ..layouts import Form, Region, references_in
 from ..lexicon import Meaning
 from .choice_columns import (
@@ -117,8 +116,6 @@ def _fit_of_columns(form: Form, group: list[Column]) -> float:
         return IMPLAUSIBLE
     if is_headed:
         return _CLEARLY_RANKED
-    units = Counter(wrapping for wrapping in wrappings if wrapping.startswith("# "))
-    are_amounts = len(units) == 1 and 2 * units.total() > len(words.keys)
     are_mapped = any(key_of(word) in words.keys for word, _ in form.options.words)
     beside = [
         c for c in records.columns if (c.is_numbers or c.is_answers) and not (c.is_serial or c.is_id or c.is_added)
@@ -126,7 +123,7 @@ def _fit_of_columns(form: Form, group: list[Column]) -> float:
     has_wages = len(beside) > 2 or sum(column.index > group[-1].index for column in beside) > 1
     do_recur = 1 < len(words.keys) < sum(len(column.words.keys) for column in group)
     if (
-        are_amounts
+        are_amounts(words.keys)
         or are_mapped
         or has_wages
         or _has_holes(words)

@@ -148,8 +148,8 @@ def _heads_its_column(grid: Grid, column: int) -> bool:
         or is_email(cell)
     ):
         return False
-    are_amounts = np.isin(below, (NUMBER, DATE, MARK)).all() and (below != MARK).any()
-    return bool(are_amounts) or is_stamp(grid.cells[1, column]) or is_email(grid.cells[1, column])
+    are_values = np.isin(below, (NUMBER, DATE, MARK)).all() and (below != MARK).any()
+    return bool(are_values) or is_stamp(grid.cells[1, column]) or is_email(grid.cells[1, column])
 
 
 def _chance_of_a_new_word(counts: Ints) -> float:

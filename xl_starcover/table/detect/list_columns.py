@@ -14,7 +14,7 @@ from ..cells.kinds import EMPTY, NUMBER, TEXT, key_of
 from ..cells.words import NO, level_of
 from ..decision import IMPLAUSIBLE, LIKELY, PLAUSIBLE, SLIGHT_SIGN, STRONG_SIGN, SURE, Candidate, Doubt
 from ..grid import Column, Grid, Key, Records, count_different, lines_named, pointers_to
-from ..headings import value_kind
+from ..headings import are_amounts, value_kind
 from ..layouts import PairList, Region, given_words
 from ..lexicon import Meaning
 from ..roles import TOTALS, USES, H, role_of
@@ -66,6 +66,8 @@ def fit_of_list(records: Records, options: Options) -> float:
     named = [column for key in keys for column in key.columns]
     if numeric > 1 and all(column.names_people is False for column in named):
         return IMPLAUSIBLE  # a day and a shift, with a column for each person
+    if all(are_amounts(column.words.keys[: cutoffs.SAMPLE_OF_LINES]) for column in named):
+        return IMPLAUSIBLE
     values = _wage_columns(columns, keys)
     if numbered := [
         column for column in named if column.is_numbers and column.names_people is None and not column.is_id
