@@ -212,13 +212,12 @@ def _report(given: argparse.Namespace, table: Table, options: Options, default: 
         check_output(output, inputs, given.force)
     with terminal.progress_line():
         answer = solve_table(table, options)
-        text = json.dumps(as_json(answer)) if given.json else f"{as_text(answer)}\nWrote {output}"
         if output is not None:
             from .report import lay_out
             from .report.xlsx import write_xlsx
 
             write_xlsx(output, lay_out(answer))
-    return text
+        return json.dumps(as_json(answer)) if given.json else f"{as_text(answer)}\nWrote {output}"
 
 
 def _build_addin(given: argparse.Namespace) -> tuple[str, int]:

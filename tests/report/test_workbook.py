@@ -11,7 +11,7 @@ from tests.report import answers
 from tests.report.answers import answered, clubs, long_list, shifts, shipments, shown, values
 from tests.shared import PAPER_PAIRS
 from tests.table.reading import CLEAN, solved
-from xl_starcover import paper
+from xl_starcover import StarCoverError, paper
 from xl_starcover.report import lay_out, roles_for
 from xl_starcover.report.plain import as_json, as_text
 from xl_starcover.report.sheet import Formula
@@ -120,3 +120,10 @@ def test_a_long_list_is_never_made_dense_and_keeps_its_proof():
     assert len(lines) == 24_000
     assert all(reduced == 0 if chosen else reduced >= 0 for _, _, _, chosen, reduced in lines)
     assert sum(wage for _, _, wage, chosen, _ in lines if chosen) == answer.cover.total
+
+
+def test_more_people_than_a_sheet_has_rows_are_refused_before_any_sheet_is_made(monkeypatch):
+    monkeypatch.setattr("xl_starcover.report.layout.LAST_ROW", 3)
+    monkeypatch.delattr("xl_starcover.report.layout.assignment_sheet")
+    with pytest.raises(StarCoverError, match="larger than Excel allows"):
+        lay_out(solved(CLEAN))

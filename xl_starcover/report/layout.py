@@ -60,6 +60,8 @@ def roles_for(answer: Answer) -> list[str]:
 def lay_out(answer: Answer, names: Mapping[str, str] | None = None) -> list[Sheet]:
     """A sheet for each of `roles_for(answer)`, in that order. `names` renames them where their own names are taken."""
     announce("Laying out the sheets")
+    if max(answer.table.shape) > LAST_ROW:  # each job and each person gets a line
+        raise _too_large(roles.ASSIGNMENT)
     wanted = roles_for(answer)
     context = Context(answer, names or {role: role for role in wanted})
     assignment, wages = assignment_sheet(context, [note] if (note := why_no_steps(answer)) else [])
@@ -69,8 +71,12 @@ def lay_out(answer: Answer, names: Mapping[str, str] | None = None) -> list[Shee
     sheets = [linked.get(role) or _STANDING_ALONE[role](context) for role in wanted]
     for sheet in sheets:
         if len(sheet.rows) > LAST_ROW or sheet.width > WIDEST_TABLE + 100:
-            raise StarCoverError(f"The sheet {sheet.name} would be larger than Excel allows. Use --json instead.")
+            raise _too_large(sheet.name)
     return sheets
+
+
+def _too_large(name: str) -> StarCoverError:
+    return StarCoverError(f"The sheet {name} would be larger than Excel allows. Use --json instead.")
 
 
 def _proof(context: Context, wages: Placed | None) -> dict[str, Sheet]:
