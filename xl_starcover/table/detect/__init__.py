@@ -4,43 +4,6 @@ It yields doubts: the ways to read something, each with its settings, its weight
 called again, so a doubt that must end in one need not be followed by a return.
 """
 
-from . import (
-    choices,
-    counts,
-    edges,
-    goal,
-    groupings,
-    labels,
-    layout,
-    list_columns,
-    margins,
-    numbers,
-    orientation,
-    region,
-    respondents,
-    side_tables,
-    totals,
-    words,
-)
 from .sheet import among_sheets, is_users_own
 
-__all__ = [
-    "among_sheets",
-    "choices",
-    "counts",
-    "edges",
-    "goal",
-    "groupings",
-    "is_users_own",
-    "labels",
-    "layout",
-    "list_columns",
-    "margins",
-    "numbers",
-    "orientation",
-    "region",
-    "respondents",
-    "side_tables",
-    "totals",
-    "words",
-]
+__all__ = ["among_sheets", "is_users_own"]

@@ -19,7 +19,9 @@ def are_mostly_rankings(table: Floats) -> bool:
 
 def could_be_rankings(table: Floats) -> bool:
     """Whether no row has a number twice, or one that is no place in it."""
-    are_places = np.isnan(table) | np.isin(table, np.arange(1, table.shape[1] + 1))
+    if (table > table.shape[1]).any():  # which tells most tables of wages at once
+        return False
+    are_places = np.isnan(table) | ((table >= 1) & (table == np.rint(table)))
     return bool(are_places.all() and not (np.diff(np.sort(table, axis=1), axis=1) == 0).any())
 
 

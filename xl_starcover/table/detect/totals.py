@@ -40,9 +40,7 @@ def totals(lines: Lines, options: Options) -> Iterator[Doubt]:
         is_told = None if options.totals is None else options.totals in (frame.line_word, "both")
         rows = extremes(frame)
         if is_told is not False and len(frame.rows) > 1:
-            rows += [
-                row for row, name in zip(frame.rows.tolist(), frame.headings, strict=False) if role_of(name) is TOTALS
-            ]
+            rows += _headed_as_totals(frame)
             rows += _subtotals(frame, rows)
             last = int(frame.rows[-1])
             if last not in (*rows, *kept):
@@ -58,9 +56,13 @@ def totals(lines: Lines, options: Options) -> Iterator[Doubt]:
         yield Doubt.none("It is headed as a total, or it sums up the other lines.", totals=found)
 
 
+def _headed_as_totals(frame: Frame) -> list[int]:
+    return [int(frame.rows[index]) for index, name in enumerate(frame.headings) if role_of(name) is TOTALS]
+
+
 def bounds_at_an_end(frame: Frame) -> Iterator[tuple[int, int]]:
     """The rows of Min and Max, where the two stand side by side at an end of the wages."""
-    rows = [row for row, name in zip(frame.rows.tolist(), frame.headings, strict=False) if role_of(name) is not TOTALS]
+    rows = [int(frame.rows[index]) for index, name in enumerate(frame.headings) if role_of(name) is not TOTALS]
     for pair in (rows[:2], rows[-2:]) if len(rows) >= cutoffs.LINES_OF_A_TREND else ():
         for least, most in (pair, pair[::-1]):
             if says_only(frame.heading(least), Meaning.LEAST) and says_only(frame.heading(most), Meaning.MOST):
@@ -70,8 +72,7 @@ def bounds_at_an_end(frame: Frame) -> Iterator[tuple[int, int]]:
 def extremes(frame: Frame) -> list[int]:
     """The rows of Min and Max, if they hold the least and the most of the other rows."""
     for least, most in bounds_at_an_end(frame):
-        sums = [row for row, name in zip(frame.rows.tolist(), frame.headings, strict=True) if role_of(name) is TOTALS]
-        values = rough_values(frame.without([least, most, *sums]).body)
+        values = rough_values(frame.without([least, most, *_headed_as_totals(frame)]).body)
         stated = [rough_values(frame.line(row))[:, 0] for row in (least, most)]
         if all(map(np.array_equal, (np.fmin.reduce(values), np.fmax.reduce(values)), stated)):
             return [least, most]
@@ -104,7 +105,8 @@ def _subtotals(frame: Frame, known: list[int]) -> list[int]:
     """Rows such as Total North, which add up those since the last total."""
     found: list[int] = []
     start = 0
-    for place, (row, name) in enumerate(zip(frame.rows.tolist(), frame.headings, strict=False)):
+    for place, name in enumerate(frame.headings):
+        row = int(frame.rows[place])
         if row not in known and isinstance(name, str) and " " in name and says(name, Meaning.TOTAL, Meaning.SUM):
             block = _LastRow(replace(frame, rows=frame.rows[start : place + 1]))
             found += [row] if len(block.stated) > 1 and len(block.above) and block.equals_the_sums else []
