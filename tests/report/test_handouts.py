@@ -115,8 +115,8 @@ def test_figures():
 def test_nothing_claims_a_proof_without_the_open_question():
     answer = answered(paper.WAGES, "next_best=2; what_if", table={"questions": [HOURS]}, h=4, uses=2)
     sheets = shown(answer)
-    *question, problem = (line for (line,) in view(answer, "read")[:5])
-    assert sheets["Assignment"][1] == ["\n".join([problem, *question])]
+    *lines, problem = (line for (line,) in view(answer, "read"))
+    assert sheets["Assignment"][1] == ["\n".join([problem, *lines[:4]])]
     assert [name for name, rows in sheets.items() if HOURS.text not in str(rows[1])] == ["People"]
     assert HOURS.text in sheets["Assignment"][5][0]
     assert HOURS.text in as_text(answer)

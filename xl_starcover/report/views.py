@@ -55,8 +55,9 @@ def _lines(roster: Roster) -> View:
 
 
 def _read(answer: Answer) -> View:
+    """The problem comes last, since stored formulas pick the other lines by their place."""
     table = answer.table
-    said_in_all = [*open_questions(table), problem(table, answer.options), *table.reading, *verdict(answer)]
+    said_in_all = [*open_questions(table), *table.reading, *verdict(answer), problem(table, answer.options)]
     return [[said] for said in said_in_all]
 
 
