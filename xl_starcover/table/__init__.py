@@ -7,13 +7,14 @@ from .grid import NO_WORKBOOK, OPTIONS_TITLE, OUT_OF_MEMORY, RESULT_TITLE, Grid,
 from .layouts import read_capacities
 from .options_block import split_options_block, with_block
 from .pipeline import read_table
-from .table import Noun, Table
+from .table import Duties, Noun, Table
 
 __all__ = [
     "NO_WORKBOOK",
     "OPTIONS_TITLE",
     "OUT_OF_MEMORY",
     "RESULT_TITLE",
+    "Duties",
     "Excerpt",
     "Grid",
     "Noun",

@@ -38,6 +38,22 @@ class Terms:
     supply: str | None = None  # of a transportation table: whether "h" or "uses" is the supply
 
 
+@dataclass(frozen=True)
+class Duties:
+    """What the table says about jobs in clock time, beyond their starts and ends."""
+
+    names: list[Label]  # each job's own name without its day or times, such as Harbour or Early
+    days_are: str | None = None  # "dates", "weekdays" or "numbers"; None where the table names no day
+
+
+class Bar(NamedTuple):
+    """Pairs that are forbidden for one reason: each of these rows with each of these columns."""
+
+    why: str  # of the person, such as "lacks DE" or "is away"
+    rows: frozenset[int]
+    columns: frozenset[int]
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     """Always turned the solver's way: a row takes h columns. `transposed` says that the user has it the other way."""
@@ -64,6 +80,13 @@ class Table:
     unasked: list[tuple[Question, tuple[Setting, ...]]] = field(default_factory=list)
     nouns: tuple[Noun, Noun] = Noun("job", "jobs"), Noun("person", "people")
     account: Account | None = None
+    duties: Duties | None = None  # set wherever the rules hold starts
+    bars: list[Bar] = field(default_factory=list)  # the pairs that needs, skills and away forbid
+
+    def why_barred(self, row: int, column: int) -> str | None:
+        """What keeps this person from this job, such as "lacks DE", where needs, skills or away do."""
+        reasons = [bar.why for bar in self.bars if row in bar.rows and column in bar.columns]
+        return " and ".join(dict.fromkeys(reasons)) or None
 
     @property
     def shape(self) -> tuple[int, int]:
