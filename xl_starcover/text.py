@@ -24,3 +24,9 @@ def listed(names: list[str], most: int = 8, joint: str = "and") -> str:
     if len(names) > most:
         names = [*names[: most - 1], f"{len(names) - most + 1:,} more"]
     return f" {joint} ".join([", ".join(names[:-1]), names[-1]] if len(names) > 1 else names)
+
+
+def duration(hours: float) -> str:
+    """ "11 hours", "7.5 hours" or "10 minutes"."""
+    amount, unit = (hours * 60, "minute") if hours < 1 else (hours, "hour")
+    return f"{round(amount, 2):,.10g} {unit}{'' if round(amount, 2) == 1 else 's'}"

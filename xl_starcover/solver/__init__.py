@@ -1,5 +1,6 @@
 """From a table of numbers to a proved cover. Nothing here knows about Excel or files."""
 
+from .analysis.hindrances import EmptyPlaces, Hindrance
 from .analysis.shortage import Shortage
 from .api import DEFAULT_TIME_LIMIT, METHODS, check_proof, normalisation_step, remove_heavy_edges, solve
 from .arguments import LARGEST_COUNT, is_pandas
@@ -8,10 +9,15 @@ from .errors import ProofError, StarCoverError
 from .lost_digits import TOO_MANY_DIGITS, first_with_lost_digits
 from .method.normalise import Trace, fits_a_sheet
 from .method.steps import Step
+from .model.calendar import PERIODS, Calendar
 from .model.layer import PricedLimits
 from .model.prices import Prices
 from .model.rule import Rule, TableWords, Tags, Wording
 from .problem import Pairs
+from .rules.days_in_a_row import DaysInARow
+from .rules.hours import HourLimits
+from .rules.period_loads import PeriodLoads
+from .rules.rest import Rest
 from .rules.worst import OBJECTIVES
 from .wages import LabelledWages, ListedWages
 
@@ -20,15 +26,23 @@ __all__ = [
     "LARGEST_COUNT",
     "METHODS",
     "OBJECTIVES",
+    "PERIODS",
     "TOO_MANY_DIGITS",
     "Assignment",
+    "Calendar",
     "Cover",
+    "DaysInARow",
+    "EmptyPlaces",
+    "Hindrance",
+    "HourLimits",
     "LabelledWages",
     "ListedWages",
     "Pairs",
+    "PeriodLoads",
     "PricedLimits",
     "Prices",
     "ProofError",
+    "Rest",
     "Rule",
     "Shortage",
     "StarCoverError",

@@ -10,15 +10,17 @@ every allowed cell and 0 on the chosen ones, and every line with a free place ha
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
+from datetime import datetime, timedelta
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from ..arrays import Floats
-from .arguments import lined_up, read_choice, read_count, read_counts, read_h, read_seconds
+from .arguments import LARGEST_COUNT, lined_up, read_choice, read_count, read_counts, read_h, read_seconds
 from .cover import Cover
 from .errors import ProofError, StarCoverError
 from .method.steps import Padded, Step, Tableau
+from .model.calendar import read_calendar
 from .model.check import check_network
 from .model.request import Request
 from .problem import Pairs
@@ -30,6 +32,8 @@ from .wages import read_wages
 Counts: TypeAlias = int | Iterable[int]
 Cells: TypeAlias = Iterable[tuple[int, int]]
 Names: TypeAlias = Iterable[Hashable]
+Length: TypeAlias = float | timedelta
+Times: TypeAlias = Iterable[datetime] | Iterable[float]
 
 METHODS = ("auto", "fast", "normalize")
 DEFAULT_TIME_LIMIT = 30.0
@@ -43,7 +47,7 @@ def solve(
     *,
     order: str | None = None,
     at_least: Counts | None = None,
-    uses: Counts = 1,
+    uses: Counts | None = None,
     uses_at_least: Counts | None = None,
     locked: Cells | None = None,
     even: str | None = None,
@@ -60,6 +64,15 @@ def solve(
     together: Cells | None = None,
     apart: Cells | None = None,
     full_crews: bool = False,
+    starts: Times | None = None,
+    ends: Times | None = None,
+    rest: Length | None = None,
+    turnaround: Length | None = None,
+    days_in_a_row: int | None = None,
+    hours: Any = None,
+    max_hours: Length | Iterable[Length | None] | None = None,
+    min_hours: Length | Iterable[Length | None] | None = None,
+    period: str = "all",
     objective: str = "total",
     time_limit: float = DEFAULT_TIME_LIMIT,
 ) -> Cover:
@@ -73,7 +86,7 @@ def solve(
     method: "normalize" is the paper's, "fast" is ours, and "auto" takes the paper's for small tables.
     order: the first server lines of the paper's method, such as "r1 r2 c3".
     at_least: places of each row that are filled before any others.
-    uses: rows that each column may serve. `uses_at_least` of them are filled before any others.
+    uses: rows that each column may serve, 1 if left out. `uses_at_least` of them are filled before any others.
     locked: (row, column) positions that must be chosen.
     even: "people" or "jobs", for the least sum of squared loads on the columns or on the rows.
     groups: each row's group or None. `group_limit` is the most places that a group fills: one number, or by name.
@@ -87,10 +100,18 @@ def solve(
     unranked: "last" allows the pairs that have no wage, as few as possible, each at 1 more than the worst wage.
     together, apart: (column, column) positions that have the same rows, or share none.
     full_crews: a row gets h columns (or `at_least`, where given) or none.
+    starts, ends: each row's times, as datetimes or as hours since a Monday's midnight. A column's rows never overlap.
+        Without `ends` a row lasts its `hours`, or else its day.
+    rest: the least hours between two rows of one column. `turnaround` takes its place between rows of one day.
+    days_in_a_row: the most days running on which a column starts a row.
+    hours: each row's length, or a table with one for each pair. Left out, it comes from the times.
+    max_hours, min_hours: one number, or one a column. The minimum is a goal.
+    period: "day", "week" or "all": what `uses`, `uses_at_least`, `max_hours` and `min_hours` count over.
     objective: "worst" makes the worst chosen cell as good as possible before the total.
-    time_limit: seconds for the search that full_crews, together and apart may need.
+    time_limit: seconds for the search that times, hours, full_crews, together and apart may need.
 
-    The goals rank: minimum places, each turn, all places, fewest unranked, evenness, the worst cell, the total.
+    With `starts` or `max_hours`, h is 1 and uses has no limit unless they are given. The goals rank: minimum places,
+    each turn, all places, fewest hours short, fewest unranked, evenness, the worst cell, the total.
     """
     request = _read_request(locals())
     return Cover(request, *decide(request))
@@ -170,10 +191,14 @@ def remove_heavy_edges(wages: Any, server: str, h: Counts | None = None, maximiz
 def _read_request(given: Mapping[str, Any]) -> Request:
     """The checked request, from some of the arguments of `solve` by name."""
     costs, labels = read_wages(given["wages"], given["maximize"])
-    uses = read_counts("uses", given.get("uses", 1), labels.columns, "column")
+    h, uses = given["h"], given.get("uses")
+    if given.get("starts") is not None or given.get("max_hours") is not None:
+        h, uses = 1 if h is None else h, LARGEST_COUNT if uses is None else uses
+    uses = read_counts("uses", 1 if uses is None else uses, labels.columns, "column")
     method = read_choice("method", given.get("method", "auto"), METHODS)
     time_limit = read_seconds("time_limit", given.get("time_limit", DEFAULT_TIME_LIMIT))
-    request = Request(costs, labels, read_h(given["h"], labels, uses), uses, method, given.get("order"), time_limit)
+    calendar = read_calendar(given, costs, labels)
+    request = Request(costs, labels, read_h(h, labels, uses), uses, method, given.get("order"), time_limit, calendar)
     for kind in RULES:
         if (rule := kind.read(given, request)) is not None:
             request = rule.imposed_on(replace(request, rules=(*request.rules, rule)))
@@ -187,5 +212,5 @@ def _refuse_method(request: Request) -> None:
         raise StarCoverError("order belongs to the paper's method. Leave it out, or use method normalize.")
     if request.order or request.method == "normalize":
         for rule in request.rules:
-            if rule.needs_network:
+            if rule.needs_network or rule.is_about_time:
                 raise StarCoverError(f"The paper's method has no {rule.keywords[0]}. Leave out method and order.")

@@ -59,7 +59,7 @@ def read_h(h: Any, labels: Labels, uses: Ints) -> Ints:
 
 def read_counts(name: str, value: Any, labels: Sequence[Hashable], line: str) -> Ints:
     """One whole number for every line, from one number or one a line. A Boolean for each counts as 1 or 0."""
-    if type(value) is int or not _is_sequence(value := lined_up(name, value, labels, line)):
+    if type(value) is int or not is_sequence(value := lined_up(name, value, labels, line)):
         return np.full(len(labels), read_count(name, value), dtype=np.int64)
     values = list(value)
     if len(values) != len(labels):
@@ -79,7 +79,7 @@ def read_count(name: str, value: Any) -> int:
 
 def read_entries(name: str, value: Any, labels: Sequence[Hashable], line: str, entry: str) -> list[Any]:
     """One entry for each line. `entry` says what one is, such as "a name or None"."""
-    if not _is_sequence(value := lined_up(name, value, labels, line)):
+    if not is_sequence(value := lined_up(name, value, labels, line)):
         raise StarCoverError(f"{name} must be a list with {entry} for each {line}, not {value!r}.")
     entries = list(value)
     if len(entries) != len(labels):
@@ -104,7 +104,7 @@ def read_names(name: str, value: Any, labels: Sequence[Hashable], line: str) -> 
 def read_by_name(name: str, value: Any, names: Sequence[Hashable], if_unknown: str) -> dict[int, Any]:
     """What a mapping gives for some of `names`, by their places. Anything else is given for all of them."""
     if not isinstance(value, Mapping) and not is_pandas(value, "Series"):
-        if _is_sequence(value):
+        if is_sequence(value):
             raise StarCoverError(f"{name} must be one number, or a dict with a number for each name, not {value!r}.")
         return dict.fromkeys(range(len(names)), read_count(name, value))
     places = {known: place for place, known in enumerate(names)}
@@ -152,7 +152,7 @@ def _counts_from_0(labels: Sequence[Hashable]) -> bool:
     return list(labels) == list(range(len(labels)))
 
 
-def _is_sequence(value: object) -> bool:
+def is_sequence(value: object) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | set)
 
 

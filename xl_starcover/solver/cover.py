@@ -1,6 +1,7 @@
 """The answer. It has been proved; whatever is read off it is worked out when first asked for."""
 
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import chain, islice
 from typing import TYPE_CHECKING
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..arrays import Floats, Ints, Mask
+from .analysis.hindrances import EmptyPlaces, find_empty_places
 from .analysis.ranking import is_tied, ranked_covers, swappable_cells
 from .analysis.shortage import Shortage, find_shortages
 from .analysis.what_if import what_if_costs
@@ -15,12 +17,17 @@ from .arguments import read_count
 from .errors import StarCoverError
 from .method.normalise import Trace
 from .method.steps import Step
-from .model.flows import FlowSolution, NetworkSolution, TableSolution
+from .model.calendar import Calendar
+from .model.flow_model import FlowModel
+from .model.flows import FlowSolution, NetworkSolution, TableSolution, solve_flows
+from .model.hub import ExplicitLines
 from .model.prices import Prices
 from .model.request import Request
 from .model.scope import Scope
 from .problem import Pairs
 from .rules.groups import Groups
+from .rules.hours import HourLimits
+from .rules.period_loads import PeriodLoads
 from .search import Gap, Search
 
 if TYPE_CHECKING:
@@ -52,10 +59,12 @@ class Cover:
         self.prices: Prices | None = answer.prices if isinstance(answer, NetworkSolution) else None
         self.method: str = "fast" if self.trace is None else "normalize"
         self.steps: list[Step] = [] if self.trace is None else self.trace.steps
-        # Only a search that runs out of time can leave an answer unproved.
+        # Only a search that ends early can leave an answer unproved.
         self.proved: bool = gap is None
         self.gap: float = 0.0 if gap is None else gap.share
         self.gap_in: str | None = None if gap is None else gap.goal
+        self.stopped_by: str | None = None if gap is None else gap.stopped_by  # "gap", "work" or "clock"
+        self.calendar: Calendar | None = request.calendar
 
     def __repr__(self) -> str:
         return f"Cover(total={self.total!r}, assigned={self.assigned}, method={self.method!r}, proved={self.proved})"
@@ -113,9 +122,17 @@ class Cover:
 
     @property
     def underused(self) -> list[int]:
-        """Columns with fewer rows than `uses_at_least`."""
+        """Columns with fewer rows than `uses_at_least`, in some period."""
+        if (by_period := self.request.rule(PeriodLoads)) is not None:
+            return np.flatnonzero(by_period.jobs.shortfalls(self.chosen).any(axis=0)).tolist()
         least = self.request.column_minimums
         return [] if least is None else np.flatnonzero(self.column_loads < least).tolist()
+
+    @property
+    def hours_short(self) -> float:
+        """What all the people lack of `min_hours`, over all the whole periods."""
+        limits = self.request.rule(HourLimits)
+        return 0.0 if limits is None else limits.hours_short(self.chosen)
 
     @cached_property
     def allowed(self) -> Pairs:
@@ -181,8 +198,25 @@ class Cover:
         return [] if (self.loads == self.h).all() else find_shortages(self.request)
 
     @cached_property
+    def why_empty(self) -> list[EmptyPlaces]:
+        """Under rules about time, each row that is short of people, with what stops each who might have taken it."""
+        return find_empty_places(self.request, self.chosen) if self.request.is_roster else []
+
+    @cached_property
+    def untimed(self) -> "Cover | None":
+        """The best cover without the rules that need a search, where its total is a bound on this roster's."""
+        if not (self._searched and self.request.is_roster):
+            return None
+        request = replace(self.request, rules=tuple(rule for rule in self.request.rules if not rule.is_searched))
+        other = Cover(request, solve_flows(request), False, None)
+        # Its total is the least only among the covers that meet the earlier goals as it does.
+        model = FlowModel(request, ExplicitLines.nothing(self.shape).with_columns(np.ones(self.shape[1], dtype=bool)))
+        theirs, ours = (model.ranking(model.flow_of(each.chosen, each.amounts))[:-1] for each in (other, self))
+        return other if theirs == ours else None
+
+    @cached_property
     def unique(self) -> bool | None:
-        """Whether no other cover is as good. None where full crews, together or apart leave that open."""
+        """Whether no other cover is as good. None where a rule that needs a search leaves that open."""
         tied = is_tied(self._answer)
         if self._searched:
             return False if tied else None

@@ -18,6 +18,7 @@ from ..network.graph import Builder, Network
 from ..problem import Pairs, positions
 from .hub import ExplicitLines, deal, deal_singly
 from .layer import Layer, Routes
+from .quota import Quota
 from .request import Request
 from .rule import Rule
 
@@ -25,8 +26,13 @@ _NONE = np.zeros(0, dtype=np.int64)
 
 
 class FlowModel:
-    def __init__(self, request: Request, explicit: ExplicitLines | None = None, cells: Pairs | None = None) -> None:
-        """`explicit` are the lines whose unlisted pairs get arcs of their own. `cells` may leave pairs out."""
+    def __init__(
+        self, request: Request, explicit: ExplicitLines | None = None, cells: Pairs | None = None, quotas: bool = False
+    ) -> None:
+        """`explicit` are the lines whose unlisted pairs get arcs of their own. `cells` may leave pairs out.
+
+        `quotas` is for a search, which alone can tell whether their minimums are met.
+        """
         self.request = request
         height, width = request.shape
         self.source, self.sink = height + width, height + width + 1
@@ -52,6 +58,7 @@ class FlowModel:
         self.hub_rows = self.hub_columns = self.into_hub = self.out_of_hub = _NONE
         if request.unlisted is not None:
             self._add_hub(builder)
+        self.quota_arcs = self._add_quotas(builder) if quotas else {}
         self.paid_arcs = np.concatenate([self.pair_arcs, self.out_of_hub])
         self.network = self._with_bounds(builder.network())
 
@@ -90,6 +97,18 @@ class FlowModel:
     def goals(self) -> list[Goal]:
         return [*self.earlier_goals, self.total]
 
+    def ranking(self, flow: Ints) -> tuple[float, ...]:
+        """The values of the goals in their order, with the worst cell where that is one. Less is better."""
+        values: list[float] = [goal.value(flow) for goal in self.goals]
+        if self.request.minimises_worst:
+            values.insert(-1, float(self.paid_costs[flow[self.paid_arcs] > 0].max(initial=-np.inf)))
+        return tuple(values)
+
+    def wanted_for(self, goal_name: str) -> tuple[Ints, Ints]:
+        """The arcs of the quotas' minimums under this goal, and those minimums."""
+        arcs = np.concatenate([_NONE, *(own for quota, own in self.quota_arcs.items() if quota.goal_name == goal_name)])
+        return arcs, self.network.high[arcs]
+
     def up_to(self, network: Network, ceiling: float) -> Network:
         """`network` without the pairs that cost more."""
         return network.bounded(self.paid_arcs[self.paid_costs > ceiling], high=0)
@@ -122,6 +141,9 @@ class FlowModel:
         flow[self.size_arc] = amounts.sum()
         for layer in self.layers.values():
             layer.carry(self, flow)
+        for quota, own in self.quota_arcs.items():
+            flow[own] = np.minimum(quota.sums(chosen), quota.least).ravel()[quota.wanted]
+            flow[self._quota_returns[quota]] = flow[own].sum()
         return flow
 
     def assignment(self, flow: Ints) -> tuple[Pairs, Ints, Pairs]:
@@ -163,6 +185,17 @@ class FlowModel:
         received = np.minimum(request.uses[self.hub_columns], min(request.pair_limit * (height + 1), LARGEST_COUNT))
         self.into_hub = builder.add_arcs(self.hub_rows, hub, sent + 1)
         self.out_of_hub = builder.add_arcs(hub, height + self.hub_columns, received + 1)
+
+    def _add_quotas(self, builder: Builder) -> dict[Quota, Ints]:
+        """An arc for each minimum carries what counts towards it. They form a loop, tied in by side constraints."""
+        arcs = {}
+        self._quota_returns: dict[Quota, Ints] = {}
+        for quota in (rule.quota for rule in self.request.rules if rule.quota is not None):
+            start, end = builder.add_nodes(2).tolist()
+            least = quota.least.ravel()[quota.wanted]
+            arcs[quota] = builder.add_arcs(start, end, least)
+            self._quota_returns[quota] = builder.add_arcs(end, start, least.sum(keepdims=True))
+        return arcs
 
     def _with_bounds(self, network: Network) -> Network:
         request = self.request

@@ -12,7 +12,9 @@ from ..arguments import Labels
 from ..costs import Costs
 from ..network.goals import exact_dot
 from ..problem import NO_PAIRS, Pairs, Problem
+from .calendar import Calendar
 from .hub import UnlistedCost
+from .tally import QuotaTally, Tally, jobs_quota
 
 if TYPE_CHECKING:
     from .rule import Rule
@@ -33,6 +35,7 @@ class Request:
     method: str
     order: object
     time_limit: float
+    calendar: Calendar | None
     rules: tuple["Rule", ...] = ()
 
     least_crews: Ints | None = None  # a row with fewer is reported as below its minimum
@@ -63,6 +66,29 @@ class Request:
     def searched(self) -> list[str]:
         """The keywords of the rules in use that no flow can keep."""
         return [keyword for rule in self.rules if rule.is_searched for keyword in rule.keywords]
+
+    @property
+    def is_roster(self) -> bool:
+        """Whether a rule about times or hours is in use."""
+        return any(rule.is_about_time for rule in self.rules)
+
+    @property
+    def counts_by_period(self) -> bool:
+        """Whether the caller's `uses` and `uses_at_least` are for each day or week."""
+        return self.calendar is not None and self.calendar.period != "all"
+
+    def tallies(self) -> list[Tally]:
+        """A new running count for each rule that has one, and for the people's own limits."""
+        tallies = [tally for rule in self.rules if (tally := rule.tally(self)) is not None]
+        least = np.zeros_like(self.uses) if self.column_minimums is None else self.column_minimums
+        if (self.uses < len(self.h)).any() or least.any():
+            quota = jobs_quota(np.zeros_like(self.h), self.uses, least[None])
+            tallies.append(QuotaTally(quota, "uses", "has all the jobs that they may take"))
+        return tallies
+
+    def falls_short(self, chosen: Pairs) -> bool:
+        """Whether an assignment misses a minimum that no flow sees."""
+        return any(rule.quota is not None and rule.quota.shortfalls(chosen).any() for rule in self.rules)
 
     def rule(self, kind: type[AnyRule]) -> AnyRule | None:
         """The rule of this class, if it is in use."""

@@ -5,6 +5,8 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
+import numpy as np
+
 from ...arrays import Ints, Mask
 from ..arguments import shown
 from ..errors import StarCoverError
@@ -12,7 +14,9 @@ from ..network.goals import Goal
 from ..network.graph import Builder
 from ..problem import Pairs
 from .layer import Layer, Routes
+from .quota import Quota
 from .request import Request
+from .tally import Tally
 
 if TYPE_CHECKING:
     from ..search.side_constraint import SideConstraint
@@ -71,8 +75,13 @@ class Rule(ABC):
     noun: ClassVar[str] = ""  # for one of its things, such as Slot, where the table has no heading of its own
 
     is_searched: ClassVar[bool] = False  # no flow can keep it, so it has a `side_constraint`
+    is_about_time: ClassVar[bool] = False  # the search has to choose every pair
     counts_pairs: ClassVar[bool] = False  # it asks whether a pair is used, so a pair cannot carry several places
     bars: ClassVar[tuple[str, ...]] = ()  # the further answers that cannot be given under it
+
+    # In a roster, no tally can see all of it. Then HiGHS has to do what the quick exchanges otherwise do.
+    eludes_exchanges: ClassVar[bool] = False
+    hindrance: ClassVar[str] = ""  # in that case, how it stops a person from taking an empty place
 
     goal_name: ClassVar[str | None] = None
     outranks_places: ClassVar[bool] = False  # its goals come before filling all places, and not after
@@ -138,6 +147,21 @@ class Rule(ABC):
         """What the search needs of a rule that `is_searched`."""
         return None
 
+    # The search for a roster
+
+    @property
+    def quota(self) -> Quota | None:
+        """What it limits, or asks for, in each person's periods."""
+        return None
+
+    def tally(self, request: Request) -> Tally | None:
+        """Its running count, for exchanging jobs and for saying why a place is empty."""
+        return None
+
+    def turns(self) -> list[Ints] | None:
+        """The people in the order in which a first roster should serve them."""
+        return None
+
     # The finished assignment
 
     def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:
@@ -165,6 +189,23 @@ class Rule(ABC):
     def shared_loads(self, row_loads: Ints) -> SharedLoads | None:
         """A table for the result's loads."""
         return None
+
+
+class RosterRule(Rule):
+    """A rule about the times or the hours of one person's jobs."""
+
+    is_searched = True
+    is_about_time = True
+    counts_pairs = True
+    bars = ("what_if", "optimal_covers")
+
+    def refuse_conflicts(self, request: Request) -> None:
+        super().refuse_conflicts(request)
+        if fault := self.violation(request, request.fixed, np.ones(len(request.fixed), dtype=np.int64)):
+            raise StarCoverError(f"The locked pairs cannot all be kept. {fault}")
+
+    def searched_columns(self, request: Request) -> Mask:
+        return np.ones(request.shape[1], dtype=bool)
 
 
 def refuse_too_many_fixed(line: str, names: Sequence[Hashable], loads: Ints, keyword: str, limits: Ints) -> None:

@@ -3,13 +3,17 @@
 from ..model.rule import Rule
 from .amounts import Amounts
 from .crews import FullCrews
+from .days_in_a_row import DaysInARow
 from .even import EvenLoads
 from .groups import Groups
+from .hours import HourLimits
 from .kinds import Kinds
 from .locks import Locks
 from .minimums import Minimums
 from .pairing import Pairing
+from .period_loads import PeriodLoads
 from .priority import Priority
+from .rest import Rest
 from .slots import Slots
 from .unranked import Unranked
 from .worst import WorstCell
@@ -25,6 +29,10 @@ RULES: tuple[type[Rule], ...] = (
     Amounts,
     Locks,
     Pairing,
+    Rest,
+    DaysInARow,
+    PeriodLoads,
+    HourLimits,
     Unranked,
     EvenLoads,
     WorstCell,

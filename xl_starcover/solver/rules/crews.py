@@ -28,6 +28,8 @@ class FullCrews(Rule):
     name = "full_crews"
     is_searched = True
     bars = ("what_if", "optimal_covers")
+    eludes_exchanges = True
+    hindrance = "is free, but the job runs only with a full crew"
 
     crews: Ints  # what each row needs in order to run
     are_minimums: bool

@@ -6,13 +6,15 @@ from typing import Any, Self
 
 import numpy as np
 
-from ...arrays import Exact, Ints
+from ...arrays import Exact, Floats, Ints
 from ..arguments import read_choice
 from ..model.flow_model import FlowModel
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Wording
+from ..model.tally import Tally
 from ..network.goals import Goal, exact_dot
 from ..network.graph import Network
+from ..problem import Pairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +36,9 @@ class EvenLoads(Rule):
     def goals(self, model: FlowModel) -> list[Goal]:
         return [_SquaredLoads("even", model.column_arcs if self.side == "people" else model.row_arcs)]
 
+    def tally(self, request: Request) -> Tally:
+        return _PeopleTally(request.shape[1]) if self.side == "people" else _JobsTally(request.shape[0])
+
     @property
     def shows_loads_of(self) -> str:
         return self.side
@@ -45,6 +50,33 @@ class EvenLoads(Rule):
             goal="evenness of the loads",
             price="Price of unevenness",
         )
+
+
+class _PeopleTally(Tally):
+    keyword = goal_name = "even"
+
+    def __init__(self, people: int) -> None:
+        self._loads = np.zeros(people)
+
+    def count(self, pairs: Pairs, step: int) -> None:
+        np.add.at(self._loads, pairs.columns, step)
+
+    def gains(self, rows: Ints) -> Floats:
+        return -self._loads[None, :] / max(1.0, self._loads.mean())
+
+
+class _JobsTally(Tally):
+    keyword = goal_name = "even"
+    looks_at_crews = True
+
+    def __init__(self, jobs: int) -> None:
+        self._loads = np.zeros(jobs)
+
+    def count(self, pairs: Pairs, step: int) -> None:
+        np.add.at(self._loads, pairs.rows, step)
+
+    def gains(self, rows: Ints) -> Floats:
+        return -self._loads[rows, None] / max(1.0, self._loads.mean())
 
 
 class _SquaredLoads(Goal):

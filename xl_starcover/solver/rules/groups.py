@@ -22,6 +22,8 @@ from ..problem import Pairs
 class Groups(Rule):
     name = "groups"
     noun = "Group"
+    eludes_exchanges = True
+    hindrance = "would take the job's group past its limit"
 
     names: list[Hashable]
     of_row: Ints  # -1 for a row in no group

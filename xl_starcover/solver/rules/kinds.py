@@ -14,6 +14,7 @@ from ..model.flow_model import FlowModel
 from ..model.layer import Layer, Obstacles, PricedLimits, Routes
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Tags, Wording
+from ..model.tally import Tally
 from ..network.graph import Builder
 from ..problem import Pairs
 
@@ -75,6 +76,9 @@ class Kinds(Rule):
         """The hub knows no kinds, and where places are kept, it could give them to anyone."""
         return (self.of_column < len(self.names)) | self.least.any()
 
+    def tally(self, request: Request) -> Tally | None:
+        return _KindTally(self) if self.names else None
+
     def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:
         counts, rows = self.counts(chosen, amounts), request.labels.rows
         for row, kind in np.argwhere(counts[:, :-1] > self.most)[:1].tolist():
@@ -129,6 +133,30 @@ def _read_limits(keyword: str, value: Any, names: list[Hashable], unnamed: int, 
     for kind, numbers in read_by_name(keyword, value, names, "nobody is of that kind").items():
         limits[:, kind] = read_counts(f"{keyword} for {shown(names[kind])}", numbers, request.labels.rows, "row")
     return limits
+
+
+class _KindTally(Tally):
+    keyword = "kinds"
+    looks_at_crews = True
+
+    def __init__(self, kinds: Kinds) -> None:
+        self._kinds = kinds
+        # Everyone else is one more kind, with no places kept and no most.
+        self._least = np.pad(kinds.least, ((0, 0), (0, 1)))
+        self._most = np.pad(kinds.most, ((0, 0), (0, 1)), constant_values=LARGEST_COUNT)
+        self._counts = np.zeros_like(self._least)
+
+    def count(self, pairs: Pairs, step: int) -> None:
+        np.add.at(self._counts, (pairs.rows, self._kinds.of_column[pairs.columns]), step)
+
+    def bars(self, rows: Ints) -> Mask:
+        counts, least = self._counts[rows], self._least[rows]
+        is_pool_full = np.maximum(counts - least, 0).sum(axis=1) >= self._kinds.shared[rows]
+        is_barred: Mask = (counts >= self._most[rows]) | ((counts >= least) & is_pool_full[:, None])
+        return is_barred[:, self._kinds.of_column]
+
+    def hindrance(self, row: int, jobs: Ints) -> tuple[str, int | None]:
+        return "is not of the kind that the place is for", None
 
 
 class _Limit(NamedTuple):

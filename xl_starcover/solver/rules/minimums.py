@@ -6,12 +6,14 @@ from typing import Any, Self
 
 import numpy as np
 
-from ...arrays import Ints
+from ...arrays import Floats, Ints
 from ..arguments import read_counts
 from ..model.flow_model import FlowModel
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Wording
+from ..model.tally import Tally
 from ..network.goals import Goal, TwoSlopeGoal
+from ..problem import Pairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +31,7 @@ class Minimums(Rule):
         of_rows, of_columns, labels = given.get("at_least"), given.get("uses_at_least"), request.labels
         if of_rows is None and of_columns is None:
             return None
+        of_columns = None if request.counts_by_period else of_columns  # they are then a quota's
         return cls(
             None if of_rows is None else read_counts("at_least", of_rows, labels.rows, "row"),
             None if of_columns is None else read_counts("uses_at_least", of_columns, labels.columns, "column"),
@@ -51,8 +54,13 @@ class Minimums(Rule):
         sides = (model.row_arcs, model.request.row_minimums), (model.column_arcs, model.request.column_minimums)
         for arcs, minimums in sides:
             wanted[arcs] = 0 if minimums is None else minimums
+        arcs, of_quotas = model.wanted_for("minimums")
+        wanted[arcs] = of_quotas
         arcs = np.flatnonzero(wanted)
         return [TwoSlopeGoal.shortfall("minimums", arcs, wanted[arcs])] if len(arcs) else []
+
+    def tally(self, request: Request) -> Tally | None:
+        return None if request.row_minimums is None else _CrewTally(request.row_minimums)
 
     @property
     def shows_loads_of(self) -> str | None:
@@ -68,6 +76,21 @@ class Minimums(Rule):
             goal="number of minimum places filled",
             price="Price of a minimum place",
         )
+
+
+class _CrewTally(Tally):
+    keyword = "at_least"
+    goal_name = "minimums"
+    looks_at_crews = True
+
+    def __init__(self, minimums: Ints) -> None:
+        self._lacking = minimums.copy()
+
+    def count(self, pairs: Pairs, step: int) -> None:
+        np.add.at(self._lacking, pairs.rows, -step)
+
+    def gains(self, rows: Ints) -> Floats:
+        return (self._lacking[rows, None] > 0).astype(float)
 
 
 def _binds(minimums: Ints | None) -> bool:

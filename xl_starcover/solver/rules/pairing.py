@@ -25,6 +25,8 @@ class Pairing(Rule):
     is_searched = True
     counts_pairs = True
     bars = ("what_if", "optimal_covers")
+    eludes_exchanges = True
+    hindrance = "is kept together with, or apart from, someone else"
 
     together: list[tuple[int, int]]
     apart: list[tuple[int, int]]

@@ -27,13 +27,14 @@ from ..network.sequence import SequenceGoal
 class Priority(Rule):
     name = "priority"
     noun = "Turn"
+    eludes_exchanges = True
     goal_name = "priority"
     outranks_places = True
     missed_goal = "A turn can do better, at no loss to the earlier ones."
 
     given: list[Any]  # each column's turn, or None for the last
     turn_of_column: Ints  # the same, counted from 0
-    turns: int
+    turn_count: int
 
     @classmethod
     def read(cls, given: Mapping[str, Any], request: Request) -> Self | None:
@@ -59,15 +60,18 @@ class Priority(Rule):
         """For each turn, its places and then its total."""
         paid_by = np.concatenate([model.cells.columns, model.hub_columns])
         goals: list[Goal] = []
-        for columns, paid in zip(self._by_turn(np.arange(len(self.given))), self._by_turn(paid_by), strict=True):
+        for columns, paid in zip(self.turns(), self._by_turn(paid_by), strict=True):
             goals.append(SequenceGoal("priority", model.column_arcs[columns], np.full(len(columns), -1)))
             goals.append(SequenceGoal("priority", model.paid_arcs[paid], fitted(model.total.costs[paid])))
         return goals
 
+    def turns(self) -> list[Ints]:
+        return self._by_turn(np.arange(len(self.given)))
+
     def wording(self, request: Request, words: TableWords) -> Wording:
         return Wording(
             in_force=[
-                f"people choose in order of priority, lowest or earliest first, in {counted(self.turns, 'turn')}"
+                f"people choose in order of priority, lowest or earliest first, in {counted(self.turn_count, 'turn')}"
             ],
             condition="keeps to the pairs that the turns chose",
             first_claim="serves each turn as well",
@@ -85,4 +89,4 @@ class Priority(Rule):
         """For each turn, the positions at which its people stand in `columns`."""
         turns = self.turn_of_column[columns]
         order = np.argsort(turns, kind="stable")
-        return np.split(order, np.searchsorted(turns[order], np.arange(1, self.turns)))[: self.turns]
+        return np.split(order, np.searchsorted(turns[order], np.arange(1, self.turn_count)))[: self.turn_count]

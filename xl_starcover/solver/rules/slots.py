@@ -14,6 +14,7 @@ from ..model.flow_model import FlowModel
 from ..model.layer import Layer, Obstacles, PricedLimits, Routes
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Tags, Wording
+from ..model.tally import QuotaTally, Tally, jobs_quota
 from ..network.graph import Builder
 from ..problem import Pairs, positions
 
@@ -65,6 +66,12 @@ class Slots(Rule):
     def explicit_columns(self, request: Request) -> Mask | None:
         """The hub can keep to one row in each slot, but cannot count further."""
         return None if self._is_one_each else request.uses > self.limits.min()
+
+    def tally(self, request: Request) -> Tally:
+        most = np.append(self.limits, LARGEST_COUNT)[:, None]
+        no_least = np.zeros((len(most), request.shape[1]), dtype=np.int64)
+        quota = jobs_quota(self.of_row % len(most), most, no_least)
+        return QuotaTally(quota, "slots", "has all the jobs that they may take in that slot")
 
     def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:
         if not len(crowd := self._first_crowd(chosen, request.shape[1])):

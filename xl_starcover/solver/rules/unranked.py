@@ -11,6 +11,7 @@ from ..model.flow_model import FlowModel
 from ..model.hub import UnlistedCost
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Wording
+from ..model.tally import FavouriteTally, Tally
 from ..network.goals import Goal, LinearGoal
 
 
@@ -41,6 +42,9 @@ class Unranked(Rule):
     def goals(self, model: FlowModel) -> list[Goal]:
         arcs = model.paid_arcs[model.listed :]
         return [LinearGoal("unranked", arcs, np.ones(len(arcs), dtype=np.int64))]
+
+    def tally(self, request: Request) -> Tally:
+        return FavouriteTally("unranked", "unranked", request.costs.allowed - 1.0)
 
     def wording(self, request: Request, words: TableWords) -> Wording:
         return Wording(

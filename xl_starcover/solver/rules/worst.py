@@ -15,6 +15,7 @@ OBJECTIVES = ("total", "worst")
 class WorstCell(Rule):
     name = "objective worst"
     bars = ("what_if",)
+    eludes_exchanges = True
     goal_name = "worst"
 
     @classmethod

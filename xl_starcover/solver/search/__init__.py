@@ -2,7 +2,8 @@
 
 from .decide import decide
 from .programme import Programme
+from .roster_constraints import QuotaConstraint, RosterConstraint
 from .search import Gap, Search
 from .side_constraint import SideConstraint
 
-__all__ = ["Gap", "Programme", "Search", "SideConstraint", "decide"]
+__all__ = ["Gap", "Programme", "QuotaConstraint", "RosterConstraint", "Search", "SideConstraint", "decide"]

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Ints
-from ...progress import announce
 from ..errors import StarCoverError
+from .budget import Budget
 
 _SETTINGS = {
     "output_flag": False,
@@ -59,13 +59,13 @@ class Model:
     costs: Floats
     constraints: list[Constraints]
     deadline: float
-    rules: str  # those that need HiGHS, by name
+    budget: Budget
 
     def solve(
         self, low: Floats, high: Floats, whole: Ints | None = None, start: Floats | None = None, quickly: bool = False
     ) -> Result:
         """The least cost within these bounds, with the variables in `whole` as integers. `quickly` seeks no proof."""
-        highspy = _import_highspy(self.rules)
+        highspy = _import_highspy(self.budget.rules)
         highs = highspy.Highs()
         for option, value in (_SETTINGS | _QUICKLY if quickly else _SETTINGS).items():
             highs.setOptionValue(option, value)
@@ -102,7 +102,7 @@ class Model:
         threading.Thread(target=_search, args=(highs, outcome), daemon=True).start()
         try:
             while not outcome.done():
-                announce(f"Searching under {self.rules}: up to {max(0, self.deadline - time.monotonic()):.0f} s more")
+                self.budget.announce()
                 wait([outcome], _SECONDS_BETWEEN_NEWS)
         except BaseException:
             highs.cancelSolve()

@@ -13,6 +13,7 @@ from ...arrays import Floats, Ints
 from ..errors import StarCoverError
 from ..network.goals import Goal, LinearGoal
 from ..network.graph import Network
+from .budget import Budget
 from .highs import Constraints, Model, Result
 
 _FEW_VARIABLES = 2000
@@ -28,9 +29,9 @@ class Outcome:
 
 
 class Programme:
-    def __init__(self, network: Network, start: Ints | None, rules: str) -> None:
-        """`start` is a flow that keeps every constraint to come. `rules` names those that need HiGHS."""
-        self.network, self._rules, self._has_start = network, rules, start is not None
+    def __init__(self, network: Network, start: Ints | None, budget: Budget) -> None:
+        """`start` is a flow that keeps every constraint to come."""
+        self.network, self._budget, self._has_start = network, budget, start is not None
         self.start = network.low if start is None else start
         self._variables = [np.array([network.low, network.high, self.start], dtype=float)]
         self._whole: list[Ints] = []
@@ -62,13 +63,13 @@ class Programme:
 
     def minimise(self, goal: Goal | None, deadline: float) -> Outcome:
         """The best plan that HiGHS finds by the deadline. With no goal, any plan will do."""
-        if time.monotonic() >= deadline:
+        if time.monotonic() >= deadline or self._budget.is_spent:
             return Outcome(None, -np.inf, finished=False)
         variables, weights, constant = (np.zeros(0, np.int64), 0, 0) if goal is None else self._expression(goal)
         low, high, start = np.hstack(self._variables)
         costs, whole = np.zeros(len(low)), np.unique(np.concatenate(self._whole))
         costs[variables] = weights
-        model, best = Model(costs, self._constraints, deadline, self._rules), start if self._has_start else None
+        model, best = Model(costs, self._constraints, deadline, self._budget), start if self._has_start else None
 
         if goal is not None and (low < high).sum() > _FEW_VARIABLES:
             result = _solve_with_fixing(model, low, high, whole, best)
@@ -89,7 +90,9 @@ class Programme:
         if goal.is_quadratic:
             steps = self.network.high[goal.arcs] - low
             if steps.sum() > _MOST_STEPS:
-                raise StarCoverError(f"{goal.name} with {self._rules} takes up to {_MOST_STEPS:,} places in all.")
+                raise StarCoverError(
+                    f"{goal.name} with {self._budget.rules} takes up to {_MOST_STEPS:,} places in all."
+                )
             start = low + np.minimum(np.arange(steps.max(initial=0))[:, None], steps)
             end = np.minimum(start + 1, low + steps)
         else:

@@ -17,23 +17,28 @@ import numpy as np
 from ...arrays import Ints, largest_size
 from ..errors import ProofError, StarCoverError
 from ..model.bottleneck import best_worst_in, first_sufficient, thresholds
-from ..model.flow_model import FlowModel
-from ..model.flows import FlowSolution, NoFlowError, meet_goals, solve_flows
-from ..model.hub import ExplicitLines, hub_is_exact
+from ..model.flows import FlowSolution, meet_goals
 from ..model.request import Request
 from ..model.warm_start import warm_start
 from ..network.goals import Goal, LinearGoal, exact_dot
 from ..network.graph import Network
 from ..network.stages import nearest_flow, optimise
 from ..problem import Pairs
+from .budget import Budget
 from .precision import LARGEST_COST, integer_bound, magnitudes
-from .programme import Outcome, Programme
+from .programme import Outcome
+from .space import SearchSpace
 
 
 @dataclass(frozen=True)
 class Gap:
     goal: str  # the first goal that is not proved
     share: float  # how far the best possible may lie from the answer, as a share of the larger of the two
+    stopped_by: str = "clock"
+
+    @classmethod
+    def between(cls, goal: str, found: float, bound: float) -> "Gap":
+        return cls(goal, (found - bound) / max(abs(found), abs(bound)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,20 +49,12 @@ class _Plan:
 
 
 class Search:
-    def __init__(self, request: Request, hub: bool = True) -> None:
-        """Without `hub`, every unlisted pair has an arc of its own."""
-        self._request, self._names = request, " and ".join(request.searched)
-        self._deadline = time.monotonic() + request.time_limit
-        inexact = ~hub_is_exact(request.uses, request.pair_limit) | (not hub)
-        explicit = ExplicitLines.nothing(request.shape).with_columns(inexact)
-        for rule in request.rules:
-            explicit = explicit.with_columns(rule.searched_columns(request))
-        self._model = model = FlowModel(request, explicit)
-        self._constraints = [found for rule in request.rules if (found := rule.side_constraint(model)) is not None]
+    def __init__(self, space: SearchSpace, budget: Budget) -> None:
+        self._space, self._budget, self._names = space, budget, budget.rules
+        self._model = model = space.model
+        self._request, self._constraints = model.request, space.constraints
         # The flows that meet the goals settled so far, as far as bounds can say that, and then the caps.
-        self._network = model.network
-        for constraint in self._constraints:
-            self._network = constraint.prepared(self._network)
+        self._network = space.network
         self._caps: list[tuple[Goal, int]] = []
         # HiGHS spends any slack on a millionth of a pair, which blurs a long run of goals in wages. The ties of
         # release 0.2, which had no such goals, depend on it.
@@ -67,8 +64,9 @@ class Search:
         self._found: _Plan | None = None
         self.gap: Gap | None = None
 
-    def best(self) -> FlowSolution:
-        """The best plan that the time allows. `gap` then says what is not proved."""
+    def best(self, start: Ints | None = None) -> FlowSolution:
+        """The best plan that the budget allows, and none worse than `start`. `gap` then says what is not proved."""
+        self._adopt(start)
         if not self._network.is_within_bounds(flow := nearest_flow(self._network)):
             raise self._impossible()
         relaxed = meet_goals(self._model, self._network, flow)[-1]
@@ -85,10 +83,15 @@ class Search:
             self._settle_total()
         return self._plan.answer
 
+    def any_flow(self) -> Ints:
+        """The flow of some plan that keeps every rule."""
+        self._find_any()
+        return self._plan.flow
+
     @classmethod
     def after(cls, request: Request, first: FlowSolution) -> Iterator[tuple[Pairs, Ints]]:
         """The plans after `first`, which is proved the best. Each is a search of its own, with the whole time limit."""
-        yield from cls(request, hub=False)._following(first)
+        yield from cls(SearchSpace(request, hub=False), Budget.of(request))._following(first)
 
     def _following(self, first: FlowSolution) -> Iterator[tuple[Pairs, Ints]]:
         model = self._model
@@ -96,7 +99,7 @@ class Search:
         self._settle_earlier_goals()
         self._seen.append(self._plan.flow)
         while True:
-            self._deadline, caps, flow = time.monotonic() + self._request.time_limit, list(self._caps), None
+            self._budget, caps, flow = Budget.of(self._request), list(self._caps), None
             for weights, unit, exact in magnitudes(model.total.costs, self._places_in(model.total)):
                 goal = LinearGoal("total", model.paid_arcs, weights)
                 outcome = self._ask(goal, self._network, caps, flow)
@@ -142,7 +145,7 @@ class Search:
         """Search among the flows that meet every earlier goal in full. Whether that has proved the best plan."""
         model = self._model
         weights, unit, _ = magnitudes(model.total.costs, self._places_in(model.total))[0]
-        halfway = (time.monotonic() + self._deadline) / 2
+        halfway = (time.monotonic() + self._budget.deadline) / 2
         outcome = self._ask(LinearGoal("total", model.paid_arcs, weights), network, [], None, halfway)
         self._adopt(outcome.flow)
         is_whole_goal = unit == 1 and not self._request.minimises_worst
@@ -270,20 +273,18 @@ class Search:
         deadline: float | None = None,
     ) -> Outcome:
         """HiGHS's best flow of `network` that keeps the side constraints and the caps, and has not been seen."""
-        programme, arcs = Programme(network, start, self._names), self._model.pair_arcs
-        for constraint in self._constraints:
-            constraint.constrain(programme)
+        programme, arcs = self._space.programme(network, start, self._budget), self._model.pair_arcs
         for capped, most in caps:
             programme.cap(capped, most, self._cap_slack)
         if self._seen or self._has_loose_cap:
             programme.require_integers(arcs)
         for flow in self._seen:
             programme.add_constraints(-np.inf, flow[arcs].sum() - 1, (0, arcs[flow[arcs] > 0], 1))
-        return programme.minimise(goal, deadline or self._deadline)
+        return programme.minimise(goal, deadline or self._budget.deadline)
 
     def _repair(self, network: Network, flow: Ints) -> Ints | None:
         """A flow that keeps the side constraints, found by closing arcs: a plan to start from and to fall back on."""
-        is_first, goals = True, [constraint.repair_goal for constraint in self._constraints]
+        is_first, goals = True, [goal for each in self._constraints if (goal := each.repair_goal) is not None]
         while True:
             before = network
             for constraint in self._constraints:
@@ -298,30 +299,18 @@ class Search:
 
     def _adopt(self, flow: Ints | None) -> bool:
         """Take a flow's choices, make the best of the rest, and keep that if it leads. False if they give no plan."""
-        if flow is None:
-            return False
-        decided = self._request
-        for constraint in self._constraints:
-            decided = constraint.decided(decided, flow)
-        try:
-            answer = solve_flows(decided)
-        except NoFlowError:
-            return False
-        if self._request.violation(answer.chosen, answer.amounts):
+        if flow is None or (answer := self._space.answer_of(flow)) is None:
             return False
         plan = self._plan_of(answer)
         if self._found is None or plan.values < self._found.values:
             self._found = plan
+            self._budget.best_total = self._request.total_of(answer.chosen, answer.amounts)
         return True
 
     def _plan_of(self, answer: FlowSolution) -> _Plan:
-        model = self._model
-        flow = model.flow_of(answer.chosen, answer.amounts)
-        values: list[float] = [goal.value(flow) for goal in model.goals]
-        if self._request.minimises_worst:
-            values.insert(-1, float(self._request.costs_at(answer.chosen).max(initial=-np.inf)))
-        return _Plan(answer, flow, tuple(values))
+        flow = self._model.flow_of(answer.chosen, answer.amounts)
+        return _Plan(answer, flow, self._model.ranking(flow))
 
     def _note_gap(self, goal: str, found: float, bound: float) -> None:
         if self.gap is None and found > bound:
-            self.gap = Gap(goal, (found - bound) / max(abs(found), abs(bound)))
+            self.gap = Gap.between(goal, found, bound)

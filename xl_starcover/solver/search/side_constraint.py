@@ -29,13 +29,13 @@ class SideConstraint(ABC):
         """The request with this flow's choices made, so that what is left is a flow."""
 
     @property
-    @abstractmethod
-    def repair_goal(self) -> Goal:
+    def repair_goal(self) -> Goal | None:
         """A goal that draws a flow towards keeping the rule."""
+        return None
 
-    @abstractmethod
     def repaired(self, network: Network, flow: Ints, is_first: bool) -> Network | None:
-        """The network with some arcs closed that `flow` breaks the rule by. None if it keeps the rule."""
+        """The network with some arcs closed that `flow` breaks the rule by. None if that is no help."""
+        return None
 
     def greedy_flow(self) -> Ints | None:
         """Another plan to start from, where this is the only side constraint."""

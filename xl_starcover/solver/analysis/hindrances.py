@@ -1,0 +1,58 @@
+"""Why places stay empty in a roster: what stops each of the people who might have taken them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model.request import Request
+from ..problem import Pairs
+
+
+@dataclass(frozen=True)
+class Hindrance:
+    """What stops one person, as long as the rest of the roster stays as it is."""
+
+    column: int
+    rule: str  # its keyword of `solve`
+    reason: str  # such as "would pass their most hours"
+    row: int | None = None  # their other job that is in the way
+
+
+@dataclass(frozen=True)
+class EmptyPlaces:
+    row: int
+    places: int
+    hindrances: list[Hindrance]  # one for each person who is allowed on the job and is not on it
+
+
+def find_empty_places(request: Request, chosen: Pairs) -> list[EmptyPlaces]:
+    """Each row that is short of people, with the first rule that stops each of them."""
+    height, people = request.shape
+    lacking = request.h - chosen.loads(request.shape)[0]
+    if not len(rows := np.flatnonzero(lacking > 0)):
+        return []
+    tallies = request.tallies()
+    for tally in tallies:
+        tally.count(chosen, 1)
+    jobs = [chosen.rows[chosen.columns == column] for column in range(people)]
+    is_open = (request.costs.allowed | (request.unlisted is not None)) & ~chosen.mask((height, people))
+    found = []
+    for row in rows.tolist():
+        bars = [(tally, barred[0]) for tally in tallies if (barred := tally.bars(np.array([row]))) is not None]
+        hindrances = []
+        for column in np.flatnonzero(is_open[row]).tolist():
+            if stopper := next((tally for tally, barred in bars if barred[column]), None):
+                hindrances.append(Hindrance(column, stopper.keyword, *stopper.hindrance(row, jobs[column])))
+            else:
+                hindrances.append(_other_hindrance(request, chosen, row, column))
+        found.append(EmptyPlaces(row, int(lacking[row]), hindrances))
+    return found
+
+
+def _other_hindrance(request: Request, chosen: Pairs, row: int, column: int) -> Hindrance:
+    """The rule without a tally that the pair would break. If there is none, the search fell short."""
+    trial = chosen + Pairs.of([(row, column)])
+    for rule in request.rules:
+        if rule.eludes_exchanges and rule.violation(request, trial, np.ones(len(trial), dtype=np.int64)):
+            return Hindrance(column, rule.keywords[0], rule.hindrance)
+    return Hindrance(column, "time_limit", "is free, but the search ended before it came to them")

@@ -1,0 +1,177 @@
+"""When each job is, how long it counts for, and the periods that limits count over."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Floats, Ints, Mask, sums_by
+from ..arguments import Labels, read_choice, shown
+from ..costs import Costs
+from ..errors import StarCoverError
+from ..problem import Pairs
+from ..time_arguments import DAY, HOUR, datetime_at, read_hours, read_moments
+
+PERIODS = ("day", "week", "all")
+_NEED_STARTS = ("ends", "rest", "turnaround", "days_in_a_row")
+_MOST_DAYS = 20 * 366
+
+
+@dataclass(frozen=True, eq=False)
+class Calendar:
+    """Times are local clock times, counted from a Monday's midnight. A row belongs to the day on which it starts."""
+
+    # In milliseconds:
+    start_ms: Ints  # all 0 where only hours were given
+    end_ms: Ints
+    length_ms: Ints | None  # a column for each person, or one for all. None where rows just last their day
+    has_times: bool
+    monday: datetime | None  # that midnight, where dates were given
+    period: str
+    people: int
+
+    @property
+    def starts(self) -> Floats | None:
+        """In hours."""
+        return self.start_ms / HOUR if self.has_times else None
+
+    @property
+    def ends(self) -> Floats | None:
+        return self.end_ms / HOUR if self.has_times else None
+
+    @cached_property
+    def days(self) -> Ints:
+        return self.start_ms // DAY
+
+    @cached_property
+    def first_days(self) -> Ints:
+        """The day on which each period begins."""
+        if self.period == "all" or not len(self.days):
+            return np.sort(self.days)[:1] if len(self.days) else np.zeros(1, dtype=np.int64)
+        step = self._days_a_period
+        return np.arange(self.days.min() // step * step, self.days.max() + 1, step)
+
+    @cached_property
+    def periods(self) -> Ints:
+        """Each row's period, counted from 0."""
+        return np.searchsorted(self.first_days, self.days, "right") - 1
+
+    @cached_property
+    def is_whole(self) -> Mask:
+        """Whether the table spans all of each period. A minimum counts only then."""
+        if self.period == "all" or not len(self.days):
+            return np.ones(1, dtype=bool)
+        last_days = self.first_days + self._days_a_period - 1
+        is_whole: Mask = (self.first_days >= self.days.min()) & (last_days <= self.days.max())
+        return is_whole
+
+    @property
+    def in_each_period(self) -> str:
+        """ " in a week", to end a phrase with. Nothing where limits count over the whole plan."""
+        return "" if self.period == "all" else f" in a {self.period}"
+
+    def hours_at(self, pairs: Pairs) -> Floats:
+        return self._lengths_at(pairs) / HOUR
+
+    def hours_worked(self, pairs: Pairs) -> Floats:
+        """By person and period."""
+        return self._by_person_and_period(pairs, self._lengths_at(pairs)) / HOUR
+
+    def jobs_worked(self, pairs: Pairs) -> Ints:
+        """By person and period."""
+        return self._by_person_and_period(pairs, np.ones(len(pairs), dtype=np.int64))
+
+    def jobs_before(self, pairs: Pairs) -> Ints:
+        """For each pair, the row that its person starts last before it, or -1."""
+        order = np.lexsort((self.start_ms[pairs.rows], pairs.columns))
+        follows = pairs.columns[order[1:]] == pairs.columns[order[:-1]]
+        before = np.full(len(pairs), -1)
+        before[order[1:][follows]] = pairs.rows[order[:-1][follows]]
+        return before
+
+    def rest_before(self, pairs: Pairs) -> Floats:
+        """For each pair, the hours since its person's last job ended. NaN for their first."""
+        before = self.jobs_before(pairs)
+        return np.where(
+            (before >= 0) & self.has_times, (self.start_ms[pairs.rows] - self.end_ms[before]) / HOUR, np.nan
+        )
+
+    def shortest_rest(self, pairs: Pairs) -> float | None:
+        """The fewest hours that anyone has between jobs that start on different days."""
+        before = self.jobs_before(pairs)
+        rests = self.rest_before(pairs)[(before >= 0) & (self.days[before] != self.days[pairs.rows])]
+        return float(rests.min()) if len(rests) else None
+
+    @property
+    def _days_a_period(self) -> int:
+        return 7 if self.period == "week" else 1
+
+    def _lengths_at(self, pairs: Pairs) -> Ints:
+        lengths = (self.end_ms - self.start_ms)[:, None] if self.length_ms is None else self.length_ms
+        at_pairs: Ints = np.broadcast_to(lengths, (len(lengths), self.people))[pairs.rows, pairs.columns]
+        return at_pairs
+
+    def _by_person_and_period(self, pairs: Pairs, amounts: Ints) -> Ints:
+        count = len(self.first_days)
+        return sums_by(pairs.columns * count + self.periods[pairs.rows], amounts, self.people * count).reshape(
+            -1, count
+        )
+
+
+def read_calendar(given: Mapping[str, Any], costs: Costs, labels: Labels) -> Calendar | None:
+    """The checked calendar, from the arguments of `solve`. None without starts and hours."""
+    period, people = read_choice("period", given.get("period", "all"), PERIODS), len(labels.columns)
+    lengths = None if given.get("hours") is None else _read_lengths(given, costs, labels)
+    if given.get("starts") is None:
+        for name in [name for name in _NEED_STARTS if given.get(name) is not None] + ["period"] * (period != "all"):
+            raise StarCoverError(f"{name} needs starts, which gives the time at which each row begins.")
+        no_times = np.zeros(len(labels.rows), dtype=np.int64)
+        return None if lengths is None else Calendar(no_times, no_times, lengths, False, None, period, people)
+
+    starts, are_dates = read_moments("starts", given["starts"], labels.rows)
+    _refuse_long_span(starts, labels)
+    if given.get("ends") is not None:
+        ends = _read_ends(given["ends"], starts, are_dates, labels)
+        lengths = (ends - starts)[:, None] if lengths is None else lengths
+    else:
+        ends = (starts // DAY + 1) * DAY if lengths is None else starts + _one_length_a_row(lengths, labels)
+    monday = int(starts.min()) // (7 * DAY) * (7 * DAY) if are_dates else 0
+    origin = datetime_at(monday) if are_dates else None
+    return Calendar(starts - monday, ends - monday, lengths, True, origin, period, people)
+
+
+def _read_lengths(given: Mapping[str, Any], costs: Costs, labels: Labels) -> Ints:
+    lengths = read_hours(given["hours"], labels)
+    if (lengths < 0).any():
+        for row, column in np.argwhere((lengths < 0) & (costs.allowed | bool(given.get("unranked"))))[:1].tolist():
+            raise StarCoverError(f"hours has nothing for {labels.cell(row, column)}, though that pair is allowed.")
+    return np.maximum(lengths, 0)
+
+
+def _read_ends(value: Any, starts: Ints, are_dates: bool, labels: Labels) -> Ints:
+    ends, are_dates_too = read_moments("ends", value, labels.rows)
+    if are_dates != are_dates_too:
+        raise StarCoverError("starts and ends must both be datetimes, or both be hours since a Monday's midnight.")
+    for row in np.flatnonzero(ends <= starts)[:1].tolist():
+        when = "when" if ends[row] == starts[row] else "before"
+        raise StarCoverError(
+            f"Row {shown(labels.rows[row])} ends {when} it starts. An end past midnight belongs to the next day."
+        )
+    return ends
+
+
+def _one_length_a_row(lengths: Ints, labels: Labels) -> Ints:
+    if lengths.shape[1] != 1:
+        raise StarCoverError("starts with a table of hours needs ends too, since a row has one end.")
+    for row in np.flatnonzero(lengths[:, 0] == 0)[:1].tolist():
+        raise StarCoverError(f"Row {shown(labels.rows[row])} ends when it starts, since its hours are 0.")
+    return lengths[:, 0]
+
+
+def _refuse_long_span(starts: Ints, labels: Labels) -> None:
+    if len(starts) and starts.max() - starts.min() > _MOST_DAYS * DAY:
+        first, last = (shown(labels.rows[int(row)]) for row in (starts.argmin(), starts.argmax()))
+        raise StarCoverError(f"Rows {first} and {last} start more than twenty years apart. Check their dates.")

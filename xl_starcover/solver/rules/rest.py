@@ -1,0 +1,177 @@
+"""`starts`, `ends`, `rest` and `turnaround`: a person's jobs never overlap, and have a gap between them."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
+from typing import Any, Self
+
+import numpy as np
+
+from ...arrays import Ints, Mask
+from ...text import duration
+from ..arguments import shown
+from ..model.calendar import Calendar
+from ..model.flow_model import FlowModel
+from ..model.request import Request
+from ..model.rule import RosterRule, TableWords, Wording
+from ..model.tally import Tally
+from ..problem import Pairs
+from ..search import Programme, RosterConstraint, SideConstraint
+from ..time_arguments import HOUR, read_length
+
+
+@dataclass(frozen=True, eq=False)
+class Rest(RosterRule):
+    name = "starts"
+
+    calendar: Calendar
+    rest_ms: int  # between jobs that start on different days
+    turnaround_ms: int  # between those of one day
+    is_given: bool  # the caller set a rest
+
+    @classmethod
+    def read(cls, given: Mapping[str, Any], request: Request) -> Self | None:
+        if request.calendar is None or not request.calendar.has_times:
+            return None
+        gaps = {name: read_length(name, given[name]) for name in ("rest", "turnaround") if given.get(name) is not None}
+        rest = gaps.get("rest", gaps.get("turnaround", 0))
+        return cls(request.calendar, rest, gaps.get("turnaround", rest), "rest" in gaps)
+
+    @property
+    def rest(self) -> float:
+        """In hours."""
+        return self.rest_ms / HOUR
+
+    @property
+    def turnaround(self) -> float:
+        return self.turnaround_ms / HOUR
+
+    def side_constraint(self, model: FlowModel) -> SideConstraint:
+        return _RestConstraint(model, self)
+
+    def tally(self, request: Request) -> Tally:
+        return _RestTally(self, request.shape)
+
+    def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:
+        before, labels = self.calendar.jobs_before(chosen), request.labels
+        for pair in np.flatnonzero((before >= 0) & self.is_too_soon(before, chosen.rows))[:1].tolist():
+            first, second = int(before[pair]), int(chosen.rows[pair])
+            fault = (
+                "overlap" if self.overlap(first, second) else f"are less than {self.gap_between(first, second)} apart"
+            )
+            return (
+                f"Column {shown(labels.columns[chosen.columns[pair]])} has rows {shown(labels.rows[first])} and "
+                f"{shown(labels.rows[second])}, which {fault}."
+            )
+        return None
+
+    def wording(self, request: Request, words: TableWords) -> Wording:
+        in_force = ["nobody in two places at once"]
+        if self.rest_ms:
+            in_force.append(f"{duration(self.rest)} {'of rest ' * self.is_given}before a person's next {words.job}")
+        if self.turnaround_ms != self.rest_ms:
+            in_force.append(f"{duration(self.turnaround)} before their next of the same day")
+        return Wording(in_force=in_force)
+
+    def is_too_soon(self, earlier: Ints | int, later: Ints | int) -> Mask:
+        """Whether the row that starts later leaves too little time after the other."""
+        calendar = self.calendar
+        needed = np.where(calendar.days[earlier] == calendar.days[later], self.turnaround_ms, self.rest_ms)
+        is_too_soon: Mask = calendar.start_ms[later] - calendar.end_ms[earlier] < needed
+        return is_too_soon
+
+    def overlap(self, one: int, other: int) -> bool:
+        starts, ends = self.calendar.start_ms, self.calendar.end_ms
+        return bool(starts[one] < ends[other] and starts[other] < ends[one])
+
+    def gap_between(self, one: int, other: int) -> str:
+        """The time that these two rows need between them, in words."""
+        return duration(self.turnaround if self.calendar.days[one] == self.calendar.days[other] else self.rest)
+
+    @cached_property
+    def rivals(self) -> list[Ints]:
+        """For each row, the others that nobody can take beside it."""
+        order, starts = self._in_order, self.calendar.start_ms[self._in_order]
+        reaches = np.searchsorted(starts, self.calendar.end_ms[order] + max(self.rest_ms, self.turnaround_ms))
+        later = [order[place + 1 : reach] for place, reach in enumerate(reaches.tolist())]
+        later = [rows[self.is_too_soon(row, rows)] for row, rows in zip(order.tolist(), later, strict=True)]
+        firsts, seconds = np.repeat(order, [len(rows) for rows in later]), np.concatenate([order[:0], *later])
+        owners, others = np.concatenate([firsts, seconds]), np.concatenate([seconds, firsts])
+        return np.split(
+            others[np.argsort(owners, kind="stable")], np.cumsum(np.bincount(owners, None, len(order)))[:-1]
+        )
+
+    def cliques(self) -> list[Ints]:
+        """Large sets of rows of which a person takes one at most. Any two rivals lie in one of them.
+
+        A row's earlier rivals of its own day are all under way when it starts, so they are rivals of one another. Those
+        of an earlier day may not be, and are taken a clique at a time.
+        """
+        days, ranks = self.calendar.days, np.argsort(self._in_order)
+        cliques: list[frozenset[int]] = []
+        waiting: list[frozenset[int]] = []
+        for row in self._in_order.tolist():
+            by_day = defaultdict(list)
+            for rival in self.rivals[row][ranks[self.rivals[row]] < ranks[row]].tolist():
+                by_day[days[rival]].append(rival)
+            today = frozenset([row, *by_day.pop(days[row], [])])
+            earlier = zip_longest(*map(self.cliques_of_one_day, by_day.values()), fillvalue=frozenset[int]())
+            own = [today.union(*parts) for parts in earlier] or [today]
+            cliques += [clique for clique in waiting if not any(clique <= larger for larger in own)]
+            waiting = own
+        return [np.array(sorted(clique)) for clique in [*cliques, *waiting] if len(clique) > 1]
+
+    def cliques_of_one_day(self, rows: list[int]) -> Iterator[frozenset[int]]:
+        """The largest sets of mutual rivals among rows that start on one day, as for any interval graph."""
+        starts, free_at = self.calendar.start_ms[rows], self.calendar.end_ms[rows] + self.turnaround_ms
+        # Such a set is complete at the last start before someone becomes free.
+        moments = np.unique(starts)
+        for moment in moments[np.unique(np.searchsorted(moments, free_at)) - 1].tolist():
+            yield frozenset(np.array(rows)[(starts <= moment) & (free_at > moment)].tolist())
+
+    @cached_property
+    def _in_order(self) -> Ints:
+        return np.argsort(self.calendar.start_ms, kind="stable")
+
+
+class _RestConstraint(RosterConstraint):
+    def __init__(self, model: FlowModel, rest: Rest) -> None:
+        super().__init__(model)
+        self._rest = rest
+
+    def constrain(self, programme: Programme) -> None:
+        super().constrain(programme)
+        sums, arcs = self._terms
+        programme.add_constraints(-np.inf, np.ones(sums.max(initial=-1) + 1), (sums, arcs, 1))
+
+    @cached_property
+    def _terms(self) -> tuple[Ints, Ints]:
+        keys, arcs = self._by_person(self._rest.cliques())
+        can_bind = np.bincount(keys) > 1
+        return (np.cumsum(can_bind) - 1)[keys[can_bind[keys]]], arcs[can_bind[keys]]
+
+
+class _RestTally(Tally):
+    keyword = "starts"
+
+    def __init__(self, rest: Rest, shape: tuple[int, int]) -> None:
+        self._rest, self._clashes = rest, np.zeros(shape, dtype=np.int64)
+        self._rival_counts = np.array([len(rivals) for rivals in rest.rivals], dtype=np.int64)
+
+    def count(self, pairs: Pairs, step: int) -> None:
+        rivals = self._rest.rivals
+        rows = np.concatenate([pairs.rows[:0], *[rivals[row] for row in pairs.rows.tolist()]])
+        columns = np.repeat(pairs.columns, self._rival_counts[pairs.rows])
+        np.add.at(self._clashes.ravel(), rows * self._clashes.shape[1] + columns, step)
+
+    def bars(self, rows: Ints) -> Mask:
+        return self._clashes[rows] > 0
+
+    def hindrance(self, row: int, jobs: Ints) -> tuple[str, int | None]:
+        clashing = np.intersect1d(jobs, self._rest.rivals[row]).tolist()
+        for job in clashing:
+            if self._rest.overlap(row, job):
+                return "is on another job then", job
+        return f"would have less than {self._rest.gap_between(row, clashing[0])} between jobs", clashing[0]

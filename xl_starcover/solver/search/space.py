@@ -1,0 +1,42 @@
+"""The plans that a search chooses among: a request's flow model with its rules' side constraints."""
+
+from ...arrays import Ints
+from ..model.flow_model import FlowModel
+from ..model.flows import FlowSolution, NoFlowError, solve_flows
+from ..model.hub import ExplicitLines, hub_is_exact
+from ..model.request import Request
+from ..network.graph import Network
+from .budget import Budget
+from .programme import Programme
+
+
+class SearchSpace:
+    def __init__(self, request: Request, hub: bool = True) -> None:
+        """Without `hub`, every unlisted pair has an arc of its own."""
+        inexact = ~hub_is_exact(request.uses, request.pair_limit) | (not hub)
+        explicit = ExplicitLines.nothing(request.shape).with_columns(inexact)
+        for rule in request.rules:
+            explicit = explicit.with_columns(rule.searched_columns(request))
+        self.model = model = FlowModel(request, explicit, quotas=True)
+        self.constraints = [found for rule in request.rules if (found := rule.side_constraint(model)) is not None]
+        self.network = model.network
+        for constraint in self.constraints:
+            self.network = constraint.prepared(self.network)
+
+    def programme(self, network: Network, start: Ints | None, budget: Budget) -> Programme:
+        """The flows of `network` that keep the side constraints."""
+        programme = Programme(network, start, budget)
+        for constraint in self.constraints:
+            constraint.constrain(programme)
+        return programme
+
+    def answer_of(self, flow: Ints) -> FlowSolution | None:
+        """The best cover with this flow's choices, which every rule has checked. None if they give none."""
+        request = decided = self.model.request
+        for constraint in self.constraints:
+            decided = constraint.decided(decided, flow)
+        try:
+            answer = solve_flows(decided)
+        except NoFlowError:
+            return None
+        return None if request.violation(answer.chosen, answer.amounts) else answer
