@@ -6,15 +6,21 @@ from ..answer import Answer
 from ..progress import announce
 from ..solver import StarCoverError
 from ..table.address import LAST_ROW
+from .bound import is_searched_in_time, untimed
+from .clock import Clock
+from .empty_places import has_empty_places
 from .loads import has_loads
 from .sheet import Sheet
 from .sheets import context as roles
 from .sheets.alternatives import next_best_sheet, optimal_covers_sheet
 from .sheets.assignment import assignment_sheet
+from .sheets.checks import checks_sheet, has_checks
 from .sheets.context import WIDEST_TABLE, Context, Placed, lists_pairs, shows_tables
+from .sheets.empty_places import empty_places_sheet
 from .sheets.further import Further, has_further_potentials
 from .sheets.loads import loads_sheet
 from .sheets.neutral import neutral_list, neutral_sheet
+from .sheets.no_potentials import sheets_without_potentials
 from .sheets.people import people_sheet
 from .sheets.potentials import PotentialCells, potentials_lists, potentials_sheet
 from .sheets.reading import has_reading, reading_sheet
@@ -30,6 +36,8 @@ _STANDING_ALONE = {
     roles.SUMMARY: summary_sheet,
     roles.TIMETABLE: timetable_sheet,
     roles.LOADS: loads_sheet,
+    roles.EMPTY_PLACES: empty_places_sheet,
+    roles.CHECKS: checks_sheet,
     roles.WHAT_IF: what_if_sheet,
     roles.OPTIMAL_COVERS: optimal_covers_sheet,
     roles.NEXT_BEST: next_best_sheet,
@@ -39,22 +47,27 @@ _STANDING_ALONE = {
 
 def roles_for(answer: Answer) -> list[str]:
     """The sheets that an answer gets: what is handed out, the proof, what was asked for, and how it was read."""
+    proved = untimed(answer) if is_searched_in_time(answer) else answer
     wanted = {
         roles.ASSIGNMENT: True,
         roles.PEOPLE: True,
         roles.SUMMARY: is_ranked(answer.table),
         roles.TIMETABLE: has_timetable(answer),
         roles.LOADS: has_loads(answer),
+        roles.EMPTY_PLACES: has_empty_places(answer),
+        roles.CHECKS: has_checks(answer),
         roles.POTENTIALS: True,
-        roles.FURTHER: has_further_potentials(answer),
-        roles.NEUTRAL: shows_tables(answer) or lists_pairs(answer),
+        roles.FURTHER: proved is not None and has_further_potentials(proved),
+        roles.NEUTRAL: proved is None or shows_tables(answer) or lists_pairs(answer),
         roles.STEPS: why_no_steps(answer) is None,
         roles.WHAT_IF: answer.options.what_if,
         roles.OPTIMAL_COVERS: answer.options.optimal_covers > 0,
         roles.NEXT_BEST: answer.options.next_best > 0,
         roles.READING: has_reading(answer.table),
     }
-    return [role for role, is_wanted in wanted.items() if is_wanted]
+    found = [role for role, is_wanted in wanted.items() if is_wanted]
+    # A workbook opens at its first sheet, and in clock time the one to read is the Timetable.
+    return sorted(found, key=lambda role: role != roles.TIMETABLE) if Clock.of(answer) else found
 
 
 def lay_out(answer: Answer, names: Mapping[str, str] | None = None) -> list[Sheet]:
@@ -80,6 +93,10 @@ def _too_large(name: str) -> StarCoverError:
 
 
 def _proof(context: Context, wages: Placed | None) -> dict[str, Sheet]:
+    if is_searched_in_time(context.answer):
+        if (bound := untimed(context.answer)) is None:
+            return sheets_without_potentials(context)
+        context = Context(bound, context.names, bounded=context.answer)
     cells = PotentialCells(context)
     further = Further(context, cells.v, cells.u)
     if wages is not None:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..answer import Answer
 from ..arrays import Ints
+from ..solver import LARGEST_COUNT, PeriodLoads
 from ..text import Label
 from .rule_words import heading_of
 from .terms import has_amounts
@@ -16,11 +17,11 @@ class Load(NamedTuple):
     label: Label
     load: int
     at_least: int
-    limit: int
+    limit: int | None  # None for a person under time rules who has no limit over the whole plan
 
     @property
-    def left(self) -> int:
-        return self.limit - self.load
+    def left(self) -> int | None:
+        return None if self.limit is None else self.limit - self.load
 
 
 class LoadTable(NamedTuple):
@@ -44,6 +45,8 @@ def has_loads(answer: Answer) -> bool:
     """Whether the loads say more than the roster does."""
     cover = answer.cover
     has_shared_limits = any(rule.shared_loads(cover.loads) for rule in cover.request.rules)
+    if cover.calendar is not None:
+        return True
     return bool((cover.uses > 1).any() or has_shared_limits or watched_sides(answer) or has_amounts(answer))
 
 
@@ -57,6 +60,9 @@ def sides(answer: Answer) -> list[LoadTable]:
             found.append(LoadTable(rule.name, heading_of(answer, rule), None, lines))
     of_people, of_jobs = {"uses": (SUPPLY, DEMAND), "h": (DEMAND, SUPPLY)}.get(terms.supply or "", (None, None))
     people = _lines(table.column_labels, cover.column_loads, request.column_minimums, cover.uses)
+    if cover.calendar is not None:
+        is_by_period = request.rule(PeriodLoads) is not None  # then `uses` is only a loose sum
+        people = [line._replace(limit=None) if is_by_period or line.limit == LARGEST_COUNT else line for line in people]
     jobs = _lines(table.row_labels, cover.loads, request.least_crews, cover.h)
     return [*found, LoadTable("people", terms.person, of_people, people), LoadTable("jobs", terms.job, of_jobs, jobs)]
 

@@ -5,15 +5,23 @@ from typing import NamedTuple
 
 from ..answer import Answer
 from ..text import Label
+from .clock import Clock
+from .periods import has_hours
 from .roster import Pair, Roster
 from .rule_words import tags
-from .terms import OUTSIDE, cell_heading, has_amounts
+from .terms import HOURS_FORMAT, OUTSIDE, cell_heading, has_amounts
 
 
 class PeopleColumn(NamedTuple):
     heading: str
     cells: list[Label | None]  # None is an empty cell
     number_format: str | None = None  # where it holds figures
+
+
+class TimeColumn(NamedTuple):
+    heading: str
+    cell: Callable[[Pair], Label | None]
+    number_format: str | None = None
 
 
 def people_columns(answer: Answer) -> list[PeopleColumn]:
@@ -43,6 +51,7 @@ def people_columns(answer: Answer) -> list[PeopleColumn]:
     for heading, of_people, names in tagged:
         if not of_people:
             columns.append(PeopleColumn(heading, [names[pair.row] or None if pair else None for _, pair in lines]))
+    columns += [of_pairs(*column) for column in time_columns(roster)]
     if has_amounts(answer):
         columns.append(of_pairs("Amount", lambda pair: pair.amount, "#,##0"))
     columns.append(
@@ -56,6 +65,26 @@ def people_columns(answer: Answer) -> list[PeopleColumn]:
         columns.append(of_pairs("Total", lambda pair: roster.cost([pair]), table.number_format))
     columns.append(PeopleColumn("Note", [note(pair) for _, pair in lines]))
     return _with_distinct_headings(columns)
+
+
+def time_columns(roster: Roster) -> list[TimeColumn]:
+    """What there is to say of when a pair is. Dates and times are text, which a mail merge leaves as it is."""
+    columns: list[TimeColumn] = []
+    clock = Clock.of(roster.answer)
+    if clock and clock.days_are == "dates":
+        columns.append(TimeColumn("Day", lambda pair: clock.weekday(clock.days[pair.row])))
+        columns.append(TimeColumn("Date", lambda pair: clock.iso_date(clock.days[pair.row])))
+    elif clock and clock.days_are:
+        columns.append(TimeColumn("Day", lambda pair: clock.day_name(clock.days[pair.row])))
+    if clock and clock.has_starts:
+        columns.append(TimeColumn("Start", lambda pair: clock.start(pair.row)))
+    if clock and clock.has_times:
+        columns.append(TimeColumn("End", lambda pair: clock.end(pair.row)))
+    if has_hours(roster.answer):
+        columns.append(TimeColumn("Hours", roster.hours.get, HOURS_FORMAT))
+    if clock and clock.has_times:
+        columns.append(TimeColumn("Rest before", roster.rests.get, HOURS_FORMAT))
+    return columns
 
 
 def people_rows(answer: Answer) -> tuple[list[str], list[list[Label | None]]]:

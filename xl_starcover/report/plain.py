@@ -12,8 +12,13 @@ from ..options import Options, as_flags
 from ..table import Table
 from . import sentences
 from .alternatives import Alternative, equally_good, next_best
+from .bound import cost_of_time_rules, is_searched_in_time, untimed
 from .choices import outcomes
+from .clock import Clock, tidy_hours
+from .empty_places import empty_jobs
 from .loads import DEMAND, SUPPLY, has_loads, left_over, sides
+from .people import time_columns
+from .periods import period_names, tallies
 from .problem import problem
 from .roster import Pair, Roster, by_label
 from .shortages import why_short
@@ -27,12 +32,12 @@ def as_text(answer: Answer) -> str:
     table, cover, roster = answer.table, answer.cover, Roster(answer)
     lines = [
         (
-            str(label),
+            label,
             roster.names(crew, with_choices=True) or "-",
             "" if table.terms.kind in ("choices", "marks") else figure(roster.cost(crew), table.number_format),
             flag,
         )
-        for label, crew, flag in zip(table.row_labels, roster.crews, sentences.row_flags(answer), strict=True)
+        for label, crew, flag in zip(_job_texts(answer), roster.crews, sentences.row_flags(answer), strict=True)
     ]
     label_width, crew_width, cost_width = (min(60, max(len(line[part]) for line in lines)) for part in range(3))
     aligned = [
@@ -52,12 +57,23 @@ def as_text(answer: Answer) -> str:
             *sentences.choices_met(roster),
             *sentences.loads(answer),
             *why_short(answer),
+            *sentences.hours_short(answer),
+            *sentences.unset_rest(answer),
             *sentences.left_out(roster),
             *verdict(answer),
             *table.reading,
             *_next_best_text(answer),
         ]
     )
+
+
+def _job_texts(answer: Answer) -> list[str]:
+    """Each job's label, or in clock time its day and times and then its name."""
+    if (clock := Clock.of(answer)) is None:
+        return [*map(str, answer.table.row_labels)]
+    whens = [clock.when(row) for row in range(len(clock.starts))]
+    width = max(map(len, whens))
+    return [f"{when:{width}}  {clock.title(row)}".strip() for row, when in enumerate(whens)]
 
 
 def _next_best_text(answer: Answer) -> list[str]:
@@ -93,12 +109,10 @@ def as_json(answer: Answer) -> dict[str, Any]:
     table, cover, options = answer.table, answer.cover, answer.options
     roster = Roster(answer)
     rows, columns = ([str(label) for label in side] for side in (table.row_labels, table.column_labels))
-    of_rows = dict(zip(rows, _numbers(cover.row_potentials), strict=True))
-    down, across = answer.turned(of_rows, dict(zip(columns, _numbers(cover.column_potentials), strict=True)))
     document: dict[str, Any] = {
         "total": _number(cover.total),
         "assigned": cover.assigned,
-        "pairs": _pairs(answer, roster.pairs),
+        "pairs": _pairs(roster, roster.pairs),
         "places": sum(cover.h.tolist()),
         "worst": None if cover.worst is None else _number(cover.worst),
         "method": cover.method,
@@ -106,8 +120,7 @@ def as_json(answer: Answer) -> dict[str, Any]:
         "gap": cover.gap,
         "gap_in": cover.gap_in,
         "unique": cover.unique,
-        "row_potentials": down,
-        "column_potentials": across,
+        **_potentials(answer),
         "unassigned": list(compress(columns, (cover.column_loads == 0).tolist())),
         "below_minimum": [rows[row] for row in cover.below_minimum],
         "why_short": [
@@ -132,6 +145,8 @@ def as_json(answer: Answer) -> dict[str, Any]:
             }
             for side in sides(answer)
         }
+    if cover.calendar is not None:
+        document |= _in_time(answer)
     if table.terms.supply:
         document |= {"unused_supply": left_over(answer, SUPPLY), "unmet_demand": left_over(answer, DEMAND)}
     if is_ranked(table):
@@ -140,16 +155,72 @@ def as_json(answer: Answer) -> dict[str, Any]:
         document["outside_choices"] = roster.outside_their_choices
     if options.optimal_covers:
         document["optimal_covers"] = [
-            _pairs(answer, other.pairs) for other in equally_good(answer, options.optimal_covers)[0]
+            _pairs(other, other.pairs) for other in equally_good(answer, options.optimal_covers)[0]
         ]
     if options.next_best:
-        document["next_best"] = [_alternative(answer, other) for other in next_best(answer, options.next_best)]
+        document["next_best"] = [_alternative(roster, other) for other in next_best(answer, options.next_best)]
     if options.steps:
         document["steps"] = [{"server": step.server, "t": step.t, "heavy": len(step.heavy)} for step in cover.steps]
     return document
 
 
-def _pairs(answer: Answer, pairs: list[Pair]) -> list[dict[str, Any]]:
+def _potentials(answer: Answer) -> dict[str, Any]:
+    """V and U by label. They are None where they would prove nothing."""
+    down, across = (
+        None if is_searched_in_time(answer) else dict(zip(map(str, labels), _numbers(values), strict=True))
+        for _, labels, values in answer.potentials
+    )
+    return {"row_potentials": down, "column_potentials": across}
+
+
+def _in_time(answer: Answer) -> dict[str, Any]:
+    """The keys that come with time rules."""
+    table, cover, bound = answer.table, answer.cover, untimed(answer)
+    assert cover.calendar is not None
+    jobs, people = ([*map(str, labels)] for labels in (table.row_labels, table.column_labels))
+    rest = cover.calendar.shortest_rest(cover.chosen) if (clock := Clock.of(answer)) and clock.has_times else None
+    found, names = tallies(answer), period_names(answer)
+    return {
+        "stopped_by": cover.stopped_by,
+        "hours_short": _number(tidy_hours(cover.hours_short)),
+        "shortest_rest": None if rest is None else _number(tidy_hours(rest)),
+        "periods": [
+            {"person": label, "period": name} | {tally.key: _load(*tally.of(person, period)) for tally in found}
+            for person, label in enumerate(people)
+            for period, name in enumerate(names)
+        ],
+        "why_empty": [
+            {
+                "job": jobs[row],
+                "places": places,
+                "people": [
+                    {
+                        "person": people[column],
+                        "rule": rule,
+                        "reason": why,
+                        "job": None if other is None else jobs[other],
+                    }
+                    for column, rule, why, other in stops
+                ],
+            }
+            for row, places, stops in empty_jobs(answer)
+        ],
+        "without_time_rules": bound
+        and {
+            "total": _number(bound.cover.total),
+            "rules_cost_at_most": _number(cost_of_time_rules(answer, bound.cover)),
+            **_potentials(bound),
+        },
+    }
+
+
+def _load(load: float, at_least: float, limit: float | None) -> dict[str, Any]:
+    return {"load": _number(load), "at_least": _number(at_least), "limit": None if limit is None else _number(limit)}
+
+
+def _pairs(roster: Roster, pairs: list[Pair]) -> list[dict[str, Any]]:
+    """These pairs of the roster."""
+    answer = roster.answer
     marks = answer.cover.request.unlisted_wage is not None
     lines = by_label(answer, pairs)
     wages = _numbers(np.array([pair.wage for _, _, pair in lines]))
@@ -157,6 +228,9 @@ def _pairs(answer: Answer, pairs: list[Pair]) -> list[dict[str, Any]]:
         {"row": str(row), "column": str(column), "wage": wage, "amount": pair.amount}
         for (row, column, pair), wage in zip(lines, wages, strict=True)
     ]
+    for heading, cell, _ in time_columns(roster):
+        for entry, (_, _, pair) in zip(found, lines, strict=True):
+            entry[heading.lower().replace(" ", "_")] = cell(pair)
     return (
         [entry | {"unranked": pair.is_unranked} for entry, (_, _, pair) in zip(found, lines, strict=True)]
         if marks
@@ -164,13 +238,13 @@ def _pairs(answer: Answer, pairs: list[Pair]) -> list[dict[str, Any]]:
     )
 
 
-def _alternative(answer: Answer, other: Alternative) -> dict[str, Any]:
+def _alternative(best: Roster, other: Alternative) -> dict[str, Any]:
     return {
         "total": _number(other.total),
         "difference": _number(other.difference),
-        "pairs": _pairs(answer, other.roster.pairs),
-        "dropped": _pairs(answer, [pair for change in other.changes for pair in change.dropped]),
-        "added": _pairs(answer, [pair for change in other.changes for pair in change.added]),
+        "pairs": _pairs(other.roster, other.roster.pairs),
+        "dropped": _pairs(best, [pair for change in other.changes for pair in change.dropped]),
+        "added": _pairs(other.roster, [pair for change in other.changes for pair in change.added]),
     }
 
 

@@ -2,8 +2,13 @@
 
 from typing import TypeAlias
 
+import numpy as np
+
 from ..options import Options
+from ..solver import LARGEST_COUNT
 from ..table import Noun, Table
+from ..text import counted, duration
+from .periods import per_period
 from .terms import in_prose, is_ranked
 
 Counts: TypeAlias = int | list[int]
@@ -12,6 +17,8 @@ Counts: TypeAlias = int | list[int]
 def problem(table: Table, options: Options) -> str:
     """Who gets how many of what, and whether the total is to be lowest or highest."""
     (jobs, people), (job, person) = table.shape, table.nouns
+    if any(table.rules.get(name) is not None for name in ("starts", "max_hours")):
+        return f"{_in_time(table)}, {_goal(table, options)}."
     h, uses = table.rules.get("h"), table.rules.get("uses", 1)
     if h is None:
         h = (sum(uses) if isinstance(uses, list) else uses * people) // max(jobs, 1)
@@ -27,6 +34,38 @@ def problem(table: Table, options: Options) -> str:
         )
         share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}, {per_person} {_a(person)}"
     return f"{share}, {_goal(table, options)}."
+
+
+def _in_time(table: Table) -> str:
+    """Who gets what under time rules, where a person has no limit but those that are named."""
+    (jobs, people), (job, person), rules = table.shape, table.nouns, table.rules
+    period = f" {_a(person)}" if rules.get("period") in (None, "all") else per_period(rules["period"])
+    limits = []
+    if rules.get("starts") is not None:
+        rest, turnaround = rules.get("rest"), rules.get("turnaround")
+        limits += ["no overlaps", *[f"{duration(rest or 0)} of rest"] * bool(rest)]
+        limits += [f"{duration(turnaround)} of turnaround"] if turnaround else []
+    if most := _limits(rules.get("uses")):
+        limits.append(f"at most {most} {job.one if most == '1' else job.many}{period}")
+    hours = [
+        f"at {end} {spread}"
+        for end, spread in (("least", _limits(rules.get("min_hours"))), ("most", _limits(rules.get("max_hours"))))
+        if spread and (end, spread) != ("least", "0")
+    ]
+    limits += [f"{' and '.join(hours)} hours{period}"] if hours else []
+    limits += [f"at most {counted(days, 'day')} in a row"] if (days := rules.get("days_in_a_row")) else []
+    h = 1 if rules.get("h") is None else rules["h"]
+    share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}"
+    return share + (f" ({'; '.join(limits)})" if limits else "")
+
+
+def _limits(limits: float | list[float | None] | None) -> str:
+    """The spread of those that are set. It is empty if none is."""
+    values = np.array(limits, dtype=float).ravel()
+    if not len(values := values[values < LARGEST_COUNT]):
+        return ""
+    least, most = (f"{round(float(value), 2):,.12g}" for value in (values.min(), values.max()))
+    return least if least == most else f"{least} to {most}"
 
 
 def _amounts(table: Table, h: Counts, uses: Counts) -> str:

@@ -32,6 +32,7 @@ class Roster:
             unranked = ~cells.among(cover.allowed, cover.shape)
         parts = (cells.rows, cells.columns, cover.wages_at(cells.rows, cells.columns), amounts, unranked)
         self.answer, self.pairs = answer, list(map(Pair, *(part.tolist() for part in parts)))
+        self._cells = cells
 
     @cached_property
     def crews(self) -> list[list[Pair]]:
@@ -43,11 +44,29 @@ class Roster:
 
     @cached_property
     def duties(self) -> list[list[Pair]]:
-        """The pairs of each person."""
+        """The pairs of each person, in order of time where jobs have starts."""
         duties: list[list[Pair]] = [[] for _ in self.answer.table.column_labels]
         for pair in self.pairs:
             duties[pair.column].append(pair)
-        return duties
+        if (calendar := self.answer.cover.calendar) is None or calendar.starts is None:
+            return duties
+        starts = calendar.starts.tolist()
+        return [sorted(own, key=lambda pair: starts[pair.row]) for own in duties]
+
+    @cached_property
+    def hours(self) -> dict[Pair, float]:
+        """How long each pair takes. It is empty without time rules."""
+        if (calendar := self.answer.cover.calendar) is None:
+            return {}
+        return dict(zip(self.pairs, calendar.hours_at(self._cells).round(7).tolist(), strict=True))
+
+    @cached_property
+    def rests(self) -> dict[Pair, float]:
+        """The hours since the person's job before, for each pair that has one."""
+        if (calendar := self.answer.cover.calendar) is None or calendar.starts is None:
+            return {}
+        rests = zip(self.pairs, calendar.rest_before(self._cells).round(7).tolist(), strict=True)
+        return {pair: rest for pair, rest in rests if not math.isnan(rest)}
 
     @property
     def unassigned(self) -> list[str]:

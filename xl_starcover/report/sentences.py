@@ -1,11 +1,15 @@
 """How the answer came out, in a dispatcher's words. The sheets, the terminal and the formula all say the same."""
 
 from collections import Counter
+from itertools import pairwise
 
 from ..answer import Answer
-from ..text import listed
+from ..solver import Rest
+from ..text import duration, listed
 from .choices import outcomes
+from .clock import Clock
 from .loads import SUPPLY, has_loads, left_over, sides, watched_sides
+from .periods import HOURS, per_period, tallies
 from .roster import Roster
 from .rule_words import below_minimum_words
 from .shortages import with_amounts
@@ -41,6 +45,7 @@ def left_out(roster: Roster) -> list[str]:
     if not roster.answer.table.terms.supply and (idle := roster.unassigned):
         cover = roster.answer.cover
         are_spare = (cover.loads == cover.h).all() and not is_ranked(roster.answer.table) and not cover.underused
+        are_spare = are_spare and not cover.hours_short
         said.append(
             f"Not assigned: {_listed_names(idle)}." + (f" That is {len(idle):,} to spare." if are_spare else "")
         )
@@ -76,4 +81,51 @@ def loads(answer: Answer) -> list[str]:
             said.append(f"At their limit: {listed(full)}.")
         elif side.key in watched_sides(answer) or (side.key == "people" and most > 1 and not has_amounts(answer)):
             said.append(f"Load of each {in_prose(side.heading)}: {spread}.")
+    return [*said, *_hours(answer)]
+
+
+def _hours(answer: Answer) -> list[str]:
+    """How the hours came out, and who is under a minimum."""
+    calendar, table, said = answer.cover.calendar, answer.table, []
+    for tally in tallies(answer):
+        assert calendar is not None
+        if tally.key == HOURS:
+            least, most = (f"{round(float(hours), 2):,.12g}" for hours in (tally.worked.min(), tally.worked.max()))
+            spread = least if least == most else f"{least} to {most}"
+            said.append(f"Hours of each {in_prose(table.terms.person)}: {spread}{per_period(calendar.period)}.")
     return said
+
+
+def hours_short(answer: Answer) -> list[str]:
+    """Who gets fewer hours than their minimum, and by how much."""
+    if not answer.cover.hours_short:
+        return []
+    (hours,) = (tally for tally in tallies(answer) if tally.key == HOURS)
+    lacks = sorted(zip(answer.table.column_labels, hours.short.sum(axis=1).tolist(), strict=True), key=lambda x: -x[1])
+    names = listed([f"{label} ({duration(lack)})" for label, lack in lacks if lack])
+    return [f"Short of their minimum, by {duration(answer.cover.hours_short)} in all: {names}."]
+
+
+def unset_rest(answer: Answer) -> list[str]:
+    """Where the jobs span days and no rest was given: what the shortest came to, and how to set one."""
+    cover, clock = answer.cover, Clock.of(answer)
+    rule = cover.request.rule(Rest)
+    if cover.calendar is None or clock is None or not clock.has_times or rule is None or rule.is_given:
+        return []
+    if (shortest := cover.calendar.shortest_rest(cover.chosen)) is None or clock.days_are is None:
+        return []
+    roster = Roster(answer)
+    after = min(
+        (
+            pair
+            for own in roster.duties
+            for before, pair in pairwise(own)
+            if clock.days[before.row] != clock.days[pair.row]
+        ),
+        key=roster.rests.__getitem__,
+    )
+    whose = f"{answer.table.column_labels[after.column]}, before {clock.told(after.row)}"
+    return [
+        f"No rest was set, and the shortest is {duration(shortest)} ({whose}). "
+        "To set one, give the option rest, such as rest=11."
+    ]

@@ -5,6 +5,7 @@ import numpy as np
 from ..answer import Answer
 from ..solver import Shortage
 from ..text import Label, counted, listed
+from .empty_places import why_empty
 from .loads import DEMAND, left_over
 from .rule_words import below_minimum_words, said_by_rules
 from .terms import has_amounts, spare_jobs
@@ -29,6 +30,8 @@ def why_short(answer: Answer) -> list[str]:
         said.append(f"{fate}: {_jobs(answer, below)}.")
     if idle := cover.underused:
         said.append(f"Given less than their minimum: {listed([str(people[column]) for column in idle])}.")
+    if cover.calendar is not None:
+        return [*said, *why_empty(answer)]
     # Where jobs do not run, that has been said, and accounts for the places that no shortage does.
     if (causes := said_by_rules(answer, "loses_places")) and not below_minimum_words(answer):
         unexplained = int((cover.h - cover.loads).sum()) - sum(s.needed - s.available for s in cover.why_short)

@@ -8,6 +8,7 @@ from ..table.cells.formats import clock_kind
 from ..table.cells.kinds import Duration, label_of
 
 OUTSIDE = "outside their choices"
+HOURS_FORMAT = "0.00"
 _OUR_HEADINGS = ("Wage", "Rate", "Choice", "Score", "Time")  # the only ones whose plural is known
 _SECONDS_A_DAY = 86_400
 

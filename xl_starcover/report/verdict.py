@@ -1,12 +1,17 @@
 """What is proved and what is not. A proof is of the table as it was read, so open questions go with it."""
 
+import math
+
 from ..answer import Answer
+from ..solver import LARGEST_COUNT, PeriodLoads
 from ..table import Table
 from ..text import counted, listed
+from .bound import bound_sentences, is_searched_in_time
 from .rule_words import said_by_rules, wordings
 from .terms import has_amounts
 
 _GOALS = {"assignments": "number of places filled", "total": "total"}
+_OWN_LIMITS = "The limits are your own, and no compliance with any law is claimed."
 
 
 def open_questions(table: Table) -> list[str]:
@@ -26,10 +31,18 @@ def proviso(table: Table) -> list[str]:
 def verdict(answer: Answer) -> list[str]:
     """What is proved, under which rules and by which method, in sentences."""
     cover = answer.cover
-    said = [_claim(answer), *proviso(answer.table)]
+    said = [claim(answer), *ended_by_clock(answer), *proviso(answer.table)]
     if rules := _rules(answer):
         said.append(f"That is under these rules: {'; '.join(rules)}.")
+    if cover.calendar is not None:
+        said.append(_OWN_LIMITS if cover.calendar.starts is None else f"Times are local clock times. {_OWN_LIMITS}")
     said += said_by_rules(answer, "remark")
+    if is_searched_in_time(answer):
+        said.append(
+            "It rests on a search by HiGHS, in floating point, and not on potentials. "
+            "The finished roster was checked again against every rule, by code that does not trust the search."
+        )
+        return [*said, *bound_sentences(answer)]
     if cover.scope.searched:
         said.append(
             f"The choice of {_searched(answer)} rests on a search by HiGHS, in floating point. "
@@ -46,20 +59,69 @@ def verdict(answer: Answer) -> list[str]:
     return [*said, f"Method: the paper's normalisation, {steps}."]
 
 
-def _claim(answer: Answer) -> str:
+def claim(answer: Answer) -> str:
+    """How good the answer is known to be."""
     cover = answer.cover
+    if not cover.proved and cover.calendar is not None:
+        return _bounded_claim(answer)
     if not cover.proved:
-        goals = {rule.goal_name: wording.goal for rule, wording in wordings(answer).items()} | _GOALS
         return (
-            f"NOT proved the best: the {goals[cover.gap_in]} may be up to {cover.gap:.2%} from it. "
+            f"NOT proved the best: the {_open_goal(answer)} may be up to {cover.gap:.2%} from it. "
             "Every rule is kept. A longer time_limit may help."
         )
-    later = [*said_by_rules(answer, "claim"), f"has a {'higher' if cover.maximize else 'lower'} total"]
+    later = [*said_by_rules(answer, "claim"), f"has a {_better(answer)} total"]
     more = "carries more" if has_amounts(answer) else "fills more places"
     if earlier := said_by_rules(answer, "first_claim") if _may_cost_places(answer) else []:
         more = f"that {listed(earlier)} {more}"
     ranked = [f"none {'of those' if rank or earlier else 'this large'} {goal}" for rank, goal in enumerate(later)]
     return f"Proved: {', '.join([f'no assignment {more}', *ranked[:-1]])}, and {ranked[-1]}."
+
+
+def ended_by_clock(answer: Answer) -> list[str]:
+    if answer.cover.calendar is None or answer.cover.stopped_by != "clock":
+        return []
+    return ["The time limit ended the search, so another run may give another roster. A longer time_limit may help."]
+
+
+def is_near_enough(answer: Answer) -> bool:
+    """Whether the verdict needs no warning: it is proved, or only the total is open and the search ran its course."""
+    cover = answer.cover
+    return cover.proved or (cover.calendar is not None and cover.gap_in == "total" and cover.stopped_by != "clock")
+
+
+def _bounded_claim(answer: Answer) -> str:
+    cover, kept = answer.cover, "This roster keeps every rule"
+    if cover.gap_in != "total":
+        return (
+            f"{kept}, but is NOT proved the best: the {_open_goal(answer)} may be up to {_rounded_up(cover.gap)} "
+            "from the best, and its total has no bound."
+        )
+    # The gap is a share of the larger of total and bound. The sentence needs a share of the total.
+    is_bound_larger = cover.maximize == (cover.total > 0)
+    if cover.total == 0 or (is_bound_larger and cover.gap >= 1) or not math.isfinite(cover.gap):
+        return f"{kept}, but its total is NOT proved the best."
+    share = _rounded_up(cover.gap / (1 - cover.gap) if is_bound_larger else cover.gap)
+    is_money = answer.table.terms.value == "Wage" and answer.table.terms.kind == "wages" and not cover.maximize
+    better = f"is more than {share} cheaper" if is_money else f"has a total more than {share} {_better(answer)}"
+    earlier = [*["fill as many places"] * bool((cover.loads < cover.h).any())]
+    goals = [f"the {said.goal or 'minimums'}" for said in wordings(answer).values() if said.claim or said.first_claim]
+    earlier += [f"do as well on {listed(goals)}"] if goals else []
+    return f"{kept}, and no roster {better}" + (f", of those that {listed(earlier)}." if earlier else ".")
+
+
+def _rounded_up(share: float) -> str:
+    """To a tenth of a per cent, or to a hundredth below that."""
+    steps = 1000 if share >= 0.001 else 10_000
+    return f"{100 * max(1, math.ceil(round(share * steps, 9))) / steps:,.12g}%" if math.isfinite(share) else "any way"
+
+
+def _better(answer: Answer) -> str:
+    return "higher" if answer.cover.maximize else "lower"
+
+
+def _open_goal(answer: Answer) -> str | None:
+    goals = {rule.goal_name: wording.goal for rule, wording in wordings(answer).items()} | _GOALS
+    return goals[answer.cover.gap_in]
 
 
 def _may_cost_places(answer: Answer) -> bool:
@@ -70,7 +132,10 @@ def _may_cost_places(answer: Answer) -> bool:
 
 
 def _rules(answer: Answer) -> list[str]:
-    has_uses = bool((answer.cover.uses != 1).any()) and not answer.table.terms.supply
+    cover = answer.cover
+    has_uses = bool((cover.uses != 1).any()) and not answer.table.terms.supply
+    if cover.calendar is not None:
+        has_uses = has_uses and bool((cover.uses < LARGEST_COUNT).any()) and not cover.request.rule(PeriodLoads)
     in_force = [text for wording in wordings(answer).values() for text in wording.in_force]
     return ["each person up to their number of uses"] * has_uses + in_force
 

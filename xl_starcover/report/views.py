@@ -1,6 +1,6 @@
 """What the formula spills for each `show`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -10,10 +10,15 @@ from ..solver import StarCoverError
 from ..table.cells.kinds import key_of
 from ..text import shortened
 from .alternatives import equally_good, next_best
+from .bound import NO_POTENTIALS, is_searched_in_time, untimed
+from .clock import Clock
+from .empty_places import NOBODY_ELSE, empty_jobs, has_empty_places
 from .loads import sides
 from .people import people_rows
+from .periods import period_names, tallies
 from .problem import problem
 from .roster import Roster, by_label
+from .sentences import hours_short, unset_rest
 from .sheets.context import Context
 from .shortages import why_short
 from .terms import has_amounts
@@ -38,10 +43,18 @@ def _table(answer: Answer, values: Floats) -> View:
     return view
 
 
+def _proved_by_potentials(answer: Answer) -> Answer:
+    """Raise StarCoverError where a table of bare figures would pass for a proof, and be none."""
+    if is_searched_in_time(answer):
+        raise StarCoverError(f"{NO_POTENTIALS} Use show read to see how good it is known to be.")
+    return answer
+
+
 def _potentials(answer: Answer) -> View:
+    bound = untimed(answer)
     return [
-        [name, label, value]
-        for name, labels, values in answer.potentials
+        [name + " without time rules" * bool(bound), label, value]
+        for name, labels, values in (bound or _proved_by_potentials(answer)).potentials
         for label, value in zip(labels, values.tolist(), strict=True)
     ]
 
@@ -55,10 +68,10 @@ def _lines(roster: Roster) -> View:
 
 
 def _read(answer: Answer) -> View:
-    """The problem comes last, since stored formulas pick the other lines by their place."""
+    """What is newer comes later, since stored formulas pick the other lines by their place."""
     table = answer.table
     said_in_all = [*open_questions(table), *table.reading, *verdict(answer), problem(table, answer.options)]
-    return [[said] for said in said_in_all]
+    return [[said] for said in [*said_in_all, *unset_rest(answer)]]
 
 
 def _optimal_covers(answer: Answer) -> View:
@@ -81,16 +94,69 @@ def _next_best(answer: Answer) -> View:
 
 def _people(answer: Answer) -> View:
     headings, rows = people_rows(answer)
-    return [[*headings], *(["" if cell is None else cell for cell in row] for row in rows)]
+    return [[*headings], *map(_blanked, rows)]
 
 
 def _loads(answer: Answer) -> View:
-    return [[side.heading, *line] for side in sides(answer) for line in side.lines]
+    return [[side.heading, *_blanked(line)] for side in sides(answer) for line in side.lines]
+
+
+def _blanked(cells: Iterable[str | float | None]) -> list[str | float]:
+    """With an empty text for None, since Excel would spill a blank as 0."""
+    return ["" if cell is None else cell for cell in cells]
+
+
+def _timetable(answer: Answer) -> View:
+    """People down the side and days across, with the unfilled jobs last."""
+    if (clock := Clock.of(answer)) is None:
+        return [["The jobs have no days or times."]]
+    table, days = answer.table, sorted(set(clock.days))
+    lacks = enumerate((answer.cover.h - answer.cover.loads).tolist())
+    unfilled = sorted(((row, lack) for row, lack in lacks if lack), key=lambda entry: clock.starts[entry[0]])
+    jobs = [[(pair.row, 1) for pair in pairs] for pairs in Roster(answer).duties]
+    view: View = [[table.terms.person, *map(clock.day_name, days)]]
+    for label, own in [*zip(table.column_labels, jobs, strict=True), *[("Unfilled", unfilled)] * bool(unfilled)]:
+        cells: dict[int, list[str]] = {day: [] for day in days}
+        for row, count in own:
+            cells[clock.days[row]].append(f"{clock.times(row)} {clock.title(row, count)}".strip())
+        view.append([label, *map("; ".join, cells.values())])
+    return view
+
+
+def _periods(answer: Answer) -> View:
+    """For each person and period: their hours and their jobs, each with its minimum and limit."""
+    if not (found := tallies(answer)):
+        return [["The jobs have no hours or times."]]
+    view: View = [[answer.table.terms.person, "Period"]]
+    view[0] += [heading for tally in found for heading in (tally.noun.capitalize(), "At least", "Limit")]
+    names = period_names(answer)
+    for person, label in enumerate(answer.table.column_labels):
+        for period, name in enumerate(names):
+            view.append([label, name, *(cell for tally in found for cell in _blanked(tally.of(person, period)))])
+    return view
+
+
+def _why_short(answer: Answer) -> View:
+    return [[said] for said in [*(why_short(answer) or ["Every place is filled."]), *hours_short(answer)]]
+
+
+def _why_empty(answer: Answer) -> View:
+    """For each empty place and each person: the job, the person, what stops them, and their job that is in the way."""
+    if not has_empty_places(answer):
+        return [[said] for said in why_short(answer) or ["Every place is filled."]]
+    jobs, people, view = answer.table.row_labels, answer.table.column_labels, []
+    for row, _, stops in empty_jobs(answer):
+        told = [
+            [people[stop.column], stop.reason, None if stop.other_row is None else jobs[stop.other_row]]
+            for stop in stops
+        ]
+        view += [_blanked([jobs[row], *line]) for line in told or [[None, NOBODY_ELSE, None]]]
+    return view
 
 
 def _neutral(answer: Answer) -> View:
     """The neutral matrix. A chosen pair that can carry no more has a price of its own, which makes it 0."""
-    context, clip = Context(answer, {}), np.maximum if answer.cover.maximize else np.minimum
+    context, clip = Context(_proved_by_potentials(answer), {}), np.maximum if answer.cover.maximize else np.minimum
     is_full = answer.cover.chosen.where(answer.cover.scope.is_full).mask(context.shape)
     return _table(answer, np.where(context.in_play, np.where(is_full, 0.0, clip(answer.cover.reduced, 0)), np.nan))
 
@@ -105,14 +171,17 @@ _VIEWS: dict[str, Callable[[Answer], View]] = {
     "matrix": lambda answer: _table(answer, Context(answer, {}).amounts),
     "potentials": _potentials,
     "neutral": _neutral,
-    "reduced": lambda answer: _table(answer, answer.cover.reduced),
+    "reduced": lambda answer: _table(answer, _proved_by_potentials(answer).cover.reduced),
     "what_if": lambda answer: _table(answer, answer.cover.what_if),
-    "why_short": lambda answer: [[said] for said in why_short(answer) or ["Every place is filled."]],
+    "why_short": _why_short,
     "unique": _unique,
     "optimal_covers": _optimal_covers,
     "next_best": _next_best,
     "people": _people,
     "loads": _loads,
     "read": _read,
+    "timetable": _timetable,
+    "periods": _periods,
+    "why_empty": _why_empty,
 }
 VIEW_NAMES = tuple(_VIEWS)

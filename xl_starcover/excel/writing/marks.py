@@ -52,8 +52,12 @@ def current_marks(found: Sequence[Sequence[str]]) -> dict[str, Mark]:
 
 def answer_digest(answer: Answer) -> str:
     """Changes exactly when the sheets would have to: with the table, how it was read, the options or the pairs."""
-    account, digest = answer.table.account, digest_without_reading(answer)
-    return digest_of((digest, account)) if has_reading(answer.table) else digest
+    table, digest = answer.table, digest_without_reading(answer)
+    if answer.cover.calendar is not None:
+        # The sheets show these too, and they can change while the wages and the rules stay.
+        bars = [(why, sorted(rows), sorted(columns)) for why, rows, columns in table.bars]
+        digest = digest_of((digest, table.duties, bars))
+    return digest_of((digest, table.account)) if has_reading(table) else digest
 
 
 def digest_without_reading(answer: Answer) -> str:

@@ -8,6 +8,8 @@ import numpy as np
 from ...arrays import Floats
 from ...table.address import Area
 from .. import sentences
+from ..clock import Clock
+from ..empty_places import has_empty_places
 from ..problem import problem
 from ..roster import Pair, Roster
 from ..sheet import (
@@ -32,8 +34,9 @@ from ..sheet import (
 )
 from ..shortages import why_short
 from ..terms import crew_heading, has_amounts, is_ranked, places_are_offers, spare_jobs, table_heading, total_heading
-from ..verdict import open_questions, verdict
-from .context import ASSIGNMENT, FORMULA_CELLS, TABLE_CELLS, Context, Placed, lists_pairs, shows_tables
+from ..verdict import is_near_enough, open_questions, verdict
+from .checks import MOST_LINES, has_checks
+from .context import ASSIGNMENT, EMPTY_PLACES, FORMULA_CELLS, TABLE_CELLS, Context, Placed, lists_pairs, shows_tables
 from .measures import number_width, text_width
 from .potentials import add_margin
 
@@ -76,7 +79,7 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
     sheet.style(GREEN, [Area(3, 1, 3, 2)])
 
     remarks = [*_size_notes(context), *remarks]
-    short = why_short(answer)
+    short = [*why_short(answer), *sentences.hours_short(answer), *sentences.unset_rest(answer)]
     is_lacking = (
         (context.roster.unassigned or answer.cover.below_minimum)
         if is_ranked(table)
@@ -85,11 +88,13 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
     tally = " ".join([*sentences.choices_met(context.roster), *sentences.loads(answer)])
     questions = open_questions(table)
     remarks += ["Beside the roster is the table, with the chosen pairs in green."] if wages else []
+    if has_empty_places(answer):
+        short.append(f"The sheet {context.names[EMPTY_PLACES]} says what stops each {table.nouns[1].one}.")
     outcome = "\n".join(filter(None, [tally, *short, *sentences.left_out(context.roster)]))
     paragraphs = {
         2: ("\n".join([problem(table, answer.options), *questions]), WARNING if questions else LEAD),
         5: (" ".join(table.reading), FINE_PRINT),
-        6: (" ".join([*verdict(answer), *remarks]), REMARK if answer.cover.proved else WARNING),
+        6: (" ".join([*verdict(answer), *remarks]), REMARK if is_near_enough(answer) else WARNING),
         7: (outcome, WARNING if is_lacking else REMARK),
     }
     last_column = None if prints_wages else roster.right
@@ -107,13 +112,15 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
 
 
 def _size_notes(context: Context) -> list[str]:
-    answer = context.answer
+    answer, notes = context.answer, []
+    if answer.cover.calendar is not None and answer.cover.assigned and not has_checks(answer):
+        notes.append(f"There is no Checks sheet for a roster this large (sheets=all lifts its {MOST_LINES:,} lines).")
     if not shows_tables(answer) and not lists_pairs(answer):
-        return [f"Past {TABLE_CELLS:,} pairs the proof shows only the potentials (sheets=all writes all)."]
+        return [*notes, f"Past {TABLE_CELLS:,} pairs the proof shows only the potentials (sheets=all writes all)."]
     unit = "cells" if shows_tables(answer) else "allowed pairs"
-    return [f"Past {FORMULA_CELLS:,} {unit} the sheets hold values, not formulas (sheets=all keeps them)."] * (
-        not context.has_formulas
-    )
+    sheets = "the sheets other than Checks" if has_checks(answer) else "the sheets"
+    values = f"Past {FORMULA_CELLS:,} {unit} {sheets} hold values, not formulas (sheets=all keeps them)."
+    return notes if context.has_formulas else [*notes, values]
 
 
 def _roster_lines(roster: Roster) -> list[_Line]:
@@ -142,7 +149,11 @@ def _roster(
         cells.append([table.row_labels[row], context.roster.names(crew) or None, summed, flag or None])
     has_flags, are_offers = any(line.flag for line in lines), places_are_offers(table) or bool(spare_jobs(answer))
     headings = [table.terms.job, "Assigned", crew_heading(answer), *["Left" if are_offers else "Short"] * has_flags]
-    sheet.put(_HEADER_ROW, 1, [headings], HEADER)
+    whens = [clock.when(line.row) for line in lines] if (clock := Clock.of(answer)) else []
+    if whens:
+        headings = [*headings, *[""] * (not has_flags), "When"]
+        cells = [[*line, when] for line, when in zip(cells, whens, strict=True)]
+    sheet.put(_HEADER_ROW, 1, [[heading or None for heading in headings]], HEADER)
     roster = sheet.put(_HEADER_ROW + 1, 1, cells)
     sheet.style(LABEL, [roster._replace(right=1)])
     sheet.style(WRAPPED, [roster._replace(left=2, right=2)])
@@ -156,15 +167,17 @@ def _roster(
     total_width = number_width(np.array([answer.cover.total]), table.number_format)
     widths = [
         text_width([*table.row_labels, headings[0], total_heading(table)], least=13),
-        text_width((line[1] or "" for line in cells), least=max(total_width, 50 if widen else 16), most=56),
+        text_width(
+            (line[1] or "" for line in cells), least=max(total_width, 50 if widen and not whens else 16), most=56
+        ),
         max(text_width(headings[2:3]), number_width(np.array(costs), table.number_format)),
         text_width((line.flag for line in lines), least=1),
-        2,
+        2 + text_width(whens) if whens else 2,
     ]
     sheet.widths += [(column, column, width) for column, width in enumerate(widths, 1)]
     if len(lines) <= _MOST_HEIGHTS_SET:
         # A program that fits rows itself may find room on the screen for a line that wraps in print.
-        for row, (_, names, _, _) in enumerate(cells, roster.top):
+        for row, (_, names, *_) in enumerate(cells, roster.top):
             if (count := math.ceil(len(str(names)) / widths[1])) > 1:
                 sheet.paragraphs.append((Area(row, 2, row, 2), LINE_HEIGHT * count))
     return roster

@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 
 from ...answer import Answer
 from ...arrays import Floats, Ints, Mask
-from ...solver import ListedWages
+from ...solver import LARGEST_COUNT, ListedWages
 from ...table.address import LAST_ROW, Area, column_letters, quoted
 from ...table.cells.formats import GENERAL, clock_kind
+from ..bound import NO_POTENTIALS, OF_THE_BOUND, bound_sentences
 from ..roster import Roster
 from ..sheet import HEADER, LABEL, MUTED, REMARK, RIGHT, WARNING, Cell, Formula, Sheet, Style
 from ..terms import has_amounts
@@ -23,6 +24,7 @@ from .measures import number_width, text_width
 ASSIGNMENT, POTENTIALS, NEUTRAL, STEPS = "Assignment", "Potentials", "Neutral matrix", "Steps"
 PEOPLE, SUMMARY, TIMETABLE, LOADS, FURTHER = "People", "Summary", "Timetable", "Loads", "More potentials"
 WHAT_IF, OPTIMAL_COVERS, NEXT_BEST, READING = "What if", "Optimal covers", "Next best", "Reading"
+CHECKS, EMPTY_PLACES = "Checks", "Empty places"
 FORBIDDEN = "–"
 FORMULA_CELLS = 10_000  # larger tables and longer lists get values instead of formulas
 TABLE_CELLS = 250_000  # past this the wages are left out
@@ -84,6 +86,7 @@ class Placed:
 class Context:
     answer: Answer
     names: Mapping[str, str]  # each role's sheet name
+    bounded: Answer | None = None  # where `answer` is a table without its time rules: the answer with them
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -109,6 +112,12 @@ class Context:
         """The number format for potentials. It is never a time, since Excel cannot show a negative one."""
         number_format = self.answer.table.number_format
         return "0.0000" if clock_kind(number_format) else number_format if ";;" not in number_format else GENERAL
+
+    @property
+    def limit_format(self) -> str | None:
+        """The number format for people's limits and room under time rules, where a huge count stands for none."""
+        is_timed = self.bounded is not None or self.answer.cover.calendar is not None
+        return f'[>={LARGEST_COUNT // 2}]"any";0' if is_timed else None
 
     @property
     def load_heading(self) -> str:
@@ -160,7 +169,9 @@ class Context:
     def introduce(self, sheet: Sheet, purpose: str, last_column: int | None = None) -> None:
         """Say in row 2 what a sheet shows, once its widths are set."""
         doubts = proviso(self.answer.table)
-        sheet.paragraph(2, " ".join([purpose, *doubts]), WARNING if doubts else REMARK, last_column=last_column)
+        bound = [] if self.bounded is None else [NO_POTENTIALS, OF_THE_BOUND, *bound_sentences(self.bounded)]
+        said = " ".join([*bound, purpose, *doubts])
+        sheet.paragraph(2, said, WARNING if doubts else REMARK, last_column=last_column)
 
     def live(self, text: str, value: float | str) -> Cell:
         return Formula(f"={text}", value) if self.has_formulas else value

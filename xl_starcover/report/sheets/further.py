@@ -198,6 +198,8 @@ class Further:
         heading = self._terms.person if side else self._terms.job
         headings = [heading, "Load", "At least", "Limit", name, "Last filled", "First empty"]
         self._add_block(caption, headings, lines, figures_from=5)
+        if context.limit_format:
+            self.sheet.style(Style(number_format=context.limit_format), [self._checks[-1]._replace(left=4, right=4)])
 
     def _add_pairs(self) -> None:
         """Add Z for the chosen pairs, if any has one."""

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...solver import Pairs
 from ...table.address import Area, quoted
+from ..bound import cost_of_time_rules
 from ..rule_words import said_by_rules
 from ..sheet import GREEN, LEFT, MUTED, STRONG, Cell, Sheet, Style
 from ..terms import cell_heading, cell_noun, has_amounts
@@ -22,6 +23,10 @@ _MOST_REFERENCES = 100  # in one formula
 PASSED, FAILED = (
     "OK: the matrix is all zeros and the totals agree",
     "FAILED: these potentials do not prove this assignment",
+)
+BOUND_PASSED, BOUND_FAILED = (
+    "OK: the potentials prove the total without the time rules",
+    "FAILED: these potentials do not prove that total",
 )
 
 
@@ -43,7 +48,7 @@ def neutral_sheet(context: Context, wages: Placed, potentials: PotentialCells, f
     load = context.load_heading
     add_margin(context, sheet, placed, 1, (load, scope.loads.tolist()), (load, scope.column_loads.tolist()), "0")
     rooms = [("Room", room.tolist()) if room is not None else None for room in context.rooms]
-    add_margin(context, sheet, placed, 2, rooms[0], rooms[1], "0")
+    add_margin(context, sheet, placed, 2, rooms[0], rooms[1], context.limit_format or "0")
 
     cells = context.cells(np.zeros(context.shape), only_in_play=True)
     if context.has_formulas:
@@ -187,10 +192,19 @@ def _add_check(
         if room is not None:
             others = f"({margin.potentials}<>{extreme}({margin.potentials}))"
             conditions.append(f"SUMPRODUCT(({margin.room}>0)*{others})=0")
+    total = f"{quoted(context.names[ASSIGNMENT])}!{TOTAL_CELL}"
     lines: list[list[Cell]] = [
         ["Total from the potentials", context.live(rounded(text, digits, context.places), round(cover.total, digits))],
-        ["Total of the assignment", context.live(f"{quoted(context.names[ASSIGNMENT])}!{TOTAL_CELL}", cover.total)],
+        ["Total of the assignment", context.live(total, cover.total)],
         ["Check", context.live(f'IF(AND({",".join(conditions)}),"{PASSED}","{FAILED}")', PASSED)],
     ]
+    if context.bounded is not None:
+        lines[1] = ["Total without time rules", cover.total]
+        lines[2][1] = context.live(f'IF(AND({",".join(conditions)}),"{BOUND_PASSED}","{BOUND_FAILED}")', BOUND_PASSED)
+        cost = rounded(f"ABS({total}-B4)", digits, context.places)
+        lines.append(["Time rules cost at most", context.live(cost, cost_of_time_rules(context.bounded, cover))])
     sheet.put(3, 1, lines, STRONG)
-    sheet.style(Style(number_format=context.answer.table.number_format), [Area(3, 2, 4, 2)])
+    sheet.style(
+        Style(number_format=context.answer.table.number_format),
+        [Area(3, 2, 4, 2), *[Area(6, 2, 6, 2)] * (len(lines) > 3)],
+    )

@@ -129,6 +129,8 @@ def potentials_lists(context: Context) -> Sheet:
         sheet.style(LEFT, [body._replace(top=_HEADER_ROW - 1, right=left)])
         sheet.style(LABEL, [body._replace(right=left)])
         sheet.style(Style(number_format=context.signed_format), [body._replace(left=left + 1, right=left + 1)])
+        if context.limit_format:
+            sheet.style(Style(number_format=context.limit_format), [body._replace(left=body.right)])
         sheet.widths += [
             (left, left, text_width([heading, *labels])),
             (left + 1, left + 3, max(10, 2 + number_width(np.append(potentials, limit), context.signed_format))),

@@ -1,22 +1,64 @@
-"""The Timetable sheet, where jobs have slots: a line for each person, and their job in each slot."""
+"""The Timetable sheet: a line for each person, and their jobs by the day, along the clock or in each slot."""
 
 from collections.abc import Hashable, Sequence
 
 import numpy as np
 
 from ...answer import Answer
+from ...table.address import Area
+from .. import sentences
+from ..clock import Clock
+from ..empty_places import has_empty_places
+from ..problem import problem
 from ..rule_words import tags
-from ..sheet import GREEN, Cell, Sheet, Style
-from .context import TABLE_CELLS, TIMETABLE, WIDEST_TABLE, Context
+from ..sheet import GREEN, REMARK, WARNING, Cell, Sheet, Style
+from ..terms import figure, total_heading
+from ..verdict import claim, ended_by_clock, is_near_enough
+from .context import ASSIGNMENT, EMPTY_PLACES, TABLE_CELLS, TIMETABLE, WIDEST_TABLE, Context
+from .day_chart import add_day_chart, is_one_day
 from .measures import text_width
+from .weeks import add_weeks
+
+_FIRST_ROW = 5  # of what is pinned up
+_LINES_ABOVE = 12  # at most, where those print too
 
 
 def has_timetable(answer: Answer) -> bool:
+    if clock := Clock.of(answer):
+        return 7 * len({day // 7 for day in clock.days}) * answer.cover.shape[1] <= TABLE_CELLS
     times = _times(answer)
     return times is not None and len(set(times) - {None}) <= min(WIDEST_TABLE, TABLE_CELLS // answer.cover.shape[1])
 
 
 def timetable_sheet(context: Context) -> Sheet:
+    clock = Clock.of(context.answer)
+    return _in_slots(context) if clock is None else _in_clock_time(context, clock)
+
+
+def _in_clock_time(context: Context, clock: Clock) -> Sheet:
+    answer, table, sheet = context.answer, context.answer.table, context.sheet(TIMETABLE)
+    # The total and the verdict are for the dispatcher and not for the notice board, but a doubt is for everyone.
+    prints_top = bool(table.questions)
+    add_body = add_day_chart if is_one_day(clock) else add_weeks
+    last = add_body(context, sheet, clock, _FIRST_ROW, _LINES_ABOVE * prints_top)
+    context.introduce(sheet, problem(table, answer.options), last)
+    said = [
+        f"{total_heading(table)} {figure(answer.cover.total, table.number_format)}.",
+        f"{': '.join(sentences.filled(answer))}.",
+        claim(answer),
+        f"The sheet {context.names[ASSIGNMENT]} has more.",
+    ]
+    sheet.paragraph(3, " ".join(said), REMARK if is_near_enough(answer) else WARNING, last_column=last)
+    warnings = [*ended_by_clock(answer), *sentences.hours_short(answer), *sentences.unset_rest(answer)]
+    if has_empty_places(answer):
+        warnings.append(f"The sheet {context.names[EMPTY_PLACES]} says why each unfilled place is empty.")
+    if warnings:
+        sheet.paragraph(4, " ".join(warnings), WARNING, last_column=last)
+    sheet.print_area = Area(1 if prints_top else _FIRST_ROW, 1, len(sheet.rows), last)
+    return sheet
+
+
+def _in_slots(context: Context) -> Sheet:
     table, times, sheet = context.answer.table, _times(context.answer), context.sheet(TIMETABLE)
     assert times is not None
     distinct = sorted(dict.fromkeys(times), key=lambda time: time is None)

@@ -1,0 +1,86 @@
+"""Each person's hours and jobs in each period, against their limits."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..answer import Answer
+from ..arrays import Floats, Mask
+from ..solver import LARGEST_COUNT, HourLimits, PeriodLoads
+from .clock import Clock
+from .terms import HOURS_FORMAT
+
+HOURS, JOBS = "hours", "jobs"
+
+
+class Tally(NamedTuple):
+    """Hours or jobs."""
+
+    key: str  # HOURS or JOBS
+    noun: str  # in the table's words, and plural
+    worked: Floats  # people × periods
+    least: Floats  # by person
+    most: Floats  # by person, with inf for no limit
+    is_whole: Mask  # by period: a minimum counts only in these
+
+    @property
+    def short(self) -> Floats:
+        """By how much each person is under their minimum in each period."""
+        lack: Floats = np.maximum(self.least[:, None] - self.worked, 0).round(7) * self.is_whole
+        return lack
+
+    def of(self, person: int, period: int) -> tuple[float, float, float | None]:
+        """What the person has in the period, the minimum that counts there, and their limit if they have one."""
+        least, most = float(self.least[person] * self.is_whole[period]), float(self.most[person])
+        return float(self.worked[person, period]), least, most if most < np.inf else None
+
+    @property
+    def number_format(self) -> str:
+        return HOURS_FORMAT if self.key == HOURS else "#,##0"
+
+    @property
+    def has_most(self) -> bool:
+        return bool(np.isfinite(self.most).any())
+
+    @property
+    def has_least(self) -> bool:
+        return bool(self.least.any())
+
+
+def has_hours(answer: Answer) -> bool:
+    """Whether hours mean anything. Jobs with only a date last their day for the solver, and nobody works that long."""
+    return answer.cover.calendar is not None and answer.cover.calendar.length_ms is not None
+
+
+def tallies(answer: Answer) -> list[Tally]:
+    """The hours, if they mean anything, and the jobs. There are none without time rules."""
+    cover, request = answer.cover, answer.cover.request
+    if (calendar := cover.calendar) is None:
+        return []
+    nothing, found = np.zeros(cover.shape[1]), []
+    if has_hours(answer):
+        limits, worked = request.rule(HourLimits), calendar.hours_worked(cover.chosen).round(7)
+        least, most = (limits.least, limits.most) if limits else (nothing, nothing + np.inf)
+        found.append(Tally(HOURS, "hours", worked, least, most, calendar.is_whole))
+    loads = request.rule(PeriodLoads)
+    fewest, uses = (loads.least, loads.most) if loads else (request.column_minimums, cover.uses)
+    counts = calendar.jobs_worked(cover.chosen).astype(float)
+    bounds = nothing if fewest is None else fewest.astype(float), np.where(uses < LARGEST_COUNT, uses, np.inf)
+    return [*found, Tally(JOBS, answer.table.nouns[0].many, counts, *bounds, calendar.is_whole)]
+
+
+def period_names(answer: Answer) -> list[str]:
+    calendar, clock = answer.cover.calendar, Clock.of(answer)
+    assert calendar is not None
+    if clock is None or calendar.period == "all":
+        return ["In all"]
+    name = clock.week_name if calendar.period == "week" else clock.day_name
+    names = [name(day) for day in calendar.first_days.tolist()]
+    if len(set(names)) < len(names):  # a plan of over a year
+        return [f"{name} ({number})" for number, name in enumerate(names, 1)]
+    return names
+
+
+def per_period(period: str) -> str:
+    """What follows a limit, as in 48 hours a week."""
+    return " in all" if period == "all" else f" a {period}"
