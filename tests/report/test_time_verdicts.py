@@ -177,6 +177,7 @@ def test_the_timetable_view_and_the_pairs_of_the_json_have_the_times():
         lambda: routes(max_hours=1, hours=[1, 1, 1, 1]),
         lambda: shifts_round_the_clock(people="Ann, Bo", rest=11, period="day", uses=1, table={"transposed": True}),
         lambda: timed([[_], [_]], APART),
+        lambda: trips(h=0),
     ],
 )
 def test_views_are_rectangles_and_the_json_is_json(make):

@@ -9,7 +9,7 @@ from ..text import listed
 from .clock import Clock
 
 NOBODY_ELSE = "nobody else is allowed to take it"
-_JOBS_TOLD, _NAMES_TOLD = 4, 3
+_JOBS_TOLD, _NAMES_TOLD = 3, 2
 
 
 class Stop(NamedTuple):

@@ -35,13 +35,10 @@ def verdict(answer: Answer) -> list[str]:
     if rules := _rules(answer):
         said.append(f"That is under these rules: {'; '.join(rules)}.")
     if cover.calendar is not None:
-        said.append(_OWN_LIMITS if cover.calendar.starts is None else f"Times are local clock times. {_OWN_LIMITS}")
+        said.append(f"{'Times are local clock times. ' * cover.calendar.has_times}{_OWN_LIMITS}")
     said += said_by_rules(answer, "remark")
     if is_searched_in_time(answer):
-        said.append(
-            "It rests on a search by HiGHS, in floating point, and not on potentials. "
-            "The finished roster was checked again against every rule, by code that does not trust the search."
-        )
+        said.append("The verdict rests on a search in floating point, whose roster was checked again rule by rule.")
         return [*said, *bound_sentences(answer)]
     if cover.scope.searched:
         said.append(

@@ -168,7 +168,7 @@ def _roster(
     widths = [
         text_width([*table.row_labels, headings[0], total_heading(table)], least=13),
         text_width(
-            (line[1] or "" for line in cells), least=max(total_width, 50 if widen and not whens else 16), most=56
+            (line[1] or "" for line in cells), least=max(total_width, (36 if whens else 50) if widen else 16), most=56
         ),
         max(text_width(headings[2:3]), number_width(np.array(costs), table.number_format)),
         text_width((line.flag for line in lines), least=1),

@@ -23,7 +23,7 @@ CHECK_CELL = "B3"
 PASSED, FAILED = "OK: every time rule is kept", "FAILED: see below"
 MOST_LINES = 5_000  # each line looks at all the others
 _OK, _NO_LIMIT, _UNREADABLE = "OK", "none", "name or time"
-_RULES_ROW = 5
+_RULES_ROW, _WIDTH = 5, 11
 _HOUR = 3_600_000
 _INPUT = Style(color="#0033CC")
 
@@ -234,7 +234,7 @@ class _Checks:
         sheet.widths += [
             (1, 1, text_width([*table.row_labels, *table.column_labels, *(test.name for test in self._tests)], 34, 44)),
             (2, 2, text_width(table.column_labels, least=18)),
-            (3, max(lines.right, listed.right), 11),
+            (3, max(lines.right, listed.right), _WIDTH),
             (last, last, 24),
         ]
         sheet.style(LEFT, [rules._replace(top=_RULES_ROW, left=2, right=2)])
@@ -330,7 +330,8 @@ def _put(sheet: Sheet, top: int, columns: dict[str, _Column], ranges: dict[str, 
             ]
         )
     heading = sheet.put(top - 1, 1, [[column.heading for column in columns.values()]], HEADER, RIGHT, WRAPPED)
-    sheet.paragraphs.append((heading._replace(right=1), 3 * LINE_HEIGHT))  # room for a filter's buttons too
+    tall = 2 + any(len(column.heading) > 2 * _WIDTH - 4 for column in columns.values())
+    sheet.paragraphs.append((heading._replace(right=1), tall * LINE_HEIGHT))
     body = sheet.put(top, 1, lines, RIGHT)
     for place, column in enumerate(columns.values(), 1):
         if column.number_format:

@@ -7,24 +7,38 @@ from typing import NamedTuple
 from ...table.address import Area
 from ...text import Label
 from ..clock import Clock, clock_time
-from ..sheet import HEADER, LABEL, LEAD, REMARK, RIGHT, Cell, Sheet, Style
+from ..sheet import HEADER, LABEL, LEAD, REMARK, RIGHT, ROWS_ON_A_PAGE, Cell, Sheet, Style
 from ..terms import HOURS_FORMAT
 from .context import Context
-from .duty_kinds import BAND, UNFILLED, UNFILLED_STYLE, add_key, kinds_of
+from .duty_kinds import BAND, UNFILLED, UNFILLED_STYLE, Kind, add_key, kinds_of
 from .measures import text_width
-from .paging import MOST_LINES, fitted
+from .paging import MOST_LINES, ROUND_THE_LINES, fitted
 
 _LONGEST = 36  # hours from the first start to the last end
-_COLUMNS_AN_HOUR, _MOST_COLUMNS = (12, 6, 4, 2), 100
+_STEPS_AN_HOUR, _MOST_STEPS = (12, 6, 4, 2), 100  # a step is a column
 _WIDTH, _TOTAL_WIDTH = 150, 7  # characters
 _LETTER = 0.9  # of a character, in the bars' small type
 
 
 class _Bar(NamedTuple):
-    left: int  # in steps of the clock
-    length: int
-    lines: tuple[str, str]  # the trip's name, and under it the times
+    left: int  # in steps
+    right: int
+    reach: int  # where it ends, or its text if that runs on
+    lines: list[str]
     style: Style
+
+
+class _Band(NamedTuple):
+    """One person's day, or the unfilled trips."""
+
+    label: Label
+    hours: float | None
+    lanes: list[list[_Bar]]
+    is_unfilled: bool = False
+
+    @property
+    def rows(self) -> int:
+        return sum(len(lane[0].lines) for lane in self.lanes) or 1
 
 
 def is_one_day(clock: Clock) -> bool:
@@ -35,67 +49,61 @@ def is_one_day(clock: Clock) -> bool:
 
 def add_day_chart(context: Context, sheet: Sheet, clock: Clock, top: int, lines_above: int) -> int:
     """Lay the day out from row `top`, under `lines_above` printed lines. Returns the last column."""
-    table, roster, cover = context.answer.table, context.roster, context.answer.cover
-    kinds, key = kinds_of(clock)
+    table, (kinds, key) = context.answer.table, kinds_of(clock)
     hours = range(math.floor(min(clock.starts)), math.floor(max(clock.ends)) + 1)
-    steps = next(steps for steps in _COLUMNS_AN_HOUR if steps * len(hours) <= _MOST_COLUMNS)
+    steps = next(steps for steps in _STEPS_AN_HOUR if steps * len(hours) <= _MOST_STEPS)
+    # A bar's name goes above its times, unless the page is full and one line for both saves rows.
+    choices = (_bands(context, clock, kinds, hours, steps, is_flat) for is_flat in (False, True))
+    bands = min(choices, key=lambda bands: max(ROWS_ON_A_PAGE, sum(band.rows for band in bands)))
 
-    def bar(row: int, style: Style, places: int = 1) -> _Bar:
-        left, right = (round((time - hours[0]) * steps) for time in (clock.starts[row], clock.ends[row]))
-        return _Bar(left, max(1, right - left), (clock.title(row, places), clock.times(row)), style)
-
-    lacks = (cover.h - cover.loads).tolist()
-    unfilled = [bar(row, UNFILLED_STYLE, lack) for row, lack in enumerate(lacks) if lack]
-    step_width = _WIDTH / (steps * len(hours))
-    bands: list[tuple[Label, float | None, list[list[_Bar]]]] = []
-    if unfilled:
-        bands.append((UNFILLED, None, _lanes(unfilled, step_width)))
-    for label, pairs in zip(table.column_labels, roster.duties, strict=True):
-        worked = round(math.fsum(roster.hours[pair] for pair in pairs), 7) or None
-        bands.append((label, worked, _lanes([bar(pair.row, kinds[pair.row].style) for pair in pairs], step_width)))
-
-    reach = max(_reach(bar, step_width) for _, _, lanes in bands for lane in lanes for bar in lane)
-    columns = max(steps * len(hours), reach)
-    first = text_width([*table.column_labels, table.terms.person], least=12)
-    lines = lines_above + 5 + sum(max(1, 2 * len(lanes)) for _, _, lanes in bands)
-    fit = fitted(first + columns * step_width + _TOTAL_WIDTH, lines if lines <= MOST_LINES else 1)
+    columns = max([steps * len(hours), *(lane[-1].reach for band in bands for lane in band.lanes)])
+    first, last = text_width([*table.column_labels, table.terms.person], least=12), columns + 2
+    lines = lines_above + ROUND_THE_LINES + sum(band.rows for band in bands)
+    fit = fitted(first + _WIDTH * columns / (steps * len(hours)) + _TOTAL_WIDTH, lines if lines <= MOST_LINES else 1)
     step_width = (fit.width - first - _TOTAL_WIDTH) / columns
-    last = columns + 2
     sheet.widths += [(1, 1, first), (2, last - 1, _without_padding(step_width)), (last, last, _TOTAL_WIDTH)]
     sheet.portrait = fit.portrait
 
-    title = clock.day_in_full(clock.first_day) if clock.days_are else "The day's work"
-    sheet.write(top, 1, title, LEAD._replace(size=13))
-    top += 1
+    sheet.write(
+        top, 1, clock.day_in_full(clock.first_day) if clock.days_are else "The day's work", LEAD._replace(size=13)
+    )
     marks: list[Cell] = [None] * columns
-    every = math.ceil(6 / (steps * step_width))
-    for hour in hours[::every]:
+    for hour in hours[:: math.ceil(6 / (steps * step_width))]:
         marks[(hour - hours[0]) * steps] = clock_time(hour % 24)
-    heading = sheet.put(top, 1, [[table.terms.person, *marks, "Hours"]], HEADER)
-    _add_bands(sheet, top + 1, bands, last, bool(unfilled))
-    sheet.style(Style(size=9), [Area(top, 2, len(sheet.rows), last - 1)])
+    heading = sheet.put(top + 1, 1, [[table.terms.person, *marks, "Hours"]], HEADER)
+    body = _add_bands(sheet, top + 2, bands, last)
+    sheet.style(Style(size=9), [Area(heading.top, 2, body.bottom, last - 1)])
     sheet.style(RIGHT, [heading._replace(left=last)])
-    sheet.style(REMARK._replace(number_format=HOURS_FORMAT), [Area(top + 1, last, len(sheet.rows), last)])
-    add_key(sheet, len(sheet.rows) + 2, key, bool(unfilled), last - 1)
-    sheet.frozen, sheet.heading_row = (top, 1), top
+    sheet.style(REMARK._replace(number_format=HOURS_FORMAT), [body._replace(left=last)])
+    add_key(sheet, body.bottom + 2, key, bands[0].is_unfilled, last - 1)
+    sheet.frozen, sheet.heading_row = (heading.top, 1), heading.top
     return last
 
 
-def _without_padding(width: float) -> float:
-    """The width that gives a column this much room: Excel adds 5 pixels to 7 a character, or scales below 1."""
-    return width - 5 / 7 if width >= 12 / 7 else width * 7 / 12
+def _bands(context: Context, clock: Clock, kinds: list[Kind], hours: range, steps: int, is_flat: bool) -> list[_Band]:
+    """The unfilled trips, if there are any, and then each person. A flat bar has its times and name on one line."""
+    cover, roster = context.answer.cover, context.roster
+
+    def bar(row: int, style: Style, places: int = 1) -> _Bar:
+        left, right = (round((time - hours[0]) * steps) for time in (clock.starts[row], clock.ends[row]))
+        title, times = clock.title(row, places), clock.times(row)
+        lines = [f"{times} {title}".strip()] if is_flat else [title, times]
+        text = min(_MOST_STEPS, math.ceil(_LETTER * max(map(len, lines)) * steps * len(hours) / _WIDTH))
+        return _Bar(left, max(left + 1, right), max(left + text, right), lines, style)
+
+    unfilled = [bar(row, UNFILLED_STYLE, lack) for row, lack in enumerate((cover.h - cover.loads).tolist()) if lack]
+    bands = [_Band(UNFILLED, None, _lanes(unfilled), is_unfilled=True)] if unfilled else []
+    for label, pairs in zip(context.answer.table.column_labels, roster.duties, strict=True):
+        worked = round(math.fsum(roster.hours[pair] for pair in pairs), 7) or None
+        bands.append(_Band(label, worked, _lanes([bar(pair.row, kinds[pair.row].style) for pair in pairs])))
+    return bands
 
 
-def _reach(bar: _Bar, step_width: float) -> int:
-    """Where a bar ends, or its text if that runs on beyond it."""
-    return bar.left + max(bar.length, min(_MOST_COLUMNS, math.ceil(_LETTER * max(map(len, bar.lines)) / step_width)))
-
-
-def _lanes(bars: list[_Bar], step_width: float) -> list[list[_Bar]]:
+def _lanes(bars: list[_Bar]) -> list[list[_Bar]]:
     """The bars in as few lanes as leave every text whole."""
     lanes: list[list[_Bar]] = []
     for bar in sorted(bars, key=lambda bar: bar.left):
-        lane = next((lane for lane in lanes if _reach(lane[-1], step_width) <= bar.left), None)
+        lane = next((lane for lane in lanes if lane[-1].reach <= bar.left), None)
         if lane is None:
             lanes.append([bar])
         else:
@@ -103,23 +111,26 @@ def _lanes(bars: list[_Bar], step_width: float) -> list[list[_Bar]]:
     return lanes
 
 
-def _add_bands(
-    sheet: Sheet, top: int, bands: list[tuple[Label, float | None, list[list[_Bar]]]], last: int, has_unfilled: bool
-) -> None:
+def _without_padding(width: float) -> float:
+    """The width that gives a column this much room: Excel adds 5 pixels to 7 a character, or scales below 1."""
+    return width - 5 / 7 if width >= 12 / 7 else width * 7 / 12
+
+
+def _add_bands(sheet: Sheet, first_row: int, bands: list[_Band], last: int) -> Area:
     styled: dict[Style, list[Area]] = defaultdict(list, {BAND: []})  # first, so as to lie under the bars
-    for number, (label, worked, lanes) in enumerate(bands):
-        cells: list[list[Cell]] = [[None] * last for _ in range(max(1, 2 * len(lanes)))]
-        cells[0][0], cells[0][-1] = label, worked
-        for line, lane in zip(range(0, len(cells), 2), lanes, strict=False):
-            for left, length, (name, times), style in lane:
-                cells[line][left + 1], cells[line + 1][left + 1] = name or None, times
-                styled[style].append(Area(top + line, left + 2, top + line + 1, left + length + 1))
+    top = first_row
+    for number, band in enumerate(bands):
+        cells: list[list[Cell]] = [[None] * last for _ in range(band.rows)]
+        cells[0][0], cells[0][-1] = band.label, band.hours
         area = sheet.put(top, 1, cells)
-        styled[UNFILLED_STYLE if has_unfilled and not number else LABEL._replace(fill=None)].append(
-            area._replace(right=1)
-        )
+        for place, lane in enumerate(band.lanes):
+            for bar in lane:
+                text = sheet.put(top + place * len(bar.lines), bar.left + 2, [[line or None] for line in bar.lines])
+                styled[bar.style].append(text._replace(right=bar.right + 1))
+        styled[UNFILLED_STYLE if band.is_unfilled else LABEL._replace(fill=None)].append(area._replace(right=1))
         if number % 2:
             styled[BAND].append(area)
         top = area.bottom + 1
     for style, areas in styled.items():
         sheet.style(style, areas)
+    return Area(first_row, 1, top - 1, last)

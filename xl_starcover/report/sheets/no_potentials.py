@@ -12,10 +12,10 @@ _CHECK_ROW = 5  # where Neutral matrix always has its verdict
 def sheets_without_potentials(context: Context) -> dict[str, Sheet]:
     sheets = {role: context.sheet(role) for role in (POTENTIALS, NEUTRAL)}
     why = "Nor does the same table without those rules give a bound on this total."
-    checked = f" {context.names[CHECKS]} tests the time rules again." if CHECKS in context.names else ""
+    checked = f" The sheet {context.names[CHECKS]} tests the time rules again." if CHECKS in context.names else ""
     for sheet in sheets.values():
         sheet.widths += [(1, 1, 25), (2, 2, 80)]
         context.introduce(sheet, f"{NO_POTENTIALS} {why}")
-        sheet.paragraph(3, f"What the search found: {claim(context.answer)}{checked}", REMARK)
+        sheet.paragraph(3, f"{claim(context.answer)} That rests on the search alone.{checked}", REMARK)
     sheets[NEUTRAL].put(_CHECK_ROW, 1, [["Check", NO_PROOF]], STRONG)
     return sheets

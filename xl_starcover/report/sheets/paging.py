@@ -5,6 +5,7 @@ from typing import NamedTuple
 from ..sheet import LINE_HEIGHT
 
 MOST_LINES = 88  # on a page, which then prints at about half size
+ROUND_THE_LINES = 5  # a page's title, its headings and its key
 _POINTS_A_CHARACTER = 5.25
 
 

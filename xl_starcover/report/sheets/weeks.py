@@ -12,9 +12,8 @@ from ..terms import HOURS_FORMAT
 from .context import Context
 from .duty_kinds import BAND, UNFILLED, UNFILLED_STYLE, Kind, add_key, kinds_of
 from .measures import text_width
-from .paging import MOST_LINES, fitted
+from .paging import MOST_LINES, ROUND_THE_LINES, fitted
 
-_ROUND_THE_LINES = 5  # a page's title, the days and the key
 _TOTAL_WIDTH, _WIDEST_DAY = 8, 36
 _FREE_DAY = "–"
 
@@ -98,7 +97,7 @@ def _weeks(context: Context, clock: Clock, kinds: list[Kind]) -> list[_Page]:
 def _split(week: _Page) -> list[_Page]:
     """The week on as many pages as it needs to stay readable, evenly filled."""
     rows = sum(band.rows for band in week.bands)
-    count = -(-rows // (MOST_LINES - _ROUND_THE_LINES))
+    count = -(-rows // (MOST_LINES - ROUND_THE_LINES))
     pages, before = [_Page(week.monday, []) for _ in range(count)], 0
     for band in week.bands:
         pages[before * count // rows].bands.append(band)
@@ -117,7 +116,7 @@ def _set_widths(context: Context, sheet: Sheet, pages: list[_Page], days: int, l
         width = text_width((line for text in texts for line in text.splitlines()), least=14, most=_WIDEST_DAY)
         tallest = max((_lines(text, width) for text in texts), default=1)
         rows = max(sum(band.rows for band in page.bands) for page in pages)
-        fits[joint] = fitted(first + days * width + _TOTAL_WIDTH, lines_above + _ROUND_THE_LINES + rows * tallest)
+        fits[joint] = fitted(first + days * width + _TOTAL_WIDTH, lines_above + ROUND_THE_LINES + rows * tallest)
     joint = max(fits, key=lambda joint: fits[joint].scale)
     width = min(255, (fits[joint].width - first - _TOTAL_WIDTH) / days)
     sheet.widths += [(1, 1, first), (2, days + 1, width), (days + 2, days + 2, _TOTAL_WIDTH)]
