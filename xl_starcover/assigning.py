@@ -1,25 +1,27 @@
 """`assign`: the door for Python programs that have a table with labels, and not a bare array."""
 
+import datetime
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .answer import Answer, solve_table
 from .option_values import kind_counts, written
-from .options import Options, option_name, parsed_by
+from .options import Options, adds_up, option_name, parsed_by
 from .solver import StarCoverError, is_pandas
 from .storage import refuse_read_only
 from .table import NO_WORKBOOK, Grid, Workbook, open_file, read_table, split_options_block, with_block
+from .table.cells.kinds import Duration, label_of
 from .table.python_tables import grid_of, plain
 from .table.questions import Question
-from .table.roles import RULES, Values
+from .table.roles import HOURS, POINTING, STAFF, Values
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_BY_LINE = {role.name: role for role in RULES}
+_BY_LINE = {role.name: role for role in POINTING} | {STAFF.name: STAFF}
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,9 +69,10 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
     """
     text = str(options.pop("options", None) or "")
     given = {option_name(name): value for name, value in {"h": h, **options}.items() if value is not None}
-    frames = {name: grid_of(given.pop(name))[0] for name in _BY_LINE if is_pandas(given.get(name), "DataFrame")}
+    frames = {name: grid_of(given.pop(name))[0] for name in _BY_LINE if _is_a_table(name, given.get(name))}
     by_line = {name: _by_line(name, given.pop(name)) for name in _BY_LINE if _is_collection(given.get(name))}
-    settings = [(name, written(value if _is_collection(value) else plain(value))) for name, value in given.items()]
+    by_line = {name: (value,) if adds_up(name) else value for name, value in by_line.items()}
+    settings = [(name, written(value if _is_collection(value) else _as_typed(value))) for name, value in given.items()]
     workbook, inputs = NO_WORKBOOK, list[Path]()
     if isinstance(table, str | os.PathLike):
         finders = Options().with_text(text)
@@ -115,10 +118,27 @@ def _is_collection(value: object) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "ndim", 1) > 0
 
 
+def _is_a_table(name: str, value: Any) -> bool:
+    """A DataFrame, or rows of cells where an option takes those: a list of people, or hours for each pair."""
+    takes_rows = name in (STAFF.name, HOURS.name) and _is_collection(value) and not isinstance(value, Mapping)
+    is_rows = takes_rows and isinstance(value, Collection) and len(value) > 0 and all(map(_is_collection, value))
+    return is_rows or is_pandas(value, "DataFrame")
+
+
+def _as_typed(value: object) -> object:
+    """A time or a date as text, so that it can be written as an option."""
+    cell = plain(value)
+    if isinstance(cell, datetime.datetime):
+        return cell.replace(tzinfo=None).isoformat(" ")
+    return label_of(cell) if isinstance(cell, Duration | datetime.date) else cell
+
+
 def _by_line(name: str, values: Any) -> Any:
     """A list in the table's order, or a mapping by label."""
 
-    def checked(value: object) -> object:
+    def checked(value: Any) -> object:
+        if _BY_LINE[name].values is Values.CELLS:
+            return ", ".join(map(written, map(_as_typed, value))) if _is_collection(value) else _as_typed(value)
         if _BY_LINE[name].values is not Values.COUNTS:
             return plain(value)
         if name in parsed_by(kind_counts) and _is_collection(value):

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from .text import Label, listed
 
 _YES, _NO = {"yes", "true", "on", "1", "y", "так", "да"}, {"no", "false", "off", "0", "n", "ні", "нет"}
-_SPELLINGS = {"normalise": "normalize", ".": "point", ",": "comma"}
+_SPELLINGS = {"normalise": "normalize", ".": "point", ",": "comma", "weekly": "week", "daily": "day"}
 FORBIDDEN, BLANK = "forbidden", "blank"  # in the option words
 TOTALS_BY_EDGE = ("row", "column", "both", "none")  # the values of totals that name no line
 COUNTS_WANTED = "a whole number from 0, one for each line, name:number entries, or where to find them"
@@ -23,7 +23,7 @@ class Typed(str):
 
 def place_of(text: object) -> str:
     """How a refusal about this text begins."""
-    text = text.text if isinstance(text, Reference) else text
+    text = text.text if isinstance(text, Reference | Listing) else text
     return f"{text.place}: " if isinstance(text, Typed) and text.place else ""
 
 
@@ -37,11 +37,26 @@ class Reference:
         return str(self.text)
 
 
+@dataclass(frozen=True)
+class Listing:
+    """Values that are typed in: one for all, one a line in order, or name:value entries. The labels tell which."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return str(self.text)
+
+
+class Hours(float):
+    """A length of time, which is written as 0:10 where its decimals would not end."""
+
+
 # One number for all, one a line in order, or numbers by label.
 Counts: TypeAlias = int | list[int] | dict[Label, int] | Reference
 # By kind: one number for all jobs, one a job in order, or numbers by job.
 KindCounts: TypeAlias = Counts | dict[Label, int | list[int] | dict[Label, int]]
 Names: TypeAlias = list[Label | None] | dict[Label, Label | None] | Reference
+ForEach: TypeAlias = Names | Listing  # times, hours, rates and the like
 Words: TypeAlias = tuple[tuple[str, float | None], ...]  # None is a forbidden pair
 
 
@@ -79,6 +94,40 @@ def seconds(text: str) -> float:
     if not re.fullmatch(r"[0-9]*[.,]?[0-9]+", text) or not float(text.replace(",", ".")):
         raise ValueError("a number of seconds above 0")
     return float(text.replace(",", "."))
+
+
+def whole_from_one(text: str) -> int:
+    if not re.fullmatch(r"0*[1-9][0-9]{0,5}(?: ?days?| ?d)?", text.casefold()):
+        raise ValueError("a whole number from 1")
+    return int(text.casefold().rstrip(" days"))
+
+
+def duration(text: str) -> Hours:
+    """From 11, 7,5, 11h, 7h30, 0:10, 10 min or 1 h 30 min."""
+    number, text = r"([0-9]{1,6}(?:[.,][0-9]+)?|[.,][0-9]+)", text.casefold()
+    hour, minute = r" ?(?:h|hrs?|hours?)\.?", r" ?(?:m|mins?|minutes?)\.?"
+    for pattern in (
+        r"([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]+)?))?(?: ?h)?",
+        rf"{number}(?:{hour}(?: ?{number}(?:{minute})?)?)?",
+        rf"(){number}{minute}",
+    ):
+        if found := re.fullmatch(pattern, text):
+            parts = (float((part or "0").replace(",", ".")) / 60**place for place, part in enumerate(found.groups()))
+            return Hours(round(sum(parts) * 3_600_000) / 3_600_000)
+    raise ValueError("a length of time, such as 11, 7.5, 0:10 or 10 min")
+
+
+def for_each(text: str) -> Reference | Listing:
+    """Ann:Tue and 37:30 would pass for addresses too, of whole columns and rows."""
+    if not text:
+        raise ValueError("values, or where to find them")
+    is_a_place = re.search(r"[!\[\\]|\.[A-Za-z]{3,4}$|^\$?[A-Z]{1,3}\$?\d+:\$?[A-Z]{1,3}\$?\d+$|^([A-Z]+|\d):\1$", text)
+    is_typed = ":" in text or re.fullmatch(r"[-+$€£]?[0-9][-0-9.,;/ ]*(?:h|hrs?|hours?|min)?", text)
+    return Listing(text) if is_typed and not is_a_place else Reference(text)
+
+
+def several_for_each(text: str) -> tuple[Reference | Listing, ...]:
+    return (for_each(text),) if text else ()
 
 
 def counts(text: str) -> Counts:
@@ -155,6 +204,8 @@ def written(value: object) -> str:
     """A value as it would be typed. Pairs and mappings become name:value entries."""
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, Hours) and round(value, 2) != value and round(60 * value, 6) % 1 == 0:
+        return "{}:{:02}".format(*divmod(round(60 * value), 60))
     if isinstance(value, float):
         return "any" if value == math.inf else f"{value:.15g}"
     if isinstance(value, dict):

@@ -8,21 +8,26 @@ from typing import Any, TypeAlias
 
 from .option_values import (
     Counts,
+    ForEach,
     KindCounts,
     Names,
     Reference,
     Words,
     counts,
+    duration,
     edges_or_lines,
     entries,
     flag,
+    for_each,
     kind_counts,
     merged,
     one_of,
     seconds,
+    several_for_each,
     side,
     typed,
     whole,
+    whole_from_one,
     whole_or_any,
     words,
     written,
@@ -80,15 +85,40 @@ class Options:
     apart: tuple[str, ...] = _option(RULES, entries, "people who never share a job, such as Ann:Cy", ())
     unranked: str | None = _option(RULES, one_of("last", "never"), "last puts whoever is left wherever there is room")
     objective: str = _option(RULES, one_of(*OBJECTIVES), "total, or worst to mend the worst chosen cell first", "total")
+    starts: ForEach | None = _option(RULES, for_each, "the heading that gives each job's start, or 06:00-14:00")
+    ends: ForEach | None = _option(RULES, for_each, "the heading that gives each job's end")
+    dates: ForEach | None = _option(RULES, for_each, "the heading that gives each job's date or weekday")
+    rest: float | None = _option(RULES, duration, "the least hours between two jobs of one person, such as 11")
+    turnaround: float | None = _option(RULES, duration, "takes the place of rest within one day, such as 10 min")
+    days_in_a_row: int | None = _option(RULES, whole_from_one, "the most days running on which a person works")
+    hours: ForEach | None = _option(RULES, for_each, "each job's length, where that is not from its start to its end")
+    max_hours: ForEach | None = _option(RULES, for_each, "the most hours of a person: 48, or Ann:30, or a heading")
+    min_hours: ForEach | None = _option(RULES, for_each, "hours that each person gets if they can be found")
+    period: str | None = _option(
+        RULES, one_of("day", "week", "all"), "day, week or all: what the limits of jobs and hours count over"
+    )
+    staff: ForEach | None = _option(RULES, for_each, "the sheet, range or file that lists the people")
+    rates: ForEach | None = _option(RULES, for_each, "each person's pay for an hour: a wage is hours times rate")
+    needs: tuple[ForEach, ...] = _option(
+        RULES, several_for_each, "the heading of what each job needs, such as Licence", ()
+    )
+    skills: tuple[ForEach, ...] = _option(RULES, several_for_each, "the heading of what each person has", ())
+    away: tuple[ForEach, ...] = _option(
+        RULES, several_for_each, "days off: a heading, or Ann:2027-03-02, Bo:Sat-Sun", ()
+    )
+    available: tuple[ForEach, ...] = _option(
+        RULES, several_for_each, "the only days that a person works, such as Ann:Mon-Wed", ()
+    )
+    whole_days_off: bool = _option(RULES, flag, "no job may run into a day off from the evening before", False)
     what_if: bool = _option(RESULTS, flag, "also show what forcing or banning each pair would cost", False)
     optimal_covers: int = _option(RESULTS, whole, "also list up to this many equally good assignments", 0)
     next_best: int = _option(RESULTS, whole, "also list this many assignments, from the best total on", 0)
     time_limit: float = _option(
-        RULES, seconds, "seconds that full_crews, together and apart may search", DEFAULT_TIME_LIMIT
+        RULES, seconds, "seconds that times, hours, full_crews, together and apart may search", DEFAULT_TIME_LIMIT
     )
     sheet: str | None = _option(READING, str, "the sheet of a file to read, where there are several")
     range: str | None = _option(READING, str, "the cells to read, such as A1:K6, or a named range or Excel table")
-    layout: str | None = _option(READING, str.casefold, "table, list, ranked or ticked")
+    layout: str | None = _option(READING, str.casefold, "table, list, ranked, ticked or duties")
     labels: str | None = _option(READING, one_of("both", "top", "left", "none"), "both, top, left or none")
     row_labels: str | None = _option(READING, str, "the columns that name the table's rows, such as column B")
     column_labels: str | None = _option(READING, str, "the lines that name the table's columns, such as row 2")
@@ -108,6 +138,13 @@ class Options:
         READING, one_of("latest", "separate"), "latest or separate: whether lines with one name are one person"
     )
     times: str | None = _option(READING, one_of("seconds", "minutes", "hours"), "seconds, minutes or hours")
+    shifts: str | None = _option(READING, str, "the shifts that a cell may name for its day, such as E, L, N")
+    clock: str | None = _option(
+        READING,
+        one_of("hhmm", "h.mm", "hours", "days"),
+        "what a start that is a bare number is: hhmm, h.mm, hours or days",
+    )
+    day_first: bool | None = _option(READING, flag, "02/03/2027 is the second of March")
     decimal: str | None = _option(READING, one_of("point", "comma"), "point or comma, for numbers stored as text")
     encoding: str | None = _option(READING, str, "of a text file, such as cp1251")
     method: str = _option(RESULTS, one_of(*METHODS), "auto, fast, or normalize for the paper's method", "auto")
@@ -157,10 +194,11 @@ class Options:
         """The options in use, as they would be typed."""
         settings = []
         for name, option in OPTION_FIELDS.items():
-            if (value := getattr(self, name)) != option.default:
-                settings.append(
-                    (name, written_names(value) if option.metadata["parse"] is Reference else written(value))
-                )
+            value, parse = getattr(self, name), option.metadata["parse"]
+            if parse is several_for_each:  # joined, a heading and typed entries could not be told apart
+                settings += [(name, written_names(entry)) for entry in value]
+            elif value != option.default:
+                settings.append((name, written_names(value) if parse in (Reference, for_each) else written(value)))
         return settings
 
     def as_text(self) -> str:

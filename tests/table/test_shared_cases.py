@@ -47,7 +47,7 @@ def cases_in(folder):
     return [pytest.param(folder, case, id=case["file"]) for case in cases]
 
 
-@pytest.mark.parametrize(("folder", "case"), [*cases_in("tables"), *cases_in("readings")])
+@pytest.mark.parametrize(("folder", "case"), [*cases_in("tables"), *cases_in("readings"), *cases_in("rosters")])
 def test_each_case_reaches_its_answer_within_its_questions(capsys, folder, case):
     path = shared_file(f"cases/{folder}/{case['file']}")
     if "message_names" in case:

@@ -17,6 +17,7 @@ from .decision import Decision, Doubt, Settled, decide
 from .detect import (
     choices,
     counts,
+    duty_lists,
     edges,
     goal,
     groupings,
@@ -28,15 +29,20 @@ from .detect import (
     orientation,
     region,
     respondents,
+    roster_margins,
+    rosters,
+    shifts,
     side_tables,
+    staff,
+    times,
     totals,
     words,
 )
 from .grid import NO_WORKBOOK, Grid, Workbook
-from .layouts import Draft, Region, forms, lines_of, matrix, pairs
+from .layouts import Draft, Region, duties, forms, lines_of, matrix, pairs
 from .questions import OpenQuestion
 from .roles import COUNTS
-from .rules import Sides, build_table
+from .rules import Sides, build_table, by_day
 from .source import Source
 from .table import Table
 
@@ -63,7 +69,7 @@ _REGION = Stage[Source](
     _as_it_is, [region.about_the_file, region.among_tables, region.past_a_gap, region.surroundings, region.lines_apart]
 )
 _BLANK_NAMES = Stage[Region](_as_it_is, [layout.names_written_once])
-_LAYOUT = Stage[Region](_as_it_is, [layout.layout])
+_LAYOUT = Stage[Region](_as_it_is, [duty_lists.duties_and_staff, shifts.shift_codes, layout.layout])
 _VALUES: list[Detector] = [
     words.placeholders,
     words.words,
@@ -76,7 +82,9 @@ _VALUES: list[Detector] = [
 _TABLE = Layout(
     [
         Stage(_as_it_is, [edges.label_edges]),
-        Stage(lines_of, [labels.describing_lines, labels.numbered_shifts, labels.chief_labels]),
+        Stage(lines_of, [labels.describing_lines, roster_margins.roster_margins]),
+        # Again, since the blank that a margin leaves in a line of times may have hidden what that is.
+        Stage(lines_of, [roster_margins.lines_uncovered, labels.numbered_shifts, labels.chief_labels]),
         Stage(lines_of, [margins.least_and_most, totals.notes, totals.totals]),
         Stage(lines_of, [margins.headed_margins, margins.supply_facing_demand, margins.factors, margins.outer_lines]),
         # Totals again, since a margin among the wages may have hidden that a line adds them up.
@@ -105,16 +113,34 @@ _FORM = Layout(
     ],
     forms.build,
 )
-_LAYOUTS = {"table": _TABLE, "list": _LIST, "ranked": _FORM, "ticked": _FORM}
-_RULES: list[Detector] = [
+_DUTIES = Layout([Stage(duties.duties_of, [duty_lists.names_of_duties])], duties.build)
+_LAYOUTS = {"table": _TABLE, "list": _LIST, "ranked": _FORM, "ticked": _FORM, "duties": _DUTIES}
+_SIDES: list[Detector] = [
     goal.listed_pairs,
     groupings.kinds,
     side_tables.columns_pointed_at,
     orientation.whose_turns,
+    rosters.sides_of_a_roster,
     side_tables.counts_nearby,
     orientation.orientation,
     counts.headed_counts,
     counts.thousands,
+    rosters.limits_of_hours,
+    times.starts,
+    times.ends,
+    staff.rates,
+    staff.days_off,
+    staff.skills,
+    staff.other_columns,
+    times.dates,
+    times.hours,
+    times.clock,
+    times.order_of_dates,
+]
+# These see a job for each day on which it runs.
+_RULES: list[Detector] = [
+    rosters.one_on_each_job,
+    rosters.period,
     counts.amounts,
     counts.enough_uses,
     counts.size_of_crews,
@@ -122,6 +148,7 @@ _RULES: list[Detector] = [
     groupings.limits_of_groups,
     groupings.slots,
     goal.direction,
+    staff.seniority,
 ]
 # What departs from the plain reading, in which the rows are jobs and each cell is a wage.
 _BOLD = {("transpose", "yes"), ("values", "marks"), ("per_pair", "any")}
@@ -182,7 +209,12 @@ def _read(source: Source, steps: list[Settled]) -> Sides:
     for stage in found.stages:
         run(stage, area)
     draft = found.build(area, steps[-1].options)
-    return Sides(draft, area, run(Stage(partial(Sides, draft), _RULES), area))
+    run(Stage(partial(Sides, draft), _SIDES), area)
+
+    def sides_by_day(area: Region, options: Options) -> Sides:
+        return by_day(Sides(draft, area, options))
+
+    return sides_by_day(area, run(Stage(sides_by_day, _RULES), area))
 
 
 def _steps_of(stage: Stage[Subject], subject: Subject, settled: Settled) -> Iterator[Settled]:
@@ -202,7 +234,7 @@ def _without_idle_rules(sides: Sides, settled: Settled) -> Sides:
     """While a question about a count is open, its default only spells out what holds without it."""
     defaults = {name for decision in settled.decisions if decision.is_open for name, _ in decision.chosen.settings}
     idle: dict[str, Any] = dict.fromkeys(defaults & {"per_pair", *(role.name for role in COUNTS)})
-    return Sides(sides.draft, sides.region, replace(sides.options, **idle)) if idle else sides
+    return Sides(sides.draft, sides.region, replace(sides.options, **idle), sides.schedule) if idle else sides
 
 
 def _may_stand(settled: Settled) -> bool:

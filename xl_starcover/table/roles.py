@@ -8,7 +8,7 @@ from typing import TypeAlias
 from ..option_values import Reference
 from ..options import Options
 from ..solver import LARGEST_COUNT
-from .headings import terms_of
+from .headings import says, says_only, terms_of
 from .lexicon import Meaning, Term
 
 # The meaning of each word of a heading, less any "of" and any tail such as "per day". None is any plural.
@@ -19,6 +19,7 @@ class Values(Enum):
     COUNTS = auto()
     NAMES = auto()
     TURNS = auto()  # numbers or dates that put people in order
+    CELLS = auto()  # times, days, amounts or lists, which their rule reads for itself
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,8 +44,12 @@ class Role:
         return getattr(options, self.name)
 
     def reference_in(self, options: Options) -> Reference | None:
+        return next((value for value in self.values_in(options) if isinstance(value, Reference)), None)
+
+    def values_in(self, options: Options) -> tuple[object, ...]:
+        """All that were given, of an option that adds up."""
         value = self.value_in(options)
-        return value if isinstance(value, Reference) else None
+        return value if isinstance(value, tuple) else () if value is None else (value,)
 
     def is_declined_in(self, options: Options) -> bool:
         reference = self.reference_in(options)
@@ -142,6 +147,21 @@ RULES = (
     KIND_AT_MOST,
     PRIORITY,
 )
+
+STARTS = Role("starts", False, Values.CELLS, "When each job starts")
+ENDS = Role("ends", False, Values.CELLS, "When each job ends")
+DATES = Role("dates", False, Values.CELLS, "The day of each job")
+HOURS = Role("hours", False, Values.CELLS, "How long each job is")
+NEEDS = Role("needs", False, Values.CELLS, "What each job needs")
+MAX_HOURS = Role("max_hours", True, Values.CELLS, "The most hours of each person")
+MIN_HOURS = Role("min_hours", True, Values.CELLS, "The hours that each person gets at least")
+RATES = Role("rates", True, Values.CELLS, "Each person's pay for an hour")
+SKILLS = Role("skills", True, Values.CELLS, "What each person is qualified for")
+AWAY = Role("away", True, Values.CELLS, "The days on which each person cannot work")
+AVAILABLE = Role("available", True, Values.CELLS, "The only days on which each person can work")
+STAFF = Role("staff", values=Values.CELLS)
+ROSTER = (STARTS, ENDS, DATES, HOURS, NEEDS, MAX_HOURS, MIN_HOURS, RATES, SKILLS, AWAY, AVAILABLE)
+POINTING = (*RULES, *ROSTER)  # all whose option may point at a line
 _BESIDE_A_TOTAL = {Meaning.FILLER, Meaning.LABEL, Meaning.OF, Meaning.PER}
 
 
@@ -149,6 +169,47 @@ def role_of(label: object) -> Role | None:
     """The role of a line whose heading is taken at its word."""
     # Most labels end in a number and no role does, which spares a wide table the lexicon.
     return None if not isinstance(label, str) or label[-1:].isdigit() else _role_of(label)
+
+
+def roster_roles_of(label: object) -> frozenset[Role]:
+    """What a line under this heading would give a roster, on either side, if its cells are of that kind."""
+    return _roster_roles_of(label) if isinstance(label, str) and not label[-1:].isdigit() else frozenset()
+
+
+def period_of(heading: object) -> Meaning | None:
+    """DAY, WEEK or MONTH, for a limit such as "Max hours per week"; TOTAL for one that is for the whole plan."""
+    periods = (Meaning.WEEK, Meaning.MONTH, Meaning.DAY, Meaning.DAILY, Meaning.TOTAL)
+    found = next((period for period in periods if says(heading, period)), None)
+    return Meaning.DAY if found is Meaning.DAILY else found
+
+
+@lru_cache(maxsize=1 << 14)
+def _roster_roles_of(label: str) -> frozenset[Role]:
+    said = {meaning for term in terms_of(label) for meaning in term.meanings}
+    if not said:
+        return frozenset()
+    ends_in_hours = Meaning.HOURS in terms_of(label)[-1].meanings and not said & {Meaning.MOST, Meaning.LEAST}
+    is_per_hour = ends_in_hours and ("/" in label or Meaning.PER in said) and not period_of(label)
+    is_pay = is_per_hour or bool(said & {Meaning.RATE, Meaning.WAGES})
+    is_hours = not is_pay and bool(said & {Meaning.HOURS, Meaning.LENGTH, Meaning.MINUTES})
+    is_limit = is_hours and Meaning.HOURS in said
+    is_most = is_limit and Meaning.MOST in said
+    is_least = is_limit and not is_most and bool(said & {Meaning.LEAST, Meaning.CONTRACT})
+    is_away = bool(said & {Meaning.AWAY, Meaning.NEGATIVE})
+    found = {
+        STARTS: Meaning.START in said and Meaning.END not in said,
+        ENDS: Meaning.END in said and Meaning.START not in said,
+        DATES: (Meaning.DATE in said and not is_away) or says_only(label, Meaning.WEEK),
+        HOURS: is_hours and not (is_most or is_least) and (Meaning.LEAST not in said or Meaning.LENGTH in said),
+        NEEDS: bool(said & {Meaning.SKILL, Meaning.NEEDED}),
+        MAX_HOURS: is_most,
+        MIN_HOURS: is_least,
+        RATES: is_pay,
+        SKILLS: Meaning.SKILL in said,
+        AWAY: is_away,
+        AVAILABLE: Meaning.AVAILABLE in said and not is_away,
+    }
+    return frozenset(role for role, is_so in found.items() if is_so)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -74,7 +74,8 @@ class Interview:
 
     def _was_overruled(self, question: Question, taken: tuple[Setting, ...]) -> bool:
         """Whether the sheet remembers another answer than the one that was taken."""
-        number = self._numbers.get(self._digest(question), 0) if self._numbers else 0
+        forms = (question, replace(question, answers=question.answers[:-1])) if self._numbers else ()
+        number = next(filter(None, (self._numbers.get(self._digest(form)) for form in forms)), 0)
         return 1 <= number <= len(question.answers) and question.answers[number - 1].settings != taken
 
     def _digest(self, question: Question) -> str:

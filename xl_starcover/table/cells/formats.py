@@ -43,12 +43,16 @@ def clock_kind(number_format: str) -> str | None:
     return "time" if re.search(r"[hms]", codes) else None
 
 
+def is_day_number(number: float) -> bool:
+    """Whether it is as large as the number by which Excel holds a date."""
+    return _LONGEST_DURATION < number < _LAST_DAY
+
+
 def formatted(number: float, number_format: str, from_1904: bool) -> object:
     """The number as the date or duration that its format shows, to the millisecond."""
     kind = clock_kind(number_format)
     # A format such as h:mm may show only the time of a moment, whose day is still there.
-    is_moment = _LONGEST_DURATION < number < _LAST_DAY
-    if kind == "time" and abs(number) < 1e9 and not is_moment:
+    if kind == "time" and abs(number) < 1e9 and not is_day_number(number):
         return Duration.of_days(number)
     if kind and 0 <= number < _LAST_DAY:
         # Excel counts a 29 February 1900 that never was.

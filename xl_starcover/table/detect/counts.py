@@ -9,7 +9,7 @@ from ...text import counted
 from ..cells.kinds import label_of
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, Candidate, Doubt
 from ..grid import DECIMAL_MARKS, first_address, first_place, marks_that_leave_whole, shown
-from ..roles import COUNTS, USES, USES_AT_LEAST, H
+from ..roles import COUNTS, MAX_HOURS, USES, USES_AT_LEAST, H
 from ..rules import Sides, counts_of, is_an_upper_limit
 from .orientation import settled_orientation
 
@@ -61,7 +61,8 @@ def amounts(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 
 def enough_uses(sides: Sides, options: Options) -> Iterator[Doubt]:
-    if options.uses is None and (least := int(np.max(counts_of(sides, USES_AT_LEAST) or 0))) > 1:
+    is_unlimited = sides.is_timed or sides.is_set(MAX_HOURS)
+    if options.uses is None and not is_unlimited and (least := int(np.max(counts_of(sides, USES_AT_LEAST) or 0))) > 1:
         sizes = sorted({least, least + 1, max(least, len(sides.jobs.labels))})
         text = f"A person is to get at least {least} jobs, but takes only one unless uses says more. How many at most?"
         yield Doubt(sides.draft.area, text, [Candidate.of(f"{size} jobs", uses=size) for size in sizes])
@@ -69,9 +70,12 @@ def enough_uses(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 def size_of_crews(sides: Sides, options: Options) -> Iterator[Doubt]:
     """Without h, the people are shared out among the jobs, if they divide."""
-    jobs, people = len(sides.jobs.labels), len(sides.people.labels)
-    if options.h is not None or not jobs or (places := places_in_all(sides)) % jobs == 0:
-        return
+    if options.h is None and sides.jobs.labels and places_in_all(sides) % len(sides.jobs.labels):
+        yield about_crews(sides, options)
+
+
+def about_crews(sides: Sides, options: Options) -> Doubt:
+    jobs, people, places = len(sides.jobs.labels), len(sides.people.labels), places_in_all(sides)
     may_turn_to = None if settled_orientation(sides) is not None else not sides.are_people_down
     # Nobody who sent a form expects to be left over.
     candidates = crew_sizes(jobs, people, places, may_turn_to, options, all_first=sides.draft.terms.kind == "choices")
@@ -82,7 +86,7 @@ def size_of_crews(sides: Sides, options: Options) -> Iterator[Doubt]:
         ]
     spare = f"{people:,} people" if places == people else f"The {places:,} jobs that the people may take"
     text = f"{spare} do not divide among {counted(jobs, 'job')}. How many people should each job take (h)?"
-    yield Doubt(sides.draft.area, text, candidates)
+    return Doubt(sides.draft.area, text, candidates)
 
 
 def places_in_all(sides: Sides) -> int:

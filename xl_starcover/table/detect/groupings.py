@@ -7,7 +7,7 @@ from ..cells.kinds import key_of
 from ..decision import PLAUSIBLE, Candidate, Doubt
 from ..grid import Column, SideTable, keys_in
 from ..layouts import Attribute
-from ..roles import GROUP_LIMIT, GROUPS, KIND_AT_LEAST, KIND_AT_MOST, SLOT_LIMIT, SLOTS, USES, Role
+from ..roles import GROUP_LIMIT, GROUPS, KIND_AT_LEAST, KIND_AT_MOST, MAX_HOURS, SLOT_LIMIT, SLOTS, USES, Role
 from ..rules import Grouping, Sides, are_days, counts_of, grouping_of, has_one_size_each
 
 _LIMITS_OFFERED = 5  # which leaves room for "No"
@@ -77,9 +77,9 @@ def slots(sides: Sides, options: Options) -> Iterator[Doubt]:
     if options.slot_limit is not None:
         yield _which(sides, SLOTS, SLOT_LIMIT, _named_by(sides, SLOT_LIMIT, _groupings_at_hand(sides)))
         return
-    uses = counts_of(sides, USES) or 1
+    uses = counts_of(sides, USES) or (len(sides.jobs.labels) if sides.is_set(MAX_HOURS) else 1)
     takes_several = (max(uses) if isinstance(uses, list) else uses) > 1 and options.per_pair is None
-    for line, days in _groupings_at_hand(sides).items() if takes_several else ():
+    for line, days in _groupings_at_hand(sides).items() if takes_several and not sides.is_timed else ():
         if line.is_outer or are_days(days.labels):
             shared = next(name for name in days.labels if days.names.count(name) > 1)
             first, second, *_ = (job for job, name in zip(sides.jobs.labels, days.names, strict=True) if name == shared)

@@ -11,11 +11,11 @@ from .. import cutoffs
 from ..cells.kinds import DATE, MARK, NUMBER, TEXT, key_of
 from ..cells.numerals import TIME
 from ..cells.stamps import is_dated, is_email, is_stamp
-from ..cells.words import NO, level_of, pattern_of
+from ..cells.words import NO, level_of, pattern_of, shifts_in
 from ..decision import Doubt
 from ..grid import EDGES, Frame, Grid, Vocabulary, are_counts, keys_in, rough_values, units_in, with_units
 from ..headings import halves_of_a_name, has_digits, hint_of, names_people, number_or_rank_in, resembles
-from ..layouts import Lines, filled_on, label_lines
+from ..layouts import Lines, filled_on, label_lines, shift_codes
 from ..lexicon import Meaning
 from ..roles import role_of
 
@@ -119,6 +119,8 @@ def _wage_words(body: Grid, options: Options) -> set[str]:
         among_wages = set(found[wages.any(axis=1)[rows] & wages.any(axis=0)[columns]].tolist())
         shared = {pattern for pattern in shared if patterns[pattern] in among_wages}
     given = {pattern_of(key_of(word)) for word, _ in options.words}
+    codes = shift_codes(options)
+    given |= {pattern_of(key) for key in words.keys if codes and shifts_in(key, codes)}
     return shared | given | {key for key in patterns if level_of(key) is not None}
 
 

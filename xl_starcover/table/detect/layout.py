@@ -24,6 +24,7 @@ LAYOUTS = {
     "list": "A list, with a line for each allowed pair",
     "ranked": "A line for each person, with their choices from the first on",
     "ticked": "A line for each person, with all that they would take, in no order",
+    "duties": "A list of duties, whose people are in a list of their own",
     "table": "A table with a wage in each cell",
 }
 _REASONS = {

@@ -9,7 +9,7 @@ from .. import cutoffs
 from ..address import Area
 from ..cells.kinds import NUMBER, TEXT
 from ..decision import PLAUSIBLE, Candidate, Doubt
-from ..grid import Frame, Grid, describes, pieces_of, rows_apart, without_surroundings
+from ..grid import Frame, Grid, chief_tables, describes, pieces_of, rows_apart, without_surroundings
 from ..source import Source
 from .solver_model import has_relations, holds_decisions, limits_beside
 
@@ -25,7 +25,8 @@ def among_tables(source: Source, options: Options) -> Iterator[Doubt]:
     grid = source.in_range(options)
     if options.labels == "none" or len(pieces := source.pieces if grid is source.grid else pieces_of(grid)) == 1:
         return
-    tables = [piece for piece in pieces if _could_hold_wages(piece)]
+    chief = chief_tables(pieces)
+    tables = [piece for piece in chief if _could_hold_wages(piece) or len(chief) == 1]
     tables = [table for table in tables if not holds_decisions(table)] or tables
     tables = [table for table in tables if not any(describes(table, other) for other in tables)] or tables
     if source.selected and source.given.range is None:

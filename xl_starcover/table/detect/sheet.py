@@ -1,27 +1,34 @@
 """Which sheet of a file holds the table. Covers, notes, our own results and tables of capacities do not."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from ...text import listed
 from .. import cutoffs
 from ..cells.kinds import NUMBER
 from ..decision import Candidate, Doubt
-from ..grid import RESULT_TITLE, Grid, describes, pieces_of
+from ..grid import RESULT_TITLE, Grid, chief_tables, describes, pieces_of
 from ..headings import says, value_kind
 from ..lexicon import Meaning
 from ..options_block import split_options_block
 
 
 def among_sheets(file: str, sheets: Mapping[str, Grid]) -> Doubt:
-    for holds_table in (is_users_own, _has_rows_of_values):
-        if len(sheets) > 1:
-            sheets = {name: grid for name, grid in sheets.items() if holds_table(grid)} or sheets
+    sheets = _those(sheets, is_users_own)
+    tables = {name: split_options_block(grid)[0] for name, grid in sheets.items()} if len(sheets) > 1 else {}
+    chief = chief_tables(list(tables.values()))
+    sheets = _those(
+        {name: grid for name, grid in sheets.items() if not tables or tables[name] in chief}, _has_rows_of_values
+    )
     names = list(sheets) if any(grid.kinds.size for grid in sheets.values()) else list(sheets)[:1]
     if len(names) > 1:
         names = [name for name in names if not _only_describes(sheets[name], sheets.values())] or names
     text = f"The sheets {listed([*map(repr, names)])} could each hold the table. Which does (--sheet)?"
     names.sort(key=lambda name: not _is_headed_as_values(name, sheets[name]))
     return Doubt(file, text, [Candidate.of(name, sheet=name) for name in names])
+
+
+def _those(sheets: Mapping[str, Grid], holds_table: Callable[[Grid], bool]) -> Mapping[str, Grid]:
+    return {name: grid for name, grid in sheets.items() if len(sheets) == 1 or holds_table(grid)} or sheets
 
 
 def is_users_own(grid: Grid) -> bool:

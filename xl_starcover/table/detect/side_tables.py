@@ -10,10 +10,29 @@ from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
 from ..grid import Column, SideTable
 from ..layouts import Form, Found, Side
 from ..lexicon import Meaning
-from ..roles import AT_LEAST, COUNTS, KINDS, LEAST, MOST, PRIORITY, RULES, TOTALS, USES, USES_AT_LEAST, H, Role
-from ..rules import Sides
+from ..roles import (
+    AT_LEAST,
+    COUNTS,
+    ENDS,
+    KINDS,
+    LEAST,
+    MAX_HOURS,
+    MIN_HOURS,
+    MOST,
+    PRIORITY,
+    RULES,
+    STARTS,
+    TOTALS,
+    USES,
+    USES_AT_LEAST,
+    H,
+    Role,
+    roster_roles_of,
+)
+from ..rules import Sides, is_own_list
 from .counts import crew_sizes
 from .orientation import settled_orientation, suggested_by_words
+from .rosters import is_asked_for
 
 _BY_HINT = {Meaning.DEMAND: H, Meaning.SUPPLY: USES, Meaning.MOST: MOST, Meaning.LEAST: LEAST}
 
@@ -31,6 +50,8 @@ def counts_nearby(sides: Sides, options: Options) -> Iterator[Doubt]:
     """A count in a table that nobody has pointed at is taken where its heading says what it is."""
     draft = sides.draft
     for table in sides.tables_at_hand(draft):
+        if options.layout == "duties" and is_own_list(table, sides.people):
+            continue
         counts = [
             column for column in table.columns if _could_count(column) and not _is_spoken_for(sides, table, column)
         ]
@@ -40,7 +61,9 @@ def counts_nearby(sides: Sides, options: Options) -> Iterator[Doubt]:
                 continue
             if table.covers(side.labels) >= cutoffs.COVERED_BY_A_SIDE_TABLE > table.covers(other.labels):
                 for column in sorted(counts, key=lambda column: _headed_as(column) is None):
-                    if roles := _open_roles(sides, column, side, other):
+                    roles = _open_roles(sides, column, side, other)
+                    # A roster asks about its people's other numbers itself, as they may be hours or rates.
+                    if roles and not (_headed_as(column) is None and side is sides.people and is_asked_for(options)):
                         yield _about_counts(sides, table, column, roles, side, other)
 
 
@@ -55,7 +78,8 @@ def _which_column(role: Role, found: Found | None) -> Iterator[Doubt]:
 
 def _could_count(column: Column) -> bool:
     is_other = column.role is TOTALS or (column.role is None and column.hint in (Meaning.ID, Meaning.MEASURE))
-    return column.is_counts and not is_other
+    is_of_hours = column.role is None and roster_roles_of(column.heading) & {MAX_HOURS, MIN_HOURS, STARTS, ENDS}
+    return column.is_counts and not is_other and not is_of_hours
 
 
 def _is_spoken_for(sides: Sides, table: SideTable, column: Column) -> bool:

@@ -8,8 +8,8 @@ import numpy as np
 from .. import cutoffs
 from ..cells.kinds import DATE, MARK, NUMBER, TEXT, key_of
 from ..cells.words import level_of
-from ..headings import hint_of, is_heading
-from ..roles import role_of
+from ..headings import hint_of, is_heading, names_people
+from ..roles import STARTS, role_of, roster_roles_of
 from .grid import Grid
 from .surroundings import rows_after_gaps
 from .vocabulary import Vocabulary
@@ -63,9 +63,28 @@ def _new_headings(grid: Grid) -> list[int]:
     starts, top = [], 0
     for start, end in zip(after_gaps, [*after_gaps[1:], len(grid.rows)], strict=True):
         above, block = grid.take(slice(top, start)), grid.take(slice(start, end))
-        if (above.filled.sum(axis=1) > 1).sum() > 1 and _has_own_headings(block, above):
+        if (above.filled.sum(axis=1) > 1).sum() > 1 and (
+            _has_own_headings(block, above) or _are_two_lists(block, above)
+        ):
             starts.append(top := start)
     return starts
+
+
+def _are_two_lists(block: Grid, above: Grid) -> bool:
+    """Whether one is headed as duties with their times, and the other as people or as a key of shifts."""
+
+    def headings(grid: Grid) -> list[object]:
+        upright = (
+            grid.upright.compacted().take(slice(_ROWS_TO_THE_HEADINGS)).take_columns(slice(cutoffs.COLUMNS_OF_A_LIST))
+        )
+        row = int((upright.kinds == TEXT).sum(axis=1).argmax())
+        return list(upright.cells[row][upright.kinds[row] == TEXT]) if not (upright.kinds[row] == NUMBER).any() else []
+
+    lists = [headings(grid) for grid in (block, above)]
+    have_times = [any(STARTS in roster_roles_of(heading) for heading in found) for found in lists]
+    are_people = [bool(found) and is_heading(found[0]) and bool(names_people(found[0])) for found in lists]
+    is_a_key = have_times == [True, False] and is_heading(lists[0][0]) and STARTS not in roster_roles_of(lists[0][0])
+    return (have_times[0] != have_times[1] and are_people[have_times[0]] and not are_people[have_times[1]]) or is_a_key
 
 
 def _has_own_headings(block: Grid, above: Grid) -> bool:

@@ -96,6 +96,8 @@ class Piece:
 
 def _could_give(column: Column, values: Values) -> bool:
     has_numbers = bool((column.cells.kinds == NUMBER).any())
+    if values is Values.CELLS:
+        return True
     if values is Values.TURNS:
         return has_numbers or any(map(is_dated, column.cells.cells[:, 0]))
     return has_numbers == (values is Values.COUNTS)

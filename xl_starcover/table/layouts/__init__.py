@@ -1,13 +1,13 @@
 """Builds a draft from the cells and the settled options. Nothing here guesses: what no option explains is refused."""
 
-from . import forms, matrix, pairs
-from .draft import Attribute, Draft, Side
+from . import duties, forms, matrix, pairs
+from .draft import Attribute, Draft, Side, numbered_labels
 from .forms import Form, has_people_across
 from .lines import Lines, filled_on, label_lines, lines_of
 from .neighbours import Entry, Found, Given, given_value, not_found, read_capacities, references_in
 from .pairs import LISTED, PairList
 from .region import Region
-from .wages import WAGE_RULE, WageCells, given_numbers, given_words, read_wages, unit_of
+from .wages import WAGE_RULE, WageCells, given_numbers, given_words, read_wages, shift_codes, unit_of
 
 __all__ = [
     "LISTED",
@@ -23,6 +23,7 @@ __all__ = [
     "Region",
     "Side",
     "WageCells",
+    "duties",
     "filled_on",
     "forms",
     "given_numbers",
@@ -33,9 +34,11 @@ __all__ = [
     "lines_of",
     "matrix",
     "not_found",
+    "numbered_labels",
     "pairs",
     "read_capacities",
     "read_wages",
     "references_in",
+    "shift_codes",
     "unit_of",
 ]

@@ -12,7 +12,7 @@ from ...text import Label, listed
 from ..account import Part
 from ..address import Area
 from ..cells.kinds import FAULT, NUMBER, key_of
-from ..grid import Column, Grid, SideTable, no_such_line, refuse
+from ..grid import Column, Grid, SideTable, no_such_line, refuse, refuse_size
 from ..roles import Role
 from ..table import Terms
 
@@ -30,6 +30,7 @@ class Attribute:
     headed_as: Role | None = None  # what its heading says that it is
     aliases: tuple[str, ...] = ()  # the texts by which the user's options name it
     is_outer: bool = False  # it stands over several labels, as a day over its shifts
+    is_elsewhere: bool = False  # it is in a list of its own, and not in the table
 
     @classmethod
     def of(
@@ -46,7 +47,11 @@ class Attribute:
 
     @property
     def place(self) -> str:
-        return f"{self.cells.area} ({self.heading})" if self.heading else str(self.cells.area)
+        address = self.address_of(self.cells)
+        return f"{address} ({self.heading})" if self.heading else address
+
+    def address_of(self, cells: Grid) -> str:
+        return cells.qualified(cells.area) if self.is_elsewhere else str(cells.area)
 
     @property
     def values(self) -> list[object]:
@@ -67,10 +72,32 @@ class Side:
     label_cells: list[Grid] = field(default_factory=list)
     is_open: bool = False  # its labels are whatever was mentioned, so a table of capacities may know more
     are_people: bool | None = None  # where the option jobs or people names its labels
+    naming: list[Attribute] = field(default_factory=list)  # the lines that the labels come from
+    notes: list[str] = field(default_factory=list)  # those of the draft that tell how its labels were made
+    other_names: list[tuple[Label, ...]] = field(default_factory=list)  # for each label, as Harbour for Mon Harbour
+
+    @property
+    def lines(self) -> list[Attribute]:
+        """The attributes, and any line of labels that is not among them."""
+        pointers = {attribute.pointer for attribute in self.attributes}
+        return [*(line for line in self.naming if line.pointer not in pointers), *self.attributes]
+
+    def taken(self, lines: Ints) -> "Side":
+        """These lines, which may repeat."""
+        return replace(
+            self,
+            labels=[self.labels[line] for line in lines.tolist()],
+            attributes=[replace(a, cells=a.cells.take(lines)) for a in self.attributes],
+            naming=[replace(a, cells=a.cells.take(lines)) for a in self.naming],
+            other_names=[self.other_names[line] for line in lines.tolist() if self.other_names],
+        )
 
     def kept(self, lines: Mask) -> "Side":
-        labels = [label for label, stays in zip(self.labels, lines, strict=True) if stays]
-        return replace(self, labels=labels, attributes=[replace(a, cells=a.cells.take(lines)) for a in self.attributes])
+        return self.taken(np.flatnonzero(lines))
+
+    def keys_of(self, line: int) -> list[str]:
+        """Those by which an option may name a line, the most exact first."""
+        return [key_of(name) for name in (self.labels[line], *(self.other_names[line] if self.other_names else ()))]
 
     def attributes_in(self, table: SideTable) -> list[Attribute]:
         """The columns of another table in the order of these labels, if it has a line for each."""
@@ -101,7 +128,18 @@ class Draft:
 
     @cached_property
     def _keys(self) -> set[str]:
-        return {key_of(label) for side in self.sides for label in side.labels}
+        others = (name for side in self.sides for names in side.other_names for name in names)
+        return {key_of(label) for side in self.sides for label in side.labels} | set(map(key_of, others))
+
+    @property
+    def dense_wages(self) -> Floats:
+        """A copy, with NaN for a pair that is not listed."""
+        if not isinstance(self.wages, ListedWages):
+            return np.array(self.wages)
+        refuse_size(self.wages.shape[0] * self.wages.shape[1])
+        wages = np.full(self.wages.shape, np.nan)
+        wages[self.wages.rows, self.wages.columns] = self.wages.values
+        return wages
 
     @property
     def sides(self) -> tuple[Side, Side]:
@@ -158,7 +196,15 @@ def distinct_labels(written: list[Label], line: Grid) -> tuple[list[Label], list
     refuse(line, faults, "A label must be readable.")
     labels = [f"({line.address(index, 0)})" if label == "" else label for index, label in enumerate(written)]
     missing = [str(labels[index]) for index, label in enumerate(written) if label == ""]
-    keys, renamed = list(map(key_of, labels)), []
+    numbered = numbered_labels(labels)
+    renamed = [f"{line.address(index, 0)} is {label}" for index, label in enumerate(numbered) if label != labels[index]]
+    notes = [f"With no label, a line is called by its cell: {listed(missing, _LABELS_NAMED)}."] if missing else []
+    return numbered, notes + ([f"Repeated labels are numbered: {listed(renamed, _LABELS_NAMED)}."] if renamed else [])
+
+
+def numbered_labels(written: list[Label]) -> list[Label]:
+    """With Ann (2) for a second Ann."""
+    labels, keys = list(written), list(map(key_of, written))
     seen: Counter[str] = Counter()
     taken = set(keys)
     for index, key in enumerate(keys) if len(taken) < len(keys) else ():
@@ -167,6 +213,4 @@ def distinct_labels(written: list[Label], line: Grid) -> tuple[list[Label], list
             while f"{key} ({seen[key]})" in taken:
                 seen[key] += 1
             labels[index] = f"{labels[index]} ({seen[key]})"
-            renamed.append(f"{line.address(index, 0)} is {labels[index]}")
-    notes = [f"With no label, a line is called by its cell: {listed(missing, _LABELS_NAMED)}."] if missing else []
-    return labels, notes + ([f"Repeated labels are numbered: {listed(renamed, _LABELS_NAMED)}."] if renamed else [])
+    return labels

@@ -14,7 +14,7 @@ from ..cells.kinds import DATE, NUMBER, TEXT, label_of
 from ..cells.numerals import TIME
 from ..grid import EDGES, Frame, Grid, NamedLines, holds_stamps, lines_named, units_in
 from ..headings import halves_of_a_name
-from ..roles import RULES, Values, role_of
+from ..roles import POINTING, Values, role_of
 from ..source import Source
 from .region import Region
 
@@ -132,7 +132,7 @@ def pointed_lines(frame: Frame, options: Options, source: Source) -> tuple[dict[
     """For each rule that points into the table, its row or else its column."""
     rows: dict[str, int] = {}
     columns: dict[str, int] = {}
-    for role in RULES:
+    for role in POINTING:
         if role.of_people is None or (reference := role.reference_in(options)) is None:
             continue
         found, are_counts = frame.find(reference.text), role.values is Values.COUNTS
@@ -140,7 +140,12 @@ def pointed_lines(frame: Frame, options: Options, source: Source) -> tuple[dict[
         if (beside := set(frame.rows_headed(reference.text)) & set(frame.top[1:])) and found[1] == [*frame.left[:1]]:
             found = sorted(beside), []
         # A defined name, or a formula's second range, may lie inside the table too.
-        if not any(found) and are_counts and (cells := source.cells(reference.text)) and cells.kinds.size:
+        if (
+            not any(found)
+            and role.values in (Values.COUNTS, Values.CELLS)
+            and (cells := source.cells(reference.text))
+            and cells.kinds.size
+        ):
             is_here = cells.sheet.name == frame.grid.sheet.name != "array" and not cells.sheet.file and cells.frame
             found = frame.find(str(cells.area)) if is_here else found
         for side, lines, taken in zip((frame, frame.T), found, (rows, columns), strict=True):

@@ -15,12 +15,13 @@ from ..cells.kinds import label_of
 from ..grid import EDGES, Frame, Grid, Submissions, lines_named, no_such_line, refuse_size
 from ..headings import hint_of, names_people, says_only
 from ..lexicon import Meaning
-from ..roles import LEAST, MOST, NOTES, RULES, TOTALS, USES, H, Role, role_of
+from ..roles import LEAST, MOST, NOTES, POINTING, STARTS, TOTALS, USES, H, Role, role_of, roster_roles_of
 from .draft import Attribute, Draft, Side, distinct_labels
 from .forms import earlier_submissions
 from .lines import Lines, lines_of
 from .region import Region, as_asked
-from .wages import WageCells, read_products, read_wages
+from .shifts import by_shift
+from .wages import WageCells, read_products, read_wages, shift_codes
 
 _TRANSPORT = {Meaning.SUPPLY: USES, Meaning.DEMAND: H}
 
@@ -36,7 +37,8 @@ def wage_cells_of(region: Region, options: Options) -> WageCells:
 def build(region: Region, options: Options) -> Draft:
     every_line = lines_of(region, options)
     for option in ("details", "totals", "keep"):
-        if unknown := every_line.unknown[option]:
+        # Details such as Staff[Badge] are columns of another table.
+        if unknown := [entry for entry in every_line.unknown[option] if option != "details" or entry[-1] != "]"]:
             raise no_such_line(option, unknown[0])
     lines = _counting(every_line, options)
     frame, cells = lines.frame, _wage_cells(lines)
@@ -69,6 +71,7 @@ def build(region: Region, options: Options) -> Draft:
         people_down=True if lines.is_form and options.transpose is None and not names_people(question) else None,
         is_transport=is_transport,
     )
+    draft = by_shift(draft, cells, options) if shift_codes(options) else draft
     return draft.without_labels(lines.unknown["leave_out"])
 
 
@@ -90,7 +93,9 @@ def _counting(lines: Lines, options: Options) -> Lines:
 def _wage_cells(lines: Lines) -> WageCells:
     frame, region = lines.frame, lines.region
     if not frame.body.kinds.size:
-        raise StarCoverError(f"{frame.grid.qualified(frame.grid.area)} holds labels but no wages.")
+        has_times = any(STARTS in roster_roles_of(heading) for heading in frame.grid.cells[0])
+        advice = " If it lists duties, set the option staff to the list of people." * has_times
+        raise StarCoverError(f"{frame.grid.qualified(frame.grid.area)} holds labels but no wages.{advice}")
     rows, columns = (
         np.union1d(way.frame.rows, way.rows.factors).astype(int) if way.rows.factors else way.frame.rows
         for way in lines.both_ways
@@ -128,7 +133,11 @@ def _side(lines: Lines, values: Floats, is_transport: bool, options: Options) ->
         if {*names} & {*lines_named(frame, [getattr(options, role)]).of(frame.grid.flipped)}
     ]
     side = Side(labels, heading, attributes, [*map(frame.line, names)], are_people=told[0] if told else None)
-    return side, values, notes
+    naming = [
+        Attribute(str(label_of(frame.heading(row))), frame.pointer(row), frame.line(row), frame.grid.take([row]))
+        for row in names
+    ]
+    return replace(side, naming=naming, notes=notes), values, notes
 
 
 def _attributes(lines: Lines, is_transport: bool, options: Options) -> list[Attribute]:
@@ -139,7 +148,7 @@ def _attributes(lines: Lines, is_transport: bool, options: Options) -> list[Attr
     attributes = []
     for row in (*of_numbers, *sorted(of_words)):
         heading = frame.heading(row)
-        aliases = tuple(str(role.value_in(options)) for role in RULES if edge.pointed.get(role.name) == row)
+        aliases = tuple(str(role.reference_in(options)) for role in POINTING if edge.pointed.get(role.name) == row)
         if aliases or not _is_a_note(frame, row):
             role = None if row in frame.top else _role_of_margin(heading, is_transport)
             cells, line, is_outer = frame.line(row), frame.grid.take([row]), joined[:1] == [row]

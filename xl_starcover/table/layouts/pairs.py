@@ -15,7 +15,7 @@ from .. import cutoffs
 from ..account import HEADINGS, LEFT_OUT, WAGES, Part
 from ..cells.kinds import EMPTY, FAULT
 from ..grid import Column, Grid, Key, Records, lines_named, no_such_line, refuse, refuse_size
-from ..roles import COUNTS, MOST, RULES, Role
+from ..roles import COUNTS, MOST, POINTING, Role
 from ..table import Terms
 from .draft import Attribute, Draft, Side, listed_wages
 from .lines import pointed_lines
@@ -57,7 +57,7 @@ class PairList:
         return pointed_lines(self.records.frame, self.options, self.region.source)[1]
 
     def pointing_at(self, column: Column) -> list[Role]:
-        return [role for role in RULES if self._pointed.get(role.name) == column.index]
+        return [role for role in POINTING if self._pointed.get(role.name) == column.index]
 
     def role_of(self, column: Column) -> Role | None:
         """By an option, or else by its heading."""
@@ -191,11 +191,12 @@ def _side(pairs: PairList, key: Key) -> Side:
             headed_as = column.role if column.role in (*COUNTS, MOST) else None
             attributes.append(Attribute.of(column, lines, headed_as=headed_as, aliases=_aliases(pairs, column)))
     heading = "" if is_joined else key.columns[0].heading
-    return Side(labels, heading, attributes, [column.cells for column in key.columns], is_open=True)
+    naming = [Attribute.of(column, firsts) for column in key.columns]
+    return Side(labels, heading, attributes, [column.cells for column in key.columns], is_open=True, naming=naming)
 
 
 def _aliases(pairs: PairList, column: Column) -> tuple[str, ...]:
-    return tuple(str(role.value_in(pairs.options)) for role in pairs.pointing_at(column))
+    return tuple(str(role.reference_in(pairs.options)) for role in pairs.pointing_at(column))
 
 
 def _parts(pairs: PairList) -> Iterator[Part]:

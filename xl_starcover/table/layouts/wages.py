@@ -8,14 +8,14 @@ from functools import cached_property
 import numpy as np
 
 from ...arrays import Floats, Ints
-from ...option_values import BLANK
+from ...option_values import BLANK, names_in
 from ...options import Options
 from ...solver import TOO_MANY_DIGITS, StarCoverError, first_with_lost_digits
 from ...text import listed, tidy
 from ..cells.formats import GENERAL, clock_kind
 from ..cells.kinds import EMPTY, MARK, NUMBER, key_of, kind_of
 from ..cells.numerals import PERCENT, TIME
-from ..cells.words import number_in
+from ..cells.words import number_in, shifts_in
 from ..grid import PER_DAY, Amounts, Frame, Grid, Vocabulary, first_place, numeral_of, refuse, shown
 from ..headings import says
 from ..lexicon import Meaning
@@ -51,6 +51,8 @@ class WageCells:
         marks = {key: np.nan for key, cell in zip(words.keys, words.cells, strict=True) if kind_of(cell) == MARK}
         unit = key_of(options.unit)
         measured = ((key, number_in(key)) for key in words.keys if unit)
+        codes = shift_codes(options)
+        marks |= {key: 1.0 for key in words.keys if codes and shifts_in(key, codes)}
         return marks | {key: n[0] for key, n in measured if n and unit_of(n[1]) == unit} | given_words(options)
 
 
@@ -64,6 +66,11 @@ class Wages:
 
 def given_words(options: Options) -> dict[str, float]:
     return {key_of(word): np.nan if wage is None else wage for word, wage in options.words}
+
+
+def shift_codes(options: Options) -> list[str]:
+    """The shifts that a cell may name."""
+    return [] if key_of(options.shifts) in ("", "none", "no") else [*filter(None, names_in(options.shifts or "", ",;"))]
 
 
 def given_numbers(options: Options) -> dict[float, float]:

@@ -3,6 +3,7 @@
 Each language's file has HEADINGS and CELLS: for each meaning, its words and phrases with commas between them. In
 HEADINGS, capitals, accents and punctuation do not count, and a * stands for any ending or beginning. In CELLS only
 capitals do not count. No list holds every language, so a word that is not here tells the reader nothing either way.
+WEEKDAYS, SHORT_WEEKDAYS and MONTHS are spelt as HEADINGS are, in the calendar's order and with semicolons between them.
 """
 
 import re
@@ -15,7 +16,19 @@ from . import dutch, english, french, german, italian, other, polish, portuguese
 from .currencies import CURRENCIES
 from .meanings import CellMeaning, Meaning
 
-__all__ = ["CURRENCIES", "LANGUAGES", "CellMeaning", "Meaning", "Term", "cell_words", "english_noun", "terms_in"]
+__all__ = [
+    "CURRENCIES",
+    "LANGUAGES",
+    "CellMeaning",
+    "Meaning",
+    "Term",
+    "cell_words",
+    "english_noun",
+    "heading_words",
+    "month_of",
+    "terms_in",
+    "weekday_of",
+]
 
 LANGUAGES = (english, ukrainian, russian, german, french, spanish, portuguese, italian, polish, dutch, other)
 _NOUNS = {Meaning.PERSON, Meaning.JOB, Meaning.NAME, Meaning.CONTACT, Meaning.NOTES}
@@ -56,6 +69,21 @@ def cell_words(meaning: CellMeaning) -> frozenset[str]:
     return frozenset(word for language in LANGUAGES for word in language.CELLS.get(meaning, "").split(", ") if word)
 
 
+def heading_words(meaning: Meaning) -> frozenset[str]:
+    """The words of headings with this meaning, as they are spelt."""
+    return frozenset(word for language in LANGUAGES for word in language.HEADINGS.get(meaning, "").split(", ") if word)
+
+
+def weekday_of(word: str) -> int | None:
+    """0 for Monday."""
+    return _places("WEEKDAYS", "SHORT_WEEKDAYS").get(_spelt(word))
+
+
+def month_of(word: str) -> int | None:
+    """1 for January."""
+    return None if (place := _places("MONTHS").get(_spelt(word))) is None else place + 1
+
+
 def english_noun(word: str) -> tuple[str, str] | None:
     """The singular and the plural of a word for a job or a person, if it is an English one."""
     nouns = f"{english.HEADINGS[Meaning.JOB]}, {english.HEADINGS[Meaning.PERSON]}".split(", ")
@@ -86,7 +114,21 @@ def _index() -> _Index:
                     endings[entry[1:]].add(meaning)
                 else:
                     phrases[entry if entry.isalpha() else " ".join(_WORD.findall(entry))].add(meaning)
+    for meaning, names in ((Meaning.WEEKDAY, "WEEKDAYS"), (Meaning.SHORT_WEEKDAY, "SHORT_WEEKDAYS")):
+        for day in _places(names):
+            phrases[day].add(meaning)
     return _Index(dict(phrases), dict(beginnings), dict(endings), 1 + max(phrase.count(" ") for phrase in phrases))
+
+
+@cache
+def _places(*lists: str) -> dict[str, int]:
+    """For each word of these lists of every language, its place in the calendar."""
+    found = (enumerate(getattr(language, name).split("; ")) for language in LANGUAGES for name in lists)
+    return {_spelt(word): place for names in found for place, words in names for word in words.split(", ") if word}
+
+
+def _spelt(text: str) -> str:
+    return " ".join(_WORD.findall(_folded(text)))
 
 
 def _folded(text: str) -> str:

@@ -18,8 +18,6 @@ HEADINGS = {
     Meaning.LABEL: "naam, nummer, chauffeur, lijn",
     Meaning.ID: "nummer, studentnummer",
     Meaning.DAY: "dag",
-    Meaning.WEEKDAY: "maandag, dinsdag, woensdag, donderdag, vrijdag, zaterdag, zondag",
-    Meaning.SHORT_WEEKDAY: "ma, di, wo, do, vr, za, zo",
     Meaning.TOTAL: "totaal, subtotaal, eindtotaal",
     Meaning.SUM: "som",
     Meaning.AVERAGE: "gemiddelde",
@@ -55,6 +53,24 @@ HEADINGS = {
     Meaning.OF: "van",
     Meaning.DENIAL: "niet, geen, zonder",
     Meaning.OPENS_A_NOTE: "opmerking, bron",
+    Meaning.START: "begintijd, starttijd, aanvang, van, vertrek",
+    Meaning.END: "eind, einde, eindtijd, tot, aankomst",
+    Meaning.UNTIL: "tot, t/m",
+    Meaning.AND: "en",
+    Meaning.DATE: "datum, dag, dagen",
+    Meaning.WEEK: "wekelijks*",
+    Meaning.DAILY: "dagelijks*",
+    Meaning.MONTH: "maand",
+    Meaning.HOURS: "uren, uur, contracturen",
+    Meaning.MINUTES: "minuten",
+    Meaning.LENGTH: "duur",
+    Meaning.BREAK: "pauze",
+    Meaning.RATE: "uurloon, uurtarief, tarief",
+    Meaning.CONTRACT: "contracturen",
+    Meaning.SKILL: "rijbewij*, kwalificatie*, vaardighe*",
+    Meaning.AWAY: "vrij, vrije, vakantie",
+    Meaning.AVAILABLE: "beschikbaar*",
+    Meaning.SHIFT_NAME: "vroeg, laat, nacht",
 }
 CELLS = {
     CellMeaning.KEEN: "graag",
@@ -62,4 +78,9 @@ CELLS = {
     CellMeaning.MAYBE: "misschien, indien nodig",
     CellMeaning.NO: "nee, onwaar",
     CellMeaning.NO_CHOICE: "geen",
+    CellMeaning.EVERY: "dagelijks",
+    CellMeaning.WORKDAYS: "werkdagen",
 }
+WEEKDAYS = "maandag; dinsdag; woensdag; donderdag; vrijdag; zaterdag; zondag"
+SHORT_WEEKDAYS = "ma; di; wo; do; vr; za; zo"
+MONTHS = "januari; februari; mrt, maart; april; mei; juni; juli; augustus; september; oktober; november; december"

@@ -27,11 +27,6 @@ HEADINGS = {
     ),
     Meaning.ID: "id, no, nr, num, number, number of, no of, code, index, ref",
     Meaning.DAY: "day",
-    Meaning.WEEKDAY: (
-        "mon, monday, tue, tues, tuesday, wed, wednesday, thu, thur, thurs, thursday, fri, friday, sat, saturday, "
-        "sun, sunday"
-    ),
-    Meaning.SHORT_WEEKDAY: "mo, tu, we, th, fr, sa, su",
     Meaning.TOTAL: "total, totals, subtotal, subtotals, sum",
     Meaning.AVERAGE: "average, avg, mean",
     Meaning.CREW: "h, crew, crew size, places, slots, seats, needed, required, need, demand, headcount",
@@ -87,6 +82,34 @@ HEADINGS = {
     Meaning.FILLER: "grand, sub, per, by, for, all, col, pay",
     Meaning.DENIAL: "non, not, no, except, without",
     Meaning.OPENS_A_NOTE: "note, notes, nb, source, prepared, updated, generated, exported",
+    Meaning.START: (
+        "start, starts, starting, begin, begins, from, sign on, signon, book on, clock in, time in, report, depart, "
+        "departs, departure, dep, pull out, pickup"
+    ),
+    Meaning.END: (
+        "end, ends, ending, finish, finishes, to, until, till, sign off, signoff, book off, clock out, time out, "
+        "arrive, arrives, arrival, arr, pull in, dropoff"
+    ),
+    Meaning.UNTIL: "to, until, till, through, thru",
+    Meaning.AND: "and",
+    Meaning.DATE: "date, dates, day, days, weekday, weekdays, when",
+    Meaning.WEEK: "week, weeks, weekly, wk",
+    Meaning.DAILY: "daily",
+    Meaning.MONTH: "month, monthly",
+    Meaning.HOURS: "hours, hour, hrs, hr, h",
+    Meaning.MINUTES: "minutes, mins, min",
+    Meaning.LENGTH: "duration, length",
+    Meaning.PHONE: "phone, telephone, tel, mobile, badge",
+    Meaning.BREAK: "break, breaks, lunch, meal",
+    Meaning.RATE: "rate, rates, hourly",
+    Meaning.CONTRACT: "contract, contracted, guaranteed",
+    Meaning.SKILL: (
+        "licence, licences, license, licenses, skill, skills, qualif*, certif*, endorsement, endorsements, "
+        "competenc*, requires"
+    ),
+    Meaning.AWAY: "away, off, leave, vacation, vacations, sick, pto",
+    Meaning.AVAILABLE: "available, availability, works, working, workdays",
+    Meaning.SHIFT_NAME: "early, late, night, day, morning, afternoon, evening, middle, mid, am, pm",
 }
 # Of the nouns for jobs and people. The others take an s, and those that are None have no plural to count in.
 PLURALS = {
@@ -116,4 +139,18 @@ CELLS = {
     CellMeaning.NO_CHOICE: "none, (none), no preference, no preferences, no prefs, noprefs, nothing, no choice, null",
     CellMeaning.MORNING: "am, a.m, a m, a. m",
     CellMeaning.AFTERNOON: "pm, p.m, p m, p. m",
+    CellMeaning.EVERY: "all, any, daily, every day, everyday",
+    CellMeaning.WORKDAYS: "weekday, weekdays",
+    CellMeaning.WEEKEND: "weekend, weekends",
+    CellMeaning.NOON: "noon, midday",
+    CellMeaning.MIDNIGHT: "midnight",
 }
+WEEKDAYS = (
+    "mon, monday; tue, tues, tuesday; wed, wednesday; thu, thur, thurs, thursday; fri, friday; sat, saturday; sun, "
+    "sunday"
+)
+SHORT_WEEKDAYS = "mo; tu; we; th; fr; sa; su"
+MONTHS = (
+    "jan, january; feb, february; mar, march; apr, april; may; jun, june; jul, july; aug, august; sep, sept, "
+    "september; oct, october; nov, november; dec, december"
+)

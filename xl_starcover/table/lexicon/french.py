@@ -19,8 +19,6 @@ HEADINGS = {
     Meaning.LABEL: "nom, numéro, conducteur, ligne",
     Meaning.ID: "numéro, identifiant, matricule",
     Meaning.DAY: "jour",
-    Meaning.WEEKDAY: "lundi, mardi, mercredi, jeudi, vendredi, samedi, dimanche",
-    Meaning.SHORT_WEEKDAY: "lun, mar, mer, jeu, ven, sam, dim",
     Meaning.TOTAL: "totaux, sous-total",
     Meaning.SUM: "somme",
     Meaning.AVERAGE: "moyenne",
@@ -59,6 +57,23 @@ HEADINGS = {
     Meaning.FILLER: "général",
     Meaning.DENIAL: "sans, sauf",
     Meaning.OPENS_A_NOTE: "remarque",
+    Meaning.START: "début, départ, prise",
+    Meaning.END: "fin, arrivée",
+    Meaning.UNTIL: "à, au",
+    Meaning.AND: "et",
+    Meaning.DATE: "jour, jours",
+    Meaning.WEEK: "semaine, hebdo*",
+    Meaning.DAILY: "quotidien*",
+    Meaning.MONTH: "mois, mensuel*",
+    Meaning.HOURS: "heures, heure",
+    Meaning.LENGTH: "durée",
+    Meaning.BREAK: "pause, coupure",
+    Meaning.RATE: "taux, tarif",
+    Meaning.CONTRACT: "contrat, contractuel*",
+    Meaning.SKILL: "permis, compétence*, habilitation*",
+    Meaning.AWAY: "repos",
+    Meaning.AVAILABLE: "disponib*",
+    Meaning.SHIFT_NAME: "matin, soir, nuit",
 }
 CELLS = {
     CellMeaning.KEEN: "préféré",
@@ -66,4 +81,14 @@ CELLS = {
     CellMeaning.MAYBE: "peut-être, si besoin, si nécessaire",
     CellMeaning.NO: "non, faux, indisponible",
     CellMeaning.NO_CHOICE: "aucun, aucune",
+    CellMeaning.EVERY: "tous, tous les jours",
+    CellMeaning.WEEKEND: "week-end",
+    CellMeaning.NOON: "midi",
+    CellMeaning.MIDNIGHT: "minuit",
 }
+WEEKDAYS = "lundi; mardi; mercredi; jeudi; vendredi; samedi; dimanche"
+SHORT_WEEKDAYS = "lun; mar; mer; jeu; ven; sam; dim"
+MONTHS = (
+    "janv, janvier; févr, février; mars; avr, avril; mai; juin; juil, juillet; août; septembre; octobre; novembre; "
+    "décembre"
+)

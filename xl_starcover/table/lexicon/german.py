@@ -18,8 +18,6 @@ HEADINGS = {
     Meaning.LABEL: "fahrer, linie, nummer",
     Meaning.ID: "nummer, kennung, matrikelnummer, personalnummer",
     Meaning.DAY: "tag",
-    Meaning.WEEKDAY: "montag, dienstag, mittwoch, donnerstag, freitag, samstag, sonntag",
-    Meaning.SHORT_WEEKDAY: "mo, di, mi, do, fr, sa, so",
     Meaning.TOTAL: "summe, gesamt, insgesamt, gesamtsumme, zwischensumme",
     Meaning.AVERAGE: "durchschnitt, mittelwert",
     Meaning.CREW: "besatzung, plätze, bedarf, personalbedarf, benötigt",
@@ -54,6 +52,25 @@ HEADINGS = {
     Meaning.PER: "pro, je",
     Meaning.DENIAL: "nicht, kein, keine, ohne",
     Meaning.OPENS_A_NOTE: "hinweis, anmerkung, quelle",
+    Meaning.START: "*beginn, anfang, von, ab, abfahrt, startzeit",
+    Meaning.END: "ende, dienstende, schichtende, arbeitsende, endzeit, bis, ankunft",
+    Meaning.UNTIL: "bis",
+    Meaning.AND: "und",
+    Meaning.DATE: "datum, tag, tage, wochentag, wochentage",
+    Meaning.WEEK: "woche, wöchentlich*, wochenstunden, wochenarbeitszeit, kw",
+    Meaning.DAILY: "täglich",
+    Meaning.MONTH: "monat, monatlich*, monatsstunden",
+    Meaning.HOURS: "*stunden, stunde, std, *arbeitszeit, uhr",
+    Meaning.MINUTES: "minuten",
+    Meaning.LENGTH: "*dauer",
+    Meaning.PHONE: "telefon*, handy",
+    Meaning.BREAK: "pause, pausen",
+    Meaning.RATE: "stundenlohn, stundensatz",
+    Meaning.CONTRACT: "vertrag*, soll, sollstunden",
+    Meaning.SKILL: "führerschein*, qualifikation*, fahrerlaubnis, kenntnisse",
+    Meaning.AWAY: "frei, freie, krank",
+    Meaning.AVAILABLE: "verfügbar*, arbeitstage",
+    Meaning.SHIFT_NAME: "früh, spät, nacht",
 }
 CELLS = {
     CellMeaning.KEEN: "bevorzugt, gerne",
@@ -61,4 +78,12 @@ CELLS = {
     CellMeaning.MAYBE: "vielleicht, notfalls",
     CellMeaning.NO: "nein, falsch",
     CellMeaning.NO_CHOICE: "keine",
+    CellMeaning.EVERY: "alle, täglich",
+    CellMeaning.WORKDAYS: "wochentags",
+    CellMeaning.WEEKEND: "wochenende",
 }
+WEEKDAYS = "montag; dienstag; mittwoch; donnerstag; freitag; samstag; sonntag"
+SHORT_WEEKDAYS = "mo; di; mi; do; fr; sa; so"
+MONTHS = (
+    "januar; februar; mär, mrz, märz; april; mai; juni; juli; august; september; okt, oktober; november; dez, dezember"
+)

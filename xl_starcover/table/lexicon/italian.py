@@ -19,8 +19,6 @@ HEADINGS = {
     Meaning.LABEL: "nome, numero, autista, linea",
     Meaning.ID: "numero, codice, matricola",
     Meaning.DAY: "giorno",
-    Meaning.WEEKDAY: "lunedì, martedì, mercoledì, giovedì, venerdì, sabato, domenica",
-    Meaning.SHORT_WEEKDAY: "lun, mar, mer, gio, ven, sab, dom",
     Meaning.TOTAL: "totale, totali",
     Meaning.SUM: "somma",
     Meaning.CREW: "equipaggio, posti, fabbisogno, necessari, numero di posti, numero posti, numero di persone",
@@ -55,6 +53,23 @@ HEADINGS = {
     Meaning.OF: "di, del, dei",
     Meaning.DENIAL: "senza, tranne",
     Meaning.OPENS_A_NOTE: "nota, fonte",
+    Meaning.START: "inizio, dalle, dal, partenza",
+    Meaning.END: "fine, alle, arrivo",
+    Meaning.UNTIL: "alle, al",
+    Meaning.AND: "e",
+    Meaning.DATE: "data, giorno, giorni",
+    Meaning.WEEK: "settiman*",
+    Meaning.DAILY: "giornalier*",
+    Meaning.MONTH: "mese, mensil*",
+    Meaning.HOURS: "ore, ora",
+    Meaning.MINUTES: "minuti",
+    Meaning.LENGTH: "durata",
+    Meaning.RATE: "tariffa, paga, oraria",
+    Meaning.CONTRACT: "contratt*",
+    Meaning.SKILL: "patente, patenti, abilitazion*, competenz*",
+    Meaning.AWAY: "riposo, riposi, liberi",
+    Meaning.AVAILABLE: "disponib*",
+    Meaning.SHIFT_NAME: "mattina, pomeriggio, sera, notte",
 }
 CELLS = {
     CellMeaning.KEEN: "preferito",
@@ -62,4 +77,11 @@ CELLS = {
     CellMeaning.MAYBE: "forse, se necessario",
     CellMeaning.NO: "falso, non disponibile",
     CellMeaning.NO_CHOICE: "nessuno, nessuna",
+    CellMeaning.EVERY: "tutti",
 }
+WEEKDAYS = "lunedì; martedì; mercoledì; giovedì; venerdì; sabato; domenica"
+SHORT_WEEKDAYS = "lun; mar; mer; gio; ven; sab; dom"
+MONTHS = (
+    "gen, gennaio; febbraio; marzo; aprile; mag, maggio; giu, giugno; lug, luglio; agosto; settembre; ott, ottobre; "
+    "novembre; dicembre"
+)

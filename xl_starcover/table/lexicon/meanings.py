@@ -57,6 +57,25 @@ class Meaning(StrEnum):
     RESERVE = auto()  # a choice after the numbered ones
     NEGATIVE = auto()  # what is marked under it is ruled out
 
+    # A roster's lines. Each counts only where the cells under it are of its kind.
+    START = auto()
+    END = auto()
+    DATE = auto()
+    HOURS = auto()
+    MINUTES = auto()
+    LENGTH = auto()
+    PHONE = auto()
+    BREAK = auto()
+    DAILY = auto()
+    WEEK = auto()
+    MONTH = auto()
+    RATE = auto()
+    CONTRACT = auto()
+    SKILL = auto()
+    AWAY = auto()
+    AVAILABLE = auto()
+    SHIFT_NAME = auto()  # such as Early
+
     FIRST = auto()
     SECOND = auto()
     THIRD = auto()
@@ -72,6 +91,8 @@ class Meaning(StrEnum):
     # Small words.
     OF = auto()
     PER = auto()
+    AND = auto()
+    UNTIL = auto()  # between the ends of a span
     FILLER = auto()  # beside Total or Crew
     DENIAL = auto()  # before a kind, as in non-senior
     OPENS_A_NOTE = auto()
@@ -91,3 +112,8 @@ class CellMeaning(StrEnum):
     NO_CHOICE = auto()
     MORNING = auto()
     AFTERNOON = auto()
+    NOON = auto()
+    MIDNIGHT = auto()
+    EVERY = auto()  # day, or shift
+    WORKDAYS = auto()  # Monday to Friday
+    WEEKEND = auto()

@@ -14,3 +14,4 @@ CELLS = {
     CellMeaning.CROSS: "x, ×",
     CellMeaning.AFTERNOON: "午後, 下午, 오후",
 }
+WEEKDAYS = SHORT_WEEKDAYS = MONTHS = ""

@@ -18,8 +18,6 @@ HEADINGS = {
     Meaning.LABEL: "nazwa, numer, kierowca, trasa",
     Meaning.ID: "numer, kod, lp",
     Meaning.DAY: "dzień",
-    Meaning.WEEKDAY: "poniedziałek, wtorek, środa, czwartek, piątek, sobota, niedziela",
-    Meaning.SHORT_WEEKDAY: "pn, pon, wt, śr, cz, czw, pt, sb, sob, nd, ndz",
     Meaning.TOTAL: "razem, ogółem, łącznie",
     Meaning.SUM: "suma",
     Meaning.AVERAGE: "średnia",
@@ -55,6 +53,24 @@ HEADINGS = {
     Meaning.PER: "na",
     Meaning.DENIAL: "nie, bez, oprócz",
     Meaning.OPENS_A_NOTE: "uwaga, źródło",
+    Meaning.START: "początek, rozpoczęci*, od, odjazd",
+    Meaning.END: "koniec, zakończeni*, do, przyjazd",
+    Meaning.UNTIL: "do",
+    Meaning.AND: "i",
+    Meaning.DATE: "data, dzień, dni",
+    Meaning.WEEK: "tydzień, tygod*",
+    Meaning.DAILY: "dziennie",
+    Meaning.MONTH: "miesi*",
+    Meaning.HOURS: "godziny, godzin, godz, godzinę",
+    Meaning.MINUTES: "minuty, minut",
+    Meaning.LENGTH: "czas trwania, długość",
+    Meaning.BREAK: "przerwa",
+    Meaning.RATE: "stawka",
+    Meaning.CONTRACT: "umow*, etat",
+    Meaning.SKILL: "prawo jazdy, uprawnieni*, kwalifikacj*",
+    Meaning.AWAY: "wolne",
+    Meaning.AVAILABLE: "dostępn*",
+    Meaning.SHIFT_NAME: "rano, popołudnie, noc",
 }
 CELLS = {
     CellMeaning.KEEN: "chętnie",
@@ -62,4 +78,11 @@ CELLS = {
     CellMeaning.MAYBE: "może",
     CellMeaning.NO: "nie, fałsz, nie mogę",
     CellMeaning.NO_CHOICE: "brak",
+    CellMeaning.EVERY: "codziennie",
 }
+WEEKDAYS = "poniedziałek; wtorek; środa; czwartek; piątek; sobota; niedziela"
+SHORT_WEEKDAYS = "pn, pon; wt; śr; cz, czw; pt; sb, sob; nd, ndz"
+MONTHS = (
+    "sty, stycznia; lut, lutego; marca; kwi, kwietnia; maj, maja; cze, czerwca; lip, lipca; sie, sierpnia; wrz, "
+    "września; paź, października; lis, listopada; gru, grudnia"
+)

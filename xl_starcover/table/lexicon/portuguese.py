@@ -18,8 +18,6 @@ HEADINGS = {
     Meaning.LABEL: "nome, número, motorista, rota",
     Meaning.ID: "número, código, matrícula",
     Meaning.DAY: "dia",
-    Meaning.WEEKDAY: "segunda-feira, terça-feira, quarta-feira, quinta-feira, sexta-feira, sábado, domingo",
-    Meaning.SHORT_WEEKDAY: "seg, ter, qua, qui, sex, sáb, dom, segunda, terça, quarta, quinta, sexta",
     Meaning.TOTAL: "totais",
     Meaning.SUM: "soma",
     Meaning.CREW: "tripulação, vagas, lugares, necessários, número de vagas, número de pessoas, número de alunos",
@@ -56,6 +54,24 @@ HEADINGS = {
     Meaning.FILLER: "geral",
     Meaning.DENIAL: "não, sem, exceto",
     Meaning.OPENS_A_NOTE: "nota, fonte, obs",
+    Meaning.START: "início, partida, entrada",
+    Meaning.END: "fim, término, até, chegada",
+    Meaning.UNTIL: "a, às, até",
+    Meaning.AND: "e",
+    Meaning.DATE: "data, datas, dia, dias",
+    Meaning.WEEK: "semana, semanais",
+    Meaning.DAILY: "diárias",
+    Meaning.MONTH: "mês, mensal, mensais",
+    Meaning.HOURS: "horas, hora",
+    Meaning.MINUTES: "minutos",
+    Meaning.LENGTH: "duração",
+    Meaning.BREAK: "intervalo",
+    Meaning.RATE: "taxa, valor",
+    Meaning.CONTRACT: "contrat*",
+    Meaning.SKILL: "carta, cartas, cnh, habilitaç*, licença, licenças",
+    Meaning.AWAY: "folga, folgas",
+    Meaning.AVAILABLE: "disponív*",
+    Meaning.SHIFT_NAME: "manhã, tarde, noite",
 }
 CELLS = {
     CellMeaning.KEEN: "preferido",
@@ -63,4 +79,10 @@ CELLS = {
     CellMeaning.MAYBE: "talvez, se necessário",
     CellMeaning.NO: "não, nao, falso, indisponível",
     CellMeaning.NO_CHOICE: "nenhum, nenhuma",
+    CellMeaning.EVERY: "todos",
 }
+WEEKDAYS = "segunda-feira; terça-feira; quarta-feira; quinta-feira; sexta-feira; sábado; domingo"
+SHORT_WEEKDAYS = "seg, segunda; ter, terça; qua, quarta; qui, quinta; sex, sexta; sáb; dom"
+MONTHS = (
+    "janeiro; fev, fevereiro; março; abril; maio; junho; julho; agosto; set, setembro; out, outubro; novembro; dezembro"
+)

@@ -20,7 +20,6 @@ HEADINGS = {
     Meaning.LABEL: "автобус, маршрут, рейс, водитель, водители, номер, смена, фио, студент",
     Meaning.ID: "номер, код",
     Meaning.DAY: "день",
-    Meaning.WEEKDAY: "пн, вт, ср, чт, пт, сб, вс, понедельник, вторник, среда, четверг, пятница, суббота, воскресенье",
     Meaning.TOTAL: "итого, всего, сумма, итог",
     Meaning.AVERAGE: "среднее",
     Meaning.CREW: "экипаж, мест, нужно, требуется",
@@ -56,6 +55,25 @@ HEADINGS = {
     Meaning.FILLER: "по",
     Meaning.DENIAL: "не, без, кроме",
     Meaning.OPENS_A_NOTE: "примечание, источник",
+    Meaning.START: "начало, начала, с, выезд, отправление",
+    Meaning.END: "конец, окончание, окончания, до, по, прибытие",
+    Meaning.UNTIL: "до, по",
+    Meaning.AND: "и",
+    Meaning.DATE: "дата, даты, день, дни",
+    Meaning.WEEK: "неделю, неделя",
+    Meaning.DAILY: "ежедневно, сутки",
+    Meaning.MONTH: "месяц",
+    Meaning.HOURS: "часы, часов, час, ч",
+    Meaning.MINUTES: "минут, мин",
+    Meaning.LENGTH: "длительность, продолжительность",
+    Meaning.PHONE: "телефон",
+    Meaning.BREAK: "перерыв, обед",
+    Meaning.RATE: "ставка, тариф",
+    Meaning.CONTRACT: "контракт*, договор*, норма",
+    Meaning.SKILL: "категори*, допуск*, квалификаци*, навыки, права",
+    Meaning.AWAY: "выходн*, отгул*",
+    Meaning.AVAILABLE: "доступн*",
+    Meaning.SHIFT_NAME: "утро, вечер, ночь",
 }
 CELLS = {
     CellMeaning.KEEN: "желательно",
@@ -64,4 +82,13 @@ CELLS = {
     CellMeaning.NO: "нет, не могу, ложь",
     CellMeaning.NO_WAGE: "н/д",
     CellMeaning.CROSS: "х",
+    CellMeaning.EVERY: "ежедневно, все",
+    CellMeaning.WORKDAYS: "будни",
+    CellMeaning.WEEKEND: "выходные",
 }
+WEEKDAYS = "пн, понедельник; вт, вторник; ср, среда; чт, четверг; пт, пятница; сб, суббота; вс, воскресенье"
+SHORT_WEEKDAYS = ""
+MONTHS = (
+    "янв, января; фев, февраля; мар, марта; апр, апреля; мая; июн, июня; июл, июля; авг, августа; сен, сентября; "
+    "окт, октября; ноя, ноября; дек, декабря"
+)

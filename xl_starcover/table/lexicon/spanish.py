@@ -20,8 +20,6 @@ HEADINGS = {
     Meaning.LABEL: "nombre, número, conductor, ruta",
     Meaning.ID: "número, código",
     Meaning.DAY: "día",
-    Meaning.WEEKDAY: "lunes, martes, miércoles, jueves, viernes, sábado, domingo",
-    Meaning.SHORT_WEEKDAY: "lun, mar, mié, jue, vie, sáb, dom",
     Meaning.TOTAL: "totales",
     Meaning.SUM: "suma",
     Meaning.AVERAGE: "promedio",
@@ -65,6 +63,24 @@ HEADINGS = {
     Meaning.PER: "por",
     Meaning.DENIAL: "sin, excepto",
     Meaning.OPENS_A_NOTE: "nota, fuente",
+    Meaning.START: "inicio, comienzo, desde, entrada",
+    Meaning.END: "fin, final, hasta, llegada, término",
+    Meaning.UNTIL: "a, al, hasta",
+    Meaning.AND: "y",
+    Meaning.DATE: "fecha, fechas, día, días",
+    Meaning.WEEK: "semana, semanal*",
+    Meaning.DAILY: "diario, diarias",
+    Meaning.MONTH: "mes, mensual*",
+    Meaning.HOURS: "horas, hora",
+    Meaning.MINUTES: "minutos",
+    Meaning.LENGTH: "duración",
+    Meaning.BREAK: "pausa",
+    Meaning.RATE: "tarifa",
+    Meaning.CONTRACT: "contrat*",
+    Meaning.SKILL: "licencia, licencias, permiso, permisos, carnet, carné, habilidad*, cualificaci*",
+    Meaning.AWAY: "libre, libres, descanso, libranza*",
+    Meaning.AVAILABLE: "disponib*",
+    Meaning.SHIFT_NAME: "mañana, tarde, noche",
 }
 CELLS = {
     CellMeaning.KEEN: "preferido",
@@ -72,4 +88,12 @@ CELLS = {
     CellMeaning.MAYBE: "quizás, quizá, tal vez, si es necesario",
     CellMeaning.NO: "falso, no disponible",
     CellMeaning.NO_CHOICE: "ninguno, ninguna",
+    CellMeaning.EVERY: "todos, diario",
+    CellMeaning.WORKDAYS: "laborables",
 }
+WEEKDAYS = "lunes; martes; miércoles; jueves; viernes; sábado; domingo"
+SHORT_WEEKDAYS = "lun; mar; mié; jue; vie; sáb; dom"
+MONTHS = (
+    "ene, enero; febrero; marzo; abr, abril; mayo; junio; julio; ago, agosto; septiembre; octubre; noviembre; dic, "
+    "diciembre"
+)

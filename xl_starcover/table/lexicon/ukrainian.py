@@ -20,7 +20,6 @@ HEADINGS = {
     Meaning.LABEL: "автобус, маршрут, рейс, водій, водії, номер, зміна, піб, студент",
     Meaning.ID: "номер, код",
     Meaning.DAY: "день",
-    Meaning.WEEKDAY: "пн, вт, ср, чт, пт, сб, нд, понеділок, вівторок, середа, четвер, п'ятниця, субота, неділя",
     Meaning.TOTAL: "всього, усього, разом, сума, підсумок",
     Meaning.AVERAGE: "середнє",
     Meaning.CREW: "екіпаж, місць, потрібно",
@@ -56,6 +55,24 @@ HEADINGS = {
     Meaning.FILLER: "по",
     Meaning.DENIAL: "не, без, крім",
     Meaning.OPENS_A_NOTE: "примітка, джерело",
+    Meaning.START: "початок, початку, з, від, виїзд, відправлення",
+    Meaning.END: "кінець, закінчення, завершення, до, по, прибуття",
+    Meaning.UNTIL: "до, по",
+    Meaning.AND: "і, та",
+    Meaning.DATE: "дата, дати, день, дні",
+    Meaning.WEEK: "тиждень, тижн*",
+    Meaning.DAILY: "щодня, добу",
+    Meaning.MONTH: "місяць",
+    Meaning.HOURS: "година, години, годин, годину, год",
+    Meaning.MINUTES: "хвилин, хв",
+    Meaning.LENGTH: "тривалість",
+    Meaning.BREAK: "перерва, обід",
+    Meaning.RATE: "ставка, тариф",
+    Meaning.CONTRACT: "контракт*, договор*, норма",
+    Meaning.SKILL: "категорі*, посвідчення, допуск*, кваліфікаці*, навички, права",
+    Meaning.AWAY: "вихідн*",
+    Meaning.AVAILABLE: "доступн*",
+    Meaning.SHIFT_NAME: "ранок, вечір, ніч",
 }
 CELLS = {
     CellMeaning.KEEN: "бажано",
@@ -65,4 +82,13 @@ CELLS = {
     CellMeaning.NO_WAGE: "н/д",
     CellMeaning.CROSS: "х",
     CellMeaning.NO_CHOICE: "немає",
+    CellMeaning.EVERY: "щодня, усі",
+    CellMeaning.WORKDAYS: "будні",
+    CellMeaning.WEEKEND: "вихідні",
 }
+WEEKDAYS = "пн, понеділок; вт, вівторок; ср, середа; чт, четвер; пт, п'ятниця; сб, субота; нд, неділя"
+SHORT_WEEKDAYS = ""
+MONTHS = (
+    "січ, січня; лют, лютого; бер, березня; квіт, квітня; трав, травня; черв, червня; лип, липня; серп, серпня; "
+    "вер, вересня; жовт, жовтня; лист, листопада; груд, грудня"
+)

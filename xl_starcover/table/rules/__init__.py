@@ -1,19 +1,33 @@
 """Builds the rules of `solve` from the settled options, and from the tables of jobs and of people. A file for each."""
 
+from .bars import is_ticked, skills_in
 from .build import build_table
 from .counts import counts_of, is_an_upper_limit
+from .facts import Facts, are_ends_of_a_span, facts_at_hand, facts_of, is_a_list_of_leave, is_own_list
 from .groupings import Grouping, are_days, grouping_of, has_one_size_each
 from .priority import given_turns
 from .sides import Sides
+from .times import by_day, day_cells, needs_days
 
 __all__ = [
+    "Facts",
     "Grouping",
     "Sides",
     "are_days",
+    "are_ends_of_a_span",
     "build_table",
+    "by_day",
     "counts_of",
+    "day_cells",
+    "facts_at_hand",
+    "facts_of",
     "given_turns",
     "grouping_of",
     "has_one_size_each",
+    "is_a_list_of_leave",
     "is_an_upper_limit",
+    "is_own_list",
+    "is_ticked",
+    "needs_days",
+    "skills_in",
 ]

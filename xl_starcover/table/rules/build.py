@@ -9,29 +9,45 @@ from ..grid import holds_stamps
 from ..layouts import Attribute
 from ..roles import RULES
 from ..table import COUNTS, Table
+from .bars import barred
 from .counts import build_counts
 from .groupings import build_groups, build_slots
+from .hours import build_hours, paid_wages
 from .kinds import build_kinds
 from .named_pairs import build_named_pairs
 from .nouns import nouns_of, terms_of
 from .priority import build_priority
 from .sides import Sides
+from .times import build_times
 
 # Their order is that of a table's rules, which its fingerprint depends on.
-_RULES = (build_counts, build_groups, build_slots, build_kinds, build_priority, build_named_pairs)
+_RULES = (
+    build_counts,
+    build_groups,
+    build_slots,
+    build_kinds,
+    build_priority,
+    build_named_pairs,
+    build_times,
+    build_hours,
+)
 
 
 def build_table(sides: Sides, of_options: Sequence[Part]) -> Table:
     """`of_options` are the cells that the user's options came from."""
-    draft, region, options = sides.turned, sides.region, sides.options
+    region, options = sides.region, sides.options
     built = [build(sides) for build in _RULES]
+    draft, of_rates = paid_wages(sides)
+    draft, bars, of_bars = barred(sides, draft)
+    built += [of_rates, of_bars]
     rules = {name: value for rule in built for name, value in rule.arguments.items() if value is not None}
     used = [attribute for rule in built for attribute in rule.used]
     from_rules = [*_parts_of_rules(sides), *(part for rule in built for part in rule.parts)]
     # The lines that a layout leaves out run through its labels and attributes too.
     kept, gone = ([part for part in draft.parts if (part.role == LEFT_OUT) == is_gone] for is_gone in (False, True))
     parts = [*region.parts(), *kept, *_parts_of_sides(sides, used), *from_rules, *gone, *of_options]
-    notes = [*region.grid.sheet.notes, *draft.notes, *(part.note for part in parts if _is_told(part, from_rules))]
+    drawn_on = [*from_rules, *(part for part in kept if part.role == PEOPLE)]
+    notes = [*region.grid.sheet.notes, *draft.notes, *(part.note for part in parts if _is_told(part, drawn_on))]
     notes += [note for rule in built for note in rule.notes]
     if region.grid.sheet.has_hidden_lines:
         notes.append("Hidden and filtered cells are read like the others.")
@@ -46,11 +62,15 @@ def build_table(sides: Sides, of_options: Sequence[Part]) -> Table:
         sides.are_people_down,
         counts={name: rules[name] for name in in_cells if isinstance(rules.get(name), list)},
         notes=list(dict.fromkeys(notes)),
-        terms=terms_of(sides, {name: heading for rule in built for name, heading in rule.headings.items()}),
+        terms=terms_of(
+            sides, draft.terms, {name: heading for rule in built for name, heading in rule.headings.items()}
+        ),
         particulars=_particulars(sides),
         rules=rules,
         nouns=nouns_of(sides),
         account=account_of(region.source.grid, parts),
+        duties=sides.schedule.duties if sides.schedule and sides.is_timed else None,
+        bars=bars,
     )
 
 
@@ -61,7 +81,7 @@ def _parts_of_sides(sides: Sides, used: list[Attribute]) -> Iterator[Part]:
         idle = [a for a in side.attributes if a not in used and not any(sides.pointed(rule) is a for rule in RULES)]
         idle = [attribute for attribute in idle if not any(map(attribute.cells.area.overlaps, labels))]
         described = [attribute for attribute in idle if attribute.headed_as is None and attribute.cells.filled.any()]
-        lines = listed([str(attribute.line.compacted().area) for attribute in described])
+        lines = listed([attribute.address_of(attribute.line.compacted()) for attribute in described])
         note = f"No wages are read from {lines}, which only describe{'' if described[1:] else 's'} the {role}."
         for attribute in idle:
             if attribute in described:

@@ -16,7 +16,7 @@ from ..layouts import Attribute, filled_on, not_found
 from ..lexicon import Meaning
 from ..roles import GROUP_LIMIT, GROUPS, SLOT_LIMIT, SLOTS, Role
 from .sides import Built, Sides, by_name
-from .typed_names import typed_entries, typed_names
+from .typed_names import by_key, typed_entries, typed_names
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ def grouping_of(sides: Sides, role: Role) -> Grouping | None:
         if role is SLOTS and says_only(reference.text, Meaning.DAY) and are_days(side.labels):
             days = [re.split(r"[\s,_]|-(?=\D)", str(label))[0] for label in side.labels]
             return Grouping.of(days, reference.text, ["slots come from the day that each job's name starts with."])
-        given = typed_entries(reference.text, {key_of(label) for label in side.labels})
+        given = by_key(typed_entries(reference.text, {key_of(label) for label in side.labels}))
         given = given or typed_names(reference.text, len(side.labels))
         if isinstance(given, list) and len(given) == 1 < len(side.labels):
             raise not_found(role, reference)

@@ -1,6 +1,7 @@
 """Pairs that options name: a job and a person to lock, or people to keep together or apart."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from itertools import combinations, pairwise, product
 from typing import TypeAlias
@@ -29,7 +30,9 @@ def build_named_pairs(sides: Sides) -> Built:
 
 def _locked_pairs(sides: Sides) -> Pairs:
     jobs, people, is_turned = sides.jobs.labels, sides.people.labels, sides.are_people_down
-    rows, columns = _positions(jobs), _positions(people)
+    others = Counter(key for line in range(len(jobs)) for key in set(sides.jobs.keys_of(line)[1:]))
+    rows = {key: line for line in range(len(jobs)) for key in sides.jobs.keys_of(line)[1:] if others[key] == 1}
+    rows, columns = rows | _positions(jobs), _positions(people)
 
     def pair_in(entry: str) -> list[int] | None:
         cuts = [(key_of(entry[: colon.start()]), key_of(entry[colon.end() :])) for colon in re.finditer(":", entry)]

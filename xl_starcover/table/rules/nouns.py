@@ -18,9 +18,8 @@ _JOB, _PERSON = Noun("job", "jobs"), Noun("person", "people")
 _EXAMPLES = 2
 
 
-def terms_of(sides: Sides, headings: dict[str, str]) -> Terms:
+def terms_of(sides: Sides, terms: Terms, headings: dict[str, str]) -> Terms:
     """The headings of the sheets. `headings` are those of the rules."""
-    terms = sides.draft.terms
     supplied = ((role, attribute) for role in (H, USES) for attribute in sides.headed(sides.side_of(role), role))
     supply = next((role.name for role, attribute in supplied if hint_of(attribute.heading) is Meaning.SUPPLY), None)
     job, person = {"h": ("From", "To"), "uses": ("To", "From")}.get(supply or "", (terms.job, terms.person))
@@ -36,7 +35,11 @@ def terms_of(sides: Sides, headings: dict[str, str]) -> Terms:
 def nouns_of(sides: Sides) -> tuple[Noun, Noun]:
     """For the jobs and for the people."""
     down, across = sides.draft.sides
-    headings = [down.heading if len(down.label_cells) < 2 else "", across.heading if across.is_open else ""]
+    is_a_list = across.is_open or sides.options.layout == "duties"
+    headings = [
+        down.heading if len(down.label_cells) < 2 or down.other_names else "",
+        across.heading if is_a_list else "",
+    ]
     if halves := re.fullmatch(r"([^/\\]+)[/\\]([^/\\]+)", down.heading):  # as in Driver \ Route
         headings = [halves[1].strip(), halves[2].strip()]
     of_jobs, of_people = headings[::-1] if sides.are_people_down else headings

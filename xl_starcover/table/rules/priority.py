@@ -15,7 +15,7 @@ from ..headings import ordinal_of
 from ..layouts import Entry, Given, not_found
 from ..roles import PRIORITY
 from .sides import Built, Sides
-from .typed_names import typed_entries
+from .typed_names import by_key, typed_entries
 
 
 def build_priority(sides: Sides) -> Built:
@@ -46,7 +46,7 @@ def given_turns(sides: Sides) -> Given:
         return None
     if given is None and reference:
         if entries := typed_entries(reference.text, known):
-            return entries
+            return by_key(entries)
         names: list[Label | None] = [
             name for name, _ in cut([reference.text], lambda name: key_of(name) in known or None)
         ]

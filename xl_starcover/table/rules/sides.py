@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from ...option_values import Reference
 from ...options import Options
 from ...solver import StarCoverError
 from ...text import Label, listed
@@ -12,7 +13,8 @@ from ..account import Part
 from ..cells.kinds import key_of
 from ..grid import SideTable, Vocabulary, cut
 from ..layouts import Attribute, Draft, Entry, Found, Given, Region, Side, given_value
-from ..roles import RULES, H, Role, Values
+from ..roles import POINTING, H, Role, Values
+from ..schedule import Schedule
 
 _NAMES_TOLD = 4  # in a refusal
 
@@ -33,6 +35,7 @@ class Sides:
     draft: Draft  # the user's way round
     region: Region
     options: Options
+    schedule: Schedule | None = None  # once the jobs have been laid out by day
     _found: dict[Role, Found | None] = field(default_factory=dict)
 
     @property
@@ -43,7 +46,7 @@ class Sides:
     def turned(self) -> Draft:
         """With the jobs down the side. A club that nobody chose still has its places."""
         draft, h = self.draft.T if self.are_people_down else self.draft, self.given(H)
-        if not h or not isinstance(h, dict) or not draft.down.is_open or draft.down.attributes:
+        if not h or not isinstance(h, dict) or not draft.down.is_open or draft.down.attributes or self.schedule:
             return draft
         keys = {key_of(label) for label in draft.down.labels}
         draft = replace(draft, down=replace(draft.down, heading=draft.down.heading or next(iter(h.values())).heading))
@@ -57,6 +60,14 @@ class Sides:
     def people(self) -> Side:
         return self.turned.across
 
+    @property
+    def is_timed(self) -> bool:
+        """Whether the solver is given the jobs' starts."""
+        return self.schedule is not None and self.schedule.binds
+
+    def is_set(self, role: Role) -> bool:
+        return bool(role.values_in(self.options)) and not role.is_declined_in(self.options)
+
     def side_of(self, role: Role) -> Side:
         return self.people if role.of_people else self.jobs
 
@@ -64,7 +75,12 @@ class Sides:
         """The attribute that a rule's option names."""
         if (reference := role.reference_in(self.options)) is None or role.of_people is None:
             return None
-        for attribute in (*self.draft.down.attributes, *self.draft.across.attributes):
+        sides = self.draft.sides
+        attributes = [
+            line for side in sides for line in (side.lines if role.values is Values.CELLS else side.attributes)
+        ]
+        # A list of duties and a list of people may share a heading.
+        for attribute in sorted(attributes, key=lambda attribute: attribute.is_elsewhere != role.of_people):
             is_of_words = attribute.cells.filled.any() and not attribute.has_numbers and attribute.headed_as is None
             is_named = reference.text in (attribute.pointer, *attribute.aliases)
             if is_named and not (is_of_words and role.values is Values.COUNTS):
@@ -73,7 +89,7 @@ class Sides:
 
     def roles_of(self, attribute: Attribute) -> list[Role]:
         """By the options, or else by its heading."""
-        pointing = [role for role in RULES if self.pointed(role) is attribute]
+        pointing = [role for role in POINTING if self.pointed(role) is attribute]
         return pointing or ([attribute.headed_as] if attribute.headed_as else [])
 
     def headed(self, side: Side, role: Role) -> list[Attribute]:
@@ -87,7 +103,7 @@ class Sides:
             return None
         if role not in self._found or known is not None:
             names = self.draft if known is None else known
-            self._found[role] = self.region.neighbours.find(role, reference, names, self._references)
+            self._found[role] = self.region.neighbours.find(role, reference, names, self.references)
         return self._found[role]
 
     def given(self, role: Role, known: Container[str] | None = None) -> Given:
@@ -97,7 +113,7 @@ class Sides:
         return given_value(role, self.options, self.found(role, known))
 
     def tables_at_hand(self, known: Container[str]) -> Iterator[SideTable]:
-        return self.region.neighbours.at_hand(known, self._references)
+        return self.region.neighbours.at_hand(known, self.references)
 
     def attributes_nearby(self, side: Side) -> list[Attribute]:
         """The columns that other tables add to a side's table."""
@@ -108,6 +124,10 @@ class Sides:
         """The value for each label. Unless it `is_open`, each entry must be one of them."""
         keys = [key_of(label) for label in labels]
         own = set(keys)
+        if labels is self.jobs.labels and self.jobs.other_names:
+            each = [self.jobs.keys_of(line) for line in range(len(labels))]
+            keys = [next((key for key in found if key in given), found[0]) for found in each]
+            own = {key for found in each for key in found}
         missing = [label for label, key in zip(labels, keys, strict=True) if key not in given]
         if missing and role.unnamed is None and role.values is Values.COUNTS:
             names = [*map(self._with_cell, missing[:_NAMES_TOLD]), *map(str, missing[_NAMES_TOLD:])]
@@ -140,12 +160,11 @@ class Sides:
         return self.in_order(people.labels, given, role, is_open=True), notes
 
     @cached_property
-    def _references(self) -> list[str]:
-        return [
-            reference.text
-            for role in RULES
-            if (reference := role.reference_in(self.options)) and not self.pointed(role)
-        ]
+    def references(self) -> list[str]:
+        """The texts of the options that point outside the table."""
+        staff = [self.options.staff.text] if isinstance(self.options.staff, Reference) else []
+        outside = (role for role in POINTING if not (self.pointed(role) or role.is_declined_in(self.options)))
+        return [*(reference.text for role in outside if (reference := role.reference_in(self.options))), *staff]
 
     def _with_cell(self, label: Label) -> str:
         """The label with the first cell that says it, or that lists it among others."""

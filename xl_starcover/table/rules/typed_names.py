@@ -9,7 +9,7 @@ from ..grid import cut
 from ..layouts import Entry
 
 
-def typed_entries(typed: str, keys: Container[str]) -> dict[str, Entry]:
+def typed_entries(typed: str, keys: Container[str]) -> list[Entry]:
     """The label:value entries of a text. Empty unless one of the labels is among the `keys`."""
 
     def label_in(text: str) -> str | None:
@@ -18,7 +18,7 @@ def typed_entries(typed: str, keys: Container[str]) -> dict[str, Entry]:
 
     pieces = list(cut([typed], label_in))
     if not any(label for _, label in pieces):
-        return {}
+        return []
     spans: list[tuple[str, int, int]] = []  # each label, and where its value starts and ends
     end = 0
     for text, label in pieces:
@@ -29,7 +29,11 @@ def typed_entries(typed: str, keys: Container[str]) -> dict[str, Entry]:
         else:
             label = label or text.rpartition(":")[0] or text
             spans.append((label, start + len(label) + 1, end))
-    return {key_of(label): Entry(label.strip(), _unquoted(typed[start:end].strip())) for label, start, end in spans}
+    return [Entry(label.strip(), _unquoted(typed[start:end].strip())) for label, start, end in spans]
+
+
+def by_key(entries: list[Entry]) -> dict[str, Entry]:
+    return {key_of(entry.label): entry for entry in entries}
 
 
 def typed_names(typed: str, count: int) -> list[str]:

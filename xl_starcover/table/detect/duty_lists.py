@@ -1,0 +1,133 @@
+"""Whether the table only lists duties, which list nearby holds its people, and which column names the duties."""
+
+from collections.abc import Iterator
+
+from ...options import Options
+from ...solver import StarCoverError
+from .. import cutoffs
+from ..cells.kinds import TEXT, key_of
+from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
+from ..grid import (
+    Column,
+    Grid,
+    Records,
+    as_records,
+    cells_of,
+    has_times,
+    is_plain_time,
+    lists_duties,
+    lists_staff,
+    mostly,
+    names_of_staff,
+    pieces_of,
+    role_for_jobs,
+    role_for_people,
+    unexplained,
+)
+from ..layouts import Region, duties
+from ..options_block import split_options_block
+from ..roles import roster_roles_of
+from .list_columns import numeric_columns
+
+
+def duties_and_staff(region: Region, options: Options) -> Iterator[Doubt]:
+    grid = region.grid
+    if options.layout not in (None, "duties") or options.wages or options.choices:
+        return
+    if options.staff is not None:
+        names = (
+            _names_in(staff)
+            if (staff := duties.staff_of(region, options))
+            else {*map(key_of, duties.typed_staff(options))}
+        )
+        if options.layout is None and not _has_wages_for(grid, names):
+            yield Doubt.none("The table has no wages for the people that staff lists.", layout="duties")
+        return
+    if numeric_columns(grid) > cutoffs.NUMERIC_COLUMNS_OF_A_LIST or not (options.layout or _could_list_a_roster(grid)):
+        return
+    if (own := as_records(grid)) is None:
+        return
+    is_clear = bool(options.layout) or lists_duties(own)
+    if not is_clear and lists_staff(own) and not unexplained(own, of_people=True):
+        _refuse_the_staff_alone(region, own)
+    if not (is_clear or has_times(own)):
+        return
+    candidates = []
+    for reference, other in _lists_at_hand(region):
+        is_staff = lists_staff(other)
+        could_be = is_staff or (is_clear and other.columns[0].variety == 1 and not lists_duties(other))
+        if could_be and not _has_wages_for(grid, _names_in(other)):
+            weight = SURE if is_staff and is_clear else PLAUSIBLE
+            text = f"A list of duties, and the people are those of {reference}"
+            reason = "It gives jobs their times or days and nobody a wage, and a list of people is at hand."
+            candidates.append(Candidate.of(text, layout="duties", staff=reference).weighing(weight, reason).borrowed())
+    table = Candidate.of("A table with a wage in each cell", layout="table")
+    if candidates:
+        rival = table.weighing(IMPLAUSIBLE if options.layout else PLAUSIBLE)
+        yield Doubt(grid.area, "What does this table hold?", [*candidates, rival], None if is_clear else table)
+
+
+def names_of_duties(records: Records, options: Options) -> Iterator[Doubt]:
+    """The column that is headed as the jobs' names, or else the first that is nothing else."""
+
+    def merit(column: Column) -> tuple[bool, ...]:
+        cells = cells_of(column)
+        is_a_name = not (column.role or role_for_jobs(column.heading, cells) or mostly(cells, is_plain_time))
+        is_full = column.filled == records.count
+        return is_a_name and is_full, is_a_name and is_full and column.names_people is False and not roster_roles_of(
+            column.heading
+        )
+
+    if not options.jobs and (best := max(records.columns, key=merit)) is not records.columns[0]:
+        yield Doubt.none("Of its columns, this one names the jobs best.", jobs=best.pointer)
+
+
+def _could_list_a_roster(grid: Grid) -> bool:
+    """By the first two lines, which spares every other table a closer look."""
+    if len(grid.columns) > cutoffs.COLUMNS_OF_A_LIST or len(grid.rows) < 2:
+        return False
+    return any(map(roster_roles_of, grid.cells[0])) or mostly(filter(_has_a_colon, grid.cells[1]), bool)
+
+
+def _has_a_colon(cell: object) -> bool:
+    return ":" in key_of(cell)
+
+
+def _lists_at_hand(region: Region) -> Iterator[tuple[str, Records]]:
+    """Each with the text by which an option names it."""
+    for grid in region.neighbours.asides_in_range:
+        if records := as_records(grid):
+            yield str(records.grid.area), records
+    for sheet in region.source.workbook.other_sheets():
+        sheet = split_options_block(sheet)[0]
+        for piece in (pieces := pieces_of(sheet) if sheet.kinds.size else []):
+            if records := as_records(piece):
+                yield sheet.sheet.name if len(pieces) == 1 else piece.qualified(records.grid.area), records
+
+
+def _names_in(staff: Records) -> set[str]:
+    columns = names_of_staff(staff) or staff.columns[:1]
+    lines = zip(*(column.cells.cells[:, 0] for column in columns), strict=True)
+    return {key_of(" ".join(key_of(cell) for cell in cells)) for cells in lines} - {""}
+
+
+def _has_wages_for(grid: Grid, names: set[str]) -> bool:
+    """Whether these people head its columns, or fill one that has wages beside it."""
+    top = grid.take(slice(cutoffs.LINES_OF_A_PATTERN))
+    if any(key_of(cell) in names for cell in top.cells[0][top.kinds[0] == TEXT]):
+        return True
+    if max(sum(key_of(cell) in names for cell in row) for row in top.cells) > 1:
+        return True
+    sample = grid.take(slice(1, cutoffs.SAMPLE_OF_LINES)).take_columns(slice(cutoffs.COLUMNS_OF_A_LIST))
+    columns = ([key_of(cell) for cell in column] for column in sample.cells.T)
+    return any(
+        sum(key in names for key in keys) > len(keys) / 2 and not all(map(str.isdigit, keys)) for keys in columns
+    )
+
+
+def _refuse_the_staff_alone(region: Region, staff: Records) -> None:
+    if any(role_for_people(column.heading, cells_of(column)) for column in staff.columns):
+        for reference, other in _lists_at_hand(region):
+            if lists_duties(other):
+                place = staff.grid.qualified(staff.grid.area)
+                raise StarCoverError(f"{place} lists the people. Solve the duties in {reference}, which draw on it.")

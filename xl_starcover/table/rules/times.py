@@ -1,0 +1,352 @@
+"""The jobs' days and times: from the options to a schedule, and from that to the rules about rest."""
+
+import datetime
+from collections import Counter
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from ...options import Options
+from ...solver import StarCoverError
+from ...text import Label, counted, listed
+from .. import cutoffs
+from ..cells import days as calendar_of
+from ..cells.clock import Times, as_clock, in_whole_seconds, times_in
+from ..cells.days import NUMBERS, WEEKDAYS, Calendar, Days, date_of, days_in
+from ..cells.kinds import key_of, label_of
+from ..grid import is_day
+from ..headings import names_people, says
+from ..layouts import Side, numbered_labels, shift_codes
+from ..lexicon import Meaning, english
+from ..roles import DATES, ENDS, MAX_HOURS, MIN_HOURS, STARTS, USES, roster_roles_of
+from ..schedule import Schedule
+from .facts import Facts, one_each, together
+from .sides import Built, Sides
+
+_TIME_RULE = "A time must be such as 06:30, 6:30 pm or 25:10, or one span such as 06:00-14:00."
+_DAY_RULE = "A day must be a date such as 2027-03-01, a weekday, or several such as Mon-Fri."
+_RULES_OF_REST = ("rest", "turnaround", "days_in_a_row")
+_YEARS_TO_TRY = range(2001, 2029)  # after which the calendar repeats
+_LONG_JOB = 16  # hours, beyond which an end on the next day is pointed out
+_DAY_NAMES = [names.split(", ")[0].capitalize() for names in english.WEEKDAYS.split("; ")]
+
+
+def by_day(sides: Sides) -> Sides:
+    """With a job for each day on which it runs, and labels that tell those apart."""
+    if not (sides.is_set(STARTS) or sides.is_set(DATES)):
+        return sides
+    options = sides.options
+    settings = options.starts, options.ends, options.dates, options.clock, options.day_first, needs_days(sides)
+
+    def build() -> Sides:
+        schedule, day_names = _schedule(sides)
+        draft = sides.turned
+        if is_spread := len(schedule.origins) > len(draft.down.labels):
+            lines = np.array(schedule.origins)
+            draft = replace(draft, wages=draft.dense_wages[lines], down=draft.down.taken(lines))
+        if is_spread or schedule.binds:
+            draft = replace(draft, down=_relabelled(draft.down, schedule, day_names))
+            gone = sides.jobs.notes if draft.down.labels != sides.jobs.labels else []
+            draft = replace(draft, notes=[note for note in draft.notes if note not in gone])
+        return Sides(draft.T if sides.are_people_down else draft, sides.region, options, schedule)
+
+    found = sides.region.remembered(("by day", sides.draft, sides.are_people_down, repr(settings)), build)
+    return Sides(found.draft, sides.region, options, found.schedule)
+
+
+def needs_days(sides: Sides) -> bool:
+    """Whether the jobs' days are a rule even without times, so that a person takes one job a day."""
+    options = sides.options
+    has_limits = USES.value_in(options) is not None or sides.is_set(MAX_HOURS) or sides.is_set(MIN_HOURS)
+    is_by_day = (options.layout == "duties" or bool(shift_codes(options))) and not has_limits
+    return is_by_day or options.days_in_a_row is not None or options.period in ("day", "week")
+
+
+def day_cells(sides: Sides) -> Facts | None:
+    """What says each job's day: the option dates, or else what stands before its start."""
+    starts = one_each(sides, STARTS)
+    if starts:
+        beside = [found.rest if (found := times_in(cell)) else cell for cell in starts.values]
+        starts = replace(starts, values=[None if cell == "" else cell for cell in beside])
+    if (dates := one_each(sides, DATES)) is None:
+        has_days = starts and any(
+            days_in(cell, Calendar(way)) for cell in starts.values if cell for way in (True, False)
+        )
+        return starts if has_days else None
+    values = [
+        found.rest if (found := times_in(cell)) and found.is_plain and found.rest else cell for cell in dates.values
+    ]
+    written = [key_of(cell) for cell in values if cell is not None]
+    if len(set(written)) == len(written) or (dates.attribute and dates.attribute.is_outer):
+        for line in range(1, len(values)):  # a day is written once, or merged, over all its jobs
+            values[line] = values[line - 1] if values[line] is None else values[line]
+    return replace(dates, values=values)
+
+
+def build_times(sides: Sides) -> Built:
+    options, schedule = sides.options, sides.schedule
+    rules = {name: value for name in _RULES_OF_REST if (value := getattr(options, name)) is not None}
+    if sides.is_set(ENDS) and not sides.is_set(STARTS):
+        raise StarCoverError("ends needs starts: set that to the heading that gives each job's start.")
+    if (timed := [name for name in rules if name != "days_in_a_row"]) and not (schedule and schedule.has_clock):
+        raise StarCoverError(f"{timed[0]} needs each job's times: set starts and ends to the headings that give them.")
+    by_days = "days_in_a_row" if "days_in_a_row" in rules else "period" if options.period in ("day", "week") else None
+    if by_days and not (schedule and (schedule.kind or (by_days == "period" and schedule.binds))):
+        raise StarCoverError(f"{by_days} needs each job's day: set dates to the heading that gives it.")
+    if schedule is None:
+        return Built(notes=_notes_on_idle_times(sides))
+    labels = {cells.area for cells in sides.jobs.label_cells}
+    built = together([facts.built(role) for role in (STARTS, ENDS, DATES) if (facts := one_each(sides, role))])
+    parts = [replace(p, cells=p.cells.take([])) if p.cells.area in labels else p for p in built.parts]
+    if not schedule.binds:
+        return replace(built, parts=parts, notes=[*schedule.notes, *_notes_on_idle_times(sides)])
+    arguments = {
+        "starts": _moments(schedule, schedule.starts),
+        "ends": schedule.ends and _moments(schedule, schedule.ends),
+    }
+    arguments |= {name: value if isinstance(value, int) else float(value) for name, value in rules.items()}
+    return replace(built, arguments=arguments | {"period": options.period}, parts=parts, notes=schedule.notes)
+
+
+def _notes_on_idle_times(sides: Sides) -> list[str]:
+    headed = {role for line in sides.jobs.lines for role in roster_roles_of(line.heading)}
+    is_idle = {STARTS, ENDS} <= headed and sides.options.starts is None and sides.options.uses is None
+    return ["Each person takes one job, so the times cannot clash. For several each, set rest or uses."] * is_idle
+
+
+def _moments(schedule: Schedule, hours: list[float]) -> object:
+    if schedule.kind == calendar_of.DATES and schedule.has_years:
+        return [datetime.datetime.min + datetime.timedelta(seconds=round(3600 * hour)) for hour in hours]
+    return [in_whole_seconds(hour - 24 * schedule.first_monday) for hour in hours]
+
+
+def _schedule(sides: Sides) -> tuple[Schedule, list[str]]:
+    """And what to call each job's day."""
+    options, count = sides.options, len(sides.jobs.labels)
+    starts, ends, dated = one_each(sides, STARTS), one_each(sides, ENDS), day_cells(sides)
+    calendar, days = _days(dated, sides) if dated else (Calendar(), [])
+    spans = [span for found in days for span in found.spans]
+    kind = spans[0].kind if spans else None
+    times: list[Times | None]
+    times = _times(starts, options, may_be_days=bool(dated and not sides.is_set(DATES))) if starts else [None] * count
+    has_clock = any(found and (found.start or found.end is not None or not found.rest) for found in times)
+    names = _names(sides, [facts for facts in (starts, ends, dated) if facts], calendar)
+
+    each = [sorted({day for span in found.spans for day in range(span.first, span.last + 1)}) for found in days]
+    notes: list[str] = []
+    if kind == WEEKDAYS:
+        each, notes = _in_running_order(each, [(name, t and t.start) for name, t in zip(names, times, strict=True)])
+    origins = [line for line in range(count) for _ in (each[line] if each else [0])]
+    numbers = [day for found in each for day in found] or [0] * count
+    begins = [
+        24 * day + (found.start if (found := times[line]) else 0) for line, day in zip(origins, numbers, strict=True)
+    ]
+    finishes = None
+    if starts and (ends or any(found and found.end is not None for found in times)):
+        finishes, long = _ends(starts, ends, times, origins, begins, calendar, options)
+        notes += long
+    has_clock = has_clock or finishes is not None
+    binds = starts is not None or needs_days(sides)
+    if len(origins) > count:
+        notes.append(f"A job that names several days is one job on each, which makes {counted(len(origins), 'job')}.")
+    if binds and not has_clock:
+        notes.append("With days and no times, a person takes one job a day.")
+    has_years = all(span.has_year for span in spans)
+    schedule = Schedule(
+        origins,
+        [names[line] for line in origins],
+        numbers,
+        begins,
+        finishes,
+        kind,
+        calendar,
+        has_clock,
+        binds,
+        has_years,
+        has_weekdays=kind != NUMBERS and (has_years or any(span.has_weekday or span.has_year for span in spans)),
+        notes=notes,
+    )
+    is_own_word = [len(found) == 1 and not said.rest for found, said in zip(each, days, strict=True)]
+    written = [dated.values[line] if dated and is_own_word[line] else None for line in origins]
+    return schedule, [_name_of_day(schedule, day, cell) for day, cell in zip(numbers, written, strict=True)]
+
+
+def _days(facts: Facts, sides: Sides) -> tuple[Calendar, list[Days]]:
+    """Dates with no year are put into one in which their weekdays are right."""
+    day_first = sides.options.day_first is not False
+    is_a_name = not sides.is_set(DATES) or any(line.pointer == facts.pointer for line in sides.jobs.naming)
+
+    def read(calendar: Calendar) -> list[Days | None]:
+        found = [days_in(cell, calendar) for cell in facts.values]
+        return [days if days and (is_a_name or not days.rest) else None for days in found]
+
+    found = read(calendar := Calendar(day_first))
+    spans = [span for days in found if days for span in days.spans if span.kind == calendar_of.DATES]
+    if known := [span for span in spans if span.has_year]:
+        found = read(calendar := Calendar(day_first, date_of(known[0].first)))
+    elif spans:
+        tries = (Calendar(day_first, date_of(spans[0].first).replace(year=year, day=1)) for year in _YEARS_TO_TRY)
+        calendar = min(tries, key=lambda calendar: read(calendar).count(None))
+        found = read(calendar)
+    facts.refuse([line for line, days in enumerate(found) if days is None], _DAY_RULE)
+    read_days = [days for days in found if days]
+    usual = Counter(days.spans[0].kind for days in read_days).most_common(1)[0][0]
+    odd = [line for line, days in enumerate(read_days) if any(span.kind != usual for span in days.spans)]
+    facts.refuse(odd, f"The other jobs' days are {usual}, so write them all in that way.")
+    return calendar, read_days
+
+
+def _in_running_order(each: list[list[int]], jobs: list[tuple[Label, object]]) -> tuple[list[list[int]], list[str]]:
+    """Weekdays run from Monday, unless the table goes through them day by day from another, or into a second week."""
+    if any(day >= 7 for days in each for day in days) and all(len(days) == 1 for days in each):
+        return each, []  # they are numbered by week
+    each = [sorted({day % 7 for day in days}) if len(days) > 1 and days[0] < 7 else days for days in each]
+    if any(len(days) > 1 for days in each):
+        return each, []
+    days = [found[0] for found in each]
+    runs = [(day, len(list(run))) for day, run in groupby(days)]
+    steps = [(later - earlier) % 7 for (earlier, _), (later, _) in pairwise(runs)]
+    recurs = 2 * len(set(zip(days, jobs, strict=True))) <= len(days) + len(days) // 2
+    firsts = list(dict.fromkeys(days))
+    if (
+        recurs
+        and len(runs) > len(firsts) > 1
+        and all(day == firsts[n % len(firsts)] for n, (day, _) in enumerate(runs))
+    ):
+        numbers = np.repeat(np.cumsum([days[0], *steps]), [length for _, length in runs]).tolist()
+        return [[day] for day in numbers], ["Where the weekdays come round again, a new week begins."]
+    if firsts != sorted(firsts) and all((later - earlier) % 7 == 1 for earlier, later in pairwise(firsts)):
+        note = f"The days run from {_DAY_NAMES[firsts[0]]} to {_DAY_NAMES[firsts[-1]]}, as in the table."
+        return [[day + 7 * (day < firsts[0])] for day in days], [note]
+    return each, []
+
+
+def _times(facts: Facts, options: Options, may_be_days: bool) -> list[Times | None]:
+    """None for a cell that holds only a day, as all then must."""
+    found = [times_in(cell, options.clock) for cell in facts.values]
+    if not (may_be_days and not any(found)):
+        facts.refuse([line for line, times in enumerate(found) if times is None], _TIME_RULE)
+    is_a_clock = options.clock != "hours"
+    facts.refuse([line for line, t in enumerate(found) if t and is_a_clock and t.start >= 48], _TIME_RULE)
+    return found
+
+
+def _ends(
+    starts: Facts,
+    ends: Facts | None,
+    times: list[Times | None],
+    origins: list[int],
+    begins: list[float],
+    calendar: Calendar,
+    options: Options,
+) -> tuple[list[float], list[str]]:
+    """In hours from the same Monday as `begins`, and notes. An end before its start is on the next day."""
+    facts = ends or starts
+    if ends:
+        read = [times_in(cell, options.clock) for cell in ends.values]
+        are_days = not any(found and (found.start or not found.rest) for found in read) and not any(
+            t and t.start for t in times
+        )
+        if are_days:  # a job that ends on a day takes all of it
+            read = [Times(24, rest=cell) if is_day(cell) else None for cell in ends.values]
+        read = [found and found._replace(start=found.start if found.end is None else found.end) for found in read]
+    else:
+        read = [Times(found.end) if found and found.end is not None else None for found in times]
+    facts.refuse(
+        [line for line, found in enumerate(read) if found is None],
+        _TIME_RULE if ends else f"It has no end. {_TIME_RULE}",
+    )
+    finishes, backwards, empty, long = [], [], [], []
+    for line, begin in zip(origins, begins, strict=True):
+        end, start = read[line], own.start if (own := times[line]) else 0.0
+        assert end is not None
+        named = days_in(end.rest, calendar) if end.rest and is_day(end.rest) else None
+        if named and named.spans[0].kind == calendar_of.DATES and begin >= 24 * 366:
+            length = 24 * named.spans[0].first + end.start - begin
+        elif named and named.spans[0].kind == WEEKDAYS:
+            length = 24 * ((named.spans[0].first - round((begin - start) / 24)) % 7) + end.start - start
+        elif (length := end.start - start) < 0:
+            length %= 24
+            long += [line] * (length > _LONG_JOB)
+        length = in_whole_seconds(length)
+        empty += [line] * (length == 0)
+        backwards += [line] * (length < 0 or (length > 48 and not named and options.clock != "hours"))
+        finishes.append(begin + length)
+    facts.refuse(empty, "A job must not end when it starts. For a whole day, write 06:00 to 30:00.")
+    facts.refuse(backwards, "That is not within two days after the job's start.")
+    places = listed(list(dict.fromkeys(map(facts.place_of, long))), cutoffs.LINES_OF_A_TREND)
+    note = f"An end before its start is on the next day, so the job at {places} lasts over {_LONG_JOB} hours."
+    return finishes, [note] * bool(long)
+
+
+def _names(sides: Sides, used: list[Facts], calendar: Calendar) -> list[Label]:
+    """Each job's own name, without its day and its times."""
+    jobs, pointers = sides.jobs, {line.pointer for facts in used for line in (facts, *facts.joined)}
+    if shift_codes(sides.options):
+        return [names[0] for names in jobs.other_names]
+
+    def bare(cell: object) -> Label:
+        found = times_in(cell)
+        cell = found.rest if found and (found.is_plain or found.end is not None) else cell
+        days = days_in(cell, calendar)
+        return label_of(days.rest if days else cell)
+
+    lines = [line for line in jobs.lines if not line.headed_as and not roster_roles_of(line.heading) - {DATES}]
+    free = [line for line in lines if line.pointer not in pointers and not says(line.heading, Meaning.WEEK)]
+    naming = [line for line in jobs.naming if line.pointer not in pointers and not says(line.heading, Meaning.WEEK)]
+    naming = [line for line in naming if line in free or not roster_roles_of(line.heading)]
+    inside = [[bare(cell) for cell in line.values] for line in jobs.naming if line.pointer in pointers]
+    parts = [part for part in inside if any(part)] + [[label_of(cell) for cell in line.values] for line in naming]
+    others = sorted(
+        (line for line in free if line.cells.filled.all()), key=lambda line: names_people(line.heading) is not False
+    )
+    parts = parts or [[label_of(cell) for cell in line.values] for line in others[:1]]
+    if not parts:
+        return [""] * len(jobs.labels) if jobs.naming else jobs.labels
+    return parts[0] if len(parts) == 1 else [" ".join(map(str, words)).strip() for words in zip(*parts, strict=True)]
+
+
+def _name_of_day(schedule: Schedule, day: int, written: object) -> str:
+    """`written` is the cell, where that names just this day."""
+    if schedule.kind is None:
+        return ""
+    if schedule.kind == calendar_of.DATES and (schedule.has_years or written is None):
+        return date_of(day).isoformat() if schedule.has_years else f"{date_of(day):%m-%d}"
+    if schedule.kind == NUMBERS:
+        return str(written) if isinstance(written, str) and not written.strip().isdigit() else f"Day {day + 1}"
+    name = str(label_of(written)) if written else _DAY_NAMES[day % 7]
+    is_in_doubt = schedule.kind == WEEKDAYS and schedule.spans_weeks and not any(map(str.isdigit, name))
+    return f"Week {day // 7 + 1} {name}" if is_in_doubt else name
+
+
+def _relabelled(jobs: Side, schedule: Schedule, day_names: list[str]) -> Side:
+    """By name; with the day where names recur, and with the start where that is not enough."""
+    starts = [
+        as_clock(start - 24 * day) if schedule.has_clock else ""
+        for start, day in zip(schedule.starts, schedule.days, strict=True)
+    ]
+    names = schedule.names
+    labels: list[Label] = list(names)
+    if len(set(map(key_of, names))) < len(names) or "" in names:
+        labels = [f"{day} {name}".strip() for day, name in zip(day_names, names, strict=True)]
+        counts = Counter(map(key_of, labels))
+        labels = [
+            f"{label} {start}".strip() if counts[key_of(label)] > 1 or name == "" else label
+            for label, name, start in zip(labels, names, starts, strict=True)
+        ]
+    written = [key_of(label) for label in jobs.labels]
+    is_numbered = any(
+        key.endswith(")") and key.rpartition(" (")[0] in set(written[:1] + written)
+        for key in written[-cutoffs.SAMPLE_OF_LINES :]
+    )
+    tells_all = all(
+        set(key_of(label).split()) <= set(own.replace("(", " ").replace(")", " ").split())
+        for label, own in zip(labels, written, strict=True)
+    )
+    if tells_all and not is_numbered and len(set(written)) == len(written):
+        labels = jobs.labels
+    others = jobs.other_names or [(former, name) for former, name in zip(jobs.labels, names, strict=True)]
+    own = [line for line in jobs.lines if [label_of(cell) for cell in line.values] == names][:1]
+    jobs = replace(jobs, heading=own[0].heading, label_cells=[own[0].cells]) if own else jobs
+    return replace(jobs, labels=numbered_labels(labels), other_names=others)

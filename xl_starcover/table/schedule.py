@@ -1,0 +1,48 @@
+"""When each job is: its day, and its start and end."""
+
+from dataclasses import dataclass, field
+
+from ..text import Label
+from .cells.days import DATES, NUMBERS, WEEKDAYS, Calendar
+from .table import Duties
+
+
+@dataclass(frozen=True, eq=False)
+class Schedule:
+    """A job that is written once for several days has an entry for each. Days and hours count from a Monday."""
+
+    origins: list[int]  # the line on which each job is written
+    names: list[Label]
+    days: list[int]
+    starts: list[float]
+    ends: list[float] | None
+    kind: str | None  # how the table names its days, if it does
+    calendar: Calendar
+    has_clock: bool  # or else each job starts at midnight
+    binds: bool  # it is a rule, and not only there to say who is away
+    has_years: bool = True
+    has_weekdays: bool = True  # it is known which day of the week each is
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def duties(self) -> Duties:
+        is_yearless = self.kind == DATES and not self.has_years
+        return Duties(self.names, (WEEKDAYS if self.has_weekdays else NUMBERS) if is_yearless else self.kind)
+
+    @property
+    def first_monday(self) -> int:
+        """The day from which weeks are counted. Where weekdays are not known, that is the first one."""
+        first = min(self.days)
+        return first - first % 7 if self.has_weekdays or self.kind == NUMBERS else first
+
+    @property
+    def length(self) -> int:
+        """In days, from the first start to the last."""
+        return int(max(self.starts) // 24 - min(self.starts) // 24) + 1
+
+    @property
+    def spans_weeks(self) -> bool:
+        """Seven days that are only named are one week, whichever comes first."""
+        if self.kind != DATES:
+            return max(self.days) - min(self.days) >= 7
+        return max(self.starts) >= 24 * (self.first_monday + 7)
