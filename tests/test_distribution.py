@@ -44,9 +44,10 @@ def test_it_runs_when_installed_outside_the_checkout(tmp_path, source):
     [
         ("paper-example.xlsx", 10, 155),
         ("depot.xlsx", 12, 2314.86),
+        ("depot-week.xlsx", 51, 7699.3),
         ("project-choices.xlsx", 16, 26),
         ("form-export.xlsx", 24, 28),
-        ("shift-roster.xlsx", 35, 5897),
+        ("shift-roster.xlsx", 35, 5917),
         ("transportation.xlsx", 3300, 52270),
     ],
 )

@@ -29,6 +29,32 @@ Amir Haddad, Bea Lindqvist, Carlos Vega, Dina Rosen, Ewan Reid, Fatima Noor, Gil
 Jonas Weber, Kemi Bello, Luca Conti, Maya Iyer, Nils Berg, Olha Koval, Pita Tui, Quinn Doyle, Rosa Marin, Sami Aho,
 Tara Shah, Uma Rao, Viktor Horak, Wen Li, Yara Saleh"""
 SHIFTS = {"Early": 2, "Late": 2, "Night": 1}  # nurses needed
+SHIFT_TIMES = {"Early": ("06:00", "14:00"), "Late": ("14:00", "22:00"), "Night": ("22:00", "06:00")}
+DUTIES = {  # start, end, licence, and the days of the week on which it runs
+    "12 Harbour early": ("05:30", "13:30", "D", range(6)),
+    "12 Harbour late": ("13:15", "21:45", "D", range(6)),
+    "14 University early": ("06:15", "14:15", "D", range(5)),
+    "14 University late": ("14:00", "22:00", "D", range(5)),
+    "21 Old Town": ("09:00", "17:30", "D", range(7)),
+    "X5 Airport early": ("04:30", "13:00", "DE", range(7)),
+    "X5 Airport late": ("15:15", "23:45", "DE", range(7)),
+    "N1 Night": ("22:30", "06:00", "D", range(3, 6)),
+    "School run": ("07:00", "11:00", "D", range(5)),
+}
+STAFF = {  # pay for an hour, the most hours in a week and the contract's, licences, and days off
+    "Ada": (19.8, 45, 36, "D, DE", "Sat-Sun"),
+    "Bo": (18.4, 45, 36, "D", "Sun"),
+    "Cy": (21.0, 45, 32, "D, DE", "Mon"),
+    "Dara": (18.4, 45, 32, "D", "Wed"),
+    "Eli": (20.2, 45, 32, "D, DE", "Tue, Wed"),
+    "Fay": (17.6, 24, 16, "D", "Sat-Sun"),
+    "Gus": (19.0, 45, 32, "D", None),
+    "Hana": (20.6, 45, 32, "D, DE", "Thu"),
+    "Ivo": (18.0, 40, 24, "D", "2027-03-04 - 2027-03-05"),
+    "Jo": (17.6, 20, 12, "D", "Fri"),
+    "Kit": (19.4, 45, 32, "D", "Sun"),
+    "Lev": (22.0, 32, 16, "D, DE", None),
+}
 NURSES = "Ada Bo Cy Dara Eli Fay Gus Hana"
 PLANTS = {"Derby": (1200, (0, 0)), "Leeds": (900, (-5, 95)), "Swindon": (1500, (-20, -150))}  # pallets, and km on a map
 STORES = {
@@ -123,16 +149,48 @@ def shift_roster(book: Any) -> None:
             pay = (8 * rates + 30 * (shift == "Night") + 5 * rng.integers(0, 5, len(names))).astype(object)
             pay[is_off | (rng.random(len(names)) < (0.4 if shift == "Night" else 0.1))] = "x"
             rows.append([day, shift, crew, *pay])
-    rules: list[Sequence[object]] = [["slots", "Day"], ["uses", 5], ["even", "people"]]
+    rules: list[Sequence[object]] = [["rest", 11], ["uses", 5], ["even", "people"]]
     sheet = _sheet(book, "Week", [*rows, [], [OPTIONS_TITLE], *rules], header=0, width=8)
     sheet.set_column(3, len(names) + 2, 8, book.add_format({"align": "right"}))
+    times = [[shift, *map(datetime.time.fromisoformat, span)] for shift, span in SHIFT_TIMES.items()]
+    key = _sheet(book, "Times", [["Shift", "Start", "End"], *times], header=0, width=8)
+    key.set_column(1, 2, 8, book.add_format({"num_format": "hh:mm", "align": "left"}))
     _instructions(
         book,
-        "A week on a ward: each nurse's pay for each shift, and x where they cannot work it.",
-        "The options under the table say: one shift a day, five in the week at most, and spread the work evenly.",
+        "A week on a ward: each nurse's pay for each shift, and x where they cannot work it. Times has the hours.",
+        "The options under the table say: 11 hours of rest, five shifts at most, and spread the work evenly.",
         _BUTTON.format("Week"),
-        "Timetable is the sheet to pin up. Then add a line to the options, such as apart = Ada:Bo, or next_best = 5.",
+        "Timetable is the sheet to pin up. Then add a line to the options, such as apart = Ada:Bo, or away = Cy:Wed.",
         "Without Excel: starcover solve shift-roster.xlsx",
+    )
+
+
+def depot_week(book: Any) -> None:
+    duties: list[Sequence[object]] = [["Duty", "Date", "Start", "End", "Licence"]]
+    for day in range(7):
+        for name, (start, end, licence, days) in DUTIES.items():
+            times = map(datetime.time.fromisoformat, (start, end))
+            duties += [[name, datetime.date(2027, 3, 1 + day), *times, licence]] * (day in days)
+    sheet = _sheet(book, "Duties", duties, header=0, width=9)
+    sheet.set_column(1, 1, 17, book.add_format({"num_format": "ddd d mmm yyyy", "align": "left"}))
+    sheet.set_column(2, 3, 8, book.add_format({"num_format": "hh:mm", "align": "left"}))
+    sheet.set_column(6, 6, 19)
+    sheet.write(0, 6, OPTIONS_TITLE, book.add_format({"bold": True, "bottom": 1}))
+    for row, rule in enumerate([["rest", 11], ["days_in_a_row", 5], ["whole_days_off", "yes"]], 1):
+        sheet.write_row(row, 6, rule, book.add_format({"align": "left"}))
+    sheet.freeze_panes(1, 0)
+    headings = ["Driver", "Hourly rate", "Max hours per week", "Contract hours", "Licences", "Days off"]
+    sheet = _sheet(book, "Drivers", [headings, *([name, *facts] for name, facts in STAFF.items())], header=0, width=20)
+    sheet.set_column(1, 1, 12, book.add_format({"num_format": "0.00", "align": "left"}))
+    sheet.set_column(2, 3, 20, book.add_format({"align": "left"}))
+    _instructions(
+        book,
+        "A depot's week as two lists. A wage is a duty's hours times the driver's rate.",
+        "A driver needs the duty's licence, has days off, and gets at least the hours in their contract.",
+        "The options there say: 11 hours of rest, five days running at most, and no night before a day off.",
+        _BUTTON.format("Duties"),
+        "Timetable is the sheet to pin up. Then add a line to the options, such as away = Gus:Tue.",
+        "Without Excel: starcover solve depot-week.xlsx",
     )
 
 
@@ -172,7 +230,7 @@ def _instructions(book: Any, *lines: str) -> None:
 
 
 def main(folder: Path) -> None:
-    for fill in (paper_example, depot, project_choices, form_export, shift_roster, transportation):
+    for fill in (paper_example, depot, depot_week, project_choices, form_export, shift_roster, transportation):
         with xlsxwriter.Workbook(folder / f"{fill.__name__.replace('_', '-')}.xlsx") as book:
             book.set_properties({"created": datetime.datetime(2026, 1, 1)})  # so that a rerun changes no byte
             fill(book)

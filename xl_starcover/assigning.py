@@ -2,18 +2,20 @@
 
 import datetime
 import os
+import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .answer import Answer, solve_table
-from .option_values import kind_counts, written
+from .option_values import Listing, kind_counts, written
 from .options import Options, adds_up, option_name, parsed_by
 from .solver import StarCoverError, is_pandas
 from .storage import refuse_read_only
 from .table import NO_WORKBOOK, Grid, Workbook, open_file, read_table, split_options_block, with_block
 from .table.cells.kinds import Duration, label_of
+from .table.grid import has_day
 from .table.python_tables import grid_of, plain
 from .table.questions import Question
 from .table.roles import HOURS, POINTING, STAFF, Values
@@ -69,7 +71,7 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
     """
     text = str(options.pop("options", None) or "")
     given = {option_name(name): value for name, value in {"h": h, **options}.items() if value is not None}
-    frames = {name: grid_of(given.pop(name))[0] for name in _BY_LINE if _is_a_table(name, given.get(name))}
+    frames = {name: _frame(name, given.pop(name)) for name in _BY_LINE if _is_a_table(name, given.get(name))}
     by_line = {name: _by_line(name, given.pop(name)) for name in _BY_LINE if _is_collection(given.get(name))}
     by_line = {name: (value,) if adds_up(name) else value for name, value in by_line.items()}
     settings = [(name, written(value if _is_collection(value) else _as_typed(value))) for name, value in given.items()]
@@ -125,12 +127,32 @@ def _is_a_table(name: str, value: Any) -> bool:
     return is_rows or is_pandas(value, "DataFrame")
 
 
+def _frame(name: str, table: Any) -> Grid:
+    cells = grid_of(table)[0]
+    if _BY_LINE[name].values is Values.CELLS:
+        cells.sheet.name = name  # so that a refusal tells its cells from the table's
+    return cells
+
+
 def _as_typed(value: object) -> object:
     """A time or a date as text, so that it can be written as an option."""
     cell = plain(value)
     if isinstance(cell, datetime.datetime):
         return cell.replace(tzinfo=None).isoformat(" ")
     return label_of(cell) if isinstance(cell, Duration | datetime.date) else cell
+
+
+def _is_a_named_entry(entry: object) -> bool:
+    """As ("Ann", date) and "Ann:Tue" are, in a list for away."""
+    if isinstance(entry, str):
+        return bool(re.match(r"[^:]*[^\d:]:", entry))
+    return (
+        isinstance(entry, tuple)
+        and len(entry) == 2
+        and isinstance(entry[0], str)
+        and has_day(entry[1])
+        and not has_day(entry[0])
+    )
 
 
 def _by_line(name: str, values: Any) -> Any:
@@ -149,6 +171,9 @@ def _by_line(name: str, values: Any) -> Any:
             return count
         raise StarCoverError(f"{name} must hold whole numbers from 0, not {value!r}.")
 
+    if adds_up(name) and isinstance(values, list | tuple) and values and all(map(_is_a_named_entry, values)):
+        entries = (entry if isinstance(entry, str) else f"{entry[0]}:{checked(entry[1])}" for entry in values)
+        return Listing(", ".join(entries))
     is_labelled = is_pandas(values, "Series") and not is_pandas(values.index, "RangeIndex")
     if isinstance(values, Mapping) or is_labelled:
         return {plain(label): checked(value) for label, value in values.items()}

@@ -11,7 +11,7 @@ from typing import NoReturn
 
 from . import __version__, paper, terminal
 from .answer import solve_table
-from .option_values import counts, whole, whole_or_any, written
+from .option_values import counts, duration, whole, whole_from_one, whole_or_any, written
 from .options import MAIN, OPTION_FIELDS, TOPICS, Options, Setting, parsed_by
 from .solver import StarCoverError
 from .table import OUT_OF_MEMORY, SheetCells, Table, open_file, read_table, split_options_block, with_block
@@ -25,12 +25,19 @@ examples:
       a form's ranked choices, with each club's places from a second file
   starcover solve week.xlsx --uses 5 --slots Day --even people
       up to five shifts each, one a day, spread evenly
+  starcover solve duties.csv --staff drivers.csv --rest 11 --away Bo:Tue
+      a depot's duties and its drivers, with 11 hours between duties
 
 Where the table could mean two things, it asks. `starcover read FILE` shows how it is read.
 """
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000  # a large result is millions of small ones, and none is garbage
 _SPELLINGS = {"h": ["--per-row", "--h"], "maximize": ["--maximize", "--maximise"]}
-_PLACEHOLDERS = {"range": "A1:K6", "time_limit": "SECONDS"} | dict.fromkeys(parsed_by(counts, whole, whole_or_any), "N")
+_PLACEHOLDERS = {
+    "range": "A1:K6",
+    "time_limit": "SECONDS",
+    **dict.fromkeys(parsed_by(counts, whole, whole_from_one, whole_or_any), "N"),
+    **dict.fromkeys(parsed_by(duration), "HOURS"),
+}
 
 
 class _Parser(argparse.ArgumentParser):

@@ -182,6 +182,7 @@ CASES = {
         "Name,Zab|Ann,Drama; Judo|Bo,Chess; Drama|Cy,Chess; Drama; Judo|Di,Chess; Drama; Judo",
         "layout=ticked",
     ),
+    "HOURS_OF_A_SHIFT": ("Zib,Zab,Zob,Ann,Bo,Cy|Pier,6:00,9:00,52,61,47|Zoo,7:00,15:00,66,49,55", "ends=Zob", "rest=1"),
     "ID_PER_LINE": ("Zib,Name,1st,2nd|35,Ann,Art,Judo|47,Ann,Judo,Art|39,Bo,Art,Judo", "layout=ranked"),
 }
 

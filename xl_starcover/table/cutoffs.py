@@ -70,6 +70,9 @@ CELLS_WITH_SEVERAL_NAMES = 0.25  # the share of a column, since many people tick
 AGREEMENTS_OF_TICKS = 5  # pairs that come in the same order again
 ID_PER_LINE = 10  # a person's number is so many times the count of lines, unlike a form's own count
 
+# Rosters.
+HOURS_OF_A_SHIFT = 14  # a later time in a second line of times is an end, and no length
+
 # Limits on work, which decide nothing by themselves.
 SAMPLE_OF_LINES = 60
 SAMPLE_OF_RECORDS = 300

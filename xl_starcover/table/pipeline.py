@@ -69,7 +69,7 @@ _REGION = Stage[Source](
     _as_it_is, [region.about_the_file, region.among_tables, region.past_a_gap, region.surroundings, region.lines_apart]
 )
 _BLANK_NAMES = Stage[Region](_as_it_is, [layout.names_written_once])
-_LAYOUT = Stage[Region](_as_it_is, [duty_lists.duties_and_staff, shifts.shift_codes, layout.layout])
+_LAYOUT = Stage[Region](_as_it_is, [shifts.shift_codes, duty_lists.duties_and_staff, layout.layout])
 _VALUES: list[Detector] = [
     words.placeholders,
     words.words,
@@ -136,11 +136,13 @@ _SIDES: list[Detector] = [
     times.hours,
     times.clock,
     times.order_of_dates,
+    rosters.crews_of_duties,
 ]
 # These see a job for each day on which it runs.
 _RULES: list[Detector] = [
     rosters.one_on_each_job,
     rosters.period,
+    rosters.names_filled_in,
     counts.amounts,
     counts.enough_uses,
     counts.size_of_crews,

@@ -199,7 +199,8 @@ def _roster_roles_of(label: str) -> frozenset[Role]:
     found = {
         STARTS: Meaning.START in said and Meaning.END not in said,
         ENDS: Meaning.END in said and Meaning.START not in said,
-        DATES: (Meaning.DATE in said and not is_away) or says_only(label, Meaning.WEEK),
+        DATES: (Meaning.DATE in said and not (is_away or is_hours or is_pay or said & {Meaning.MOST, Meaning.LEAST}))
+        or says_only(label, Meaning.WEEK),
         HOURS: is_hours and not (is_most or is_least) and (Meaning.LEAST not in said or Meaning.LENGTH in said),
         NEEDS: bool(said & {Meaning.SKILL, Meaning.NEEDED}),
         MAX_HOURS: is_most,

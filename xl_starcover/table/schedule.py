@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from ..text import Label
+from .cells.clock import as_clock
 from .cells.days import DATES, NUMBERS, WEEKDAYS, Calendar
 from .table import Duties
 
@@ -27,7 +28,11 @@ class Schedule:
     @property
     def duties(self) -> Duties:
         is_yearless = self.kind == DATES and not self.has_years
-        return Duties(self.names, (WEEKDAYS if self.has_weekdays else NUMBERS) if is_yearless else self.kind)
+        # A job that has only its times goes by its start.
+        names = [
+            name if name != "" else as_clock(start % 24) for name, start in zip(self.names, self.starts, strict=True)
+        ]
+        return Duties(names, (WEEKDAYS if self.has_weekdays else NUMBERS) if is_yearless else self.kind)
 
     @property
     def first_monday(self) -> int:

@@ -14,6 +14,7 @@ from .words import number_in
 
 # The values of the option clock, which says what a bare number is: 630, 6.30, 6.5, or Excel's share of a day.
 HHMM, H_MM, HOURS, DAYS = "hhmm", "h.mm", "hours", "days"
+LATEST_START = 48  # hours after the midnight of a job's day
 _HOLE = "\0"  # stands for a date while the times round it are looked for
 _NAMED = {CellMeaning.NOON: 12.0, CellMeaning.MIDNIGHT: 0.0}
 _FIRST_REAL_YEAR = 1905  # before it, a date is how a program shows a time past 24:00
@@ -44,6 +45,11 @@ def times_in(cell: object, clock: str | None = None) -> Times | None:
             return Times(in_whole_seconds(cell % 1 * 24), rest=int(cell), is_plain=False)
         return None if (bare := _bare(cell, clock)) is None else Times(bare, is_plain=False)
     return _times_in(str(label_of(cell)), clock) if isinstance(cell, str) else None
+
+
+def is_a_bare_time(cell: object) -> bool:
+    """A number whose meaning depends on the option clock."""
+    return bool(re.fullmatch(r"[0-9]{1,4}(?:[.,][0-9]+)?", key_of(cell)))
 
 
 def hours_in(cell: object) -> float | None:
@@ -81,7 +87,7 @@ def _bare(number: float, clock: str | None) -> float | None:
 
 @lru_cache(maxsize=1 << 14)
 def _times_in(text: str, clock: str | None) -> Times | None:
-    if re.fullmatch(r"[0-9]{1,4}(?:[.,][0-9]+)?", text):
+    if is_a_bare_time(text):
         hours = _bare(float(text.replace(",", ".")), clock)
         return None if hours is None else Times(hours, is_plain=False)
     masked = re.sub(rf"{FULL_DATE}(?:T(?=\d))?", lambda date: _HOLE * len(date[0]), text)

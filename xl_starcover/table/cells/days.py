@@ -7,7 +7,16 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ...text import tidy
-from ..lexicon import CellMeaning, Meaning, cell_words, heading_words, month_of, terms_in, weekday_of
+from ..lexicon import (
+    CellMeaning,
+    Meaning,
+    are_weekdays_of_one_language,
+    cell_words,
+    heading_words,
+    month_of,
+    terms_in,
+    weekday_of,
+)
 from .formats import is_day_number
 from .kinds import Duration, label_of
 
@@ -138,6 +147,9 @@ def _word(piece: re.Match[str]) -> _Token:
     word, (start, end) = piece[0], piece.span()
     if (day := weekday_of(word) if word[0].isalpha() else None) is None and word.endswith("s"):
         day = weekday_of(word[:-1]) if _says(word[:-1], Meaning.WEEKDAY) else None  # as in Mondays
+    before = re.findall(_WORD, piece.string[:start])[-1:] if _says(word, Meaning.UNTIL) else []
+    if before and weekday_of(before[0]) is not None and not are_weekdays_of_one_language(word, *before):
+        day = None  # the Polish for "to" is the German for Thursday
     if day is not None:
         return _Token(start, end, Span(WEEKDAYS, day, day))
     if word.casefold() in cell_words(CellMeaning.WEEKEND):

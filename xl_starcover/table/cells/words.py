@@ -24,6 +24,11 @@ def level_of(key: str) -> int | None:
     return _LEVEL_OF.get(key.replace("\ufe0f", ""))
 
 
+def is_ticked(key: str) -> bool:
+    """In a column of marks: a tick, a cross, a 1, or any answer but no."""
+    return key in CROSSES or key == "1" or level_of(key) in (KEEN, YES, MAYBE)
+
+
 def number_in(key: str) -> tuple[float, str] | None:
     """The one number in "2nd choice", "12 km" or "5 (best)", and the words around it with # in its place."""
     found = re.fullmatch(r"(\D*?)([0-9]{1,15}(?:[.,][0-9]{1,2})?)(\D*)", key)

@@ -27,7 +27,6 @@ from ..grid import (
 from ..layouts import Region, duties
 from ..options_block import split_options_block
 from ..roles import roster_roles_of
-from .list_columns import numeric_columns
 
 
 def duties_and_staff(region: Region, options: Options) -> Iterator[Doubt]:
@@ -43,7 +42,7 @@ def duties_and_staff(region: Region, options: Options) -> Iterator[Doubt]:
         if options.layout is None and not _has_wages_for(grid, names):
             yield Doubt.none("The table has no wages for the people that staff lists.", layout="duties")
         return
-    if numeric_columns(grid) > cutoffs.NUMERIC_COLUMNS_OF_A_LIST or not (options.layout or _could_list_a_roster(grid)):
+    if not (options.layout or _could_list_a_roster(grid)):
         return
     if (own := as_records(grid)) is None:
         return

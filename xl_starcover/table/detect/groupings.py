@@ -7,8 +7,21 @@ from ..cells.kinds import key_of
 from ..decision import PLAUSIBLE, Candidate, Doubt
 from ..grid import Column, SideTable, keys_in
 from ..layouts import Attribute
-from ..roles import GROUP_LIMIT, GROUPS, KIND_AT_LEAST, KIND_AT_MOST, MAX_HOURS, SLOT_LIMIT, SLOTS, USES, Role
+from ..roles import (
+    GROUP_LIMIT,
+    GROUPS,
+    KIND_AT_LEAST,
+    KIND_AT_MOST,
+    MAX_HOURS,
+    SLOT_LIMIT,
+    SLOTS,
+    USES,
+    H,
+    Role,
+    roster_roles_of,
+)
 from ..rules import Grouping, Sides, are_days, counts_of, grouping_of, has_one_size_each
+from .rosters import is_asked_for
 
 _LIMITS_OFFERED = 5  # which leaves room for "No"
 
@@ -62,7 +75,10 @@ def limits_of_groups(sides: Sides, options: Options) -> Iterator[Doubt]:
             )
             for table in sides.tables_at_hand(grouping.keys)
             for column in table.columns
-            if column.is_counts and not column.is_id and _is_about(table, column, grouping)
+            if column.is_counts
+            and not column.is_id
+            and _is_about(table, column, grouping)
+            and not _is_of_a_key(sides, column)
         ]
         if candidates:
             no = Candidate.of("No", groups="none")
@@ -120,6 +136,11 @@ def _cells_of(sides: Sides, line: Attribute | None) -> object:
         return line.cells.area
     column = line.line.T.take(line.line.columns >= line.cells.rows.min())
     return column.qualified(column.area)
+
+
+def _is_of_a_key(sides: Sides, column: Column) -> bool:
+    """Whether it gives a roster each shift's crew, hours or times."""
+    return is_asked_for(sides.options) and (column.role is H or bool(roster_roles_of(column.heading)))
 
 
 def _is_about(table: SideTable, column: Column, groups: Grouping) -> bool:

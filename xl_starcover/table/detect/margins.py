@@ -15,7 +15,7 @@ from ..grid import Frame, Grid, rough_values, units_in
 from ..headings import hint_of, resembles, says
 from ..layouts import Lines
 from ..lexicon import Meaning
-from ..roles import MOST, NOTES, TOTALS, USES, H, role_of
+from ..roles import MAX_HOURS, MIN_HOURS, MOST, NOTES, TOTALS, USES, H, role_of, roster_roles_of
 from .evidence import Evidence
 from .margin_questions import Said, about_crossing_lines, about_one_line
 from .totals import bounds_at_an_end, extremes
@@ -162,7 +162,7 @@ def _weighed(evidence: Evidence, said: Said, lines: Lines) -> Doubt:
     # Where h is wanting, a column of counts that uses up all the people is the first thing to ask about.
     is_wanting = H not in said.roles and frame.grid.flipped and len(frame.rows) % len(frame.columns) > 0
     could_be_h = is_wanting and evidence.fills_the_other_side and evidence.could_count_lines
-    crosses = _crosses_a_margin(evidence, lines.region.source.grid)
+    crosses = _crosses_a_margin(evidence, lines.region.without_asides)
     return about_one_line(evidence, said, evidence.weight + STRONG_SIGN * crosses + WEAK_SIGN * could_be_h)
 
 
@@ -189,6 +189,9 @@ def _crosses_a_margin(evidence: Evidence, sheet: Grid) -> bool:
     )
     kinds = beside.kinds[np.isin(beside.rows, body.rows)]
     is_margin = (kinds == NUMBER).sum(axis=0) == len(kinds) - 1
+    for row_of_heading, column in np.argwhere(beside.kinds == TEXT)[: cutoffs.SAMPLE_OF_LINES].tolist():
+        # A blank under Max hours is no limit.
+        is_margin[column] &= roster_roles_of(beside.cells[row_of_heading, column]).isdisjoint((MAX_HOURS, MIN_HOURS))
     return bool((is_margin & (beside.kinds[beside.rows == row] == EMPTY)).any())
 
 

@@ -14,7 +14,7 @@ from ..cells.numerals import RACE, TIME
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
 from ..grid import AN_HOUR, DECIMAL_MARKS, PER_DAY, first_address, first_place, shown
 from ..headings import says, value_kind
-from ..layouts import WageCells, given_numbers, given_words, read_wages
+from ..layouts import WageCells, given_numbers, given_words, read_wages, shift_codes
 from ..lexicon import Meaning
 from .rankings import are_mostly_rankings
 
@@ -134,7 +134,7 @@ def _kind_of_values(cells: WageCells, options: Options) -> tuple[str, str]:
 
     if TIME in cells.amounts.units:
         return "times", "The cells hold times."
-    are_words = options.words and not cells.has_numbers and not options.unit
+    are_words = (options.words or shift_codes(options)) and not cells.has_numbers and not options.unit
     if are_words or (given_numbers(options) and not (np.abs(values() - 1) > 0).any()):
         return "marks", "The cells hold answers."
     if says(cells.heading, Meaning.PREFERENCE):  # ranks, or marks of which the highest may be the best

@@ -20,8 +20,12 @@ _LABELS_READ = 6  # for what they say about their side
 
 def suggested_by_words(draft: Draft) -> bool | None:
     """Whether the labels or the corner suggest that the people are down the side."""
-    by_labels = _suggested(*map(_are_people, draft.sides))
+    by_labels = suggested_by_labels(draft)
     return _suggested(*(names_people(side.heading) for side in draft.sides)) if by_labels is None else by_labels
+
+
+def suggested_by_labels(draft: Draft) -> bool | None:
+    return _suggested(*map(_are_people, draft.sides))
 
 
 def settled_orientation(sides: Sides) -> bool | None:
@@ -96,7 +100,7 @@ def _by_shape(sides: Sides, hint: bool | None, h: int | None, uses: int) -> Doub
         # The pairs are the same either way but for ties, which in a bare table must stay as release 0.1 broke them.
         weight = SURE if hint and not is_bare else IMPLAUSIBLE
     elif hint and (fits_turned or (h is None and not fits)):
-        is_by_labels = _suggested(*map(_are_people, draft.sides))
+        is_by_labels = suggested_by_labels(draft)
         is_by_a_noun = says(draft.down.heading, Meaning.PERSON) or draft.across.heading  # Name may head anything
         weight = SURE if not is_bare or is_by_labels or (not fits and (is_by_a_noun or h is None)) else LIKELY
     elif h is None or hint is False:

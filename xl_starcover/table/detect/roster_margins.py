@@ -8,13 +8,28 @@ from ...option_values import BLANK
 from ...options import Options
 from .. import cutoffs
 from ..cells.clock import hours_in
-from ..cells.kinds import EMPTY, MARK, NUMBER, kind_of
-from ..decision import Doubt
-from ..grid import Frame, has_day, is_plain_time, is_span, mostly, role_for_jobs, role_for_people
+from ..cells.kinds import EMPTY, MARK, key_of
+from ..cells.words import level_of
+from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
+from ..grid import Frame, has_day, is_plain_time, is_span, mostly, role_for_jobs, role_for_people, rough_values
 from ..headings import says, says_only
 from ..layouts import Lines, given_words
 from ..lexicon import Meaning
-from ..roles import AVAILABLE, AWAY, ENDS, HOURS, MAX_HOURS, MIN_HOURS, RATES, STARTS, Role, roster_roles_of
+from ..roles import (
+    AVAILABLE,
+    AWAY,
+    DATES,
+    ENDS,
+    HOURS,
+    MAX_HOURS,
+    MIN_HOURS,
+    RATES,
+    STARTS,
+    USES,
+    Role,
+    role_of,
+    roster_roles_of,
+)
 from .labels import describing_lines
 from .rosters import is_asked_for
 
@@ -29,13 +44,17 @@ def roster_margins(lines: Lines, options: Options) -> Iterator[Doubt]:
     has_limits = bool(roles & {MAX_HOURS, MIN_HOURS}) or _are_limits_nearby(lines)
     has_lengths = bool(roles & {HOURS, STARTS}) or options.hours is not None or _are_times_elsewhere(lines)
     is_a_roster = is_asked_for(options) or (has_limits and has_lengths)
+    reason = "Its heading and its cells say that it gives times, hours or days."
     for way, found in zip(lines.both_ways, headed, strict=True):
-        among_wages = set(way.frame.rows.tolist()) - set(way.rows.kept)
-        rows = [row for row in found if row in among_wages and _is_no_wage(way.frame, row, found, is_a_roster)]
-        if rows:
-            yield Doubt.none(
-                "Its heading and its cells say that it gives times, hours or days.", details=way.frame.coordinates(rows)
-            )
+        frame, among_wages = way.frame, set(way.frame.rows.tolist()) - set(way.rows.kept)
+        takes_several = options.uses not in (None, 1) or any(role_of(h) is USES for h in way.T.frame.headings)
+        has_starts = any(role is STARTS and _holds_plain_times(frame, row) for row, role in found.items())
+        counts = is_a_roster or (takes_several and has_starts)
+        if rows := [row for row in found if row in among_wages and _is_no_wage(frame, row, found, counts)]:
+            yield Doubt.none(reason, details=frame.coordinates(rows))
+        for row in (row for row in found if found[row] is STARTS and {row, row + 1} <= among_wages):
+            if found.get(row + 1) in (ENDS, HOURS) and not all(_is_namelike(frame, line) for line in (row, row + 1)):
+                yield _about_bare_times(frame, [row, row + 1], is_a_roster, reason)
     body = lines.frame.body.kinds
     is_bare = np.isin(body, (EMPTY, MARK)).all() and 2 * (body == EMPTY).sum() > body.size
     if is_a_roster and RATES in roles and is_bare and BLANK not in given_words(options):
@@ -73,22 +92,42 @@ def _cells(frame: Frame, row: int) -> list[object]:
 def _is_no_wage(frame: Frame, row: int, found: dict[int, Role], is_a_roster: bool) -> bool:
     role, heading, cells = found[row], frame.heading(row), _cells(frame, row)
     if role in (STARTS, ENDS):
-        # From and To may be stops, and Fin a driver.
-        ends = [other for other in found if found[other] is ENDS and not says_only(frame.heading(other), Meaning.UNTIL)]
-        is_plain = mostly(cells, lambda cell: is_plain_time(cell) or is_span(cell) or has_day(cell))
-        has_both = {STARTS, ENDS} <= {*found.values()}
-        is_alone = role is STARTS and (is_a_roster or mostly(cells, is_span))
-        return (has_both and (bool(ends) or is_plain or is_a_roster)) or (
-            is_alone and (is_plain or HOURS in found.values())
-        )
-    if role in (AWAY, AVAILABLE):
-        return mostly(cells, has_day) or (is_a_roster and not any(kind_of(cell) == NUMBER for cell in cells))
+        others = [other for other in found if found[other] is (ENDS if role is STARTS else STARTS)]
+        others = [other for other in others if abs(other - row) == 1 or not _is_namelike(frame, row)]
+        is_alone = role is STARTS and not _is_namelike(frame, row) and (is_a_roster or mostly(cells, is_span))
+        return _holds_plain_times(frame, row) and (is_alone or any(_holds_plain_times(frame, o) for o in others))
+    if role in (AWAY, AVAILABLE) and mostly(cells, has_day):
+        return True
+    if not is_a_roster or _is_namelike(frame, row) or mostly(cells, lambda cell: level_of(key_of(cell)) is not None):
+        return False
     if role is HOURS:
-        is_a_length = says(heading, Meaning.MINUTES) or mostly(
-            cells, lambda cell: (hours_in(cell) or 0) <= _HOURS_OF_A_DAY
-        )
-        return is_a_roster and (is_a_length or says(heading, Meaning.UNIT, Meaning.LENGTH))
-    return is_a_roster and (role is not RATES or not says_only(heading, Meaning.WAGES))
+        is_short = mostly(cells, lambda cell: (hours_in(cell) or 0) <= _HOURS_OF_A_DAY)
+        return is_short or says(heading, Meaning.MINUTES, Meaning.UNIT, Meaning.LENGTH)
+    if role is DATES:  # numbers of days or weeks start near 1, or come round again
+        return mostly(cells, has_day) or len({*map(key_of, cells)}) < len(cells) or key_of(cells[0]) == "1"
+    return role is not RATES or not says_only(heading, Meaning.WAGES)
+
+
+def _about_bare_times(frame: Frame, rows: list[int], is_a_roster: bool, reason: str) -> Doubt:
+    """Start and End over numbers such as 630 or 6.30. But Departure and Arrival may be two jobs, with their wages."""
+    wages = rough_values(frame.without(rows).body.take(slice(cutoffs.SAMPLE_OF_LINES)))
+    own = rough_values(frame.grid.take(rows).take_columns(frame.columns))
+    wages, own = wages[np.isfinite(wages)], own[np.isfinite(own)]
+    are_apart = not len(wages) or 2 * ((own < wages.min() / 2) | (own > 2 * wages.max())).sum() >= len(own)
+    is_at_an_end = rows[0] == frame.rows[0] or rows[1] == frame.rows[-1]
+    places, names = frame.coordinates(rows), f"{frame.name(rows[0])} and {frame.name(rows[1])}"
+    as_wages = Candidate.of(f"Wages, like the other {frame.line_word}s", keep=places)
+    weight = SURE if are_apart or (is_a_roster and is_at_an_end) else PLAUSIBLE if is_at_an_end else IMPLAUSIBLE
+    as_times = Candidate.of("Times", details=places).weighing(weight, reason)
+    return Doubt(frame.grid.take(rows).compacted().area, f"What do {names} hold?", [as_times, as_wages], as_wages)
+
+
+def _holds_plain_times(frame: Frame, row: int) -> bool:
+    return mostly(_cells(frame, row), lambda cell: is_plain_time(cell) or is_span(cell) or has_day(cell))
+
+
+def _is_namelike(frame: Frame, row: int) -> bool:
+    return says_only(frame.heading(row), Meaning.NAMELIKE)
 
 
 def _are_limits_nearby(lines: Lines) -> bool:

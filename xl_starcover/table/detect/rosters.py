@@ -3,14 +3,16 @@
 from collections.abc import Iterator, Sequence
 
 from ...options import Options
+from ..cells.days import days_in
+from ..cells.kinds import key_of, label_of
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
-from ..grid import has_day, is_plain_time, mostly
-from ..headings import says
+from ..grid import has_day, heads_a_day, is_plain_time, mostly
+from ..headings import hint_of, says
 from ..layouts import Side, shift_codes
 from ..lexicon import Meaning
 from ..roles import DATES, HOURS, MAX_HOURS, MIN_HOURS, STARTS, USES, USES_AT_LEAST, H, Role, period_of, role_of
 from ..rules import Facts, Sides, facts_at_hand, facts_of
-from .orientation import settled_orientation, suggested_by_words
+from .orientation import settled_orientation, suggested_by_labels, suggested_by_words
 
 _DAYS_OF_A_MONTH = 31
 _PERIODS = {Meaning.DAY: "day", Meaning.WEEK: "week", Meaning.TOTAL: "all"}
@@ -31,18 +33,10 @@ def lines_for(sides: Sides, role: Role, side: Side | None = None) -> list[Facts]
 
 
 def free_lines(sides: Sides, side: Side) -> list[Facts]:
-    """Those that no count draws on, and that have not been set aside as details of another table."""
-    details = ", ".join(sides.options.details)
-    return [
-        line
-        for line in facts_at_hand(sides, side)
-        if not (line.attribute and line.attribute.headed_as)
-        and not (
-            line.pointer in details
-            if line.pointer.endswith("]")
-            else sides.options.layout == "duties" and line.pointer in details.split(", ")
-        )
-    ]
+    """Those that no count draws on, and that the option details has not set aside in a list or another table."""
+    details, is_a_list = f", {', '.join(sides.options.details)}, ", sides.options.layout == "duties"
+    lines = [line for line in facts_at_hand(sides, side) if not (line.attribute and line.attribute.headed_as)]
+    return [line for line in lines if not ((line.table or is_a_list) and f", {line.pointer}, " in details)]
 
 
 def taking(role: Role, line: Facts, text: str = "", pointer: str = "") -> Candidate:
@@ -52,33 +46,47 @@ def taking(role: Role, line: Facts, text: str = "", pointer: str = "") -> Candid
 
 
 def which(role: Role, lines: Sequence[Facts]) -> Doubt:
-    cells = ", ".join(line.place.partition(" (")[0] for line in lines)
+    cells = ", ".join(line.address for line in lines)
     return Doubt(cells, f"Which of these gives {role}?", [taking(role, line) for line in lines])
 
 
 def sides_of_a_roster(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """Limits of hours stand beside the people, and times beside the jobs, unless the words say otherwise."""
+    """Limits of hours stand beside the people, and times and days beside the jobs."""
     draft = sides.draft
     if draft.people_down is not None or options.transpose is not None:
         return
     limits = [bool(lines_for(sides, MAX_HOURS, side) or lines_for(sides, MIN_HOURS, side)) for side in draft.sides]
-    takes_several = isinstance(options.uses, int) and options.uses > 1
-    if not (any(limits) or is_asked_for(options) or takes_several) or settled_orientation(sides) is not None:
-        return
-    hint, votes = suggested_by_words(draft), [limits[0]] if limits[0] != limits[1] else []
     is_a_roster = is_asked_for(options) or any(limits)
-    for role in (STARTS, DATES, HOURS) if is_a_roster else (STARTS,):
-        down, across = (_has(sides, side, role, is_a_roster) for side in draft.sides)
-        votes += [across] if down != across and hint in (None, across) else []
-    if votes and (is_a_roster or votes[0]):
-        yield Doubt.none("Times and days lie along the jobs, and limits of hours along the people.", transpose=votes[0])
-
-
-def _has(sides: Sides, side: Side, role: Role, by_cells: bool) -> bool:
-    test = {STARTS: is_plain_time, DATES: has_day}.get(role) if by_cells else None
-    return bool(lines_for(sides, role, side)) or any(
-        test and mostly(line.values, test) for line in facts_at_hand(sides, side)
+    if not (is_a_roster or (isinstance(options.uses, int) and options.uses > 1)):
+        return
+    if settled_orientation(sides) is not None:
+        return
+    # Each sign is True where it puts the people down the side.
+    times, days, lengths = (
+        across if down != across else None
+        for down, across in ([_has(sides, side, role) for side in draft.sides] for role in (STARTS, DATES, HOURS))
     )
+    hint, reason = suggested_by_words(draft), "Times and days lie along the jobs, and limits of hours along the people."
+    if limits[0] != limits[1] and (is_asked_for(options) or (times, lengths) != (None, None) or _has_lengths(sides)):
+        yield Doubt.none(reason, transpose=limits[0])
+    elif times is not None:
+        # Over rows of times, the corner heads the top row. But they may also be the hours at which each person is free.
+        is_clear = times == days or (suggested_by_labels(draft) if is_a_roster else hint) in (None, times)
+        names = [", ".join(map(str, side.labels[:2])) for side in draft.sides[::-1]]
+        by_times, other = (Candidate.of(f"{names[way]} and so on", transpose=way) for way in (times, not times))
+        candidates = [by_times.weighing(SURE if is_clear else PLAUSIBLE, reason), other]
+        yield Doubt(draft.area, "Who are the people?", candidates, None if is_a_roster or is_clear else other)
+    elif is_a_roster and (sign := lengths if days is None else days) is not None and hint in (None, sign):
+        yield Doubt.none(reason, transpose=sign)
+
+
+def _has(sides: Sides, side: Side, role: Role) -> bool:
+    if lines_for(sides, role, side):
+        return True
+    lines = facts_at_hand(sides, side)
+    if role is STARTS:
+        return sum(mostly(line.values, is_plain_time) for line in lines) > 1
+    return role is DATES and any(line.role(of_people=True) is None and mostly(line.values, has_day) for line in lines)
 
 
 def limits_of_hours(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -99,7 +107,7 @@ def limits_of_hours(sides: Sides, options: Options) -> Iterator[Doubt]:
             text = (
                 f"{found[0].place} limits hours, but nothing says how long a job is. Set the option hours, or choose:"
             )
-            yield Doubt(found[0].place.partition(" (")[0], text, [idle, usual], idle)
+            yield Doubt(found[0].address, text, [idle, usual], idle)
     in_use = {line.pointer for role in lines for line in facts_of(sides, role)}
     open_roles = [role for role in lines if role.value_in(options) is None]
     for line in vague if has_lengths and open_roles else ():
@@ -112,7 +120,7 @@ def limits_of_hours(sides: Sides, options: Options) -> Iterator[Doubt]:
             elif open_roles == [MIN_HOURS] and says(line.heading, Meaning.CONTRACT):
                 candidates = [candidates[0].weighing(SURE)]
             idle = Candidate.of("Nothing that matters here", **dict.fromkeys(map(str, open_roles), "none"))
-            yield Doubt(line.place.partition(" (")[0], f"What does {line.place} hold?", [*candidates, idle])
+            yield Doubt(line.address, f"What does {line.place} hold?", [*candidates, idle])
 
 
 def _has_lengths(sides: Sides) -> bool:
@@ -120,15 +128,67 @@ def _has_lengths(sides: Sides) -> bool:
     return any(line.role(of_people=False) in (HOURS, STARTS) or mostly(line.values, is_plain_time) for line in lines)
 
 
+def crews_of_duties(sides: Sides, options: Options) -> Iterator[Doubt]:
+    """In a list of duties, small whole numbers under a heading that is not known could be the crews."""
+    for line in free_lines(sides, sides.jobs) if options.layout == "duties" and options.h is None else ():
+        is_other = (
+            line.role(of_people=False)
+            or heads_a_day(line.heading)
+            or hint_of(line.heading) in (Meaning.ID, Meaning.MEASURE)
+        )
+        keys = [key_of(cell) for cell in line.values]
+        if (
+            is_other
+            or not line.attribute
+            or line.attribute in sides.jobs.naming
+            or sides.roles_of(line.attribute)
+            or not all(map(str.isdecimal, keys))
+        ):
+            continue
+        if 1 < max(map(int, keys)) <= len(sides.people.labels) and not says(
+            line.heading, Meaning.JOB, Meaning.BREAK, Meaning.WEEK
+        ):
+            idle = Candidate.of("Nothing that matters here", details=line.pointer)
+            yield Doubt(line.address, f"What does {line.place} hold?", [taking(H, line, H.answer), idle], idle)
+
+
 def one_on_each_job(sides: Sides, options: Options) -> Iterator[Doubt]:
     """In a roster the people are not shared out among the jobs, since each takes as many as the rules allow."""
-    if not (sides.is_timed or sides.is_set(MAX_HOURS) or sides.is_set(MIN_HOURS)):
-        return
-    if options.h is None:
+    has_rest = any(rule is not None for rule in (options.rest, options.turnaround, options.days_in_a_row))
+    has_limits = sides.is_set(MAX_HOURS) or sides.is_set(MIN_HOURS)
+    if options.h is None and (sides.is_timed or has_rest or has_limits or options.layout == "duties"):
+        if crews := _crews_by_day(sides):
+            yield Doubt.none("The numbers under the days are the crews.", h=crews)
         keys = [line for line in facts_at_hand(sides, sides.jobs) if line.table and role_of(line.heading) is H]
         yield which(H, keys) if keys else Doubt.none("Nothing says that a duty takes more than one.", h=1)
-    if options.uses is None and not (sides.is_timed or sides.is_set(MAX_HOURS)):
+    if options.uses is None and has_limits and not (sides.is_timed or sides.is_set(MAX_HOURS)):
         yield Doubt.none("The least hours may take several jobs.", uses=len(sides.jobs.labels))
+
+
+def _crews_by_day(sides: Sides) -> list[int]:
+    """Where the duties have a column for each day, and numbers in those."""
+    lines = [line for facts in facts_of(sides, DATES) for line in facts.joined if heads_a_day(line.heading)]
+    if not lines or (schedule := sides.schedule) is None:
+        return []
+    crews = [1] * len(schedule.days)
+    for line in lines:
+        days = days_in(line.heading, schedule.calendar)
+        named = {day for span in (days.spans if days else ()) for day in range(span.first, span.last + 1)}
+        for job, (cell, day) in enumerate(zip(line.values, schedule.days, strict=True)):
+            if key_of(cell).isdecimal() and (day in named or day % 7 in named):
+                crews[job] = int(key_of(cell))
+    return crews if max(crews) > 1 else []
+
+
+def names_filled_in(sides: Sides, options: Options) -> Iterator[Doubt]:
+    """A list of duties may have a column in which some are given out already."""
+    people = {key_of(label) for label in sides.people.labels}
+    for line in free_lines(sides, sides.jobs) if options.layout == "duties" and not options.locked else ():
+        if line.attribute and not line.attribute.has_numbers and mostly(line.values, lambda c: key_of(c) in people):
+            pairs = [(job, label_of(cell)) for job, cell in zip(sides.jobs.labels, line.values, strict=True) if cell]
+            afresh = Candidate.of("No, plan afresh", details=line.pointer)
+            text = f"{line.place} names people. Must they keep those duties?"
+            yield Doubt(line.address, text, [Candidate.of("Yes", locked=pairs), afresh], afresh)
 
 
 def period(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -153,10 +213,9 @@ def period(sides: Sides, options: Options) -> Iterator[Doubt]:
         return
     texts = {"week": "Each week, from Monday", "all": "The whole plan", "day": "Each day"}
     candidates = {name: Candidate.of(text, period=name) for name, text in texts.items() if matters[name]}
-    names = {
-        name if matters.get(name := _PERIODS.get(meaning, "")) or not name else "all" for meaning in said if meaning
-    }
-    if len(names) == 1 and (name := names.pop()):
+    names = {name if matters.get(name := _PERIODS.get(meaning, ""), True) else "all" for meaning in said if meaning}
+    is_for_all = Meaning.DAY not in said or all(map(period_of, headings))  # a plain limit is hardly for one day
+    if len(names) == 1 and (name := names.pop()) and is_for_all:
         yield Doubt.none("The heading of a limit says so.", period=name)
     limit = "hours" if of_hours else "jobs"
     text = f"The plan runs for {schedule.length} days. What is each person's limit of {limit} for?"

@@ -6,12 +6,12 @@ from itertools import pairwise
 import numpy as np
 
 from ...options import Options
-from ..cells.kinds import NUMBER, key_of, kind_of
+from ..cells.kinds import MARK, NUMBER, key_of, kind_of
 from ..cells.stamps import is_dated
-from ..cells.words import NO, level_of
-from ..decision import SURE, Candidate, Doubt
-from ..grid import has_day, is_day, mostly, rough_values
-from ..headings import hint_of, says
+from ..cells.words import NO, is_ticked, level_of
+from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
+from ..grid import has_day, heads_a_day, mostly, rough_values
+from ..headings import hint_of, says, says_only
 from ..lexicon import Meaning
 from ..roles import (
     AVAILABLE,
@@ -31,7 +31,7 @@ from ..roles import (
     role_of,
     roster_roles_of,
 )
-from ..rules import Facts, Sides, are_ends_of_a_span, facts_of, is_a_list_of_leave, is_ticked, skills_in
+from ..rules import Facts, Sides, are_ends_of_a_span, facts_of, is_a_list_of_leave, skills_in
 from .rosters import free_lines, is_asked_for, lines_for, taking, which
 from .times import days_at_hand
 
@@ -60,7 +60,7 @@ def rates(sides: Sides, options: Options) -> Iterator[Doubt]:
     ]
     by_hour = [taking(RATES, line, f"{RATES.answer}, in {line.heading}") for line in lines]
     candidates = by_hour if has_lengths else by_job
-    yield Doubt(lines[0].place.partition(" (")[0], f"What does {lines[0].place} hold?", [*candidates, idle])
+    yield Doubt(lines[0].address, f"What does {lines[0].place} hold?", [*candidates, idle])
 
 
 def _has_one_wage(sides: Sides) -> bool:
@@ -69,32 +69,26 @@ def _has_one_wage(sides: Sides) -> bool:
 
 
 def days_off(sides: Sides, options: Options) -> Iterator[Doubt]:
-    lines = _unused(sides, AWAY, AVAILABLE)
-    if not lines or not (
-        (sides.is_set(STARTS) and _are_dated(sides)) or options.dates is not None or days_at_hand(sides)
-    ):
+    lines = _unused(sides, AWAY)
+    if not (lines or is_asked_for(options)) or not _are_dated(sides):
         return
-    is_open = {
-        role: not _is_pointed_by_the_user(sides, role) and not role.is_declined_in(options)
-        for role in (AWAY, AVAILABLE)
-    }
+    roles = [r for r in (AWAY, AVAILABLE) if not (_is_pointed_by_the_user(sides, r) or r.is_declined_in(options))]
     dated = [line for line in lines if mostly(line.values, has_day)]
-    for first, last in pairwise(dated):
-        is_leave = AWAY in roster_roles_of(first.heading) or (first.table and is_a_list_of_leave(first.table))
-        if is_leave and is_open[AWAY] and are_ends_of_a_span([first, last]):
+    of_leave = [
+        line
+        for line in dated
+        if AWAY in roster_roles_of(line.heading) or (line.table and is_a_list_of_leave(line.table))
+    ]
+    for first, last in pairwise(of_leave) if AWAY in roles else ():
+        if are_ends_of_a_span([first, last]):
             yield _if_wanted(sides, AWAY, first, f"{first.pointer}, {last.pointer}")
     for line in lines:
-        is_leave = (
-            line in dated
-            and line.table is not None
-            and is_a_list_of_leave(line.table)
-            and len(line.table.frame.rows) != len(sides.people.labels)
-        )
-        role = line.role(of_people=True) or (AWAY if is_leave and says(line.heading, Meaning.DATE) else None)
-        if is_open.get(role):
+        role = AWAY if line in of_leave and says_only(line.heading, Meaning.DATE) else line.role(of_people=True)
+        if role is not None and role in roles:
             yield _if_wanted(sides, role, line, line.pointer)
-    if (grid := [line for line in lines if is_day(line.heading) and _holds_answers(line)]) and all(is_open.values()):
-        yield _about_a_week_of_ticks(grid)
+    week = [line for line in free_lines(sides, sides.people) if heads_a_day(line.heading)]
+    if len(roles) > 1 and is_asked_for(options) and any(line in lines for line in week):
+        yield _about_a_column_for_each_day(week)
 
 
 def skills(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -102,39 +96,37 @@ def skills(sides: Sides, options: Options) -> Iterator[Doubt]:
     if NEEDS.is_declined_in(options) or SKILLS.is_declined_in(options):
         return
     is_a_roster = is_asked_for(options) or sides.is_set(NEEDS) or sides.is_set(SKILLS)
-    if not is_a_roster and not any(SKILLS in roster_roles_of(line.heading) for line in free_lines(sides, sides.people)):
+    if not is_a_roster and not lines_for(sides, SKILLS):
         return
-    of_jobs = [] if _is_pointed_by_the_user(sides, NEEDS) else _unused(sides, NEEDS)
-    of_people = [] if _is_pointed_by_the_user(sides, SKILLS) else _unused(sides, SKILLS)
-    needs, skills = facts_of(sides, NEEDS), facts_of(sides, SKILLS)
-    for need in (*needs, *(line for line in of_jobs if line.role(of_people=False) in (NEEDS, None))):
-        is_headed, wanted = need in needs or need.role(of_people=False) is NEEDS, _skills_of(need)
-        headed = [line for line in (*skills, *of_people) if line in skills or line.role(of_people=True) is SKILLS]
-        shared = [line for line in (*skills, *of_people) if wanted & _skills_of(line)]
-        for skill in shared or (headed[:1] if is_headed and wanted else []):
+    in_use = {role: facts_of(sides, role) for role in (NEEDS, SKILLS)}
+    lines = {
+        role: [*in_use[role], *([] if _is_pointed_by_the_user(sides, role) else _unused(sides, role))]
+        for role in in_use
+    }
+    headed = {
+        role: [line for line in found if line in in_use[role] or line.role(role.of_people) is role]
+        for role, found in lines.items()
+    }
+    held, names = {line: _skills_of(line) for line in lines[SKILLS]}, {line.pointer for line in sides.jobs.naming}
+    for need in (line for line in lines[NEEDS] if line in headed[NEEDS] or not line.role(of_people=False)):
+        wanted, is_headed = _skills_of(need), need in headed[NEEDS]
+        # Under no such heading, a duty D beside a licence D is chance.
+        least = 1 if is_headed else len(wanted) if need.pointer in names else len(wanted) // 2 + 1
+        shared = [line for line in held if wanted and len(wanted & held[line]) >= least]
+        for skill in shared or (headed[SKILLS][:1] if is_headed and wanted else []):
             new = {
-                role.name: line.pointer
-                for role, line in ((NEEDS, need), (SKILLS, skill))
-                if line not in (*needs, *skills)
+                role.name: line.pointer for role, line in ((NEEDS, need), (SKILLS, skill)) if line not in in_use[role]
             }
-            if not new or not (is_a_roster or (is_headed and skill in headed)):
+            signs = is_headed + (skill in headed[SKILLS] and need.pointer not in names)
+            if not new or (not is_a_roster and signs < 2):
                 continue
-            yes = Candidate.of("Yes", **new)
-            is_sure = is_a_roster and (is_headed or skill in headed)
-            no = (
-                _set_aside(sides, need if need not in needs else skill, NEEDS)
-                if is_a_roster
-                else Candidate.of("No", needs="none", skills="none")
-            )
-            text = f"Must a person have in {skill.place} what a job has in {need.place}?"
             reason = "They name the same things, and a heading says that those are qualifications."
-            yield Doubt(
-                need.place.partition(" (")[0],
-                text,
-                [yes.weighing(SURE, reason) if is_sure else yes, no],
-                no,
-                is_minor=not is_a_roster,
-            )
+            yes = Candidate.of("Yes", **new).weighing(SURE if is_a_roster and signs else PLAUSIBLE, reason)
+            no = Candidate.of("No", needs="none", skills="none")
+            if is_a_roster and _can_be_set_aside(sides, idle := skill if need in in_use[NEEDS] else need):
+                no = Candidate.of("No", details=idle.pointer)
+            text = f"Must a person have in {skill.place} what a job has in {need.place}?"
+            yield Doubt(need.address, text, [yes, no], no, is_minor=not is_a_roster)
 
 
 def seniority(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -151,65 +143,58 @@ def seniority(sides: Sides, options: Options) -> Iterator[Doubt]:
                 Candidate.of("Yes, the highest number first", priority=turns),
             ]
         else:
-            candidates = [Candidate.of("Yes, the earliest first", priority=line.pointer)] * all(
-                map(is_dated, line.values)
-            )
+            are_dates = all(map(is_dated, line.values))
+            candidates = [Candidate.of("Yes, the earliest first", priority=line.pointer)] * are_dates
         text = f"Do people choose in order of {line.heading}?"
         yield Doubt(line.address_of(line.cells), text, [*candidates, no], no, is_minor=True)
 
 
 def other_columns(sides: Sides, options: Options) -> Iterator[Doubt]:
     """In a list of people, numbers and days under a heading that is not known could be rates, limits or days off."""
-    for line in _unused(sides, *ROSTER) if is_asked_for(options) else ():
-        if not line.pointer.endswith("]") or line.role(of_people=True) or _is_known(sides, line):
+    for line in _unused(sides, RATES) if is_asked_for(options) else ():
+        if not _can_be_set_aside(sides, line) or _is_known(sides, line):
             continue
         roles: list[Role] = []
         if mostly(line.values, has_day) and _are_dated(sides):
             roles = [AWAY, AVAILABLE]
         elif mostly(line.values, lambda cell: kind_of(cell) == NUMBER):
             are_whole = all(key_of(cell).isdigit() for cell in line.values if cell is not None)
-            roles = [MAX_HOURS, MIN_HOURS, USES] if are_whole else [MAX_HOURS, MIN_HOURS]
-            roles.insert(are_whole, RATES) if sides.draft.terms.kind == "marks" else None
+            roles = [MAX_HOURS, RATES, MIN_HOURS, USES] if are_whole else [RATES, MAX_HOURS, MIN_HOURS]
+            roles = [role for role in roles if role is not RATES or sides.draft.terms.kind == "marks"]
             roles = [role for role in roles if role.value_in(options) is None]
         if roles:
-            idle = _set_aside(sides, line, roles[0])
+            idle = Candidate.of("Nothing that matters here", details=line.pointer)
             candidates = [taking(role, line, role.answer) for role in roles]
-            yield Doubt(line.place.partition(" (")[0], f"What does {line.place} hold?", [*candidates, idle], idle)
+            yield Doubt(line.address, f"What does {line.place} hold?", [*candidates, idle], idle)
 
 
 def _is_known(sides: Sides, line: Facts) -> bool:
-    """Whether its heading says what else it is, or another rule draws on it."""
-    is_pointed = any(
-        key_of(str(role.value_in(sides.options))) in (key_of(line.pointer), key_of(line.heading)) for role in POINTING
+    """Whether its heading says what it is, or another rule draws on it."""
+    pointers = {key_of(str(role.value_in(sides.options))) for role in POINTING}
+    return bool(
+        pointers & {key_of(line.pointer), key_of(line.heading)}
+        or (line.attribute and sides.roles_of(line.attribute))
+        or line.role(of_people=True)
+        or role_of(line.heading)
+        or heads_a_day(line.heading)
+        or hint_of(line.heading) in (Meaning.ID, Meaning.MEASURE)
+        or says(line.heading, Meaning.TURN, Meaning.CONTACT, Meaning.PHONE)
     )
-    is_other = hint_of(line.heading) in (Meaning.ID, Meaning.MEASURE) or says(
-        line.heading, Meaning.TURN, Meaning.CONTACT, Meaning.PHONE
-    )
-    return bool(is_pointed or is_other or role_of(line.heading) or (line.attribute and sides.roles_of(line.attribute)))
 
 
-def _set_aside(sides: Sides, line: Facts, role: Role) -> Candidate:
-    if line.pointer.endswith("]") or sides.options.layout == "duties":
-        return Candidate.of("No" if role is NEEDS else "Nothing that matters here", details=line.pointer)
-    return Candidate.of("No", needs="none", skills="none")
+def _can_be_set_aside(sides: Sides, line: Facts) -> bool:
+    """By the option details. A line of a wage table is among those already, or it would hold wages."""
+    return line.table is not None or sides.options.layout == "duties"
 
 
-def _unused(sides: Sides, *roles: Role) -> list[Facts]:
-    """The lines of these roles' side that are not its labels, and that no rule of a roster draws on."""
-    side = sides.people if any(role.of_people for role in roles) else sides.jobs
-    labels = {line.pointer for line in side.naming} if side is sides.people else set()
-    lines = [
-        line
-        for line in free_lines(sides, side)
-        if line.pointer not in labels and any(cell is not None for cell in line.values)
-    ]
-    given = (
-        facts
-        for role in ROSTER
-        if lines and bool(role.of_people) == (side is sides.people) and role is not HOURS
-        for facts in facts_of(sides, role)
-    )
-    used = {line.place for facts in given for line in (facts, *facts.joined)}
+def _unused(sides: Sides, role: Role) -> list[Facts]:
+    """The lines of a role's side that hold something, and that no rule of a roster draws on. No person's name is one."""
+    names = {line.pointer for line in sides.people.naming} if role.of_people else set()
+    lines = [line for line in free_lines(sides, sides.side_of(role)) if line.pointer not in names]
+    if not (lines := [line for line in lines if any(cell is not None for cell in line.values)]):
+        return []
+    rules = [rule for rule in ROSTER if rule.of_people == role.of_people and rule is not HOURS]
+    used = {line.place for rule in rules for facts in facts_of(sides, rule) for line in (facts, *facts.joined)}
     return [line for line in lines if line.place not in used]
 
 
@@ -233,33 +218,26 @@ def _if_wanted(sides: Sides, role: Role, line: Facts, pointer: str) -> Doubt:
     yes, no = taking(role, line, "Yes", pointer), Candidate.of("No", **{role.name: "none"})
     is_sure = is_asked_for(options) or options.dates is not None or sides.is_set(role)
     text = f"Does {line.place} give {role.answer[0].lower()}{role.answer[1:]}?"
-    return Doubt(line.place.partition(" (")[0], text, [yes.weighing(SURE) if is_sure else yes, no], no, is_minor=True)
+    return Doubt(line.address, text, [yes.weighing(SURE) if is_sure else yes, no], no, is_minor=True)
 
 
-def _about_a_week_of_ticks(lines: list[Facts]) -> Doubt:
-    """A column for each day. Yes beside no, or just no, says which way round it is meant."""
-    levels = {level_of(key_of(cell)) for line in lines for cell in line.values if cell is not None}
-    has_yes, has_no = bool(levels - {None, NO}), NO in levels
+def _about_a_column_for_each_day(lines: list[Facts]) -> Doubt:
+    """Yes beside no, just no, or names of shifts say which way round it is meant. Crosses and ticks alone do not."""
+    keys = {key_of(cell) for line in lines for cell in line.values if cell is not None}
+    ticks, noes = {key for key in keys if is_ticked(key)}, {key for key in keys if level_of(key) == NO or key == "0"}
+    has_shifts = any(kind_of(key) != MARK for key in keys - ticks - noes)
+    reason = "It has a column for each day, and its cells say who can work then."
     works, rests = (
-        Candidate(text, tuple((role.name, line.pointer) for line in lines))
-        for role, text in ((AVAILABLE, "The days on which a person can work"), (AWAY, "The days off"))
+        Candidate(text, tuple((role.name, line.pointer) for line in lines)).weighing(
+            SURE if is_sure else PLAUSIBLE, reason
+        )
+        for role, text, is_sure in (
+            (AVAILABLE, "When a person can work", has_shifts or bool(ticks and noes)),
+            (AWAY, "The days off", keys == noes),
+        )
     )
-    reason = "It has a column for each day, with answers in it."
-    candidates = [
-        works.weighing(SURE, reason) if has_yes and has_no and None not in levels else works,
-        rests.weighing(SURE, reason) if has_no and not has_yes else rests,
-    ]
     idle = Candidate.of("Nothing that matters here", away="none")
-    return Doubt(
-        lines[0].place.partition(" (")[0], f"What is marked in {lines[0].place} and the like?", [*candidates, idle]
-    )
-
-
-def _holds_answers(line: Facts) -> bool:
-    return all(
-        cell is None or is_ticked(cell) or level_of(key_of(cell)) == NO or key_of(cell) in ("0", "-")
-        for cell in line.values
-    )
+    return Doubt(lines[0].address, f"What is marked in {lines[0].place} and the like?", [works, rests, idle])
 
 
 def _skills_of(line: Facts) -> set[str]:

@@ -1,5 +1,6 @@
 """Which lines give the jobs their starts, ends, days and lengths, and how bare numbers and dates are to be read."""
 
+import datetime
 import re
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,11 +10,12 @@ import numpy as np
 from ...options import Options
 from .. import cutoffs
 from ..cells import clock as clocks
-from ..cells.clock import as_clock, times_in
+from ..cells import days
+from ..cells.clock import LATEST_START, as_clock, is_a_bare_time, times_in
 from ..cells.days import Calendar, date_of, days_in
 from ..cells.kinds import key_of
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
-from ..grid import has_day, is_day, is_plain_time, mostly
+from ..grid import has_day, heads_a_day, is_day, is_plain_time, mostly
 from ..headings import says, says_only
 from ..lexicon import Meaning
 from ..roles import (
@@ -34,12 +36,15 @@ from .counts import about_crews, places_in_all
 from .groupings import slots
 from .rosters import free_lines, is_asked_for, lines_for, taking, which
 
-_LONGEST_SHIFT = 14  # hours; a later time in a second column of times is no length
-
 
 def starts(sides: Sides, options: Options) -> Iterator[Doubt]:
     """Times count where a person may take several jobs. With one job each they cannot clash, and only describe."""
-    if options.starts is not None or options.per_pair is not None or not (found := _starts_at_hand(sides)):
+    jobs, people = len(sides.jobs.labels), len(sides.people.labels)
+    if options.starts is not None or options.per_pair is not None or not jobs:
+        return
+    takes_several = np.max(counts_of(sides, USES) or 1) > 1
+    is_open = options.h is None and places_in_all(sides) % jobs > 0
+    if not (is_asked_for(options) or takes_several or is_open) or not (found := _starts_at_hand(sides)):
         return
     line = found[0]
     has_end = (
@@ -49,15 +54,11 @@ def starts(sides: Sides, options: Options) -> Iterator[Doubt]:
         or bool(_ends_at_hand(sides, line) or lines_for(sides, HOURS))
     )
     if not is_asked_for(options):
-        jobs, people = len(sides.jobs.labels), len(sides.people.labels)
-        is_open = options.h is None and places_in_all(sides) % jobs > 0
-        if np.max(counts_of(sides, USES) or 1) > 1:
+        if takes_several:
             yield from _as_without_times(sides, options, is_open) if has_end else ()
         elif options.uses is None and is_open and has_end and len(found) == 1:
-            doubt, text = (
-                about_crews(sides, options),
-                "One on each job, and as many jobs for each person as the times allow",
-            )
+            doubt = about_crews(sides, options)
+            text = "One on each job, and as many jobs for each person as the times allow"
             roster = Candidate.of(text, h=1, starts=line.pointer)
             roster = roster.weighing(
                 SURE if jobs > people else PLAUSIBLE, "There are times, and more jobs than people."
@@ -73,7 +74,7 @@ def starts(sides: Sides, options: Options) -> Iterator[Doubt]:
     lengths = [Candidate.of(text, starts=line.pointer, hours=n) for text, n in (("An hour", 1), ("8 hours", 8))]
     text = f"{line.place} says when each job starts, but not when it ends. Set ends or hours, or say: how long is one?"
     candidates = [idle, taking(STARTS, line, "The rest of its day"), *lengths]
-    yield Doubt(line.place.partition(" (")[0], text, candidates, idle, is_minor=not is_asked_for(options))
+    yield Doubt(line.address, text, candidates, idle, is_minor=not is_asked_for(options))
 
 
 def ends(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -86,48 +87,40 @@ def ends(sides: Sides, options: Options) -> Iterator[Doubt]:
             yield Doubt.none("Their headings say so.", ends=f"{days[0].pointer}, {found[0].pointer}")
         yield which(ENDS, found)
     elif found and options.hours is None:
-        line = found[0]
-        is_late = any((times := times_in(cell)) and times.start > _LONGEST_SHIFT for cell in line.values)
-        as_ends = taking(ENDS, line, ENDS.answer).weighing(
-            SURE if is_late and len(found) == 1 else PLAUSIBLE, "It is the other line of times."
-        )
-        others = [taking(ENDS, other, f"Nothing: {other.place} gives the ends") for other in found[1:]]
-        yield Doubt(
-            line.place.partition(" (")[0],
-            f"What does {line.place} hold?",
-            [as_ends, taking(HOURS, line, HOURS.answer), *others],
-        )
+        line, *others = found
+        is_late = any((times := times_in(cell)) and times.start > cutoffs.HOURS_OF_A_SHIFT for cell in line.values)
+        weight = SURE if is_late and not others else PLAUSIBLE
+        as_ends = taking(ENDS, line, ENDS.answer).weighing(weight, "It is the other line of times.")
+        candidates = [as_ends, taking(HOURS, line, HOURS.answer)]
+        candidates += [taking(ENDS, other, f"Nothing: {other.place} gives the ends") for other in others]
+        yield Doubt(line.address, f"What does {line.place} hold?", candidates, None if weight == SURE else as_ends)
 
 
 def dates(sides: Sides, options: Options) -> Iterator[Doubt]:
     """Wanted by the times, by days off, and by limits that may be for a week."""
-    if options.dates is not None or not (
-        needs_days(sides) or any(map(sides.is_set, (STARTS, AWAY, AVAILABLE, MAX_HOURS, MIN_HOURS)))
-    ):
+    is_wanted = needs_days(sides) or any(map(sides.is_set, (STARTS, AWAY, AVAILABLE, MAX_HOURS, MIN_HOURS)))
+    if options.dates is not None or not is_wanted or day_cells(sides) or not (found := days_at_hand(sides)):
         return
-    if day_cells(sides) or not (found := days_at_hand(sides)):
-        return
-    weeks = [
-        line for line in free_lines(sides, sides.jobs) if says_only(line.heading, Meaning.WEEK) and line not in found
-    ]
+    if all(heads_a_day(line.heading) for line in found):
+        yield Doubt.none("It has a column for each day.", dates=[line.pointer for line in found])
+    weeks = [line for line in free_lines(sides, sides.jobs) if _counts_weeks(line)]
     if len(weeks) == 1 == len(found) and not _holds_dates(found[0]):
         yield Doubt.none("Their headings say so.", dates=f"{weeks[0].pointer}, {found[0].pointer}")
     yield which(DATES, found)
 
 
 def days_at_hand(sides: Sides) -> list[Facts]:
-    """The lines that could give each job its day. Dates come before weekdays, and a line of days before a name."""
+    """The lines that could give each job its day. Dates come before weekdays, and the table's own before others."""
     lines = [line for line in free_lines(sides, sides.jobs) if ENDS not in roster_roles_of(line.heading)]
-    lines = [line for line in lines if not says_only(line.heading, Meaning.WEEK) or _holds_only_days(line)]
-    found = [line for line in lines if line.role(of_people=False) is DATES or _holds_only_days(line)]
-    named = [
-        line
-        for line in lines
-        if line.attribute in sides.jobs.naming
-        or line.role(of_people=False) is STARTS
-        or line.pointer in (a.pointer for a in sides.jobs.naming)
-    ]
-    found = found or [line for line in named if mostly(line.values, has_day) and len({*map(key_of, line.values)}) > 1]
+    lines, labels = [line for line in lines if not _counts_weeks(line)], {a.pointer for a in sides.jobs.naming}
+    named = [line for line in lines if line.pointer in labels and len({*map(key_of, line.values)}) > 1]
+    found = (
+        [line for line in lines if line.role(of_people=False) is DATES or _holds_only_days(line)]
+        or [line for line in named if mostly(line.values, has_day)]
+        # A line that is headed as the days must not be passed over because its cells cannot be read.
+        or [line for line in lines if line.attribute and says_only(line.heading, Meaning.DATE) and line.values[0]]
+        or [line for line in lines if heads_a_day(line.heading) and sides.options.layout == "duties"]
+    )
     found = [line for line in found if _holds_dates(line)] or found
     return [line for line in found if line.attribute] or found
 
@@ -141,39 +134,16 @@ def hours(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 def clock(sides: Sides, options: Options) -> Iterator[Doubt]:
     """630 is half past six, and so are 6.30, 6.5 and Excel's 0.27."""
-    lines = [line for role in (STARTS, ENDS) for line in facts_of(sides, role)]
-    cells = [cell for line in lines for cell in line.values if re.fullmatch(r"[0-9]{1,4}([.,][0-9]+)?", key_of(cell))]
-    numbers = np.array([float(key_of(cell).replace(",", ".")) for cell in cells])
-    if (
-        options.clock
-        or not len(numbers)
-        or ((numbers % 1 == 0).all() and numbers.max() < 48 and not _are_padded(cells))
-    ):
+    lines = [] if options.clock else [line for role in (STARTS, ENDS) for line in facts_of(sides, role)]
+    cells = [cell for line in lines for cell in line.values if is_a_bare_time(cell)]
+    if not cells or not (likely := _clocks_for(cells, lines)):
         return
-    fits = {
-        name: np.mean([times_in(cell, name) is not None for cell in cells]) > cutoffs.MOSTLY
-        for name in (clocks.HHMM, clocks.H_MM)
-    }
-    hundredths = np.round(numbers % 1 * 100, 6)
-    if numbers.max() < 2 and (numbers % 1).any():
-        likely = [clocks.DAYS]
-    elif not hundredths.any():
-        are_hours = _are_lengths_in_hours(lines) and not _are_padded(cells)
-        likely = [clocks.HOURS if are_hours else clocks.HHMM]
-    elif not fits[clocks.H_MM] or ((hundredths >= 60).any() and np.isin(hundredths, (0, 25, 50, 75)).all()):
-        likely = [clocks.HOURS]
-    else:
-        has_two_places = any(isinstance(cell, str) and re.search(r"[.,]00$", cell) for cell in cells)
-        could_be_hours = np.isin(hundredths, (0, 25, 50)).all()
-        has_one_place = any(isinstance(cell, str) and re.search(r"[.,]5$", cell) for cell in cells)
-        likely = [clocks.HOURS] * bool(could_be_hours) + [clocks.H_MM] * (
-            not (could_be_hours and has_one_place and not has_two_places)
-        )
-    example = cells[int(hundredths.argmax())]
+    example = next((cell for cell in cells if not key_of(cell).isdigit()), cells[0])
     line = next(line for line in lines if example in line.values)
+    reason = "Only so are the numbers times."
     candidates = [
         Candidate.of(as_clock(found.start) if (found := times_in(example, name)) else name, clock=name).weighing(
-            PLAUSIBLE, "Only so are the numbers times of day."
+            PLAUSIBLE, reason
         )
         for name in likely
     ]
@@ -181,45 +151,53 @@ def clock(sides: Sides, options: Options) -> Iterator[Doubt]:
     yield Doubt(place, f"{place} is {key_of(example)}. Which time is that?", candidates)
 
 
+def _clocks_for(cells: list[object], lines: list[Facts]) -> list[str]:
+    """The values of the option clock that suit these bare numbers. None is needed for whole hours of one day."""
+    numbers = np.array([float(key_of(cell).replace(",", ".")) for cell in cells])
+    texts, hundredths = [cell.strip() for cell in cells if isinstance(cell, str)], np.round(numbers % 1 * 100, 6)
+    is_from_python = not texts and all(line.cells is None for line in lines)  # where they are as `solve` takes them
+    if any(re.fullmatch(r"0[0-9]{2,3}", text) for text in texts):
+        return [clocks.HHMM]
+    if not hundredths.any():
+        return [] if numbers.max() < LATEST_START else [clocks.HOURS if _count_hours(lines) else clocks.HHMM]
+    if numbers.max() < 2 and not is_from_python:
+        return [clocks.DAYS]
+    are_quarters = np.isin(hundredths, (0, 25, 50, 75)).all()
+    have_minutes = np.mean((hundredths < 60) & (hundredths % 1 == 0)) > cutoffs.MOSTLY and numbers.max() < LATEST_START
+    are_decimals = are_quarters and (75 in hundredths or any(text.endswith((".5", ",5")) for text in texts))
+    if is_from_python or are_decimals or not have_minutes:
+        return [clocks.HOURS]
+    return [clocks.HOURS, clocks.H_MM] if are_quarters else [clocks.H_MM]
+
+
 def order_of_dates(sides: Sides, options: Options) -> Iterator[Doubt]:
     """02/03/2027 may be in February or in March. Another date, or a weekday beside it, may show which."""
-    if (
-        options.day_first is not None
-        or not (sides.is_set(STARTS) or sides.is_set(DATES))
-        or not (own := day_cells(sides))
-    ):
+    has_days = sides.is_set(STARTS) or sides.is_set(DATES)
+    if options.day_first is not None or not has_days or not (own := day_cells(sides)):
         return
-    lines = [own, *facts_of(sides, AWAY), *facts_of(sides, AVAILABLE)]
-    texts = {
-        cell: (line, entry) for line in lines[::-1] for entry, cell in enumerate(line.values) if isinstance(cell, str)
-    }
-    read = {way: [days_in(text, Calendar(way)) for text in texts] for way in (True, False)}
+    lines = [*facts_of(sides, AVAILABLE), *facts_of(sides, AWAY), own]
+    places = {cell: (line, entry) for line in lines for entry, cell in reversed([*enumerate(line.values)])}
+    cells = [cell for cell in dict.fromkeys([*own.values, *places]) if cell is not None]
+    read = {way: [_date_in(cell, way) for cell in cells] for way in (True, False)}
     if read[True] == read[False]:
         return
-    text = next(text for text, first, second in zip(texts, read[True], read[False], strict=True) if first != second)
+    first = next(place for place, dates in enumerate(zip(*read.values(), strict=True)) if dates[0] != dates[1])
     faults = {way: found.count(None) + _wrong_weekdays(sides, own, way) for way, found in read.items()}
-    spreads = {
-        way: np.ptp([days.spans[0].first for days in found if days and days.spans[0].first > 366] or [0])
-        for way, found in read.items()
-    }
     candidates = []
-    for way in sorted(read, key=lambda way: spreads[way]):
-        day = days_in(text, Calendar(way))
-        date = date_of(next((span.first for span in day.spans[::-1] if span.first > 366), 0) if day else 0)
-        weight = PLAUSIBLE if faults[way] == min(faults.values()) else IMPLAUSIBLE
-        candidates.append(
-            Candidate.of(f"{date.day} {date:%B}", day_first=way).weighing(
-                weight, "Only so do all the dates exist, on their weekdays."
-            )
-        )
-    line, entry = texts[text]
-    place = line.place_of(entry)
-    yield Doubt(
-        place,
-        f"{place} is {text!r}. Which day is that?",
-        candidates,
-        candidates[0] if faults[True] == faults[False] else None,
-    )
+    for way in sorted(read, key=lambda way: np.ptp([date.toordinal() for date in read[way] if date] or [0])):
+        weight, date = PLAUSIBLE if faults[way] == min(faults.values()) else IMPLAUSIBLE, read[way][first]
+        candidate = Candidate.of(f"{date.day} {date:%B}" if date else "None", day_first=way)
+        candidates.append(candidate.weighing(weight, "Only so do all the dates exist, on their weekdays."))
+    line, entry = places[cells[first]]
+    text = f"{line.place_of(entry)} is {cells[first]!r}. Which day is that?"
+    # While that is open, the reading in which the plan is shortest holds.
+    yield Doubt(line.place_of(entry), text, candidates, candidates[0] if faults[True] == faults[False] else None)
+
+
+def _date_in(cell: object, day_first: bool) -> datetime.date | None:
+    """The last that it names."""
+    found = days_in(cell, Calendar(day_first))
+    return next((date_of(span.last) for span in found.spans[::-1] if span.kind == days.DATES), None) if found else None
 
 
 def _wrong_weekdays(sides: Sides, dated: Facts, day_first: bool) -> int:
@@ -227,11 +205,9 @@ def _wrong_weekdays(sides: Sides, dated: Facts, day_first: bool) -> int:
     wrong = 0
     for line in free_lines(sides, sides.jobs):
         if line.attribute and _holds_only_days(line) and not _holds_dates(line):
-            for cells in zip(dated.values, line.values, strict=True):
-                date, weekday = (days_in(cell, Calendar(day_first)) for cell in cells)
-                wrong += bool(
-                    date and weekday and date.spans[0].has_year and date.spans[0].first % 7 != weekday.spans[0].first
-                )
+            for cells in set(zip(dated.values, line.values, strict=True)):
+                date, weekday = (found.spans[0] if (found := days_in(c, Calendar(day_first))) else None for c in cells)
+                wrong += bool(date and weekday and date.has_year and date.first % 7 != weekday.first)
     return wrong
 
 
@@ -273,9 +249,8 @@ def _ends_at_hand(sides: Sides, start: Facts) -> list[Facts]:
 
 
 def _holds_times(line: Facts) -> bool:
-    return mostly(line.values, lambda cell: is_plain_time(cell) and not key_of(cell).isdigit()) and not says(
-        line.heading, Meaning.BREAK
-    )
+    is_a_break = says(line.heading, Meaning.BREAK)
+    return not is_a_break and mostly(line.values, lambda cell: is_plain_time(cell) and not key_of(cell).isdigit())
 
 
 def _has_spans(line: Facts) -> bool:
@@ -287,28 +262,17 @@ def _holds_only_days(line: Facts) -> bool:
 
 
 def _holds_dates(line: Facts) -> bool:
-    return mostly(
-        line.values,
-        lambda cell: any(
-            (found := days_in(cell, Calendar(way))) and found.spans[0].first > 366 for way in (True, False)
-        ),
-    )
+    return mostly(line.values, lambda cell: _date_in(cell, True) or _date_in(cell, False))
 
 
-def _are_padded(cells: list[object]) -> bool:
-    """As 0030 is."""
-    return any(isinstance(cell, str) and re.fullmatch(r"0[0-9]{2,3}", cell.strip()) for cell in cells)
+def _counts_weeks(line: Facts) -> bool:
+    return says_only(line.heading, Meaning.WEEK) and not _holds_only_days(line)
 
 
-def _are_lengths_in_hours(lines: list[Facts]) -> bool:
-    """Whether whole numbers count the hours since the plan began: then each end is within a day of its start."""
-    times = [
-        [found.start if (found := times_in(cell, clocks.HOURS)) else np.nan for cell in line.values] for line in lines
-    ]
-    if len(times) < 2 or len(times[0]) != len(times[1]):
-        return not np.nanmedian(times[0]) >= 100 or bool(np.any(np.array(times[0]) % 100 >= 60))
-    lengths = np.subtract(times[1], times[0])
-    return bool(
-        np.mean((lengths > 0) & (lengths <= 24)) > cutoffs.NEARLY_ALL
-        and (np.nanmin(times[0]) < 100 or np.any(np.array(times) % 100 >= 60))
-    )
+def _count_hours(lines: list[Facts]) -> bool:
+    """Whether whole numbers are hours since the plan began, and not such as 630."""
+    starts, *ends = ([found.start if (found := times_in(cell)) else np.nan for cell in line.values] for line in lines)
+    if np.nanmedian(starts) < 100 or np.mean(np.array(starts) % 100 >= 60) > 1 - cutoffs.MOSTLY:
+        return True
+    lengths = np.subtract(ends[0], starts) if ends and len(ends[0]) == len(starts) else np.zeros(1)
+    return bool(((lengths > 0) & (lengths <= 24)).all() and np.nanmin(starts) < 24 * 7)

@@ -18,7 +18,7 @@ from ..cells.words import CONFLICTS, CROSSES, NO, RELUCTANCES, YES, level_of
 from ..decision import SURE, Candidate, Doubt
 from ..grid import Vocabulary, refuse
 from ..headings import has_digits, number_or_rank_in, ordinal_of, says, value_kind
-from ..layouts import WAGE_RULE, WageCells, given_words, unit_of
+from ..layouts import WAGE_RULE, WageCells, given_words, shift_codes, unit_of
 from ..lexicon import Meaning
 
 Meanings: TypeAlias = dict[str, float]  # by key; NaN is a forbidden pair
@@ -72,13 +72,13 @@ def words(cells: WageCells | None, options: Options) -> Iterator[Doubt]:
     if has_wages:
         yield from _among_numbers(cells, rest, numbered, options)
         return
-    has_yes = any(level is not None and level <= YES for level in map(level_of, rest))
+    has_yes = bool(shift_codes(options)) or any(level is not None and level <= YES for level in map(level_of, rest))
     crosses = [key for key in words.keys if key in CROSSES and key not in given]
     if not has_yes and all(map(math.isnan, given.values())) and (rest or not words.where(crosses).all()):
         rest += crosses
     if rest:
         yield _as_a_scale(cells, rest, given, options)
-    elif not given and (cells.grid.kinds == EMPTY).any():
+    elif not (given or shift_codes(options)) and (cells.grid.kinds == EMPTY).any():
         yield Doubt.none("The cells only forbid pairs, so the blanks are those that are allowed.", words=[(BLANK, 1)])
 
 
@@ -155,7 +155,7 @@ def _as_a_scale(cells: WageCells, keys: list[str], given: Meanings, options: Opt
     taken = sorted({wage for wage in (given | meanings).values() if not math.isnan(wage)}, reverse=step < 0)
     if unknown := [key for key in keys if key not in levels]:
         return _about_unknown_words(cells, unknown, given | meanings, taken[-1] + step if taken else best, step)
-    if not taken and (cells.grid.kinds == EMPTY).any():
+    if not (taken or shift_codes(options)) and (cells.grid.kinds == EMPTY).any():
         meanings[BLANK] = best
     return Doubt(
         "", "", [_meaning("", cells.words, meanings).weighing(SURE, "These are known answers, from best to worst.")]

@@ -2,11 +2,14 @@
 
 import datetime
 from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
+
+import numpy as np
 
 from .. import cutoffs
 from ..cells.clock import hours_in, times_in
 from ..cells.days import NUMBERS, Calendar, days_in
-from ..cells.kinds import MARK, NUMBER, TEXT, key_of, kind_of
+from ..cells.kinds import DATE, MARK, NUMBER, TEXT, key_of, kind_of
 from ..cells.words import number_in
 from ..headings import could_be_a_name, halves_of_a_name, says, terms_of
 from ..lexicon import Meaning
@@ -35,7 +38,9 @@ from .vocabulary import Vocabulary
 
 def mostly(cells: Iterable[object], test: Callable[[object], object]) -> bool:
     """Of the first that hold something. One bad cell must be refused, and not hide its line."""
-    sample = [cell for cell in cells if kind_of(cell) != MARK and cell is not None][: cutoffs.SAMPLE_OF_LINES]
+    sample = list(
+        islice((cell for cell in cells if cell is not None and kind_of(cell) != MARK), cutoffs.SAMPLE_OF_LINES)
+    )
     return bool(sample) and 2 * sum(bool(test(cell)) for cell in sample) >= len(sample) + (len(sample) > 2)
 
 
@@ -55,6 +60,11 @@ def is_day(cell: object) -> bool:
     """A date or a weekday, or several, and nothing else. A bare number is none."""
     found = days_in(cell, Calendar()) or days_in(cell, Calendar(day_first=False))
     return found is not None and not found.rest and (found.spans[0].kind != NUMBERS or kind_of(cell) == TEXT)
+
+
+def heads_a_day(heading: object) -> bool:
+    """Whether a column is that of one day, or of the weekend. The Ukrainian for that also heads days off."""
+    return AWAY not in roster_roles_of(heading) and is_day(heading)
 
 
 def has_day(cell: object) -> bool:
@@ -107,7 +117,7 @@ def as_records(grid: Grid) -> Records | None:
     if not grid.kinds.size or len(grid.columns) > cutoffs.COLUMNS_OF_A_LIST:
         return None
     grid = without_surroundings(grid)
-    is_headed = len(grid.rows) > 1 and 2 * (grid.kinds[0] == TEXT).sum() > len(grid.columns) / 2
+    is_headed = len(grid.rows) > 1 and 2 * np.isin(grid.kinds[0], (TEXT, DATE)).sum() > len(grid.columns) / 2
     return Records(Frame.of(grid, True, False)) if is_headed else None
 
 
@@ -126,7 +136,7 @@ def unexplained(records: Records, of_people: bool) -> list[Column]:
         is_a_name = could_be_a_name(column.heading)
         is_known = (column.hint and not is_a_name) or says(column.heading, Meaning.BREAK, Meaning.WEEK, Meaning.WAGES)
         is_a_clock = mostly(cells, lambda cell: is_plain_time(cell) and ":" in key_of(cell))
-        return bool(role or column.role or is_known or is_day(column.heading) or (is_a_clock and not of_people))
+        return bool(role or column.role or is_known or heads_a_day(column.heading) or (is_a_clock and not of_people))
 
     return [c for c in records.columns[1:] if c.filled and (c.is_numbers or c.is_answers) and not is_explained(c)]
 
@@ -167,31 +177,32 @@ def chief_tables(grids: Sequence[Grid]) -> list[Grid]:
     """Those that remain once a key of shifts, and the people who go with a list of duties, are set aside."""
     lists = {grid: records for grid in grids if (records := as_records(grid))} if len(grids) > 1 else {}
     duties = [grid for grid, records in lists.items() if lists_duties(records)]
-    if not duties:
-        return list(grids)
-    staff = [grid for grid, records in lists.items() if grid not in duties and lists_staff(records)]
-    keys = [
-        grid
-        for grid in duties
-        if any(_is_a_key_to(lists[grid], other) for other in grids if other is not grid and other not in staff)
-    ]
+    keys = [grid for grid in duties if any(_is_a_key_to(lists[grid], other) for other in grids if other is not grid)]
     rest = [grid for grid in grids if grid not in keys] or list(grids)
     if not (duties := [grid for grid in duties if grid in rest]):
         return rest
+    staff = [grid for grid, records in lists.items() if grid not in duties and lists_staff(records)]
     # Beside duties and their staff, only a table that could hold wages is a rival.
     is_rival = {grid: grid not in lists or len(unexplained(lists[grid], of_people=False)) > 1 for grid in rest}
     return [grid for grid in rest if grid in duties or (grid not in staff and (is_rival[grid] or not staff))]
 
 
 def _is_a_key_to(key: Records, table: Grid) -> bool:
-    """Whether it has a line for each of some names that the other table uses."""
-    names = key.columns[0]
-    if names.variety < 1 or not has_times(key) or ((other := as_records(table)) and has_times(other)):
+    """Whether it gives the times of some names that the other table uses."""
+    other = as_records(table)
+    if not has_times(key) or (other and has_times(other)):
         return False
+    has_days = any(heads_a_day(c.heading) or role_for_jobs(c.heading, cells_of(c)) is DATES for c in key.columns)
+    if other and (lists_staff(other) or (has_days and len(unexplained(other, of_people=False)) < 2)):
+        # People may list the routes that they know. Only under a day does a name stand for a shift.
+        table = other.grid.take_columns([c.index for c in other.columns if heads_a_day(c.heading) and not has_days])
     said = Vocabulary.of(table, table.kinds == TEXT).keys[: cutoffs.SAMPLE_OF_CELLS]
     words = {*said, *(term.text for text in said for term in terms_of(text))}
-    words |= {letter for text in said if len(text) <= cutoffs.LETTERS_OF_A_CODE for letter in text}
-    return 2 * sum(name in words or name[:1] in said for name in names.words.keys) >= len(names.words.keys)
+    words |= {key_of(cell) for cell in table.cells[: cutoffs.SAMPLE_OF_RECORDS, :1].ravel()}
+    letters = {letter for text in said if len(text) <= cutoffs.LETTERS_OF_A_CODE for letter in text}
+    initials = letters if any(len(text) == 1 for text in said) else set()
+    names = next((column for column in key.columns if not mostly(cells_of(column), is_day)), key.columns[0]).words.keys
+    return 2 * sum(name in words or name[:1] in initials for name in names) >= len(names)
 
 
 def _is_a_word(cell: object) -> bool:

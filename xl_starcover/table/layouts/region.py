@@ -77,6 +77,14 @@ class Region:
     def neighbours(self) -> Neighbours:
         return Neighbours(self.source, self.whole.area)
 
+    @cached_property
+    def without_asides(self) -> Grid:
+        """All that was handed in, less the other tables on the sheet."""
+        grid = self.source.grid
+        for aside in self.neighbours.asides if grid.sheet is self.whole.sheet else ():
+            grid = grid.without(aside.area)
+        return grid
+
     def remembered(self, key: Hashable, build: Callable[[], Built]) -> Built:
         """What `build` gives, which is built once for each key: every stage looks at the cells anew."""
         if key not in self._built:

@@ -22,6 +22,7 @@ __all__ = [
     "CellMeaning",
     "Meaning",
     "Term",
+    "are_weekdays_of_one_language",
     "cell_words",
     "english_noun",
     "heading_words",
@@ -77,6 +78,12 @@ def heading_words(meaning: Meaning) -> frozenset[str]:
 def weekday_of(word: str) -> int | None:
     """0 for Monday."""
     return _places("WEEKDAYS", "SHORT_WEEKDAYS").get(_spelt(word))
+
+
+def are_weekdays_of_one_language(*words: str) -> bool:
+    """As Mi and Do are, but not pn and do."""
+    days = (re.split("[,;] ", f"{language.WEEKDAYS}; {language.SHORT_WEEKDAYS}") for language in LANGUAGES)
+    return any({*map(_spelt, words)} <= {*map(_spelt, own)} for own in days)
 
 
 def month_of(word: str) -> int | None:

@@ -33,6 +33,7 @@ HEADINGS = {
     Meaning.MEASURE: "uren, uurloon, tarief, afstand, duur, leeftijd, gewicht, prioriteit",
     Meaning.UNIT: "uren, uurloon, tarief, leeftijd",
     Meaning.TURN: "prioriteit, anciënniteit, volgorde",
+    Meaning.NAMELIKE: "van, dag, tot",
     Meaning.WAGES: "kosten, loon, prijs, prijzen",
     Meaning.RANKS: "rangorde, volgorde",
     Meaning.SCORES: "punten, winst, beoordeling, geschiktheid, tevredenheid",

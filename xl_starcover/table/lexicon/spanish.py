@@ -28,8 +28,8 @@ HEADINGS = {
         "número de alumnos"
     ),
     Meaning.CAPACITY: "capacidad",
-    Meaning.MOST: "máximo, máxima, límite",
-    Meaning.LEAST: "mínimo, mínima, al menos",
+    Meaning.MOST: "máximas, máximo, máxima, límite",
+    Meaning.LEAST: "mínimas, mínimo, mínima, al menos",
     Meaning.ROOM: "capacidad, plazas, cupo, cupos, vacantes",
     Meaning.LOAD: "carga",
     Meaning.NEEDED: "necesarios, necesarias, requeridos, requeridas",
@@ -39,7 +39,7 @@ HEADINGS = {
     Meaning.MEASURE: "horas, tarifa, distancia, duración, edad, antigüedad, cantidad, peso, salario, prioridad",
     Meaning.UNIT: "horas, tarifa, edad",
     Meaning.TURN: "prioridad, antigüedad, orden",
-    Meaning.NAMELIKE: "máximo, máxima",
+    Meaning.NAMELIKE: "día, máximo, máxima",
     Meaning.WAGES: "costo, costos, coste, costes, salario, salarios, precio, precios",
     Meaning.RANKS: "orden, rango",
     Meaning.SCORES: (

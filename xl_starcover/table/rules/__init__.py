@@ -1,6 +1,6 @@
 """Builds the rules of `solve` from the settled options, and from the tables of jobs and of people. A file for each."""
 
-from .bars import is_ticked, skills_in
+from .bars import skills_in
 from .build import build_table
 from .counts import counts_of, is_an_upper_limit
 from .facts import Facts, are_ends_of_a_span, facts_at_hand, facts_of, is_a_list_of_leave, is_own_list
@@ -27,7 +27,6 @@ __all__ = [
     "is_a_list_of_leave",
     "is_an_upper_limit",
     "is_own_list",
-    "is_ticked",
     "needs_days",
     "skills_in",
 ]

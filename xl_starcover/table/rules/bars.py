@@ -16,8 +16,8 @@ from ..cells import days as calendar_of
 from ..cells.clock import times_in
 from ..cells.days import NUMBERS, WEEKDAYS, Span, days_in
 from ..cells.kinds import FAULT, MARK, key_of, kind_of, label_of
-from ..cells.words import CROSSES, MAYBE, NO, level_of
-from ..grid import is_day
+from ..cells.words import CROSSES, NO, is_ticked, level_of, shifts_in
+from ..grid import heads_a_day
 from ..headings import says, says_only, terms_of
 from ..layouts import Draft
 from ..lexicon import CellMeaning, Meaning, cell_words
@@ -37,6 +37,7 @@ class _Windows(NamedTuple):
     opens: Floats
     closes: Floats
     are_days: bool
+    spared: Mask | bool = False  # the jobs that the person can take all the same
 
 
 def barred(sides: Sides, draft: Draft) -> tuple[Draft, list[Bar], Built]:
@@ -58,9 +59,10 @@ def barred(sides: Sides, draft: Draft) -> tuple[Draft, list[Bar], Built]:
 def skills_in(cell: object, heading: str = "") -> dict[str, str]:
     """By key, those that a cell lists. A tick stands for the skill that heads its column."""
     text, key = str(label_of(cell)), key_of(cell)
-    if is_ticked(cell) and heading and (len(key) > 1 or not key.isalnum() or not says_only(heading, Meaning.SKILL)):
+    is_a_code = len(key) == 1 and key.isalnum() and (not heading or says_only(heading, Meaning.SKILL))  # as N may be
+    if heading and is_ticked(key) and not is_a_code:
         return {key_of(heading): heading}
-    if _says_nothing(cell) or (level_of(key) == NO and len(key) > 1):
+    if _says_nothing(cell) or ((level_of(key) == NO or key == "0") and not is_a_code):
         return {}
     pieces = [piece.strip() for piece in re.split(r"[,;/|\n]| [&+] ", cell if isinstance(cell, str) else text)]
     names = []
@@ -69,11 +71,6 @@ def skills_in(cell: object, heading: str = "") -> dict[str, str]:
         are_codes = all(word.isupper() and len(word) <= cutoffs.LETTERS_OF_A_CODE for word in words)
         names += words if are_codes else [piece]
     return {key_of(name): name for name in names}
-
-
-def is_ticked(cell: object) -> bool:
-    level = level_of(key := key_of(cell))
-    return key in CROSSES or key == "1" or (level is not None and level <= MAYBE)
 
 
 def _says_nothing(cell: object) -> bool:
@@ -126,12 +123,13 @@ def _absent(sides: Sides, away: list[Facts], available: list[Facts]) -> tuple[li
         raise StarCoverError(f"{role} needs each job's day: set dates to the heading that gives it.")
     starts, ends = np.array(schedule.starts)[:, None], _ends(sides, schedule)[:, None]
     missed, touched, offered = (defaultdict[int, Mask](lambda: np.zeros(len(starts), bool)) for _ in range(3))
-    for role, person, (opens, closes, are_days) in _stretches(schedule, away, available):
+    for role, person, (opens, closes, are_days, spared) in _stretches(schedule, away, available):
         starts_in = (opens <= starts) & (starts < closes)
         if role is AWAY:
-            overlaps = (starts < closes) & (opens < ends)
-            missed[person] |= (starts_in if are_days and not sides.options.whole_days_off else overlaps).any(axis=1)
-            touched[person] |= overlaps.any(axis=1)
+            overlaps = ((starts < closes) & (opens < ends)).any(axis=1) & (spared is False)
+            is_by_start = spared is not False or (are_days and not sides.options.whole_days_off)
+            missed[person] |= starts_in.any(axis=1) & ~np.asarray(spared) if is_by_start else overlaps
+            touched[person] |= overlaps
         else:
             offered[person] |= (starts_in & (are_days | (ends <= closes))).any(axis=1)
     for person, jobs in offered.items():
@@ -161,11 +159,29 @@ def _stretches(schedule: Schedule, away: list[Facts], available: list[Facts]) ->
     """For each cell that names days: whether its person is away or available, who that is, and when."""
     for role, facts in [(AWAY, facts) for facts in away] + [(AVAILABLE, facts) for facts in available]:
         for entry, (person, cell) in enumerate(zip(facts.owners, facts.values, strict=True)):
-            if not is_day(facts.heading):
+            if not heads_a_day(facts.heading):
                 if not _says_nothing(cell):
                     yield role, person, _windows(cell, schedule, facts, entry, role)
-            elif not is_ticked(cell) if role is AVAILABLE else cell is not None:  # there is a column for each day
-                yield AWAY, person, _windows(facts.heading, schedule, facts, entry, role)
+            elif cell is not None or role is AVAILABLE:  # there is a column for each day
+                spared = _offered(cell, schedule, facts, entry) if role is AVAILABLE else False
+                yield AWAY, person, _windows(facts.heading, schedule, facts, entry, role)._replace(spared=spared)
+
+
+def _offered(cell: object, schedule: Schedule, facts: Facts, entry: int) -> Mask | bool:
+    """The jobs that a cell under a day offers to take: all, none, the shifts that it names, or those in its hours."""
+    key, names = key_of(cell), [key_of(name) for name in schedule.names]
+    shifts = list(dict.fromkeys(names))
+    initials = [shift[:1] for shift in shifts]
+    for codes in (shifts, initials) if len(set(initials)) == len(initials) else (shifts,):
+        if all(codes) and (named := shifts_in(key, codes)):
+            return np.isin(names, [shifts[place] for place in named])
+    if (times := times_in(cell)) and times.end is not None and schedule.ends:
+        midnights, last = 24 * np.array(schedule.days), times.end + 24 * (times.end <= times.start)
+        return np.asarray((midnights + times.start <= schedule.starts) & (schedule.ends <= midnights + last))
+    if not (is_ticked(key) or _says_nothing(cell) or level_of(key) == NO or key == "0"):
+        known = listed([*map(str, dict.fromkeys(schedule.names))])
+        facts.refuse([entry], f"Under a day, write yes, no, hours such as 06:00-14:00, or some of {known}.")
+    return is_ticked(key)
 
 
 def _windows(cell: object, schedule: Schedule, facts: Facts, entry: int, role: Role) -> _Windows:

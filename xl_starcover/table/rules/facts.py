@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import combinations, takewhile
 
 import numpy as np
 
@@ -13,15 +14,28 @@ from ..account import HEADINGS, JOBS, PEOPLE, Part
 from ..address import Area
 from ..cells.days import Calendar, days_in
 from ..cells.kinds import EMPTY, TEXT, key_of, kind_of, label_of, why_not_a_number
-from ..grid import Column, Grid, SideTable, cells_of, cut, is_day, mostly, role_for_jobs, role_for_people
+from ..cells.words import is_ticked
+from ..grid import (
+    Column,
+    Grid,
+    SideTable,
+    cells_of,
+    cut,
+    has_day,
+    heads_a_day,
+    is_day,
+    mostly,
+    role_for_jobs,
+    role_for_people,
+)
 from ..headings import says, terms_of
 from ..layouts import Attribute, Entry, Side
 from ..lexicon import Meaning
-from ..roles import AVAILABLE, AWAY, ENDS, STARTS, Role, roster_roles_of
+from ..roles import AVAILABLE, AWAY, DATES, ENDS, STARTS, Role, roster_roles_of
 from .sides import Built, Sides
 from .typed_names import typed_entries, typed_names
 
-_FAULTS_SHOWN, _MOST_JOINED = 4, 7
+_FAULTS_SHOWN = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,10 +54,14 @@ class Facts:
     joined: tuple["Facts", ...] = ()  # the lines that they were put together from
 
     @property
+    def address(self) -> str:
+        if self.cells is None:
+            return self.pointer
+        return self.attribute.address_of(self.cells) if self.attribute else self.cells.qualified(self.cells.area)
+
+    @property
     def place(self) -> str:
-        if self.attribute or self.cells is None:
-            return self.attribute.place if self.attribute else self.pointer
-        return self.cells.qualified(self.cells.area) + f" ({self.heading})" * bool(self.heading)
+        return f"{self.address} ({self.heading})" if self.heading else self.address
 
     def role(self, of_people: bool | None) -> Role | None:
         """By the heading and the cells."""
@@ -104,10 +122,12 @@ def facts_at_hand(sides: Sides, side: Side) -> list[Facts]:
         if not any(True for _ in sides.tables_at_hand(())):
             return
         for table in sides.tables_at_hand(_known(sides, side)):
-            repeats = len(table.names.words.keys) < table.names.filled
-            if any(is_own_list(table, own) for own in sides.draft.sides) or (repeats and side is sides.jobs):
+            has_wages = sum(key_of(column.heading) in sides.draft for column in table.columns) > 1
+            if has_wages or any(is_own_list(table, own) for own in sides.draft.sides):
                 continue
             owners, rows = _matches(sides, side, table)
+            if side is sides.jobs and len(set(owners)) < len(owners):
+                continue
             is_of_leave = is_a_list_of_leave(table) and 2 * len(set(rows)) > len(table.frame.rows)
             if len(set(owners)) >= cutoffs.COVERED_BY_A_SIDE_TABLE * len(side.labels) or is_of_leave:
                 yield from (_from_column(sides, table, column, owners, rows) for column in table.columns)
@@ -147,9 +167,9 @@ def _given(sides: Sides, role: Role, value: object) -> Facts:
     side = sides.side_of(role)
     if isinstance(value, Reference):
         texts = [text.strip() for text in value.text.split(",")]
-        if (facts := _pointed_at(sides, role, value.text)) is None and 1 < len(texts) <= _MOST_JOINED:
-            lines = [_pointed_at(sides, role, text) for text in texts]
-            facts = _joined([line for line in lines if line], role) if all(lines) else None
+        found = takewhile(bool, (_pointed_at(sides, role, text) for text in texts if text and len(texts) > 1))
+        lines = [line for line in found if line]
+        facts = _joined(lines, role) if len(lines) == len(texts) else _pointed_at(sides, role, value.text)
         if facts is None and len(texts) == 1 and (role.of_people or not is_day(value.text)):
             raise StarCoverError(
                 f"{place_of(value)}{role}: there is no heading, sheet, range or file {shortened(value.text, 60)!r}."
@@ -188,7 +208,7 @@ def are_ends_of_a_span(lines: Sequence[Facts]) -> bool:
 
 
 def _joined(lines: list[Facts], role: Role) -> Facts:
-    """A date and a time, a week and a day, or the first and the last day of somebody's leave."""
+    """A date and a time, a week and a day, the two ends of somebody's leave, or a column of marks for each day."""
 
     def texts(line: Facts) -> list[str]:
         is_week = says(line.heading, Meaning.WEEK) and not mostly(line.values, is_day)
@@ -196,9 +216,17 @@ def _joined(lines: list[Facts], role: Role) -> Facts:
 
     if any(list(line.owners) != list(lines[0].owners) for line in lines):
         raise StarCoverError(f"{role} joins lines of different tables.")
+    if all(heads_a_day(line.heading) for line in lines):
+        marked = ([line.heading if _is_marked(cell) else "" for cell in line.values] for line in lines)
+        days: list[object] = [", ".join(filter(None, found)) or "no day" for found in zip(*marked, strict=True)]
+        return replace(lines[0], values=days, joined=tuple(lines))
     joint = " - " if role in (AWAY, AVAILABLE) and are_ends_of_a_span(lines) else ", " if role.of_people else " "
     values: list[object] = [joint.join(filter(None, parts)) or None for parts in zip(*map(texts, lines), strict=True)]
     return replace(lines[-1], values=values, joined=tuple(lines))
+
+
+def _is_marked(cell: object) -> bool:
+    return is_ticked(key := key_of(cell)) or (key.isdecimal() and int(key) > 0)
 
 
 def _from_attribute(line: Attribute) -> Facts:
@@ -335,8 +363,9 @@ def _spellings(sides: Sides, side: Side) -> list[list[str]]:
     def build() -> list[list[str]]:
         worded = [line for line in side.lines if line in side.naming or not line.has_numbers]
         ways = [side.labels, *zip(*side.other_names, strict=True), *(line.values for line in worded)]
-        undated = [found.rest if (found := days_in(label, Calendar())) else "" for label in side.labels]
-        return [[key_of(name) for name in names] for names in (*ways, undated)]
+        if not side.other_names and len(side.naming) == 1 and mostly(side.labels, has_day):
+            ways.append([found.rest if (found := days_in(label, Calendar())) else "" for label in side.labels])
+        return [[key_of(name) for name in names] for names in ways]
 
     return sides.region.remembered(("spellings", side), build)
 
@@ -344,6 +373,10 @@ def _spellings(sides: Sides, side: Side) -> list[list[str]]:
 def _known(sides: Sides, side: Side) -> set[str]:
     ways = _spellings(sides, side)
     return {key for keys in (ways if side is sides.jobs else ways[:1]) for key in keys} - {""}
+
+
+def _both(first: str, second: str) -> str:
+    return "\n".join(sorted((first, second)))
 
 
 def _matches(sides: Sides, side: Side, table: SideTable) -> tuple[list[int], list[int]]:
@@ -358,6 +391,13 @@ def _matches(sides: Sides, side: Side, table: SideTable) -> tuple[list[int], lis
         rows = (initials if len(initials) == len(rows) and sides.options.shifts else {}) | rows  # as E for Early
         words = [[term.text for term in terms_of(label) if term.text in rows] for label in side.labels]
         ways = [*ways, [found[0] if len(found) == 1 else "" for found in words]]
+    if side is sides.jobs and len(table.names.words.keys) < table.names.filled:  # a duty and its day, perhaps
+        names = [key_of(name) for name in table.names.cells.cells[:, 0]]
+        for column in table.columns:
+            if role_for_jobs(column.heading, cells_of(column)) in (DATES, None) and not column.is_numbers:
+                for row, (name, other) in enumerate(zip(names, map(key_of, column.cells.cells[:, 0]), strict=True)):
+                    rows.setdefault(_both(name, other), []).append(row)
+        ways = [*([*map(_both, first, second)] for first, second in combinations(ways, 2)), *ways]
     keys = max(ways if side is sides.jobs else ways[:1], key=lambda keys: sum(key in rows for key in keys))
     pairs = np.array([(owner, row) for owner, key in enumerate(keys) for row in rows.get(key, ())], int).reshape(-1, 2)
     return pairs[:, 0].tolist(), pairs[:, 1].tolist()

@@ -1,6 +1,7 @@
 """The jobs' days and times: from the options to a schedule, and from that to the rules about rest."""
 
 import datetime
+import re
 from collections import Counter
 from dataclasses import replace
 from itertools import groupby, pairwise
@@ -11,11 +12,12 @@ from ...options import Options
 from ...solver import StarCoverError
 from ...text import Label, counted, listed
 from .. import cutoffs
+from ..cells import clock as clocks
 from ..cells import days as calendar_of
-from ..cells.clock import Times, as_clock, in_whole_seconds, times_in
+from ..cells.clock import LATEST_START, Times, as_clock, in_whole_seconds, is_a_bare_time, times_in
 from ..cells.days import NUMBERS, WEEKDAYS, Calendar, Days, date_of, days_in
 from ..cells.kinds import key_of, label_of
-from ..grid import is_day
+from ..grid import is_day, is_span, mostly
 from ..headings import names_people, says
 from ..layouts import Side, numbered_labels, shift_codes
 from ..lexicon import Meaning, english
@@ -98,7 +100,7 @@ def build_times(sides: Sides) -> Built:
         return Built(notes=_notes_on_idle_times(sides))
     labels = {cells.area for cells in sides.jobs.label_cells}
     built = together([facts.built(role) for role in (STARTS, ENDS, DATES) if (facts := one_each(sides, role))])
-    parts = [replace(p, cells=p.cells.take([])) if p.cells.area in labels else p for p in built.parts]
+    parts = [replace(p, cells=p.cells.take([])) if p.note and p.cells.area in labels else p for p in built.parts]
     if not schedule.binds:
         return replace(built, parts=parts, notes=[*schedule.notes, *_notes_on_idle_times(sides)])
     arguments = {
@@ -111,7 +113,8 @@ def build_times(sides: Sides) -> Built:
 
 def _notes_on_idle_times(sides: Sides) -> list[str]:
     headed = {role for line in sides.jobs.lines for role in roster_roles_of(line.heading)}
-    is_idle = {STARTS, ENDS} <= headed and sides.options.starts is None and sides.options.uses is None
+    has_times = {STARTS, ENDS} <= headed or any(mostly(line.values, is_span) for line in sides.jobs.attributes)
+    is_idle = has_times and sides.options.starts is None and sides.options.uses is None and not sides.is_set(MAX_HOURS)
     return ["Each person takes one job, so the times cannot clash. For several each, set rest or uses."] * is_idle
 
 
@@ -135,16 +138,19 @@ def _schedule(sides: Sides) -> tuple[Schedule, list[str]]:
 
     each = [sorted({day for span in found.spans for day in range(span.first, span.last + 1)}) for found in days]
     notes: list[str] = []
-    if kind == WEEKDAYS:
+    if starts and not dated and all(map(is_a_bare_time, starts.values)) and options.clock in (None, clocks.HOURS):
+        kind = WEEKDAYS if any(found and found.start >= 24 for found in times) else None  # from a Monday, as in `solve`
+    elif kind == WEEKDAYS:
         each, notes = _in_running_order(each, [(name, t and t.start) for name, t in zip(names, times, strict=True)])
     origins = [line for line in range(count) for _ in (each[line] if each else [0])]
     numbers = [day for found in each for day in found] or [0] * count
     begins = [
         24 * day + (found.start if (found := times[line]) else 0) for line, day in zip(origins, numbers, strict=True)
     ]
+    numbers = numbers if dated or kind is None else [int(begin // 24) for begin in begins]
     finishes = None
     if starts and (ends or any(found and found.end is not None for found in times)):
-        finishes, long = _ends(starts, ends, times, origins, begins, calendar, options)
+        finishes, long = _ends(starts, ends, times, origins, begins, calendar, kind == calendar_of.DATES, options)
         notes += long
     has_clock = has_clock or finishes is not None
     binds = starts is not None or needs_days(sides)
@@ -152,6 +158,8 @@ def _schedule(sides: Sides) -> tuple[Schedule, list[str]]:
         notes.append(f"A job that names several days is one job on each, which makes {counted(len(origins), 'job')}.")
     if binds and not has_clock:
         notes.append("With days and no times, a person takes one job a day.")
+    if binds and kind is None and len(set(map(key_of, names))) < len(names):
+        notes.append("No line gives the jobs a day, so all are on the same one. The option dates names such a line.")
     has_years = all(span.has_year for span in spans)
     schedule = Schedule(
         origins,
@@ -167,8 +175,9 @@ def _schedule(sides: Sides) -> tuple[Schedule, list[str]]:
         has_weekdays=kind != NUMBERS and (has_years or any(span.has_weekday or span.has_year for span in spans)),
         notes=notes,
     )
-    is_own_word = [len(found) == 1 and not said.rest for found, said in zip(each, days, strict=True)]
-    written = [dated.values[line] if dated and is_own_word[line] else None for line in origins]
+    written = [
+        dated.values[line] if dated and len(each[line]) == 1 and not days[line].rest else None for line in origins
+    ]
     return schedule, [_name_of_day(schedule, day, cell) for day, cell in zip(numbers, written, strict=True)]
 
 
@@ -227,8 +236,8 @@ def _times(facts: Facts, options: Options, may_be_days: bool) -> list[Times | No
     found = [times_in(cell, options.clock) for cell in facts.values]
     if not (may_be_days and not any(found)):
         facts.refuse([line for line, times in enumerate(found) if times is None], _TIME_RULE)
-    is_a_clock = options.clock != "hours"
-    facts.refuse([line for line, t in enumerate(found) if t and is_a_clock and t.start >= 48], _TIME_RULE)
+    is_a_clock = options.clock != clocks.HOURS
+    facts.refuse([line for line, t in enumerate(found) if t and is_a_clock and t.start >= LATEST_START], _TIME_RULE)
     return found
 
 
@@ -239,6 +248,7 @@ def _ends(
     origins: list[int],
     begins: list[float],
     calendar: Calendar,
+    is_dated: bool,
     options: Options,
 ) -> tuple[list[float], list[str]]:
     """In hours from the same Monday as `begins`, and notes. An end before its start is on the next day."""
@@ -262,7 +272,7 @@ def _ends(
         end, start = read[line], own.start if (own := times[line]) else 0.0
         assert end is not None
         named = days_in(end.rest, calendar) if end.rest and is_day(end.rest) else None
-        if named and named.spans[0].kind == calendar_of.DATES and begin >= 24 * 366:
+        if named and named.spans[0].kind == calendar_of.DATES and is_dated:
             length = 24 * named.spans[0].first + end.start - begin
         elif named and named.spans[0].kind == WEEKDAYS:
             length = 24 * ((named.spans[0].first - round((begin - start) / 24)) % 7) + end.start - start
@@ -271,7 +281,7 @@ def _ends(
             long += [line] * (length > _LONG_JOB)
         length = in_whole_seconds(length)
         empty += [line] * (length == 0)
-        backwards += [line] * (length < 0 or (length > 48 and not named and options.clock != "hours"))
+        backwards += [line] * (length < 0 or (length > LATEST_START and not named and options.clock != clocks.HOURS))
         finishes.append(begin + length)
     facts.refuse(empty, "A job must not end when it starts. For a whole day, write 06:00 to 30:00.")
     facts.refuse(backwards, "That is not within two days after the job's start.")
@@ -321,32 +331,26 @@ def _name_of_day(schedule: Schedule, day: int, written: object) -> str:
 
 
 def _relabelled(jobs: Side, schedule: Schedule, day_names: list[str]) -> Side:
-    """By name; with the day where names recur, and with the start where that is not enough."""
-    starts = [
-        as_clock(start - 24 * day) if schedule.has_clock else ""
-        for start, day in zip(schedule.starts, schedule.days, strict=True)
-    ]
+    """By name; with the day where names recur, and with the start where that is not enough.
+
+    Labels that say as much already are kept. Options may name a job in either way, or all of one name at once.
+    """
     names = schedule.names
     labels: list[Label] = list(names)
     if len(set(map(key_of, names))) < len(names) or "" in names:
         labels = [f"{day} {name}".strip() for day, name in zip(day_names, names, strict=True)]
         counts = Counter(map(key_of, labels))
-        labels = [
-            f"{label} {start}".strip() if counts[key_of(label)] > 1 or name == "" else label
-            for label, name, start in zip(labels, names, starts, strict=True)
-        ]
+        for job, label in enumerate(labels):
+            if schedule.has_clock and (counts[key_of(label)] > 1 or names[job] == ""):
+                labels[job] = f"{label} {as_clock(schedule.starts[job] - 24 * schedule.days[job])}".strip()
     written = [key_of(label) for label in jobs.labels]
-    is_numbered = any(
-        key.endswith(")") and key.rpartition(" (")[0] in set(written[:1] + written)
-        for key in written[-cutoffs.SAMPLE_OF_LINES :]
+    keys = set(written)
+    are_distinct = len(keys) == len(written) and not any(key.rpartition(" (")[0] in keys for key in written)
+    words = (set(re.split(r"[ ()]", key)) for key in written)
+    is_enough = are_distinct and all(
+        set(key_of(label).split()) <= own for label, own in zip(labels, words, strict=True)
     )
-    tells_all = all(
-        set(key_of(label).split()) <= set(own.replace("(", " ").replace(")", " ").split())
-        for label, own in zip(labels, written, strict=True)
-    )
-    if tells_all and not is_numbered and len(set(written)) == len(written):
-        labels = jobs.labels
-    others = jobs.other_names or [(former, name) for former, name in zip(jobs.labels, names, strict=True)]
-    own = [line for line in jobs.lines if [label_of(cell) for cell in line.values] == names][:1]
-    jobs = replace(jobs, heading=own[0].heading, label_cells=[own[0].cells]) if own else jobs
-    return replace(jobs, labels=numbered_labels(labels), other_names=others)
+    others = jobs.other_names or list(zip(jobs.labels, labels, names, strict=True))
+    if own := next((line for line in jobs.lines if [label_of(cell) for cell in line.values] == names), None):
+        jobs = replace(jobs, heading=own.heading, label_cells=[own.cells])
+    return replace(jobs, labels=jobs.labels if is_enough else numbered_labels(labels), other_names=others)
