@@ -107,11 +107,11 @@ def test_the_problem_sentence_names_the_limits():
     rules = {"rest": 11, "turnaround": 1 / 6, "days_in_a_row": 5, "period": "week", "uses": 5, "min_hours": 30}
     answer = timed([[1, 2], [1, 2]], APART, max_hours=[40, 48], **rules)
     assert problem(answer.table, answer.options) == (
-        "Give each of 2 duties 1 of the 2 drivers (no overlaps; 11 hours of rest; 10 minutes of turnaround; at most 5 "
-        "duties a week; at least 30 and at most 40 to 48 hours a week; at most 5 days in a row), "
-        "at the lowest total wage."
+        "Give each of 2 duties 1 of the 2 drivers, at the lowest total wage, with no overlaps, 11 hours of rest, "
+        "10 minutes of turnaround, at most 5 duties a week, at least 30 and at most 40 to 48 hours a week, "
+        "at most 5 days in a row."
     )
-    assert "1 of the 3 drivers (at most 10 to 14 hours a driver), at" in as_text(routes())
+    assert "1 of the 3 drivers, at the lowest total wage, with at most 10 to 14 hours a driver." in as_text(routes())
 
 
 def test_the_potentials_shown_are_those_without_the_time_rules_and_say_so(tmp_path):

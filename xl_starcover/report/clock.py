@@ -76,7 +76,8 @@ class Clock:
     def title(self, row: int, places: int = 1) -> str:
         """What stands beside a job's times: its name, unless that only repeats them, and several places as ×2."""
         name = str(self.names[row])
-        return (name * (name.replace("-", "–") != self.times(row)) + f" ×{places:,}" * (places > 1)).strip()
+        is_own = name.replace("-", "–") not in (self.times(row), self.start(row))
+        return (name * is_own + f" ×{places:,}" * (places > 1)).strip()
 
     def when(self, row: int) -> str:
         """The day, where the table names one, and the times."""

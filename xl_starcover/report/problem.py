@@ -18,7 +18,9 @@ def problem(table: Table, options: Options) -> str:
     """Who gets how many of what, and whether the total is to be lowest or highest."""
     (jobs, people), (job, person) = table.shape, table.nouns
     if any(table.rules.get(name) is not None for name in ("starts", "max_hours")):
-        return f"{_in_time(table)}, {_goal(table, options)}."
+        h, limits = 1 if table.rules.get("h") is None else table.rules["h"], ", ".join(_time_limits(table))
+        share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}"
+        return f"{share}, {_goal(table, options)}" + (f", with {limits}." if limits else ".")
     h, uses = table.rules.get("h"), table.rules.get("uses", 1)
     if h is None:
         h = (sum(uses) if isinstance(uses, list) else uses * people) // max(jobs, 1)
@@ -36,9 +38,9 @@ def problem(table: Table, options: Options) -> str:
     return f"{share}, {_goal(table, options)}."
 
 
-def _in_time(table: Table) -> str:
-    """Who gets what under time rules, where a person has no limit but those that are named."""
-    (jobs, people), (job, person), rules = table.shape, table.nouns, table.rules
+def _time_limits(table: Table) -> list[str]:
+    """Under time rules a person has no limit but these."""
+    (job, person), rules = table.nouns, table.rules
     period = f" {_a(person)}" if rules.get("period") in (None, "all") else per_period(rules["period"])
     limits = []
     if rules.get("starts") is not None:
@@ -54,9 +56,7 @@ def _in_time(table: Table) -> str:
     ]
     limits += [f"{' and '.join(hours)} hours{period}"] if hours else []
     limits += [f"at most {counted(days, 'day')} in a row"] if (days := rules.get("days_in_a_row")) else []
-    h = 1 if rules.get("h") is None else rules["h"]
-    share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}"
-    return share + (f" ({'; '.join(limits)})" if limits else "")
+    return limits
 
 
 def _limits(limits: float | list[float | None] | None) -> str:

@@ -9,7 +9,7 @@ from ..sheet import RED, REMARK, Sheet, Style
 from .measures import text_width
 
 # Pale enough for black lettering, in colour and in grey. None is near the red of an unfilled duty.
-_FILLS = ("#FFF2B3", "#C9E7BD", "#BDD7EE", "#BFB1DE", "#FAD2A5", "#A8DDD9", "#D9D2C5")
+_FILLS = ("#FFE48C", "#C9E7BD", "#BDD7EE", "#BFB1DE", "#FAD2A5", "#A8DDD9", "#D9D2C5")
 _PARTS_OF_THE_DAY = (
     "Early, from 04:00",
     "Day, from 08:00",
@@ -18,7 +18,7 @@ _PARTS_OF_THE_DAY = (
 )
 _PARTS_BEGIN = (4, 8, 12, 20)
 UNFILLED, UNFILLED_STYLE = "Unfilled", RED._replace(bold=True)
-BAND = Style(fill="#EDEDED")  # under every other person, to lead the eye along the line
+BAND = Style(fill="#F2F2F2")  # under every other person, to lead the eye along the line
 
 
 class Kind(NamedTuple):
