@@ -188,7 +188,7 @@ def _can_be_set_aside(sides: Sides, line: Facts) -> bool:
 
 
 def _unused(sides: Sides, role: Role) -> list[Facts]:
-    """The lines of a role's side that hold something, and that no rule of a roster draws on. No person's name is one."""
+    """The lines of a role's side that hold something other than people's names, and that no rule draws on."""
     names = {line.pointer for line in sides.people.naming} if role.of_people else set()
     lines = [line for line in free_lines(sides, sides.side_of(role)) if line.pointer not in names]
     if not (lines := [line for line in lines if any(cell is not None for cell in line.values)]):
