@@ -12,6 +12,7 @@ import pytest
 
 from tests.shared import shared_file
 from tests.table import reading
+from tests.table.messy import turned
 from tests.table.reading import assert_repeats, assert_wages, dense
 from tests.table.test_rosters import KEY, NAN, march, rows
 from xl_starcover import OpenQuestion, StarCoverError, assign
@@ -130,6 +131,24 @@ def test_a_duty_that_is_named_like_a_licence_needs_none(read):
     assert (table.forbidden, table.questions) == (0, [])
 
 
+def test_lists_that_run_across_and_headings_that_run_together():
+    staff = STAFF.replace("Hourly rate,Max hours", "HourlyRate,MaxHours").replace("Days off", "DaysOff")
+    assert_is_the_depot(assign(turned(rows(DUTIES)), staff=turned(rows(staff))).table)
+
+
+def test_duties_of_one_name_and_time_are_told_apart_by_another_column(read):
+    duties = "Ward,Shift,Day,From,To,Nurses|ICU,Day,Mon,7:00,19:00,2|A&E,Day,Mon,7:00,19:00,1|ICU,Day,Tue,7:00,19:00,2"
+    table = read(Shifts=duties, Team="Nurse,£/h|Ada,20|Bo,21")
+    assert (table.row_labels, table.rules["h"]) == (["Mon Day ICU", "Mon Day A&E", "Tue Day"], [2, 1, 2])
+    assert dense(table)[0].tolist() == [240, 252]
+
+
+@pytest.mark.parametrize("heading", ["Min rest hours", "Max hours per shift", "Hours", "Contract hours"])
+def test_hours_that_may_be_another_limit_are_asked_about(read, heading):
+    with pytest.raises(OpenQuestion, match=heading):
+        read(Duties=DUTIES, Staff=STAFF.replace("Max hours", heading))
+
+
 def test_typed_absences_join_those_of_the_list(read):
     table = read("away=Ada:2027-03-02; leave_out=Bo", Duties=DUTIES, Staff=STAFF)
     assert_wages(table, [[200, 160], [NAN, 170], [NAN, NAN], [NAN, NAN]])
@@ -181,6 +200,11 @@ def test_contract_hours_and_names_that_are_filled_in(read):
         ({"Duties": DUTIES, "Staff": STAFF.replace("Tue", "soon")}, "", "Staff!E4 is 'soon'"),
         ({"Duties": DUTIES, "Staff": PLAIN_STAFF, "Leave": "Driver,Date|Ada,Mon|Bo,Mon|Cyy,Tue"}, "", "Cyy (Leave!A4)"),
         ({"Duties": DUTIES, "Staff": STAFF}, "sheet=Staff", "Solve the duties in Duties"),
+        (
+            {"Duties": DUTIES, "Staff": STAFF.replace("Cy", "Ada")},
+            "staff=Staff; sheet=Duties",
+            "Staff!A4 has Ada a second",
+        ),
         ({"Duties": DUTIES}, "", "set the option staff"),
         ({"Duties": DUTIES}, "staff=Drivers", "staff: there is no sheet, range or file 'Drivers'"),
     ],

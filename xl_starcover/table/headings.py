@@ -37,6 +37,11 @@ def terms_of(label: object) -> tuple[Term, ...]:
     return terms_in(key_of(label))
 
 
+def spaced(heading: object) -> object:
+    """Max Hours for MaxHours."""
+    return re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading) if isinstance(heading, str) else heading
+
+
 def says(label: object, *meanings: Meaning) -> bool:
     """Whether a word of the label has one of these meanings."""
     return not _meanings_in(key_of(label)).isdisjoint(meanings)

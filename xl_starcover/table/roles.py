@@ -8,7 +8,7 @@ from typing import TypeAlias
 from ..option_values import Reference
 from ..options import Options
 from ..solver import LARGEST_COUNT
-from .headings import says, says_only, terms_of
+from .headings import says, says_only, spaced, terms_of
 from .lexicon import Meaning, Term
 
 # The meaning of each word of a heading, less any "of" and any tail such as "per day". None is any plural.
@@ -179,12 +179,13 @@ def roster_roles_of(label: object) -> frozenset[Role]:
 def period_of(heading: object) -> Meaning | None:
     """DAY, WEEK or MONTH, for a limit such as "Max hours per week"; TOTAL for one that is for the whole plan."""
     periods = (Meaning.WEEK, Meaning.MONTH, Meaning.DAY, Meaning.DAILY, Meaning.TOTAL)
-    found = next((period for period in periods if says(heading, period)), None)
+    found = next((period for period in periods if says(spaced(heading), period)), None)
     return Meaning.DAY if found is Meaning.DAILY else found
 
 
 @lru_cache(maxsize=1 << 14)
 def _roster_roles_of(label: str) -> frozenset[Role]:
+    label = str(spaced(label))
     said = {meaning for term in terms_of(label) for meaning in term.meanings}
     if not said:
         return frozenset()
@@ -193,14 +194,14 @@ def _roster_roles_of(label: str) -> frozenset[Role]:
     is_pay = is_per_hour or bool(said & {Meaning.RATE, Meaning.WAGES})
     is_hours = not is_pay and bool(said & {Meaning.HOURS, Meaning.LENGTH, Meaning.MINUTES})
     is_limit = is_hours and Meaning.HOURS in said
-    is_most = is_limit and Meaning.MOST in said
+    is_most = is_limit and bool(said & {Meaning.MOST, Meaning.SUPPLY, Meaning.CAPACITY}) and Meaning.LEAST not in said
     is_least = is_limit and not is_most and bool(said & {Meaning.LEAST, Meaning.CONTRACT})
     is_away = bool(said & {Meaning.AWAY, Meaning.NEGATIVE})
+    is_other = is_away or is_hours or is_pay or said & {Meaning.MOST, Meaning.LEAST}
     found = {
-        STARTS: Meaning.START in said and Meaning.END not in said,
-        ENDS: Meaning.END in said and Meaning.START not in said,
-        DATES: (Meaning.DATE in said and not (is_away or is_hours or is_pay or said & {Meaning.MOST, Meaning.LEAST}))
-        or says_only(label, Meaning.WEEK),
+        STARTS: Meaning.START in said and not said & {Meaning.END, Meaning.AVAILABLE},
+        ENDS: Meaning.END in said and not said & {Meaning.START, Meaning.AVAILABLE},
+        DATES: (Meaning.DATE in said and not is_other) or says_only(label, Meaning.WEEK),
         HOURS: is_hours and not (is_most or is_least) and (Meaning.LEAST not in said or Meaning.LENGTH in said),
         NEEDS: bool(said & {Meaning.SKILL, Meaning.NEEDED}),
         MAX_HOURS: is_most,

@@ -11,6 +11,7 @@ from ..grid import (
     Column,
     Grid,
     Records,
+    as_a_list,
     as_records,
     cells_of,
     has_times,
@@ -39,7 +40,7 @@ def duties_and_staff(region: Region, options: Options) -> Iterator[Doubt]:
             if (staff := duties.staff_of(region, options))
             else {*map(key_of, duties.typed_staff(options))}
         )
-        if options.layout is None and not _has_wages_for(grid, names):
+        if options.layout is None and not _has_wages_for(as_a_list(grid), names):
             yield Doubt.none("The table has no wages for the people that staff lists.", layout="duties")
         return
     if not (options.layout or _could_list_a_roster(grid)):
@@ -55,7 +56,7 @@ def duties_and_staff(region: Region, options: Options) -> Iterator[Doubt]:
     for reference, other in _lists_at_hand(region):
         is_staff = lists_staff(other)
         could_be = is_staff or (is_clear and other.columns[0].variety == 1 and not lists_duties(other))
-        if could_be and not _has_wages_for(grid, _names_in(other)):
+        if could_be and not _has_wages_for(own.grid, _names_in(other)):
             weight = SURE if is_staff and is_clear else PLAUSIBLE
             text = f"A list of duties, and the people are those of {reference}"
             reason = "It gives jobs their times or days and nobody a wage, and a list of people is at hand."
@@ -83,13 +84,10 @@ def names_of_duties(records: Records, options: Options) -> Iterator[Doubt]:
 
 def _could_list_a_roster(grid: Grid) -> bool:
     """By the first two lines, which spares every other table a closer look."""
-    if len(grid.columns) > cutoffs.COLUMNS_OF_A_LIST or len(grid.rows) < 2:
+    if min(grid.kinds.shape) > cutoffs.COLUMNS_OF_A_LIST or len((grid := as_a_list(grid)).rows) < 2:
         return False
-    return any(map(roster_roles_of, grid.cells[0])) or mostly(filter(_has_a_colon, grid.cells[1]), bool)
-
-
-def _has_a_colon(cell: object) -> bool:
-    return ":" in key_of(cell)
+    first, second = grid.cells[:2, : cutoffs.COLUMNS_OF_A_LIST]
+    return any(map(roster_roles_of, first)) or any(":" in key_of(cell) for cell in second)
 
 
 def _lists_at_hand(region: Region) -> Iterator[tuple[str, Records]]:

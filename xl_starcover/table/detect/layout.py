@@ -13,10 +13,11 @@ from ..cells.kinds import DATE, EMPTY, MARK, NUMBER, TEXT, key_of
 from ..cells.stamps import is_email, is_stamp
 from ..cells.words import level_of
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
-from ..grid import Frame, Grid, Records, Vocabulary
+from ..grid import Frame, Grid, Records, Vocabulary, is_plain_time, mostly
 from ..headings import has_digits, is_heading, names_people, says, value_kind
 from ..layouts import Region, has_people_across
 from ..lexicon import Meaning
+from ..roles import ENDS, STARTS, roster_roles_of
 from .choices import fit_of_ranked, fit_of_ticked
 from .list_columns import fit_of_list, numeric_columns, rows_of_totals
 
@@ -45,6 +46,7 @@ def layout(region: Region, options: Options) -> Iterator[Doubt]:
         return
     grid, table = region.grid, Candidate.of(LAYOUTS["table"], layout="table")
     is_a_table = len(grid.rows) == 1 or numeric_columns(grid) > cutoffs.NUMERIC_COLUMNS_OF_A_FORM
+    is_a_table = is_a_table or _has_rows_of_times(grid)
     if is_a_table and not (options.wages or options.choices):
         return
     records = _records(region, options)
@@ -91,6 +93,14 @@ def first_line(region: Region, options: Options) -> Iterator[Doubt]:
         record.weighing(SURE if is_headed is False else PLAUSIBLE, "The first line is like the others."),
     ]
     yield Doubt(area, f"Does {area} hold headings, or is it a line like the others?", candidates)
+
+
+def _has_rows_of_times(grid: Grid) -> bool:
+    """Whether rows headed Start and End give each column its times, as no list or form has."""
+    head = grid.cells[: cutoffs.STEPS_OF_A_SCALE, : cutoffs.SAMPLE_OF_LINES]
+    return {STARTS, ENDS} <= {
+        role for row in head for role in roster_roles_of(row[0]) if mostly(row[1:], is_plain_time)
+    }
 
 
 def _records(region: Region, options: Options, are_turned: bool = False, without: tuple[int, ...] = ()) -> Records:

@@ -1,6 +1,7 @@
 """Lines of a wage table that give a roster its times, hours, limits or days off, and would pass for wages."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -27,6 +28,7 @@ from ..roles import (
     STARTS,
     USES,
     Role,
+    period_of,
     role_of,
     roster_roles_of,
 )
@@ -42,6 +44,13 @@ def roster_margins(lines: Lines, options: Options) -> Iterator[Doubt]:
         return
     roles = {role for found in headed for role in found.values()}
     has_limits = bool(roles & {MAX_HOURS, MIN_HOURS}) or _are_limits_nearby(lines)
+    of_hours = [
+        [way.frame.heading(row) for row in found if found[row] is HOURS]
+        for way, found in zip(lines.both_ways, headed, strict=True)
+    ]
+    has_limits = has_limits or (
+        all(of_hours) and any(map(period_of, chain(*of_hours)))
+    )  # as Hours per week facing Hours
     has_lengths = bool(roles & {HOURS, STARTS}) or options.hours is not None or _are_times_elsewhere(lines)
     is_a_roster = is_asked_for(options) or (has_limits and has_lengths)
     reason = "Its heading and its cells say that it gives times, hours or days."

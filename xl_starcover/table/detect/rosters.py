@@ -7,14 +7,19 @@ from ..cells.days import days_in
 from ..cells.kinds import key_of, label_of
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
 from ..grid import has_day, heads_a_day, is_plain_time, mostly
-from ..headings import hint_of, says
+from ..headings import says, spaced, terms_of
 from ..layouts import Side, shift_codes
-from ..lexicon import Meaning
+from ..lexicon import Meaning, english_noun
 from ..roles import DATES, HOURS, MAX_HOURS, MIN_HOURS, STARTS, USES, USES_AT_LEAST, H, Role, period_of, role_of
 from ..rules import Facts, Sides, facts_at_hand, facts_of
 from .orientation import settled_orientation, suggested_by_labels, suggested_by_words
 
 _DAYS_OF_A_MONTH = 31
+_WORDS_OF_A_LIMIT = {
+    *(Meaning.HOURS, Meaning.MOST, Meaning.LEAST, Meaning.CAPACITY, Meaning.AVAILABLE, Meaning.CONTRACT, Meaning.ID),
+    *(Meaning.PER, Meaning.OF, Meaning.FILLER, Meaning.HOW_MANY, Meaning.PERSON),
+    *(Meaning.DAY, Meaning.DAILY, Meaning.WEEK, Meaning.MONTH, Meaning.TOTAL),
+}
 _PERIODS = {Meaning.DAY: "day", Meaning.WEEK: "week", Meaning.TOTAL: "all"}
 
 
@@ -55,7 +60,7 @@ def sides_of_a_roster(sides: Sides, options: Options) -> Iterator[Doubt]:
     draft = sides.draft
     if draft.people_down is not None or options.transpose is not None:
         return
-    limits = [bool(lines_for(sides, MAX_HOURS, side) or lines_for(sides, MIN_HOURS, side)) for side in draft.sides]
+    limits = [bool(_limits_beside(sides, side)) for side in draft.sides]
     is_a_roster = is_asked_for(options) or any(limits)
     if not (is_a_roster or (isinstance(options.uses, int) and options.uses > 1)):
         return
@@ -90,37 +95,62 @@ def _has(sides: Sides, side: Side, role: Role) -> bool:
 
 
 def limits_of_hours(sides: Sides, options: Options) -> Iterator[Doubt]:
-    lines = {role: lines_for(sides, role) for role in (MAX_HOURS, MIN_HOURS)}
-    vague = [line for line in lines[MIN_HOURS] if not says(line.heading, Meaning.LEAST)]  # such as Contract hours
-    if is_asked_for(options) or any(lines.values()):
-        vague += [line for line in free_lines(sides, sides.people) if line.role(of_people=True) is HOURS]
-    lines[MIN_HOURS] = [line for line in lines[MIN_HOURS] if line not in vague]
-    if not (vague or any(lines.values())):
+    found = _limits_beside(sides, sides.people)
+    if is_asked_for(options) or found:
+        found += [
+            line for line in free_lines(sides, sides.people) if line.role(of_people=True) is HOURS and line not in found
+        ]
+    if not found:
         return
     has_lengths = options.hours is not None or options.starts is not None or _has_lengths(sides)
-    for role, found in lines.items():
-        if found and role.value_in(options) is None and has_lengths:
-            yield which(role, found)
-        elif found and role.value_in(options) is None:
+    open_roles = [role for role in (MAX_HOURS, MIN_HOURS) if role.value_in(options) is None]
+    for role in open_roles:
+        if (lines := [line for line in found if _says_just(line, role)]) and has_lengths:
+            yield which(role, lines)
+        elif lines:
             idle = Candidate.of("Leave the limits out", **{role.name: "none"})
-            usual = Candidate.of("Each job lasts 8 hours", hours=8, **{role.name: found[0].pointer})
-            text = (
-                f"{found[0].place} limits hours, but nothing says how long a job is. Set the option hours, or choose:"
-            )
-            yield Doubt(found[0].address, text, [idle, usual], idle)
-    in_use = {line.pointer for role in lines for line in facts_of(sides, role)}
-    open_roles = [role for role in lines if role.value_in(options) is None]
-    for line in vague if has_lengths and open_roles else ():
-        if line.pointer not in in_use:
-            candidates = [taking(role, line, role.answer) for role in open_roles]
-            if len(open_roles) > 1:
-                candidates.append(
-                    Candidate.of("Both: the hours to aim at", max_hours=line.pointer, min_hours=line.pointer)
-                )
-            elif open_roles == [MIN_HOURS] and says(line.heading, Meaning.CONTRACT):
-                candidates = [candidates[0].weighing(SURE)]
-            idle = Candidate.of("Nothing that matters here", **dict.fromkeys(map(str, open_roles), "none"))
-            yield Doubt(line.address, f"What does {line.place} hold?", [*candidates, idle])
+            usual = Candidate.of("Each job lasts 8 hours", hours=8, **{role.name: lines[0].pointer})
+            text = f"{lines[0].place} limits hours, but no job has a length. Set the option hours, or choose:"
+            yield Doubt(lines[0].address, text, [idle, usual], idle)
+    in_use = {line.pointer for role in (MAX_HOURS, MIN_HOURS) for line in facts_of(sides, role)}
+    for line in found if has_lengths and open_roles else ():
+        if line.pointer not in in_use and not (_says_just(line, MAX_HOURS) or _says_just(line, MIN_HOURS)):
+            yield _about_hours(line, open_roles, is_asked_for(options))
+
+
+def _limits_beside(sides: Sides, side: Side) -> list[Facts]:
+    """Lines such as Max hours, Contract hours and Hours per week."""
+    roles = ((line, line.role(of_people=True)) for line in free_lines(sides, side))
+    return [
+        line
+        for line, role in roles
+        if role in (MAX_HOURS, MIN_HOURS) or (role is HOURS and _is_of_people(sides, side, line))
+    ]
+
+
+def _is_of_people(sides: Sides, side: Side, hours: Facts) -> bool:
+    """Hours per week may be a course's too, but not where the other side has the lengths."""
+    others = [other for other in sides.draft.sides if other is not side]
+    lengths = [line for other in others for role in (HOURS, STARTS) for line in lines_for(sides, role, other)]
+    return bool(period_of(hours.heading)) and any(not period_of(line.heading) for line in lengths)
+
+
+def _says_just(line: Facts, role: Role) -> bool:
+    """Whether its heading gives this limit and no other, unlike Min hours of rest and Max hours per shift."""
+    terms, bound = terms_of(spaced(line.heading)), Meaning.LEAST if role is MIN_HOURS else Meaning.HOURS
+    is_plain = all(term.meanings & _WORDS_OF_A_LIMIT for term in terms)
+    return line.role(of_people=True) is role and is_plain and any(bound in term.meanings for term in terms)
+
+
+def _about_hours(line: Facts, roles: list[Role], is_a_roster: bool) -> Doubt:
+    """Beside the most hours, those of a contract are the least."""
+    candidates = [taking(role, line, role.answer) for role in roles]
+    if len(roles) > 1:
+        candidates.append(Candidate.of("Both: the hours to aim at", max_hours=line.pointer, min_hours=line.pointer))
+    elif roles == [MIN_HOURS] and says(spaced(line.heading), Meaning.CONTRACT):
+        candidates = [candidates[0].weighing(SURE)]
+    idle = Candidate.of("Nothing that matters here", **dict.fromkeys(map(str, roles), "none"))
+    return Doubt(line.address, f"What does {line.place} hold?", [*candidates, idle], None if is_a_roster else idle)
 
 
 def _has_lengths(sides: Sides) -> bool:
@@ -129,27 +159,18 @@ def _has_lengths(sides: Sides) -> bool:
 
 
 def crews_of_duties(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """In a list of duties, small whole numbers under a heading that is not known could be the crews."""
+    """In a list of duties, small whole numbers could be the crews. Under a heading such as Drivers they are."""
+    others = Meaning.ID, Meaning.MEASURE, Meaning.JOB, Meaning.BREAK, Meaning.WEEK
     for line in free_lines(sides, sides.jobs) if options.layout == "duties" and options.h is None else ():
-        is_other = (
-            line.role(of_people=False)
-            or heads_a_day(line.heading)
-            or hint_of(line.heading) in (Meaning.ID, Meaning.MEASURE)
-        )
-        keys = [key_of(cell) for cell in line.values]
-        if (
-            is_other
-            or not line.attribute
-            or line.attribute in sides.jobs.naming
-            or sides.roles_of(line.attribute)
-            or not all(map(str.isdecimal, keys))
-        ):
+        if line.attribute is None or line.attribute in sides.jobs.naming or sides.roles_of(line.attribute):
             continue
-        if 1 < max(map(int, keys)) <= len(sides.people.labels) and not says(
-            line.heading, Meaning.JOB, Meaning.BREAK, Meaning.WEEK
-        ):
-            idle = Candidate.of("Nothing that matters here", details=line.pointer)
-            yield Doubt(line.address, f"What does {line.place} hold?", [taking(H, line, H.answer), idle], idle)
+        keys = [key_of(cell) for cell in line.values]
+        is_other = line.role(of_people=False) or heads_a_day(line.heading) or says(line.heading, *others)
+        if not is_other and all(map(str.isdecimal, keys)) and 1 < max(map(int, keys)) <= len(sides.people.labels):
+            crews, idle = taking(H, line, H.answer), Candidate.of("Nothing that matters here", details=line.pointer)
+            is_plural = (english_noun(line.heading) or ("", ""))[1] == key_of(line.heading)
+            crews = crews.weighing(SURE) if is_plural and says(line.heading, Meaning.PERSON) else crews
+            yield Doubt(line.address, f"What does {line.place} hold?", [crews, idle], idle)
 
 
 def one_on_each_job(sides: Sides, options: Options) -> Iterator[Doubt]:

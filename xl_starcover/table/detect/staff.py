@@ -11,7 +11,7 @@ from ..cells.stamps import is_dated
 from ..cells.words import NO, is_ticked, level_of
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
 from ..grid import has_day, heads_a_day, mostly, rough_values
-from ..headings import hint_of, says, says_only
+from ..headings import hint_of, says, says_only, spaced
 from ..lexicon import Meaning
 from ..roles import (
     AVAILABLE,
@@ -47,7 +47,7 @@ def rates(sides: Sides, options: Options) -> Iterator[Doubt]:
     hourly = [
         line
         for line in lines
-        if says(line.heading, Meaning.RATE, Meaning.HOURS)
+        if says(spaced(line.heading), Meaning.RATE, Meaning.HOURS)
         and not period_of(line.heading)
         and not says(line.heading, Meaning.JOB)
     ]

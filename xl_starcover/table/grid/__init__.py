@@ -37,6 +37,7 @@ from .planes import COMMA, COMMA_OR_THOUSANDS, NO_MARK, POINT, POINT_OR_THOUSAND
 from .pointers import NamedLines, cut, lines_named, no_such_line
 from .records import Column, Records, holds_emails, holds_stamps, pointers_to
 from .roster_lists import (
+    as_a_list,
     as_records,
     cells_of,
     chief_tables,
@@ -52,6 +53,7 @@ from .roster_lists import (
     names_of_staff,
     role_for_jobs,
     role_for_people,
+    runs_across,
     unexplained,
 )
 from .side_tables import Piece, SideTable
@@ -93,6 +95,7 @@ __all__ = [
     "Vocabulary",
     "Workbook",
     "are_counts",
+    "as_a_list",
     "as_records",
     "cells_of",
     "chief_tables",
@@ -129,6 +132,7 @@ __all__ = [
     "role_for_people",
     "rough_values",
     "rows_apart",
+    "runs_across",
     "shown",
     "unexplained",
     "units_in",

@@ -11,7 +11,7 @@ from ..cells.clock import hours_in, times_in
 from ..cells.days import NUMBERS, Calendar, days_in
 from ..cells.kinds import DATE, MARK, NUMBER, TEXT, key_of, kind_of
 from ..cells.words import number_in
-from ..headings import could_be_a_name, halves_of_a_name, says, terms_of
+from ..headings import could_be_a_name, halves_of_a_name, says, says_only, terms_of
 from ..lexicon import Meaning
 from ..roles import (
     AVAILABLE,
@@ -112,11 +112,24 @@ def cells_of(column: Column) -> list[object]:
     return list(column.cells.take(column.cells.filled[:, 0]).cells[: cutoffs.SAMPLE_OF_LINES, 0])
 
 
+def runs_across(grid: Grid) -> bool:
+    """Whether a list has its headings, such as Start or Rate, down its first column."""
+    if len(grid.rows) > cutoffs.COLUMNS_OF_A_LIST:
+        return False
+    down, across = (sum(bool(roster_roles_of(cell)) for cell in line[1:]) for line in (grid.cells[:, 0], grid.cells[0]))
+    return 2 * down >= len(grid.rows) - 1 and down > across
+
+
+def as_a_list(grid: Grid) -> Grid:
+    return grid.T if runs_across(grid) else grid
+
+
 def as_records(grid: Grid) -> Records | None:
     """None unless it is narrow enough for a list, and has a line of headings."""
-    if not grid.kinds.size or len(grid.columns) > cutoffs.COLUMNS_OF_A_LIST:
+    if not grid.kinds.size or min(grid.kinds.shape) > cutoffs.COLUMNS_OF_A_LIST:
         return None
-    grid = without_surroundings(grid)
+    if len((grid := as_a_list(without_surroundings(grid))).columns) > cutoffs.COLUMNS_OF_A_LIST:
+        return None
     is_headed = len(grid.rows) > 1 and 2 * np.isin(grid.kinds[0], (TEXT, DATE)).sum() > len(grid.columns) / 2
     return Records(Frame.of(grid, True, False)) if is_headed else None
 
@@ -136,14 +149,22 @@ def unexplained(records: Records, of_people: bool) -> list[Column]:
         is_a_name = could_be_a_name(column.heading)
         is_known = (column.hint and not is_a_name) or says(column.heading, Meaning.BREAK, Meaning.WEEK, Meaning.WAGES)
         is_a_clock = mostly(cells, lambda cell: is_plain_time(cell) and ":" in key_of(cell))
-        return bool(role or column.role or is_known or heads_a_day(column.heading) or (is_a_clock and not of_people))
+        is_a_crew = says_only(column.heading, Meaning.PERSON) and not of_people
+        return bool(
+            role
+            or is_a_crew
+            or column.role
+            or is_known
+            or heads_a_day(column.heading)
+            or (is_a_clock and not of_people)
+        )
 
     return [c for c in records.columns[1:] if c.filled and (c.is_numbers or c.is_answers) and not is_explained(c)]
 
 
 def lists_duties(records: Records) -> bool:
     """Whether it gives jobs their times or days, and nobody a wage."""
-    if any(column.names_people and not column.role and column.filled == records.count for column in records.columns):
+    if any(column.filled == records.count and not column.is_numbers for column in names_of_staff(records)):
         return False
     others = len(unexplained(records, of_people=False))
     roles = {role_for_jobs(column.heading, cells_of(column)) for column in records.columns} - {None}
@@ -165,6 +186,8 @@ def lists_staff(records: Records) -> bool:
     names = names_of_staff(records)
     if not names and says(records.grid.sheet.name, Meaning.PERSON):
         names = records.columns[:1]
+    if any(says(column.heading, Meaning.CHOICE) for column in records.columns):
+        return False
     if not names or (len(names) == 1 and names[0].variety < cutoffs.DIFFERENT_NAMES):
         return False
     roles = {role_for_people(column.heading, cells_of(column)) for column in records.columns} - {None}

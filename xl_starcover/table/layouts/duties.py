@@ -16,11 +16,15 @@ from ..grid import (
     Frame,
     Grid,
     Records,
+    as_a_list,
+    cells_of,
     lists_staff,
     names_of_staff,
     pieces_of,
     refuse,
     refuse_size,
+    role_for_people,
+    runs_across,
     without_surroundings,
 )
 from ..headings import is_heading
@@ -34,7 +38,7 @@ ALLOWED = "allowed"
 
 
 def duties_of(region: Region, options: Options) -> Records:
-    records = _without_totals(region.records(options.labels in (None, "both", "top")))
+    records = _without_totals(region.records(options.labels in (None, "both", "top"), runs_across(region.grid)))
     if not records.count:
         raise StarCoverError(f"{region.grid.area} holds headings but no duties.")
     return records
@@ -73,6 +77,13 @@ def build(region: Region, options: Options) -> Draft:
         refuse(names[0].cells, names[0].cells.kinds == EMPTY, "Each line of the staff list needs a name.")
         people = _side(staff, list(names), options, str(options.staff))
         labels, notes = distinct_labels(people.labels, names[0].cells)
+        if notes and options.repeats != "separate":  # one person on two lines could be in two places at once
+            line = next(line for line, label in enumerate(labels) if label != people.labels[line])
+            cell = names[0].cells.take([line])
+            raise StarCoverError(
+                f"{cell.qualified(cell.area)} has {people.labels[line]} a second time. "
+                "Give each person one line, or set repeats=separate if these are two people."
+            )
         people = replace(people, labels=labels)
         parts += [
             Part(staff.grid.take(slice(len(staff.frame.top))), HEADINGS),
@@ -102,7 +113,7 @@ def build(region: Region, options: Options) -> Draft:
 def _list_of_people(grid: Grid) -> Records:
     lists = []
     for piece in map(without_surroundings, pieces_of(grid)):
-        piece = piece.T if len(piece.rows) == 1 else piece
+        piece = piece.T if len(piece.rows) == 1 else as_a_list(piece)
         first, below = piece.cells[0], piece.kinds[1:]
         is_headed = any(is_heading(cell) or roster_roles_of(cell) for cell in first) or any(
             kind == TEXT and TEXT not in below[:, column] for column, kind in enumerate(piece.kinds[0])
@@ -139,11 +150,12 @@ def _side(records: Records, names: list[Column], options: Options, reference: st
         if isinstance(text, Reference)
     ]
 
+    counts = [MOST, *(role for role in COUNTS if role.of_people == is_staff)]
+
     def attribute(column: Column) -> Attribute:
         aliases = tuple(text for text in texts if records.frame.find(_within(text, reference))[1] == [column.index])
-        found = Attribute.of(
-            column, np.arange(records.count), column.role if column.role in (*COUNTS, MOST) else None, aliases
-        )
+        is_a_count = column.role in counts and not (is_staff and role_for_people(column.heading, cells_of(column)))
+        found = Attribute.of(column, np.arange(records.count), column.role if is_a_count else None, aliases)
         return replace(found, pointer=f"{reference}[{column.pointer}]", is_elsewhere=True) if is_staff else found
 
     parts = [[label_of(cell) for cell in column.cells.cells[:, 0]] for column in names]

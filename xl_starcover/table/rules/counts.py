@@ -35,6 +35,9 @@ def counts_of(sides: Sides, role: Role) -> int | list[int] | None:
             blank = len(others.labels) if options.per_pair in (None, 1) else LARGEST_COUNT
         return read_whole_numbers(attribute.cells, role.name, options.decimal, blank)
     given = sides.given(role)
+    origins = sides.schedule.origins if sides.schedule and not role.of_people else []
+    if isinstance(given, list) and origins and len(given) == origins[-1] + 1:  # one for each line as it is written
+        return [given[line] for line in origins]
     return sides.in_order(side.labels, given, role, side.is_open) if isinstance(given, dict) else given
 
 

@@ -330,6 +330,15 @@ def _name_of_day(schedule: Schedule, day: int, written: object) -> str:
     return f"Week {day // 7 + 1} {name}" if is_in_doubt else name
 
 
+def _marks(jobs: Side, schedule: Schedule, labels: list[Label]) -> list[str]:
+    """What best tells apart jobs of one name on one day: their starts, or else a line of words such as their ward."""
+    times = zip(schedule.starts, schedule.days, strict=True)
+    starts = [as_clock(start - 24 * day) if schedule.has_clock else "" for start, day in times]
+    worded = [line for line in jobs.lines if not (line.has_numbers or roster_roles_of(line.heading))]
+    ways = [starts, *([str(label_of(cell)) for cell in line.values] for line in worded)]
+    return max(ways, key=lambda marks: len(set(zip(labels, marks, strict=True))))
+
+
 def _relabelled(jobs: Side, schedule: Schedule, day_names: list[str]) -> Side:
     """By name; with the day where names recur, and with the start where that is not enough.
 
@@ -340,9 +349,8 @@ def _relabelled(jobs: Side, schedule: Schedule, day_names: list[str]) -> Side:
     if len(set(map(key_of, names))) < len(names) or "" in names:
         labels = [f"{day} {name}".strip() for day, name in zip(day_names, names, strict=True)]
         counts = Counter(map(key_of, labels))
-        for job, label in enumerate(labels):
-            if schedule.has_clock and (counts[key_of(label)] > 1 or names[job] == ""):
-                labels[job] = f"{label} {as_clock(schedule.starts[job] - 24 * schedule.days[job])}".strip()
+        for job, (label, mark) in enumerate(zip(labels, _marks(jobs, schedule, labels), strict=True)):
+            labels[job] = f"{label} {mark}".strip() if counts[key_of(label)] > 1 or names[job] == "" else label
     written = [key_of(label) for label in jobs.labels]
     keys = set(written)
     are_distinct = len(keys) == len(written) and not any(key.rpartition(" (")[0] in keys for key in written)
