@@ -136,6 +136,12 @@ def test_lists_that_run_across_and_headings_that_run_together():
     assert_is_the_depot(assign(turned(rows(DUTIES)), staff=turned(rows(staff))).table)
 
 
+def test_names_that_could_be_headings_do_not_turn_a_list(read):
+    duties = "Shift,Start,End|Day,6:00,14:00|Early start,5:00,13:00|Late finish,15:00,23:00|Day 2,7:00,15:00"
+    table = read(Duties=duties, Staff="Driver,Grade|Van,A|Fin,B")
+    assert (table.shape, table.column_labels) == ((4, 2), ["Van", "Fin"])
+
+
 def test_duties_of_one_name_and_time_are_told_apart_by_another_column(read):
     duties = "Ward,Shift,Day,From,To,Nurses|ICU,Day,Mon,7:00,19:00,2|A&E,Day,Mon,7:00,19:00,1|ICU,Day,Tue,7:00,19:00,2"
     table = read(Shifts=duties, Team="Nurse,£/h|Ada,20|Bo,21")

@@ -90,6 +90,9 @@ def _times_in(text: str, clock: str | None) -> Times | None:
     if is_a_bare_time(text):
         hours = _bare(float(text.replace(",", ".")), clock)
         return None if hours is None else Times(hours, is_plain=False)
+    is_named = any(word in text.casefold() for meaning in _NAMED for word in cell_words(meaning))
+    if not is_named and not re.search(r"\d\D", text):  # which spares labels such as Bus 1 the patterns
+        return None
     masked = re.sub(rf"{FULL_DATE}(?:T(?=\d))?", lambda date: _HOLE * len(date[0]), text)
     spans = [span for span in _patterns()[1].finditer(masked) if _is_plain(span["a"]) or _is_plain(span["b"])]
     spans = spans or list(_patterns()[1].finditer(masked))

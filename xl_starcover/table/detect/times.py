@@ -93,7 +93,8 @@ def ends(sides: Sides, options: Options) -> Iterator[Doubt]:
         as_ends = taking(ENDS, line, ENDS.answer).weighing(weight, "It is the other line of times.")
         candidates = [as_ends, taking(HOURS, line, HOURS.answer)]
         candidates += [taking(ENDS, other, f"Nothing: {other.place} gives the ends") for other in others]
-        yield Doubt(line.address, f"What does {line.place} hold?", candidates, None if weight == SURE else as_ends)
+        text, is_minor = f"What does {line.place} hold?", not is_asked_for(sides.region.source.given)
+        yield Doubt(line.address, text, candidates, None if weight == SURE else as_ends, is_minor)
 
 
 def dates(sides: Sides, options: Options) -> Iterator[Doubt]:

@@ -114,10 +114,20 @@ def cells_of(column: Column) -> list[object]:
 
 def runs_across(grid: Grid) -> bool:
     """Whether a list has its headings, such as Start or Rate, down its first column."""
-    if len(grid.rows) > cutoffs.COLUMNS_OF_A_LIST:
-        return False
-    down, across = (sum(bool(roster_roles_of(cell)) for cell in line[1:]) for line in (grid.cells[:, 0], grid.cells[0]))
-    return 2 * down >= len(grid.rows) - 1 and down > across
+
+    def headed_lines(lines: Grid) -> int:
+        """Duties may be called Day, and drivers Van, so the cells must agree."""
+        named = [
+            row for row, name in enumerate(lines.cells[: cutoffs.COLUMNS_OF_A_LIST, 0]) if row and roster_roles_of(name)
+        ]
+        found = (lines.cells[row, : cutoffs.SAMPLE_OF_LINES].tolist() for row in named)
+        return sum(
+            bool(role_for_jobs(name, cells) or role_for_people(name, cells)) and not says_only(name, Meaning.NAMELIKE)
+            for name, *cells in found
+        )
+
+    down = headed_lines(grid) if len(grid.rows) <= cutoffs.COLUMNS_OF_A_LIST else 0
+    return 0 < len(grid.rows) - 1 <= 2 * down and down > headed_lines(grid.T)
 
 
 def as_a_list(grid: Grid) -> Grid:
