@@ -262,6 +262,6 @@ def test_a_week_of_a_real_depot_is_rostered(tmp_path):
     assert (answer.cover.assigned, answer.table.shape, answer.questions) == (502, (502, 170), [])
     for person, line in enumerate(lines):
         own = sorted((rules["starts"][job], rules["ends"][job]) for job, other in answer.cover.pairs if other == person)
-        assert sum(end - start for start, end in own) <= 60
+        assert sum(end - start for start, end in own) <= 60 + 1e-9
         assert all(b[0] - a[1] >= (1 / 6 if a[0] // 24 == b[0] // 24 else 10) - 1e-9 for a, b in pairwise(own))
         assert line[3] != "Sat-Sun" or all(start < 5 * 24 for start, _ in own)
