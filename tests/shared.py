@@ -1,5 +1,6 @@
 """Test data that is kept beside the checkout, and programs that a test may need."""
 
+import importlib.util
 import json
 import os
 import shutil
@@ -20,6 +21,12 @@ def shared_file(name):
 
 def shared_json(name):
     return json.loads(shared_file(name).read_text(encoding="utf-8"))
+
+
+def shared_module(name):
+    spec = importlib.util.spec_from_file_location(name, shared_file(f"{name}.py"))
+    spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
+    return module
 
 
 def program(name):

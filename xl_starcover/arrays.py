@@ -37,6 +37,13 @@ def sums_by(lines: Ints, amounts: Ints, count: int) -> Ints:
     return sums[:-1]
 
 
+def runs_of(firsts: Ints, ends: Ints) -> Ints:
+    """The numbers from each first up to its end, one run after another."""
+    counts = ends - firsts
+    numbers: Ints = np.arange(counts.sum()) + np.repeat(ends - np.cumsum(counts), counts)
+    return numbers
+
+
 def cells_of(mask: Mask) -> tuple[Ints, Ints]:
     """Rows and columns of the true cells, in reading order. Several times quicker than `np.nonzero`."""
     return np.divmod(np.flatnonzero(mask), max(mask.shape[1], 1))

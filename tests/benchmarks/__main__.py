@@ -3,12 +3,15 @@
 import argparse
 from functools import partial
 
-from . import cliffs, engine, processes, rules, stalls, tables, waiting
+from . import cliffs, depots, engine, processes, rules, stalls, tables, waiting
 
 SECTIONS = {
     **{group.__name__: partial(engine.against_peers, group) for group in tables.GROUPS},
     "flows": rules.flows,
     "searches": rules.searches,
+    "depots": depots.race,
+    "weeks": depots.more_weeks,
+    "gap": depots.generalised_assignment,
     "further": rules.further_answers,
     "cliffs": cliffs.cliffs,
     "growth": engine.growth,

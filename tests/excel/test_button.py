@@ -53,7 +53,7 @@ def test_the_example_is_solved_with_two_clicks(excel, monkeypatch):
         ("depot", "", 2314.86),
         ("project-choices", "Capacities", 26),
         ("form-export", "", 28),
-        ("shift-roster", "", 5897),
+        ("shift-roster", "", 5917),
         ("transportation", "", 52270),
     ],
 )

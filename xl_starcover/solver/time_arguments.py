@@ -63,7 +63,7 @@ def read_moments(name: str, value: Any, labels: Sequence[Hashable]) -> tuple[Int
     entries = read_entries(name, _with_python_times(value), labels, "row", "a time")
     entries = [_with_python_times(entry) for entry in entries]
     are_dates = bool(entries) and isinstance(entries[0], date)
-    moments = []
+    moments: list[int] = []
     for label, entry in zip(labels, entries, strict=True):
         if (moment := _since_first_monday(entry) if are_dates else _since_midnight(entry)) is None:
             wanted = "a datetime, as the first is" if are_dates else "hours since a Monday's midnight"

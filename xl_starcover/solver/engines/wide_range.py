@@ -23,7 +23,7 @@ _OFFERS_A_LINE = 8  # that a round takes in, at first
 def suits_wide_range(problem: Problem) -> bool:
     """Whether a few lines show that ticks would blur the offers that matter, or that bidders seldom compete."""
     costs = problem.costs
-    if not costs.is_dense or not costs.is_large or ticks_a_unit(costs):
+    if not costs.is_dense or not costs.is_large or not costs.count or ticks_a_unit(costs):
         return False
     table = costs.stored.reshape(costs.shape)
     table = table if _do_rows_bid(problem) else table.T

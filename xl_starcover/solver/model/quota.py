@@ -47,7 +47,8 @@ class Quota:
 
     def shortfalls(self, pairs: Pairs) -> Ints:
         """By set and person."""
-        return np.maximum(self.least - self.sums(pairs), 0)
+        shortfalls: Ints = np.maximum(self.least - self.sums(pairs), 0)
+        return shortfalls
 
     def first_excess(self, pairs: Pairs) -> tuple[int, int] | None:
         """The first set and person in which these pairs pass the most."""

@@ -1,6 +1,7 @@
 """A rule's running count over a roster that changes, which says who could take a job beside those that they have."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import ClassVar
 
 import numpy as np
@@ -63,14 +64,14 @@ class QuotaTally(Tally):
 class FavouriteTally(Tally):
     """For a goal that each pair has a part of its own in, whatever the others are."""
 
-    def __init__(self, keyword: str, goal_name: str, gains: Floats) -> None:
+    def __init__(self, keyword: str, goal_name: str, gains: Callable[[Ints], Floats]) -> None:
         self.keyword, self.goal_name, self._gains = keyword, goal_name, gains
 
     def count(self, pairs: Pairs, step: int) -> None:
         """There is nothing to count."""
 
     def gains(self, rows: Ints) -> Floats:
-        return self._gains[rows]
+        return self._gains(rows)
 
 
 def jobs_quota(sets: Ints, most: Ints, least: Ints) -> Quota:

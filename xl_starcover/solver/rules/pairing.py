@@ -6,7 +6,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from ...arrays import Ints, Mask
+from ...arrays import Ints, Mask, runs_of
 from ...text import counted
 from ..arguments import Labels, read_couples, shown
 from ..errors import StarCoverError
@@ -164,7 +164,6 @@ class _PairingConstraint(SideConstraint):
         cells = self._cells.where(np.argsort(self._cells.columns, kind="stable"))
         people = Pairs.of(couples)
         first, last = np.searchsorted(cells.columns, [people.rows, people.rows + 1])
-        counts = last - first
-        own = cells.where(np.arange(counts.sum()) + np.repeat(last - np.cumsum(counts), counts))
-        theirs = self._model.arcs_at(Pairs(own.rows, np.repeat(people.columns, counts)))
+        own = cells.where(runs_of(first, last))
+        theirs = self._model.arcs_at(Pairs(own.rows, np.repeat(people.columns, last - first)))
         return self._model.arcs_at(own)[theirs >= 0], theirs[theirs >= 0]

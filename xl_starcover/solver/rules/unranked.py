@@ -44,7 +44,7 @@ class Unranked(Rule):
         return [LinearGoal("unranked", arcs, np.ones(len(arcs), dtype=np.int64))]
 
     def tally(self, request: Request) -> Tally:
-        return FavouriteTally("unranked", "unranked", request.costs.allowed - 1.0)
+        return FavouriteTally("unranked", "unranked", lambda rows: np.where(request.costs.allowed[rows], 0.0, -1.0))
 
     def wording(self, request: Request, words: TableWords) -> Wording:
         return Wording(

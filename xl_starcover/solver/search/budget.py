@@ -2,6 +2,8 @@
 
 import math
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from ...progress import announce
 from ...text import listed
@@ -14,7 +16,7 @@ class Budget:
     def __init__(self, rules: str, seconds: float, work: float = math.inf) -> None:
         self.rules = rules  # those that need the search, by name
         self.deadline = time.monotonic() + seconds
-        self.work = work  # that is left
+        self.work, self.work_done = work, 0.0
         self.best_total: float | None = None
 
     @classmethod
@@ -22,15 +24,28 @@ class Budget:
         return cls(listed(request.searched), request.time_limit, work)
 
     @property
+    def work_left(self) -> float:
+        return self.work - self.work_done
+
+    @property
     def is_late(self) -> bool:
         return time.monotonic() >= self.deadline
 
     @property
     def is_spent(self) -> bool:
-        return self.work <= 0 or self.is_late
+        return self.work_left <= 0 or self.is_late
+
+    @contextmanager
+    def limited_to(self, share: float) -> Iterator[None]:
+        """Allow only this share of the work that is left, meanwhile."""
+        whole, self.work = self.work, self.work_done + share * self.work_left
+        try:
+            yield
+        finally:
+            self.work = whole
 
     def spend(self, work: float) -> None:
-        self.work -= work
+        self.work_done += work
 
     def announce(self) -> None:
         """Tell the door how the search stands. The door may stop it here, by raising."""

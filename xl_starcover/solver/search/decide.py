@@ -1,12 +1,10 @@
 """Solves a request: as a flow, and by a search only if that answer breaks a rule that no flow can keep."""
 
-import time
-
 from ..errors import ProofError
 from ..model.flows import FlowSolution, solve_flows
 from ..model.request import Request
 from .budget import Budget
-from .roster import RosterSearch
+from .roster import WORK_A_SECOND, RosterSearch
 from .search import Gap, Search
 from .space import SearchSpace
 
@@ -17,16 +15,12 @@ def decide(request: Request) -> tuple[FlowSolution, bool, Gap | None]:
         return solve_flows(request), False, None
     for rule in request.rules:
         request = rule.presolved(request)
-    started = time.monotonic()
+    budget = Budget.of(request, WORK_A_SECOND * request.time_limit)
     answer = solve_flows(request)
     violation = request.violation(answer.chosen, answer.amounts)
     if violation is None and not request.falls_short(answer.chosen):
         return answer, False, None
     if not request.searched:
         raise ProofError(violation)
-    search = (
-        RosterSearch(request, answer, started)
-        if request.is_roster
-        else Search(SearchSpace(request), Budget.of(request))
-    )
+    search = RosterSearch(request, budget) if request.is_roster else Search(SearchSpace(request), Budget.of(request))
     return search.best(), True, search.gap

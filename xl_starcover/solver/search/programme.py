@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...arrays import Floats, Ints, Mask
 from ..errors import StarCoverError
 from ..network.goals import Goal, LinearGoal
 from ..network.graph import Network
@@ -29,9 +29,10 @@ class Outcome:
 
 
 class Programme:
-    def __init__(self, network: Network, start: Ints | None, budget: Budget) -> None:
+    def __init__(self, network: Network, start: Ints | None, budget: Budget, is_packing: bool) -> None:
         """`start` is a flow that keeps every constraint to come."""
         self.network, self._budget, self._has_start = network, budget, start is not None
+        self._is_packing = is_packing
         self.start = network.low if start is None else start
         self._variables = [np.array([network.low, network.high, self.start], dtype=float)]
         self._whole: list[Ints] = []
@@ -58,18 +59,21 @@ class Programme:
 
     def cap(self, goal: Goal, most: int, slack: float) -> None:
         """Allow only the plans in which the goal's value is at most this."""
-        variables, weights, constant = self._expression(goal)
+        variables, weights, constant = self.expression(goal)
         self.add_constraints(-np.inf, most - constant + slack, (0, variables, weights))
 
     def minimise(self, goal: Goal | None, deadline: float) -> Outcome:
         """The best plan that HiGHS finds by the deadline. With no goal, any plan will do."""
         if time.monotonic() >= deadline or self._budget.is_spent:
             return Outcome(None, -np.inf, finished=False)
-        variables, weights, constant = (np.zeros(0, np.int64), 0, 0) if goal is None else self._expression(goal)
+        variables, weights, constant = (np.zeros(0, np.int64), 0, 0) if goal is None else self.expression(goal)
         low, high, start = np.hstack(self._variables)
         costs, whole = np.zeros(len(low)), np.unique(np.concatenate(self._whole))
         costs[variables] = weights
-        model, best = Model(costs, self._constraints, deadline, self._budget), start if self._has_start else None
+        model, best = (
+            Model(costs, self._constraints, deadline, self._budget, self._is_packing),
+            start if self._has_start else None,
+        )
 
         if goal is not None and (low < high).sum() > _FEW_VARIABLES:
             result = _solve_with_fixing(model, low, high, whole, best)
@@ -82,7 +86,13 @@ class Programme:
         flow = np.rint(result.values[: len(self.network)]).astype(np.int64)
         return Outcome(flow, result.bound + constant, result.finished)
 
-    def _expression(self, goal: Goal) -> tuple[Ints, Any, int]:
+    def laid_out(self) -> tuple[Floats, Floats, Mask, Constraints]:
+        """Each variable's bounds and whether it is whole, and all the constraints as one block."""
+        low, high, _ = np.hstack(self._variables)
+        is_whole = np.isin(np.arange(len(low)), np.concatenate(self._whole))
+        return low, high, is_whole, Constraints.joined(self._constraints)
+
+    def expression(self, goal: Goal) -> tuple[Ints, Any, int]:
         """Variables, weights and a constant that give the goal's value. A bent arc gets a variable for each piece."""
         if isinstance(goal, LinearGoal):
             return goal.arcs, goal.costs, 0

@@ -1,18 +1,179 @@
-"""The search for a roster under rules about times and hours."""
+"""The search for a roster under rules about times and hours, where every pair is a choice that no flow can make.
 
+1. A pass through the days gives a first roster.
+2. Rounds of exchanges and of windows improve it, each with twice the work of the last. Bounds say how near it is.
+3. A small roster is then proved by the exact search. A large one stops when it is near enough, or the work is done.
+
+Nothing here reads the clock except to stop, so the same table gives the same roster unless the clock ends the search.
+"""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from ...arrays import Ints, Mask
+from ..errors import ProofError
 from ..model.flows import FlowSolution
 from ..model.request import Request
+from ..network.goals import Goal, LinearGoal
+from .bounds import Bounds
 from .budget import Budget
+from .exchanges import Exchanges, scaled_costs
+from .parts import Parts
 from .search import Gap, Search
 from .space import SearchSpace
+from .windows import Windows
+
+WORK_A_SECOND = 0.55  # of the time limit. The rest is for slower machines, and busy ones
+_NEAR_ENOUGH, _NEAR_FOR_EXCHANGES = 0.0005, 0.005
+_TINY, _SMALL = 150, 1000  # pairs: the exact search needs no help, and it is always tried
+_EXACT_WORK_A_PAIR = 0.005  # that makes it worth trying on more
+_WORK_A_PAIR_BEFORE_EXACT = 2e-4
+_SHORT_TRY, _LONG_TRY, _SHARE_TO_IMPROVE = 0.1, 0.7, 0.6  # of the work that is left
+_FIRST_WORK_A_PAIR, _FIRST_SHARE = 2e-5, 0.15
+_MOST_ROUNDS = 12
 
 
 class RosterSearch:
-    def __init__(self, request: Request, relaxed: FlowSolution, started: float) -> None:
-        self._search = Search(SearchSpace(request), Budget.of(request))
+    def __init__(self, request: Request, budget: Budget) -> None:
+        self._request, self._budget, self._space = request, budget, SearchSpace(request)
+        self._model = self._space.model
+        self._pairs = len(self._model.cells)
+        self._is_small = self._pairs <= max(_SMALL, budget.work / _EXACT_WORK_A_PAIR)
+        self._exchanges_see_all = not any(rule.eludes_exchanges for rule in request.rules)
+        self._flow: Ints | None = self._space.checked_flow(request.fixed)
         self.gap: Gap | None = None
 
     def best(self) -> FlowSolution:
-        answer = self._search.best()
-        self.gap = self._search.gap
-        return answer
+        """The best roster that the budget allows. `gap` then says what is not proved, and why the search stopped."""
+        budget = self._budget
+        self._start()
+        self.gap = self._search_small() if self._is_small else self._improve()
+        if self.gap is not None:
+            cause = "clock" if budget.is_late else "gap" if self._is_near(self.gap) and not budget.is_spent else "work"
+            self.gap = replace(self.gap, stopped_by=cause)
+        if (checked := self._space.answer_of(self._roster)) is None:
+            raise ProofError("The roster breaks a rule.")
+        return checked
+
+    @property
+    def _roster(self) -> Ints:
+        assert self._flow is not None
+        return self._flow
+
+    def _start(self) -> None:
+        """Find a first roster. Where the locks alone break a rule, as half a crew does, HiGHS has to complete them."""
+        locks_alone = self._flow
+        self._adopt(self._space.checked_flow(self._exchanges.filled(self._request.fixed)))
+        if self._flow is None:
+            self._adopt(locks_alone := Search(self._space, self._budget).any_flow())
+        is_full = (self._roster[self._model.row_arcs] == self._request.h).all()
+        has_turns = any(rule.turns() for rule in self._request.rules)
+        if not self._exchanges_see_all and self._pairs > _TINY and (has_turns or not is_full):
+            start = self._roster if locks_alone is None else locks_alone
+            self._adopt(self._windows.built(start, self._goals(False), self._open_pairs(start, False)))
+
+    def _search_small(self) -> Gap | None:
+        """Most small rosters are proved at once. For the others, a better start is what the exact search needs most."""
+        budget, is_tiny = self._budget, self._pairs <= _TINY
+        if not is_tiny:
+            self._anneal(min(_WORK_A_PAIR_BEFORE_EXACT * self._pairs, _FIRST_SHARE * budget.work))
+        with budget.limited_to(_LONG_TRY if is_tiny or self._space.is_packing else _SHORT_TRY):
+            if (gap := self._search_exactly()) is None:
+                return None
+        with budget.limited_to(_SHARE_TO_IMPROVE):
+            gap = self._nearer(gap, self._improve())
+        return gap if gap is None or budget.is_spent else self._nearer(gap, self._search_exactly())
+
+    def _search_exactly(self) -> Gap | None:
+        search = Search(self._space, self._budget)
+        self._adopt(self._space.flow_of(search.best(self._flow).chosen))
+        return search.gap
+
+    def _improve(self) -> Gap | None:
+        """Improve the roster until it is near enough to the bounds, or the budget is spent."""
+        budget, exchanges_help = self._budget, True
+        needs_windows = self._is_small or not self._exchanges_see_all
+        work = min(_FIRST_WORK_A_PAIR * self._pairs, _FIRST_SHARE * budget.work)
+        for _ in range(_MOST_ROUNDS):
+            is_better = exchanges_help and self._anneal(work / (1 + needs_windows))
+            exchanges_help = is_better or self._exchanges_see_all
+            if needs_windows:
+                self._solve_windows(work / (1 + exchanges_help))
+            gap = self._bounds.gap(self._roster)
+            if gap is None or self._is_near(gap) or budget.is_spent:
+                break
+            needs_windows |= not is_better and not self._is_near(gap, _NEAR_FOR_EXCHANGES)
+            # Slow cooling pays, so the last round gets all that is left.
+            work = budget.work_left if budget.work_left < 6 * work else 2 * work
+        return gap
+
+    def _anneal(self, work: float) -> bool:
+        """Whether so much work on exchanges has given a better roster."""
+        roster = self._exchanges.annealed(self._space.pairs_of(self._roster), min(work, self._budget.work_left))
+        return self._adopt(self._space.checked_flow(roster))
+
+    def _solve_windows(self, work: float) -> None:
+        """The worst cell is mended in the first half of the budget, and kept in the second."""
+        mends_worst = self._budget.work_done < self._budget.work / 2
+        is_open = self._open_pairs(self._roster, not mends_worst)
+        self._adopt(self._windows.improved(self._roster, self._goals(mends_worst), is_open, work))
+
+    def _adopt(self, flow: Ints | None) -> bool:
+        """Keep a roster that keeps the rules, if it leads. Whether it does."""
+        leads = flow is not None and (self._flow is None or self._model.ranking(flow) < self._model.ranking(self._flow))
+        if leads:
+            self._flow = flow
+        if self._flow is not None:
+            self._budget.best_total = self._space.total_of(self._flow)
+        return leads
+
+    def _goals(self, mends_worst: bool) -> list[Goal]:
+        """What the windows make least."""
+        return [*self._model.earlier_goals, *self._stand_ins[0 if mends_worst else -1 :]]
+
+    def _open_pairs(self, flow: Ints, keeps_worst: bool) -> Mask:
+        model = self._model
+        is_open: Mask = self._space.network.high[model.pair_arcs] > 0
+        if keeps_worst and self._request.minimises_worst:
+            is_open &= model.paid_costs[: self._pairs] <= model.ranking(flow)[-2]
+        return is_open
+
+    def _is_near(self, gap: Gap, share: float = _NEAR_ENOUGH) -> bool:
+        return gap.goal == self._model.total.name and gap.share <= share
+
+    def _nearer(self, exact: Gap | None, relaxed: Gap | None) -> Gap | None:
+        """Of two true statements about one roster, the one that says more."""
+        if exact is None or relaxed is None:
+            return None
+        names = [*(goal.name for goal in self._model.earlier_goals), "worst", self._model.total.name]
+        return min(exact, relaxed, key=lambda gap: (-names.index(gap.goal), gap.share))
+
+    @cached_property
+    def _stand_ins(self) -> list[Goal]:
+        """Goals that a window can weigh: one that rises steeply to the worst cells, if they count, and the total."""
+        model = self._model
+        costs, _ = scaled_costs(model.cells, model.paid_costs[: self._pairs])
+        total = LinearGoal(model.total.name, model.pair_arcs, np.rint(1e8 * costs).astype(np.int64))
+        if not self._request.minimises_worst:
+            return [total]
+        ranks = np.unique(costs, return_inverse=True)[1]
+        steep = np.rint(1e4 * (ranks / max(ranks.max(initial=0), 1)) ** 12).astype(np.int64)
+        return [LinearGoal("worst", model.pair_arcs, steep), total]
+
+    @cached_property
+    def _exchanges(self) -> Exchanges:
+        return Exchanges(self._space, self._budget)
+
+    @cached_property
+    def _parts(self) -> Parts:
+        return Parts(self._space, [*self._model.goals, *self._stand_ins], self._budget)
+
+    @cached_property
+    def _windows(self) -> Windows:
+        return Windows(self._space, self._parts, self._budget)
+
+    @cached_property
+    def _bounds(self) -> Bounds:
+        return Bounds(self._space, lambda: self._parts, self._budget)

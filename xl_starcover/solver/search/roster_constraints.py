@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...arrays import Ints
+from ...arrays import Ints, runs_of
 from ..model.flow_model import FlowModel
 from ..model.quota import Quota
 from ..model.request import Request
@@ -26,8 +26,12 @@ class RosterConstraint(SideConstraint):
         programme.require_integers(self._model.pair_arcs)
 
     def decided(self, request: Request, flow: Ints) -> Request:
-        fixed = self._model.cells.where(flow[self._model.pair_arcs] > 0)
-        return replace(request, fixed=fixed, uses=fixed.loads(request.shape)[1], method="fast")
+        """The chosen pairs are fixed, and the others are gone."""
+        model = self._model
+        is_chosen = flow[model.pair_arcs] > 0
+        fixed, others = model.cells.where(is_chosen), model.cells.where(np.flatnonzero(~is_chosen[: model.listed]))
+        costs = model.request.costs.without(others.rows, others.columns)
+        return replace(request, costs=costs, fixed=fixed, uses=fixed.loads(request.shape)[1], method="fast")
 
     def _by_person(self, sets: list[Ints]) -> tuple[Ints, Ints]:
         """The arcs of the pairs in these sets of rows, each after a key: its set's position × people + its person."""
@@ -36,9 +40,8 @@ class RosterConstraint(SideConstraint):
         owners = np.repeat(np.arange(len(sets)), [len(members) for members in sets])
         by_row = np.argsort(model.cells.rows, kind="stable")
         firsts = np.searchsorted(model.cells.rows[by_row], np.arange(height + 1))
-        counts = np.diff(firsts)[rows]
-        cells = by_row[np.arange(counts.sum()) + np.repeat(firsts[rows] - (np.cumsum(counts) - counts), counts)]
-        return np.repeat(owners, counts) * people + model.cells.columns[cells], model.pair_arcs[cells]
+        cells = by_row[runs_of(firsts[rows], firsts[rows + 1])]
+        return np.repeat(owners, np.diff(firsts)[rows]) * people + model.cells.columns[cells], model.pair_arcs[cells]
 
 
 class QuotaConstraint(RosterConstraint):

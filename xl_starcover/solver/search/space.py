@@ -1,11 +1,14 @@
 """The plans that a search chooses among: a request's flow model with its rules' side constraints."""
 
+import numpy as np
+
 from ...arrays import Ints
 from ..model.flow_model import FlowModel
 from ..model.flows import FlowSolution, NoFlowError, solve_flows
 from ..model.hub import ExplicitLines, hub_is_exact
 from ..model.request import Request
 from ..network.graph import Network
+from ..problem import Pairs
 from .budget import Budget
 from .programme import Programme
 
@@ -19,16 +22,34 @@ class SearchSpace:
             explicit = explicit.with_columns(rule.searched_columns(request))
         self.model = model = FlowModel(request, explicit, quotas=True)
         self.constraints = [found for rule in request.rules if (found := rule.side_constraint(model)) is not None]
+        self.is_packing = request.is_roster and not (request.calendar and request.calendar.has_times)
         self.network = model.network
         for constraint in self.constraints:
             self.network = constraint.prepared(self.network)
 
     def programme(self, network: Network, start: Ints | None, budget: Budget) -> Programme:
         """The flows of `network` that keep the side constraints."""
-        programme = Programme(network, start, budget)
+        programme = Programme(network, start, budget, self.is_packing)
         for constraint in self.constraints:
             constraint.constrain(programme)
         return programme
+
+    def pairs_of(self, flow: Ints) -> Pairs:
+        """The pairs of a roster's flow."""
+        return self.model.cells.where(flow[self.model.pair_arcs] > 0)
+
+    def flow_of(self, roster: Pairs) -> Ints:
+        return self.model.flow_of(roster, np.ones(len(roster), dtype=np.int64))
+
+    def checked_flow(self, roster: Pairs) -> Ints | None:
+        """None if the roster breaks a limit or a rule."""
+        flow, amounts = self.flow_of(roster), np.ones(len(roster), dtype=np.int64)
+        return (
+            flow if self.network.is_within_bounds(flow) and not self.model.request.violation(roster, amounts) else None
+        )
+
+    def total_of(self, flow: Ints) -> float:
+        return self.model.request.total_of(self.pairs_of(flow))
 
     def answer_of(self, flow: Ints) -> FlowSolution | None:
         """The best cover with this flow's choices, which every rule has checked. None if they give none."""
