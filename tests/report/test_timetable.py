@@ -98,6 +98,12 @@ def test_one_day_is_drawn_along_the_clock(tmp_path):
     assert (sheet.cell(airport.row, 1).value, airport.offset(1).value) == ("Bo", "07:30–10:00")
 
 
+def test_trips_of_one_colour_that_touch_are_told_apart_by_their_shade(tmp_path):
+    duties = [("Ring", 6, 8), ("Ring", 8, 10), ("Ring", 10, 12), ("Ring", 13, 15)]
+    found = fills(tmp_path, timed(by_rate(duties, [1]), duties, None))
+    assert found["06:00–08:00"] == found["10:00–12:00"] == found["13:00–15:00"] != found["08:00–10:00"]
+
+
 def test_short_trips_whose_texts_would_run_together_get_lanes_of_their_own():
     duties = [("Station", 6, 6.25), ("Market", 6.25, 6.5), ("Late", 25, 26)]
     rows = shown(timed(by_rate(duties, [1]), duties, None))["Timetable"][6:10]

@@ -10,7 +10,7 @@ from ..clock import Clock, clock_time
 from ..sheet import HEADER, LABEL, LEAD, REMARK, RIGHT, ROWS_ON_A_PAGE, Cell, Sheet, Style
 from ..terms import HOURS_FORMAT
 from .context import Context
-from .duty_kinds import BAND, UNFILLED, UNFILLED_STYLE, Kind, add_key, kinds_of
+from .duty_kinds import BAND, UNFILLED, UNFILLED_STYLE, Kind, add_key, darker, kinds_of
 from .measures import text_width
 from .paging import MOST_LINES, ROUND_THE_LINES, fitted
 
@@ -111,6 +111,15 @@ def _lanes(bars: list[_Bar]) -> list[list[_Bar]]:
     return lanes
 
 
+def _told_apart(lane: list[_Bar]) -> list[_Bar]:
+    """The lane, with a darker shade for each bar that would merge with the one before."""
+    bars = lane[:1]
+    for bar in lane[1:]:
+        merges = bars[-1].right == bar.left and bars[-1].style.fill == bar.style.fill
+        bars.append(bar._replace(style=darker(bar.style)) if merges else bar)
+    return bars
+
+
 def _without_padding(width: float) -> float:
     """The width that gives a column this much room: Excel adds 5 pixels to 7 a character, or scales below 1."""
     return width - 5 / 7 if width >= 12 / 7 else width * 7 / 12
@@ -124,7 +133,7 @@ def _add_bands(sheet: Sheet, first_row: int, bands: list[_Band], last: int) -> A
         cells[0][0], cells[0][-1] = band.label, band.hours
         area = sheet.put(top, 1, cells)
         for place, lane in enumerate(band.lanes):
-            for bar in lane:
+            for bar in _told_apart(lane):
                 text = sheet.put(top + place * len(bar.lines), bar.left + 2, [[line or None] for line in bar.lines])
                 styled[bar.style].append(text._replace(right=bar.right + 1))
         styled[UNFILLED_STYLE if band.is_unfilled else LABEL._replace(fill=None)].append(area._replace(right=1))

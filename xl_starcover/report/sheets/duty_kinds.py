@@ -40,6 +40,12 @@ def kinds_of(clock: Clock) -> tuple[list[Kind], list[Kind]]:
     return kinds, [part for part in parts if part in kinds]
 
 
+def darker(style: Style) -> Style:
+    """The same style in a shade that differs in grey too."""
+    assert style.fill is not None
+    return style._replace(fill="#" + bytes(round(0.85 * part) for part in bytes.fromhex(style.fill[1:])).hex().upper())
+
+
 def add_key(sheet: Sheet, row: int, kinds: list[Kind], has_unfilled: bool, last_column: int) -> int:
     """Write the key from column B on, in as many rows as it needs. The widths must be set. Returns the next row."""
     if not (kinds := [*kinds, *[Kind(UNFILLED, UNFILLED_STYLE)] * has_unfilled]):

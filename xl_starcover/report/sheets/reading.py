@@ -32,6 +32,8 @@ _RULES = {
     "uses": "Jobs for each person",
     "at_least": "Least on each job",
     "uses_at_least": "Least for each person",
+    "max_hours": "Most hours",
+    "min_hours": "Least hours",
 }
 _LONGEST_TEXT, _WIDEST_COLUMN, _MOST_REASONS = 60, 24, 30
 _CUT = "…"
