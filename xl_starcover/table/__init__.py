@@ -7,7 +7,7 @@ from .grid import NO_WORKBOOK, OPTIONS_TITLE, OUT_OF_MEMORY, RESULT_TITLE, Grid,
 from .layouts import read_capacities
 from .options_block import split_options_block, with_block
 from .pipeline import read_table
-from .table import Duties, Noun, Table
+from .table import Duties, Gone, Noun, Table
 
 __all__ = [
     "NO_WORKBOOK",
@@ -16,6 +16,7 @@ __all__ = [
     "RESULT_TITLE",
     "Duties",
     "Excerpt",
+    "Gone",
     "Grid",
     "Noun",
     "SheetCells",

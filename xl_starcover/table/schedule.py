@@ -24,6 +24,7 @@ class Schedule:
     has_years: bool = True
     has_weekdays: bool = True  # it is known which day of the week each is
     notes: list[str] = field(default_factory=list)
+    written_days: list[str] | None = None  # of dates without a year
 
     @property
     def duties(self) -> Duties:
@@ -32,7 +33,7 @@ class Schedule:
         names = [
             name if name != "" else as_clock(start % 24) for name, start in zip(self.names, self.starts, strict=True)
         ]
-        return Duties(names, (WEEKDAYS if self.has_weekdays else NUMBERS) if is_yearless else self.kind)
+        return Duties(names, (WEEKDAYS if self.has_weekdays else NUMBERS) if is_yearless else self.kind, self.written_days)
 
     @property
     def first_monday(self) -> int:

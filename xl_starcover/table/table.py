@@ -44,6 +44,17 @@ class Duties:
 
     names: list[Label]  # each job's own name without its day or times, such as Harbour or Early
     days_are: str | None = None  # "dates", "weekdays" or "numbers"; None where the table names no day
+    written_days: list[str] | None = None  # each job's day as the table writes it, for dates without a year
+
+
+@dataclass(frozen=True)
+class Gone:
+    """A pair of the previous roster that has no cell in this table, since its job or its person is no longer there."""
+
+    job: Label
+    person: Label
+    row: int | None  # the solver's position of whichever still exists
+    column: int | None
 
 
 class Bar(NamedTuple):
@@ -82,6 +93,7 @@ class Table:
     account: Account | None = None
     duties: Duties | None = None  # set wherever the rules hold starts
     bars: list[Bar] = field(default_factory=list)  # the pairs that needs, skills and away forbid
+    gone: tuple[Gone, ...] = ()
 
     def why_barred(self, row: int, column: int) -> str | None:
         """What keeps this person from this job, such as "lacks DE", where needs, skills or away do."""

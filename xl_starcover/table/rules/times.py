@@ -32,6 +32,7 @@ _RULES_OF_REST = ("rest", "turnaround", "days_in_a_row")
 _YEARS_TO_TRY = range(2001, 2029)  # after which the calendar repeats
 _LONG_JOB = 16  # hours, beyond which an end on the next day is pointed out
 _DAY_NAMES = [names.split(", ")[0].capitalize() for names in english.WEEKDAYS.split("; ")]
+_MONTH_NAMES = [names.split(", ")[0].capitalize() for names in english.MONTHS.split("; ")]
 
 
 def by_day(sides: Sides) -> Sides:
@@ -178,7 +179,15 @@ def _schedule(sides: Sides) -> tuple[Schedule, list[str]]:
     written = [
         dated.values[line] if dated and len(each[line]) == 1 and not days[line].rest else None for line in origins
     ]
+    if kind == calendar_of.DATES and not has_years:
+        as_written = {day: str(label_of(cell)) for day, cell in zip(numbers, written, strict=True) if cell}
+        schedule = replace(schedule, written_days=[as_written.get(day) or _day_and_month(day) for day in numbers])
     return schedule, [_name_of_day(schedule, day, cell) for day, cell in zip(numbers, written, strict=True)]
+
+
+def _day_and_month(day: int) -> str:
+    date = date_of(day)
+    return f"{date.day} {_MONTH_NAMES[date.month - 1]}"
 
 
 def _days(facts: Facts, sides: Sides) -> tuple[Calendar, list[Days]]:
