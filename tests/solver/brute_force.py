@@ -31,6 +31,7 @@ def ranked_covers(
     apart=(),
     full_crews=False,
     objective="total",
+    previous=(),
     exact=lambda wage: Fraction(repr(wage)),
 ):
     """Each cover that keeps the rules, with a key that is least for the best and ends in the cost.
@@ -83,6 +84,7 @@ def ranked_covers(
             -(0 if full_crews else sum(map(min, loads, least))) - sum(map(min, used, least_uses)),
             [(-len(own), sum(cost[pair] for pair in own)) for own in turns],
             -len(pairs),
+            len(set(previous) - set(pairs)),
             sum(pair not in listed for pair in pairs),
             sum(load * load for load in {"people": used, "jobs": loads, None: []}[even]),
             max((cost[pair] for pair in pairs), default=0) if objective == "worst" else 0,

@@ -15,7 +15,7 @@ from xl_starcover.solver import ListedWages
 
 RELEASED = ("at_least", "uses", "locked", "full_crews", "objective")
 RULES = (*RELEASED, "uses_at_least", "even", "groups", "slots", "per_pair", "unranked", "together", "apart")
-RULES += ("slot_limit", "kinds", "priority")
+RULES += ("slot_limit", "kinds", "priority", "previous")
 SEARCHED = {"full_crews", "together", "apart"}
 TABLES = int(os.environ.get("STARCOVER_TABLES", "10"))  # for each mix
 
@@ -72,6 +72,8 @@ def problems(mix):
             "priority": rng.integers(0, rng.choice([2, 9]), columns).tolist(),
             "slot_limit": int(rng.integers(0, 3)),
         }
+        if "previous" in mix:
+            choices["previous"] = [cell for cell in np.ndindex(wages.shape) if rng.random() < 0.35]
         options = {"maximize": bool(rng.integers(2)), **{rule: choices[rule] for rule in mix if rule != "uses"}}
         if several_uses:
             options["uses"] = rng.choice([0, 1, 2, 2, 3, 3], columns)

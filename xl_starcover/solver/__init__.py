@@ -13,10 +13,12 @@ from .model.calendar import PERIODS, Calendar
 from .model.layer import PricedLimits
 from .model.prices import Prices
 from .model.rule import Rule, TableWords, Tags, Wording
+from .model.sifting import Breach
 from .problem import Pairs
 from .rules.days_in_a_row import DaysInARow
 from .rules.hours import HourLimits
 from .rules.period_loads import PeriodLoads
+from .rules.previous import Previous
 from .rules.rest import Rest
 from .rules.worst import OBJECTIVES
 from .wages import LabelledWages, ListedWages
@@ -29,6 +31,7 @@ __all__ = [
     "PERIODS",
     "TOO_MANY_DIGITS",
     "Assignment",
+    "Breach",
     "Calendar",
     "Cover",
     "DaysInARow",
@@ -39,6 +42,7 @@ __all__ = [
     "ListedWages",
     "Pairs",
     "PeriodLoads",
+    "Previous",
     "PricedLimits",
     "Prices",
     "ProofError",

@@ -73,6 +73,8 @@ def solve(
     max_hours: Length | Iterable[Length | None] | None = None,
     min_hours: Length | Iterable[Length | None] | None = None,
     period: str = "all",
+    previous: Cells | None = None,
+    now: datetime | float | None = None,
     objective: str = "total",
     time_limit: float = DEFAULT_TIME_LIMIT,
 ) -> Cover:
@@ -107,11 +109,13 @@ def solve(
     hours: each row's length, or a table with one for each pair. Left out, it comes from the times.
     max_hours, min_hours: one number, or one a column. The minimum is a goal.
     period: "day", "week" or "all": what `uses`, `uses_at_least`, `max_hours` and `min_hours` count over.
+    previous: the (row, column) positions of the roster in force. As few of them as possible are dropped.
+    now: rows that start before it stay as in `previous`, whatever they break, and count towards hours and rest.
     objective: "worst" makes the worst chosen cell as good as possible before the total.
     time_limit: seconds for the search that times, hours, full_crews, together and apart may need.
 
     With `starts` or `max_hours`, h is 1 and uses has no limit unless they are given. The goals rank: minimum places,
-    each turn, all places, fewest hours short, fewest unranked, evenness, the worst cell, the total.
+    each turn, all places, fewest changes, fewest hours short, fewest unranked, evenness, the worst cell, the total.
     """
     request = _read_request(locals())
     return Cover(request, *decide(request))
@@ -141,6 +145,7 @@ def check_proof(
     priority: Iterable[float | None] | None = None,
     per_pair: int | float = 1,
     unranked: str | None = None,
+    previous: Cells | None = None,
 ) -> None:
     """Raise ProofError unless `pairs` meets the earlier goals and the potentials prove that no such cover is better.
 

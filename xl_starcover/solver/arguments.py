@@ -131,6 +131,15 @@ def read_couples(name: str, value: Any, first: str, second: str) -> list[tuple[i
     return sorted({(read_count(f"A {first} in {name}", a), read_count(f"A {second} in {name}", b)) for a, b in listed})
 
 
+def read_cells(name: str, value: Any, shape: tuple[int, int]) -> list[tuple[int, int]]:
+    """(row, column) positions within the table, each once."""
+    cells = read_couples(name, value, "row", "column")
+    for row, column in cells:
+        if row >= shape[0] or column >= shape[1]:
+            raise StarCoverError(f"The {name} pair ({row}, {column}) is outside the {shape[0]} × {shape[1]} table.")
+    return cells
+
+
 def lined_up(name: str, value: Any, labels: Sequence[Hashable], line: str) -> Any:
     """A Series in the order of the table's labels. It goes by position only where it, or the table, has no labels."""
     if isinstance(value, np.ndarray):

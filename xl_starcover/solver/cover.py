@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..arrays import Floats, Ints, Mask
+from .analysis.changes import explain_drops, find_faults
 from .analysis.hindrances import EmptyPlaces, find_empty_places
 from .analysis.ranking import is_tied, ranked_covers, swappable_cells
 from .analysis.shortage import Shortage, find_shortages
@@ -24,14 +25,18 @@ from .model.hub import ExplicitLines
 from .model.prices import Prices
 from .model.request import Request
 from .model.scope import Scope
-from .problem import Pairs
+from .model.sifting import Breach
+from .problem import NO_PAIRS, Pairs
 from .rules.groups import Groups
 from .rules.hours import HourLimits
 from .rules.period_loads import PeriodLoads
-from .search import Gap, Search
+from .rules.previous import Previous
+from .search import Gap, Search, decide
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_SECONDS_AFRESH = 3.0
 
 
 class Assignment(list[tuple[int, int]]):
@@ -203,6 +208,44 @@ class Cover:
         return find_empty_places(self.request, self.chosen) if self.request.is_roster else []
 
     @cached_property
+    def dropped(self) -> list[tuple[int, int]]:
+        """The pairs of `previous` that are not kept."""
+        return self._previous.where(~self._previous.among(self.chosen, self.shape)).to_list()
+
+    @cached_property
+    def added(self) -> list[tuple[int, int]]:
+        """The pairs that `previous` does not have. None are, where it was not given."""
+        if self.request.rule(Previous) is None:
+            return []
+        return self.chosen.where(~self.chosen.among(self._previous, self.shape)).to_list()
+
+    @cached_property
+    def why_dropped(self) -> list[Breach]:
+        """Lined up with `dropped`."""
+        return explain_drops(self.request, self._previous, self.chosen, self.previous_faults) if self.dropped else []
+
+    @cached_property
+    def previous_faults(self) -> list[Breach]:
+        """What `previous` breaks under today's table and rules. Of two jobs that clash, the later is named."""
+        return [] if self.request.rule(Previous) is None else find_faults(self.request, self._previous)
+
+    @property
+    def previous_total(self) -> float | None:
+        """Of the pairs of `previous` that still have a wage. None without it, or where a pair may carry amounts."""
+        if self.request.rule(Previous) is None or self.request.pair_limit != 1:
+            return None
+        return self.request.total_of(self._previous.where(self.request.costs_at(self._previous) < np.inf))
+
+    @cached_property
+    def afresh(self) -> "Cover":
+        """The cover that pays no regard to `previous` after `now`. Any search for it is a short one."""
+        if (previous := self.request.rule(Previous)) is None:
+            return self
+        rules = tuple(rule for rule in self.request.rules if rule is not previous)
+        request = replace(self.request, rules=rules, time_limit=min(self.request.time_limit, _SECONDS_AFRESH))
+        return Cover(request, *decide(request))
+
+    @cached_property
     def untimed(self) -> "Cover | None":
         """The best cover without the rules that need a search, where its total is a bound on this roster's."""
         if not (self._searched and self.request.is_roster):
@@ -276,6 +319,11 @@ class Cover:
         if self.request.unlisted is not None:
             frame["unranked"] = self.unranked
         return frame
+
+    @property
+    def _previous(self) -> Pairs:
+        previous = self.request.rule(Previous)
+        return NO_PAIRS if previous is None else previous.pairs
 
     @cached_property
     def _reading_order(self) -> Ints:

@@ -61,11 +61,10 @@ def read_hours(value: Any, labels: Labels) -> Ints:
 def read_moments(name: str, value: Any, labels: Sequence[Hashable]) -> tuple[Ints, bool]:
     """Each row's time since a Monday's midnight, and whether they are dates. For dates it is the calendar's first."""
     entries = read_entries(name, _with_python_times(value), labels, "row", "a time")
-    entries = [_with_python_times(entry) for entry in entries]
-    are_dates = bool(entries) and isinstance(entries[0], date)
+    are_dates = bool(entries) and isinstance(entries[0], date | np.datetime64)
     moments: list[int] = []
     for label, entry in zip(labels, entries, strict=True):
-        if (moment := _since_first_monday(entry) if are_dates else _since_midnight(entry)) is None:
+        if (moment := since_first_monday(entry) if are_dates else since_midnight(entry)) is None:
             wanted = "a datetime, as the first is" if are_dates else "hours since a Monday's midnight"
             wanted = wanted if moments else "a datetime, or hours since a Monday's midnight"
             raise StarCoverError(f"{name} for row {shown(label)} must be {wanted}, not {shown(entry)}.")
@@ -78,14 +77,16 @@ def datetime_at(moment: int) -> datetime:
     return _FIRST_MONDAY + timedelta(milliseconds=moment)
 
 
-def _since_first_monday(entry: Any) -> int | None:
-    if is_missing(entry) or not isinstance(entry, date):
+def since_first_monday(entry: Any) -> int | None:
+    """The milliseconds of a date or datetime since the calendar's first Monday. None for anything else."""
+    if is_missing(entry := _with_python_times(entry)) or not isinstance(entry, date):
         return None
-    clock = _since_midnight(entry.time()) if isinstance(entry, datetime) else 0
+    clock = since_midnight(entry.time()) if isinstance(entry, datetime) else 0
     return (entry.toordinal() - _FIRST_MONDAY.toordinal()) * DAY + (clock or 0)
 
 
-def _since_midnight(entry: Any) -> int | None:
+def since_midnight(entry: Any) -> int | None:
+    """The milliseconds of a number of hours, a timedelta or a time of day. None for anything else."""
     if isinstance(entry, time):
         entry = timedelta(hours=entry.hour, minutes=entry.minute, seconds=entry.second, microseconds=entry.microsecond)
     hours = _as_hours(entry)

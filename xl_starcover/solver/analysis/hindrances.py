@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.request import Request
+from ..model.sifting import Sieve
 from ..problem import Pairs
 
 
@@ -27,24 +28,19 @@ class EmptyPlaces:
 
 def find_empty_places(request: Request, chosen: Pairs) -> list[EmptyPlaces]:
     """Each row that is short of people, with the first rule that stops each of them."""
-    height, people = request.shape
     lacking = request.h - chosen.loads(request.shape)[0]
-    if not len(rows := np.flatnonzero(lacking > 0)):
+    if not lacking.any():
         return []
-    tallies = request.tallies()
-    for tally in tallies:
-        tally.count(chosen, 1)
-    jobs = [chosen.rows[chosen.columns == column] for column in range(people)]
-    is_open = (request.costs.allowed | (request.unlisted is not None)) & ~chosen.mask((height, people))
-    found = []
-    for row in rows.tolist():
-        bars = [(tally, barred[0]) for tally in tallies if (barred := tally.bars(np.array([row]))) is not None]
-        hindrances = []
-        for column in np.flatnonzero(is_open[row]).tolist():
-            if stopper := next((tally for tally, barred in bars if barred[column]), None):
-                hindrances.append(Hindrance(column, stopper.keyword, *stopper.hindrance(row, jobs[column])))
-            else:
-                hindrances.append(_other_hindrance(request, chosen, row, column))
+    sieve, found = Sieve(request, chosen), []
+    is_open = (request.costs.allowed | (request.unlisted is not None)) & ~chosen.mask(request.shape)
+    for row in np.flatnonzero(lacking).tolist():
+        columns = np.flatnonzero(is_open[row])
+        hindrances = [
+            Hindrance(column, breach.rule, breach.reason, breach.other_row)
+            if breach
+            else _other_hindrance(request, chosen, row, column)
+            for column, breach in zip(columns.tolist(), sieve.breaches(row, columns), strict=True)
+        ]
         found.append(EmptyPlaces(row, int(lacking[row]), hindrances))
     return found
 

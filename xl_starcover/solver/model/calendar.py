@@ -13,7 +13,7 @@ from ..arguments import Labels, read_choice, shown
 from ..costs import Costs
 from ..errors import StarCoverError
 from ..problem import Pairs
-from ..time_arguments import DAY, HOUR, datetime_at, read_hours, read_moments
+from ..time_arguments import DAY, HOUR, datetime_at, read_hours, read_moments, since_first_monday, since_midnight
 
 PERIODS = ("day", "week", "all")
 _NEED_STARTS = ("ends", "rest", "turnaround", "days_in_a_row")
@@ -72,6 +72,14 @@ class Calendar:
     def in_each_period(self) -> str:
         """ " in a week", to end a phrase with. Nothing where limits count over the whole plan."""
         return "" if self.period == "all" else f" in a {self.period}"
+
+    def read_moment(self, name: str, value: Any) -> int:
+        """A time of the same kind as the starts, in milliseconds."""
+        moment = since_first_monday(value) if self.monday is not None else since_midnight(value)
+        if moment is None:
+            wanted = "a datetime" if self.monday is not None else "hours since a Monday's midnight"
+            raise StarCoverError(f"{name} must be {wanted}, as starts are, not {shown(value)}.")
+        return moment - (since_first_monday(self.monday) or 0)
 
     def hours_at(self, pairs: Pairs) -> Floats:
         return self._lengths_at(pairs) / HOUR

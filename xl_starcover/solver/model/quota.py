@@ -1,6 +1,6 @@
 """A most and a least for what each person adds up, such as hours or jobs, in each of some sets of rows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -29,6 +29,10 @@ class Quota:
         most = np.where(most < NO_LIMIT, most // unit, NO_LIMIT)
         weights = np.broadcast_to(weights // unit, (len(sets), least.shape[1]))
         return cls(sets, weights, np.broadcast_to(most, least.shape), least // unit, goal_name)
+
+    def allowing(self, past: Pairs) -> "Quota":
+        """The quota, with its most raised wherever these pairs have passed it."""
+        return replace(self, most=np.maximum(self.most, self.sums(past)))
 
     @cached_property
     def wanted(self) -> Ints:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ...arrays import Exact, Floats, Ints, cells_of, fitted
+from ...arrays import Exact, Floats, Ints, Mask, cells_of, fitted
 from ..arguments import Labels
 from ..costs import Costs
 from ..network.goals import exact_dot
@@ -43,6 +43,7 @@ class Request:
     column_minimums: Ints | None = None
     row_floors: Ints | None = None  # places that must be filled
     fixed: Pairs = NO_PAIRS  # pairs that must be chosen. Each takes one place
+    closed_rows: Mask | None = None  # those of the past. Their fixed pairs stand, whatever rules they break
     pair_limit: int | float = 1  # the most places that one pair fills
     unlisted: UnlistedCost | None = None  # of a pair without a wage, if such pairs are allowed
     exclusive_sets: Ints | None = None  # for each row, a set of which a person takes one row at most, or -1
@@ -66,6 +67,14 @@ class Request:
     def searched(self) -> list[str]:
         """The keywords of the rules in use that no flow can keep."""
         return [keyword for rule in self.rules if rule.is_searched for keyword in rule.keywords]
+
+    @property
+    def past_rows(self) -> Mask:
+        return np.zeros(len(self.h), dtype=bool) if self.closed_rows is None else self.closed_rows
+
+    @property
+    def past(self) -> Pairs:
+        return self.fixed.where(self.past_rows[self.fixed.rows])
 
     @property
     def is_roster(self) -> bool:

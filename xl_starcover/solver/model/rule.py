@@ -12,7 +12,7 @@ from ..arguments import shown
 from ..errors import StarCoverError
 from ..network.goals import Goal
 from ..network.graph import Builder
-from ..problem import Pairs
+from ..problem import NO_PAIRS, Pairs
 from .layer import Layer, Routes
 from .quota import Quota
 from .request import Request
@@ -157,6 +157,11 @@ class Rule(ABC):
     def tally(self, request: Request) -> Tally | None:
         """Its running count, for exchanging jobs and for saying why a place is empty."""
         return None
+
+    @property
+    def first_roster(self) -> Pairs:
+        """Pairs to start from, as far as the other rules allow."""
+        return NO_PAIRS
 
     def turns(self) -> list[Ints] | None:
         """The people in the order in which a first roster should serve them."""

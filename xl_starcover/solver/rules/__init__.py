@@ -11,7 +11,9 @@ from .kinds import Kinds
 from .locks import Locks
 from .minimums import Minimums
 from .pairing import Pairing
+from .past import Past
 from .period_loads import PeriodLoads
+from .previous import Previous
 from .priority import Priority
 from .rest import Rest
 from .slots import Slots
@@ -20,6 +22,7 @@ from .worst import WorstCell
 
 # Rules are read, laid into the network and told in this order, and their goals rank in it.
 RULES: tuple[type[Rule], ...] = (
+    Past,
     Minimums,
     FullCrews,
     Priority,
@@ -29,6 +32,7 @@ RULES: tuple[type[Rule], ...] = (
     Amounts,
     Locks,
     Pairing,
+    Previous,
     Rest,
     DaysInARow,
     PeriodLoads,

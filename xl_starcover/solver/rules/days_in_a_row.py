@@ -45,8 +45,8 @@ class DaysInARow(RosterRule):
         return _RunTally(self, request.shape[1])
 
     def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:
-        is_worked = self.days_worked(chosen, request.shape[1])
-        for _, column in np.argwhere(is_worked[self.long_runs].all(axis=1))[:1].tolist():
+        is_broken = self.runs_worked(chosen, request.shape[1]) & ~self.runs_worked(request.past, request.shape[1])
+        for _, column in np.argwhere(is_broken)[:1].tolist():
             return (
                 f"Column {shown(request.labels.columns[column])} works more than {counted(self.most, 'day')} running."
             )
@@ -63,6 +63,10 @@ class DaysInARow(RosterRule):
         """By day and person."""
         return Pairs(self.day_of_row[pairs.rows], pairs.columns).mask((self.day_count, people))
 
+    def runs_worked(self, pairs: Pairs, people: int) -> Mask:
+        """By long run and person, whether every day of it is worked."""
+        return np.asarray(self.days_worked(pairs, people)[self.long_runs].all(axis=1))
+
 
 class _RunConstraint(RosterConstraint):
     def __init__(self, model: FlowModel, rule: DaysInARow) -> None:
@@ -76,17 +80,18 @@ class _RunConstraint(RosterConstraint):
         if not len(rule.long_runs):
             return
         at_start = rule.days_worked(model.cells.where(programme.start[model.pair_arcs] > 0), people)
-        works = programme.add_variables(0, 1, at_start.ravel()).reshape(at_start.shape)
+        is_to_come, in_the_past = ~model.request.past_rows, rule.days_worked(model.request.past, people)
+        works = programme.add_variables(in_the_past.ravel(), 1, at_start.ravel()).reshape(at_start.shape)
         days, cliques = [], []
         for day in np.unique(rule.long_runs).tolist():
-            for clique in rule.rest.cliques_of_one_day(np.flatnonzero(rule.day_of_row == day).tolist()):
+            for clique in rule.rest.cliques_of_one_day(np.flatnonzero((rule.day_of_row == day) & is_to_come).tolist()):
                 days.append(day)
                 cliques.append(np.array(sorted(clique)))
         each = np.arange(len(cliques) * people)
         programme.add_constraints(-np.inf, 0 * each, (*self._by_person(cliques), 1), (each, works[days].ravel(), -1))
         runs = works[rule.long_runs].transpose(0, 2, 1).reshape(-1, rule.most + 1)
-        each = np.arange(len(runs))
-        programme.add_constraints(-np.inf, rule.most + 0 * each, (each.repeat(rule.most + 1), runs.ravel(), 1))
+        most = rule.most + rule.runs_worked(model.request.past, people).ravel()
+        programme.add_constraints(-np.inf, most, (np.arange(len(runs)).repeat(rule.most + 1), runs.ravel(), 1))
 
 
 class _RunTally(Tally):

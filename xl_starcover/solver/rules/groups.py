@@ -40,7 +40,8 @@ class Groups(Rule):
             raise StarCoverError("groups needs group_limit: the most places that the rows of a group fill together.")
         names, of_row = read_names("groups", groups, request.labels.rows, "row")
         unlimited = sums_by(of_row, request.h, len(names))
-        return cls(names, of_row, read_limits("group_limit", group_limit, names, unlimited, "no row is in that group"))
+        limits = read_limits("group_limit", group_limit, names, unlimited, "no row is in that group")
+        return cls(names, of_row, np.maximum(limits, sums_by(of_row, request.h * request.past_rows, len(names))))
 
     def refuse_conflicts(self, request: Request) -> None:
         loads = self._loads(request.fixed.loads(request.shape)[0])

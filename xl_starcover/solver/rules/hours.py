@@ -44,7 +44,7 @@ class HourLimits(RosterRule):
         most = read_lengths("max_hours", given.get("max_hours"), people, "column", NO_LIMIT)
         least = read_lengths("min_hours", given.get("min_hours"), people, "column", 0)
         quota = Quota.of(calendar.periods, calendar.length_ms, most, np.outer(calendar.is_whole, least), "hours")
-        return cls(calendar, np.where(most < NO_LIMIT, most / HOUR, np.inf), least / HOUR, quota)
+        return cls(calendar, np.where(most < NO_LIMIT, most / HOUR, np.inf), least / HOUR, quota.allowing(request.past))
 
     @property
     def keywords(self) -> list[str]:

@@ -42,7 +42,8 @@ class Kinds(Rule):
         names, of_column = read_names("kinds", given["kinds"], request.labels.columns, "column")
         least = _read_limits("kind_at_least", limits.get("kind_at_least", {}), names, 0, request)
         most = _read_limits("kind_at_most", limits.get("kind_at_most", {}), names, LARGEST_COUNT, request)
-        least[request.h == 0] = 0  # a job that is closed keeps nothing
+        least[(request.h == 0) | request.past_rows] = 0  # a job that is closed keeps nothing
+        most[request.past_rows] = LARGEST_COUNT
         if (is_over := least.sum(axis=1) > request.h).any():
             row = int(is_over.argmax())
             raise StarCoverError(

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import Ints
 from ...text import counted
-from ..arguments import read_couples
+from ..arguments import read_cells
 from ..errors import StarCoverError
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Wording, refuse_too_many_fixed
@@ -25,14 +25,12 @@ class Locks(Rule):
     def read(cls, given: Mapping[str, Any], request: Request) -> Self | None:
         if given.get("locked") is None:
             return None
-        cells, (height, width) = read_couples("locked", given["locked"], "row", "column"), request.shape
-        for row, column in cells:
-            if row >= height or column >= width:
-                raise StarCoverError(f"The locked pair ({row}, {column}) is outside the {height} × {width} table.")
-        return cls(Pairs.of(cells)) if cells else None
+        pairs = Pairs.of(read_cells("locked", given["locked"], request.shape))
+        pairs = pairs.where(~request.past_rows[pairs.rows])  # no lock can change the past
+        return cls(pairs) if len(pairs) else None
 
     def imposed_on(self, request: Request) -> Request:
-        return replace(request, fixed=self.pairs)
+        return replace(request, fixed=request.fixed + self.pairs)
 
     def refuse_conflicts(self, request: Request) -> None:
         fixed, labels = request.fixed, request.labels

@@ -32,8 +32,10 @@ class Minimums(Rule):
         if of_rows is None and of_columns is None:
             return None
         of_columns = None if request.counts_by_period else of_columns  # they are then a quota's
+        if of_rows is not None:
+            of_rows = np.where(request.past_rows, 0, read_counts("at_least", of_rows, labels.rows, "row"))
         return cls(
-            None if of_rows is None else read_counts("at_least", of_rows, labels.rows, "row"),
+            of_rows,
             None if of_columns is None else read_counts("uses_at_least", of_columns, labels.columns, "column"),
         )
 

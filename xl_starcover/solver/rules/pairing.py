@@ -45,9 +45,9 @@ class Pairing(Rule):
     def presolved(self, request: Request) -> Request:
         """A lock holds for all who go together. Refuses couples that contradict one another."""
         leaders, people = self.leaders(request), request.labels.columns
-        locks = request.fixed.to_list()
+        locks = request.fixed.where(~request.past_rows[request.fixed.rows]).to_list()
         cells = {(row, int(mate)) for row, column in locks for mate in np.flatnonzero(leaders == leaders[column])}
-        shared = replace(request, fixed=Pairs.of(sorted(cells)))
+        shared = replace(request, fixed=request.past + Pairs.of(sorted(cells)))
         try:
             shared.refuse_conflicts()
         except StarCoverError as error:
@@ -93,7 +93,7 @@ class Pairing(Rule):
     def _jobs_of_named(self, request: Request, chosen: Pairs) -> dict[int, set[int]]:
         named = self.searched_columns(request)
         jobs: dict[int, set[int]] = {column: set() for column in np.flatnonzero(named).tolist()}
-        for row, column in chosen.where(named[chosen.columns]).to_list():
+        for row, column in chosen.where(named[chosen.columns] & ~request.past_rows[chosen.rows]).to_list():
             jobs[column].add(row)
         return jobs
 
@@ -114,7 +114,7 @@ class _PairingConstraint(SideConstraint):
     def __init__(self, pairing: Pairing, model: FlowModel) -> None:
         self._model, request = model, model.request
         self._named = pairing.searched_columns(request)
-        self._cells = model.cells.where(self._named[model.cells.columns])
+        self._cells = model.cells.where(self._named[model.cells.columns] & ~request.past_rows[model.cells.rows])
         self._arcs = model.arcs_at(self._cells)
         leaders = pairing.leaders(request)
         teams = [(int(leaders[mate]), int(mate)) for mate in np.flatnonzero(leaders != np.arange(len(leaders)))]

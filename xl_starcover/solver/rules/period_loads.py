@@ -35,11 +35,11 @@ class PeriodLoads(RosterRule):
             return None
         least = read_counts("uses_at_least", 0 if minimums is None else minimums, request.labels.columns, "column")
         quota = jobs_quota(calendar.periods, request.uses, np.outer(calendar.is_whole, least))
-        return cls(calendar, request.uses, least, quota)
+        return cls(calendar, request.uses, least, quota.allowing(request.past))
 
     def imposed_on(self, request: Request) -> Request:
         """The network knows only the sum over all periods."""
-        return replace(request, uses=np.minimum(self.most * len(self.calendar.first_days), LARGEST_COUNT))
+        return replace(request, uses=np.minimum(self.jobs.most.sum(axis=0), LARGEST_COUNT))
 
     @property
     def quota(self) -> Quota:

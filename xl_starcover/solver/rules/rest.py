@@ -17,9 +17,10 @@ from ..model.flow_model import FlowModel
 from ..model.request import Request
 from ..model.rule import RosterRule, TableWords, Wording
 from ..model.tally import Tally
+from ..network.graph import Network
 from ..problem import Pairs
 from ..search import Programme, RosterConstraint, SideConstraint
-from ..time_arguments import HOUR, read_length
+from ..time_arguments import HOUR, NO_LIMIT, read_length
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,17 +56,27 @@ class Rest(RosterRule):
         return _RestTally(self, request.shape)
 
     def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:
-        before, labels = self.calendar.jobs_before(chosen), request.labels
-        for pair in np.flatnonzero((before >= 0) & self.is_too_soon(before, chosen.rows))[:1].tolist():
-            first, second = int(before[pair]), int(chosen.rows[pair])
-            fault = (
-                "overlap" if self.overlap(first, second) else f"are less than {self.gap_between(first, second)} apart"
-            )
+        """Each job is checked against the one before it. Those of the past may overlap, so against all of them."""
+        coming = chosen.where(~request.past_rows[chosen.rows])
+        before, labels = self.calendar.jobs_before(coming), request.labels
+        is_too_soon = (before >= 0) & self.is_too_soon(before, coming.rows)
+        clashes = [(before[pair], coming.rows[pair], coming.columns[pair]) for pair in np.flatnonzero(is_too_soon)[:1]]
+        for first, column in self.recent(request).to_list():
+            own = coming.rows[coming.columns == column]
+            clashes += [(first, second, column) for second in own[self.is_too_soon(first, own)]]
+        for first, second, column in clashes[:1]:
+            apart = f"are less than {self.gap_between(first, second)} apart"
             return (
-                f"Column {shown(labels.columns[chosen.columns[pair]])} has rows {shown(labels.rows[first])} and "
-                f"{shown(labels.rows[second])}, which {fault}."
+                f"Column {shown(labels.columns[column])} has rows {shown(labels.rows[first])} and "
+                f"{shown(labels.rows[second])}, which {'overlap' if self.overlap(first, second) else apart}."
             )
         return None
+
+    def recent(self, request: Request) -> Pairs:
+        """The pairs of the past that may still be in the way of a job to come."""
+        calendar, past = self.calendar, request.past
+        next_start = calendar.start_ms[~request.past_rows].min(initial=NO_LIMIT)
+        return past.where(calendar.end_ms[past.rows] + max(self.rest_ms, self.turnaround_ms) > next_start)
 
     def wording(self, request: Request, words: TableWords) -> Wording:
         in_force = ["nobody in two places at once"]
@@ -141,6 +152,17 @@ class _RestConstraint(RosterConstraint):
         super().__init__(model)
         self._rest = rest
 
+    def prepared(self, network: Network) -> Network:
+        """Pairs that clash with the past are closed, so the cliques can leave the past out."""
+        model, request = self._model, self._model.request
+        is_closed = np.zeros(request.shape, dtype=bool)
+        for row, column in self._rest.recent(request).to_list():
+            is_closed[self._rest.rivals[row], column] = True
+        is_closed[request.past_rows] = False
+        return (
+            super().prepared(network).bounded(model.pair_arcs[is_closed[model.cells.rows, model.cells.columns]], high=0)
+        )
+
     def constrain(self, programme: Programme) -> None:
         super().constrain(programme)
         sums, arcs = self._terms
@@ -148,7 +170,8 @@ class _RestConstraint(RosterConstraint):
 
     @cached_property
     def _terms(self) -> tuple[Ints, Ints]:
-        keys, arcs = self._by_person(self._rest.cliques())
+        is_to_come = ~self._model.request.past_rows
+        keys, arcs = self._by_person([clique[is_to_come[clique]] for clique in self._rest.cliques()])
         can_bind = np.bincount(keys) > 1
         return (np.cumsum(can_bind) - 1)[keys[can_bind[keys]]], arcs[can_bind[keys]]
 

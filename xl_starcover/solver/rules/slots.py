@@ -28,6 +28,7 @@ class Slots(Rule):
     names: list[Hashable]
     of_row: Ints  # -1 for a row in no slot
     limits: Ints  # LARGEST_COUNT for a slot that has none
+    past: Pairs  # a person's limit gives way as far as these have passed it
 
     @classmethod
     def read(cls, given: Mapping[str, Any], request: Request) -> Self | None:
@@ -38,7 +39,8 @@ class Slots(Rule):
             return None
         names, of_row = read_names("slots", slots, request.labels.rows, "row")
         slot_limit, unlimited = 1 if slot_limit is None else slot_limit, np.full(len(names), LARGEST_COUNT)
-        return cls(names, of_row, read_limits("slot_limit", slot_limit, names, unlimited, "no row is in that slot"))
+        limits = read_limits("slot_limit", slot_limit, names, unlimited, "no row is in that slot")
+        return cls(names, of_row, limits, request.past)
 
     def imposed_on(self, request: Request) -> Request:
         return replace(request, exclusive_sets=self.of_row) if self._is_one_each else request
@@ -109,6 +111,14 @@ class Slots(Rule):
         numbers: Ints = self.of_row[cells.rows] * width + cells.columns
         return numbers
 
+    def limits_at(self, numbers: Ints, width: int) -> Ints:
+        """The limit of each of these `person_slots`, which rise."""
+        used = sums_by(
+            positions(numbers, self.person_slots(self.past, width)), np.ones_like(self.past.rows), len(numbers)
+        )
+        limits: Ints = np.maximum(self.limits[numbers // max(width, 1)], used)
+        return limits
+
     @property
     def _is_one_each(self) -> bool:
         return bool((self.limits == 1).all())
@@ -117,7 +127,7 @@ class Slots(Rule):
         """The pairs of the first person and slot that are over the limit, if any are."""
         numbers = self.person_slots(pairs, width)
         distinct, counts = np.unique(numbers[numbers >= 0], return_counts=True)
-        return pairs.where(np.isin(numbers, distinct[counts > self.limits[distinct // max(width, 1)]][:1]))
+        return pairs.where(np.isin(numbers, distinct[counts > self.limits_at(distinct, width)][:1]))
 
 
 class _SlotLayer(Layer):
@@ -129,11 +139,13 @@ class _SlotLayer(Layer):
         limited = np.flatnonzero(request.uses[cells.columns] > limit_of_row[cells.rows])
         numbers = slots.person_slots(cells, self._width)[limited]
         numbers, which, counts = np.unique(numbers, return_inverse=True, return_counts=True)
-        can_pass = counts > slots.limits[numbers // max(self._width, 1)]
+        can_pass = counts > slots.limits_at(numbers, self._width)
         self._numbers = numbers[can_pass]
         self._slot_of_arc, self._column_of_arc = np.divmod(self._numbers, max(self._width, 1))
         self._nodes = builder.add_nodes(len(self._numbers))
-        self.arcs = builder.add_arcs(self._nodes, height + self._column_of_arc, slots.limits[self._slot_of_arc])
+        self.arcs = builder.add_arcs(
+            self._nodes, height + self._column_of_arc, slots.limits_at(self._numbers, self._width)
+        )
         # The cells that pass through the layer, and by which of its arcs.
         self._through, self._by = limited[can_pass[which]], (np.cumsum(can_pass) - 1)[which[can_pass[which]]]
         routes.heads[self._through] = self._nodes[self._by]

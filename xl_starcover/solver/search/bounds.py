@@ -12,6 +12,7 @@ import numpy as np
 from ...arrays import Ints, Mask
 from ..model.bottleneck import best_worst_in
 from ..network.goals import Goal, LinearGoal
+from ..network.sequence import SequenceGoal
 from ..network.stages import optimise
 from .budget import Budget
 from .parts import Parts
@@ -95,7 +96,7 @@ class Bounds:
         model = self._model
         if goal is model.size:
             return bool((flow[model.row_arcs] == model.request.h).all())
-        return goal is not model.total and goal.is_priced and goal.value(flow) == 0
+        return goal is not model.total and not isinstance(goal, SequenceGoal) and goal.value(flow) == 0
 
     def _added_up(self, goal: Goal, by_stretch: list[float]) -> float:
         """Each stretch's value also counts what the other stretches lack while they are empty."""

@@ -16,7 +16,9 @@ from ...arrays import Ints, Mask
 from ..errors import ProofError
 from ..model.flows import FlowSolution
 from ..model.request import Request
+from ..model.sifting import sifted
 from ..network.goals import Goal, LinearGoal
+from ..problem import Pairs
 from .bounds import Bounds
 from .budget import Budget
 from .exchanges import Exchanges, scaled_costs
@@ -64,14 +66,17 @@ class RosterSearch:
 
     def _start(self) -> None:
         """Find a first roster. Where the locks alone break a rule, as half a crew does, HiGHS has to complete them."""
-        locks_alone = self._flow
-        self._adopt(self._space.checked_flow(self._exchanges.filled(self._request.fixed)))
+        wanted = Pairs.joined(rule.first_roster for rule in self._request.rules)
+        kept, _ = sifted(self._request, wanted)
+        self._adopt(self._space.checked_flow(kept))
+        unfilled = self._flow
+        self._adopt(self._space.checked_flow(self._exchanges.filled(kept)))
         if self._flow is None:
-            self._adopt(locks_alone := Search(self._space, self._budget).any_flow())
+            self._adopt(unfilled := Search(self._space, self._budget).any_flow())
         is_full = (self._roster[self._model.row_arcs] == self._request.h).all()
         has_turns = any(rule.turns() for rule in self._request.rules)
         if not self._exchanges_see_all and self._pairs > _TINY and (has_turns or not is_full):
-            start = self._roster if locks_alone is None else locks_alone
+            start = self._roster if unfilled is None else unfilled
             self._adopt(self._windows.built(start, self._goals(False), self._open_pairs(start, False)))
 
     def _search_small(self) -> Gap | None:
