@@ -28,6 +28,8 @@ class Clock:
         self.has_starts = table.rules.get("ends") is not None or any(start % 24 for start in self.starts)
         self.has_times = self.has_starts and calendar.length_ms is not None
         self._monday = calendar.monday
+        written = table.duties.written_days if table.duties else None
+        self._written = dict(zip(self.days, written, strict=True)) if written else {}  # dates without a year
 
     @classmethod
     def of(cls, answer: Answer) -> "Clock | None":
@@ -45,8 +47,12 @@ class Clock:
         """Such as Mon 1 Mar, Mon or Day 1. `in_its_week` is for a place where the week is named already."""
         if date := self._date(day):
             return f"{self.weekday(day)} {date.day} {_MONTHS[date.month - 1]}"
-        if not (weekday := self.weekday(day)):
-            return f"Day {day + 1}"
+        weekday = self.weekday(day)
+        if written := self._written.get(day):
+            return written
+        if not weekday:
+            # Between dates without a year, a day with no job has no known name.
+            return "" if self._written and in_its_week else f"Day {day + 1}"
         has_weeks = self.last_day - self.first_day >= 7
         return f"{weekday}, week {day // 7 + 1}" if has_weeks and not in_its_week else weekday
 
@@ -57,6 +63,8 @@ class Clock:
         """Of the week that holds this day."""
         if monday := self._date(day - day % 7):
             return f"Week of {monday.day} {_MONTHS[monday.month - 1]}" + f" {monday.year}" * with_year
+        if (first := day - day % 7) in self._written:
+            return f"Week of {self._written[first]}"
         return f"Week {day // 7 + 1}"
 
     def start(self, row: int) -> str:

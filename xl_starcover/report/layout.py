@@ -7,6 +7,7 @@ from ..progress import announce
 from ..solver import StarCoverError
 from ..table.address import LAST_ROW
 from .bound import is_searched_in_time, untimed
+from .changes import is_replanned
 from .clock import Clock
 from .empty_places import has_empty_places
 from .loads import has_loads
@@ -14,6 +15,7 @@ from .sheet import Sheet
 from .sheets import context as roles
 from .sheets.alternatives import next_best_sheet, optimal_covers_sheet
 from .sheets.assignment import assignment_sheet
+from .sheets.changes import changes_sheet
 from .sheets.checks import checks_sheet, has_checks
 from .sheets.context import WIDEST_TABLE, Context, Placed, lists_pairs, shows_tables
 from .sheets.empty_places import empty_places_sheet
@@ -32,6 +34,7 @@ from .terms import is_ranked
 
 # The sheets that need nothing from any other.
 _STANDING_ALONE = {
+    roles.CHANGES: changes_sheet,
     roles.PEOPLE: people_sheet,
     roles.SUMMARY: summary_sheet,
     roles.TIMETABLE: timetable_sheet,
@@ -49,6 +52,7 @@ def roles_for(answer: Answer) -> list[str]:
     """The sheets that an answer gets: what is handed out, the proof, what was asked for, and how it was read."""
     proved = untimed(answer) if is_searched_in_time(answer) else answer
     wanted = {
+        roles.CHANGES: is_replanned(answer),
         roles.ASSIGNMENT: True,
         roles.PEOPLE: True,
         roles.SUMMARY: is_ranked(answer.table),
@@ -66,8 +70,8 @@ def roles_for(answer: Answer) -> list[str]:
         roles.READING: has_reading(answer.table),
     }
     found = [role for role, is_wanted in wanted.items() if is_wanted]
-    # A workbook opens at its first sheet, and in clock time the one to read is the Timetable.
-    return sorted(found, key=lambda role: role != roles.TIMETABLE) if Clock.of(answer) else found
+    # A workbook opens at its first sheet. After any changes, the one to read in clock time is the Timetable.
+    return sorted(found, key=lambda role: role not in (roles.CHANGES, roles.TIMETABLE)) if Clock.of(answer) else found
 
 
 def lay_out(answer: Answer, names: Mapping[str, str] | None = None) -> list[Sheet]:

@@ -10,9 +10,10 @@ from ..answer import Answer
 from ..arrays import Floats
 from ..options import Options, as_flags
 from ..table import Table
-from . import sentences
+from . import replanning, sentences
 from .alternatives import Alternative, equally_good, next_best
 from .bound import cost_of_time_rules, is_searched_in_time, untimed
+from .changes import Move, gone_moves, is_replanned, moves, past_rows, previous_pairs, told
 from .choices import outcomes
 from .clock import Clock, tidy_hours
 from .empty_places import empty_jobs
@@ -63,6 +64,7 @@ def as_text(answer: Answer) -> str:
             *verdict(answer),
             *table.reading,
             *_next_best_text(answer),
+            *_changes_text(answer),
         ]
     )
 
@@ -85,9 +87,22 @@ def _next_best_text(answer: Answer) -> list[str]:
         extra = "+" * (difference >= 0) + figure(difference, table.number_format)
         said.append(f"{number}. Total {figure(total, table.number_format)} ({extra})")
         for row, dropped, added in changes:
-            moves = [f"{roster.names(pairs)} {way}" for pairs, way in ((dropped, "out"), (added, "in")) if pairs]
-            said.append(f"   {table.row_labels[row]}: {'; '.join(moves)}")
+            ways = [f"{roster.names(pairs)} {way}" for pairs, way in ((dropped, "out"), (added, "in")) if pairs]
+            said.append(f"   {table.row_labels[row]}: {'; '.join(ways)}")
     return said
+
+
+def _changes_text(answer: Answer) -> list[str]:
+    """It comes last, so as to be on the screen however long the roster is."""
+    if not is_replanned(answer):
+        return []
+    lines = [[*map(str, line)] for line in told(answer)]
+    widths = [min(60, max(map(len, cells))) for cells in zip(*lines, strict=True)]
+    aligned = [
+        "  ".join(f"{cell:{width}}" for cell, width in zip(line, widths, strict=True) if width).rstrip()
+        for line in lines
+    ]
+    return ["", *replanning.summary(answer), "", *replanning.headline(answer), *aligned, *replanning.fewest(answer)]
 
 
 def read_json(table: Table, options: Options) -> dict[str, Any]:
@@ -147,6 +162,8 @@ def as_json(answer: Answer) -> dict[str, Any]:
         }
     if cover.calendar is not None:
         document |= _in_time(answer)
+    if is_replanned(answer):
+        document |= {"changes": _changes(roster), "previous": _previous(answer)}
     if table.terms.supply:
         document |= {"unused_supply": left_over(answer, SUPPLY), "unmet_demand": left_over(answer, DEMAND)}
     if is_ranked(table):
@@ -214,6 +231,56 @@ def _in_time(answer: Answer) -> dict[str, Any]:
     }
 
 
+def _changes(roster: Roster) -> dict[str, Any]:
+    """The dropped and the added pairs, each in the table's order. Pairs that are gone from the table come last."""
+    answer = roster.answer
+    why = {(move.row, move.column): move.why for move in moves(answer)}
+    added, before = set(answer.cover.added), Roster(answer, previous_pairs(answer))
+    dropped = [pair for pair in before.pairs if (pair.row, pair.column) in why]
+    entries = [
+        entry | {"why": why[pair.row, pair.column]}
+        for entry, (_, _, pair) in zip(_pairs(before, dropped), by_label(answer, dropped), strict=True)
+    ]
+    return {
+        "dropped": [*entries, *(_gone_pair(roster, move) for move in gone_moves(answer))],
+        "added": _pairs(roster, [pair for pair in roster.pairs if (pair.row, pair.column) in added]),
+    }
+
+
+def _gone_pair(roster: Roster, move: Move) -> dict[str, Any]:
+    """With the keys of any other pair, and None for what is no longer known."""
+    answer, pair = roster.answer, None if move.row is None else Pair(move.row, -1, math.nan, 1, False)
+    row, column = answer.turned(str(move.job), str(move.person))
+    entry: dict[str, Any] = {"row": row, "column": column, "wage": None, "amount": 1}
+    entry |= {_key(heading): pair and cell(pair) for heading, cell, _ in time_columns(roster)}
+    return entry | ({} if answer.cover.request.unlisted_wage is None else {"unranked": False}) | {"why": move.why}
+
+
+def _previous(answer: Answer) -> dict[str, Any]:
+    cover, fresh, saving = answer.cover, answer.cover.afresh, replanning.saving(answer)
+    jobs = [*map(str, answer.table.row_labels)]
+    return {
+        "total": None if cover.previous_total is None else _number(cover.previous_total),
+        "not_in_total": replanning.unpriced(answer),
+        "faults": [fault._asdict() for fault in replanning.faults(answer)],
+        "empty_places": {jobs[row]: places for row, places in replanning.left_empty(answer).items()},
+        "past": list(compress(jobs, past_rows(answer))),
+        "changes_proved": replanning.is_fewest(answer),
+        "afresh": {
+            "total": _number(fresh.total),
+            "saving": None if saving is None else _number(saving),
+            "dropped": replanning.dropped_afresh(answer),
+            "assigned": fresh.assigned,
+            "hours_short": _number(tidy_hours(fresh.hours_short)),
+            "proved": fresh.proved,
+        },
+    }
+
+
+def _key(heading: str) -> str:
+    return heading.lower().replace(" ", "_")
+
+
 def _load(load: float, at_least: float, limit: float | None) -> dict[str, Any]:
     return {"load": _number(load), "at_least": _number(at_least), "limit": None if limit is None else _number(limit)}
 
@@ -230,7 +297,7 @@ def _pairs(roster: Roster, pairs: list[Pair]) -> list[dict[str, Any]]:
     ]
     for heading, cell, _ in time_columns(roster):
         for entry, (_, _, pair) in zip(found, lines, strict=True):
-            entry[heading.lower().replace(" ", "_")] = cell(pair)
+            entry[_key(heading)] = cell(pair)
     return (
         [entry | {"unranked": pair.is_unranked} for entry, (_, _, pair) in zip(found, lines, strict=True)]
         if marks

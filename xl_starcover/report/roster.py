@@ -23,10 +23,13 @@ class Pair(NamedTuple):
 
 
 class Roster:
-    def __init__(self, answer: Answer, other: Assignment | None = None) -> None:
-        """The best assignment, unless another is given."""
+    def __init__(self, answer: Answer, other: Assignment | Pairs | None = None) -> None:
+        """The best assignment, unless another is given. Bare pairs fill one place each, and may be forbidden."""
         cover = answer.cover
-        cells, amounts = (cover.chosen, cover.amounts) if other is None else (Pairs.of(other), other.amounts)
+        if isinstance(other, Pairs):
+            cells, amounts = other, np.ones_like(other.rows)
+        else:
+            cells, amounts = (cover.chosen, cover.amounts) if other is None else (Pairs.of(other), other.amounts)
         unranked = np.zeros(len(cells), dtype=bool)
         if cover.request.unlisted_wage is not None:
             unranked = ~cells.among(cover.allowed, cover.shape)

@@ -40,6 +40,11 @@ def is_ranked(table: Table) -> bool:
     return table.terms.kind == "choices"
 
 
+def is_money(answer: Answer) -> bool:
+    """Whether the total is a cost."""
+    return answer.table.terms.value == "Wage" and answer.table.terms.kind == "wages" and not answer.cover.maximize
+
+
 def has_amounts(answer: Answer) -> bool:
     return answer.cover.request.pair_limit != 1
 

@@ -7,8 +7,9 @@ from ..solver import LARGEST_COUNT, PeriodLoads
 from ..table import Table
 from ..text import counted, listed
 from .bound import bound_sentences, is_searched_in_time
+from .replanning import fewest, past
 from .rule_words import said_by_rules, wordings
-from .terms import has_amounts
+from .terms import has_amounts, is_money
 
 _GOALS = {"assignments": "number of places filled", "total": "total"}
 _OWN_LIMITS = "The limits are your own, and no compliance with any law is claimed."
@@ -31,7 +32,8 @@ def proviso(table: Table) -> list[str]:
 def verdict(answer: Answer) -> list[str]:
     """What is proved, under which rules and by which method, in sentences."""
     cover = answer.cover
-    said = [claim(answer), *ended_by_clock(answer), *proviso(answer.table)]
+    changes = [] if cover.proved else fewest(answer)  # a proved claim has them
+    said = [claim(answer), *changes, *past(answer), *ended_by_clock(answer), *proviso(answer.table)]
     if rules := _rules(answer):
         said.append(f"That is under these rules: {'; '.join(rules)}.")
     if cover.calendar is not None:
@@ -87,7 +89,8 @@ def is_near_enough(answer: Answer) -> bool:
 
 
 def _bounded_claim(answer: Answer) -> str:
-    cover, kept = answer.cover, "This roster keeps every rule"
+    cover = answer.cover
+    kept = "This roster keeps every rule" + " from now on" * bool(cover.request.past_rows.any())
     if cover.gap_in != "total":
         return (
             f"{kept}, but is NOT proved the best: the {_open_goal(answer)} may be up to {_rounded_up(cover.gap)} "
@@ -98,8 +101,7 @@ def _bounded_claim(answer: Answer) -> str:
     if cover.total == 0 or (is_bound_larger and cover.gap >= 1) or not math.isfinite(cover.gap):
         return f"{kept}, but its total is NOT proved the best."
     share = _rounded_up(cover.gap / (1 - cover.gap) if is_bound_larger else cover.gap)
-    is_money = answer.table.terms.value == "Wage" and answer.table.terms.kind == "wages" and not cover.maximize
-    better = f"is more than {share} cheaper" if is_money else f"has a total more than {share} {_better(answer)}"
+    better = f"is more than {share} cheaper" if is_money(answer) else f"has a total more than {share} {_better(answer)}"
     earlier = [*["fill as many places"] * bool((cover.loads < cover.h).any())]
     goals = [f"the {said.goal or 'minimums'}" for said in wordings(answer).values() if said.claim or said.first_claim]
     earlier += [f"do as well on {listed(goals)}"] if goals else []

@@ -9,8 +9,10 @@ from ..arrays import Floats
 from ..solver import StarCoverError
 from ..table.cells.kinds import key_of
 from ..text import shortened
+from . import replanning
 from .alternatives import equally_good, next_best
 from .bound import NO_POTENTIALS, is_searched_in_time, untimed
+from .changes import headings, told
 from .clock import Clock
 from .empty_places import NOBODY_ELSE, empty_jobs, has_empty_places
 from .loads import sides
@@ -71,7 +73,10 @@ def _read(answer: Answer) -> View:
     """What is newer comes later, since stored formulas pick the other lines by their place."""
     table = answer.table
     said_in_all = [*open_questions(table), *table.reading, *verdict(answer), problem(table, answer.options)]
-    return [[said] for said in [*said_in_all, *unset_rest(answer)]]
+    return [
+        [said]
+        for said in [*said_in_all, *unset_rest(answer), *replanning.headline(answer), *replanning.summary(answer)]
+    ]
 
 
 def _optimal_covers(answer: Answer) -> View:
@@ -85,16 +90,16 @@ def _next_best(answer: Answer) -> View:
     for number, (roster, total, _, changes) in enumerate(
         next_best(answer, answer.options.next_best or _COVERS_SHOWN), 1
     ):
-        told: View = [
+        lines: View = [
             [answer.table.row_labels[row], roster.names(out), roster.names(added)] for row, out, added in changes
         ]
-        view += [[number, total, *line] for line in told or [["", "", ""]]]
+        view += [[number, total, *line] for line in lines or [["", "", ""]]]
     return view
 
 
 def _people(answer: Answer) -> View:
-    headings, rows = people_rows(answer)
-    return [[*headings], *map(_blanked, rows)]
+    names, rows = people_rows(answer)
+    return [[*names], *map(_blanked, rows)]
 
 
 def _loads(answer: Answer) -> View:
@@ -146,12 +151,19 @@ def _why_empty(answer: Answer) -> View:
         return [[said] for said in why_short(answer) or ["Every place is filled."]]
     jobs, people, view = answer.table.row_labels, answer.table.column_labels, []
     for row, _, stops in empty_jobs(answer):
-        told = [
+        lines = [
             [people[stop.column], stop.reason, None if stop.other_row is None else jobs[stop.other_row]]
             for stop in stops
         ]
-        view += [_blanked([jobs[row], *line]) for line in told or [[None, NOBODY_ELSE, None]]]
+        view += [_blanked([jobs[row], *line]) for line in lines or [[None, NOBODY_ELSE, None]]]
     return view
+
+
+def _changes(answer: Answer) -> View:
+    """Headings, and a line for each job that a person loses or gets."""
+    if lines := told(answer):
+        return [[*line] for line in (headings(answer), *lines)]
+    return [[said] for said in replanning.headline(answer) or ["There is no previous roster to compare with."]]
 
 
 def _neutral(answer: Answer) -> View:
@@ -183,5 +195,6 @@ _VIEWS: dict[str, Callable[[Answer], View]] = {
     "timetable": _timetable,
     "periods": _periods,
     "why_empty": _why_empty,
+    "changes": _changes,
 }
 VIEW_NAMES = tuple(_VIEWS)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...arrays import Floats
 from ...table.address import Area
-from .. import sentences
+from .. import replanning, sentences
 from ..clock import Clock
 from ..empty_places import has_empty_places
 from ..problem import problem
@@ -36,7 +36,17 @@ from ..shortages import why_short
 from ..terms import crew_heading, has_amounts, is_ranked, places_are_offers, spare_jobs, table_heading, total_heading
 from ..verdict import is_near_enough, open_questions, verdict
 from .checks import MOST_LINES, has_checks
-from .context import ASSIGNMENT, EMPTY_PLACES, FORMULA_CELLS, TABLE_CELLS, Context, Placed, lists_pairs, shows_tables
+from .context import (
+    ASSIGNMENT,
+    CHANGES,
+    EMPTY_PLACES,
+    FORMULA_CELLS,
+    TABLE_CELLS,
+    Context,
+    Placed,
+    lists_pairs,
+    shows_tables,
+)
 from .measures import number_width, text_width
 from .potentials import add_margin
 
@@ -90,7 +100,8 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
     remarks += ["Beside the roster is the table, with the chosen pairs in green."] if wages else []
     if has_empty_places(answer):
         short.append(f"The sheet {context.names[EMPTY_PLACES]} says what stops each {table.nouns[1].one}.")
-    outcome = "\n".join(filter(None, [tally, *short, *sentences.left_out(context.roster)]))
+    changes = [f"{said} The sheet {context.names[CHANGES]} has more." for said in replanning.headline(answer)]
+    outcome = "\n".join(filter(None, [*changes, tally, *short, *sentences.left_out(context.roster)]))
     paragraphs = {
         2: ("\n".join([problem(table, answer.options), *questions]), WARNING if questions else LEAD),
         5: (" ".join(table.reading), FINE_PRINT),

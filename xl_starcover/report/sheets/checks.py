@@ -12,6 +12,7 @@ import numpy as np
 from ...answer import Answer
 from ...solver import DaysInARow, Rest
 from ...table.address import Area, column_letters
+from ..changes import past_rows
 from ..clock import Clock, tidy_hours
 from ..periods import HOURS, Tally, per_period, tallies
 from ..sheet import FINE_PRINT, HEADER, LEFT, LINE_HEIGHT, RIGHT, STRONG, WRAPPED, Cell, Formula, Sheet, Style
@@ -22,7 +23,7 @@ from .measures import text_width
 CHECK_CELL = "B3"
 PASSED, FAILED = "OK: every time rule is kept", "FAILED: see below"
 MOST_LINES = 5_000  # each line looks at all the others
-_OK, _NO_LIMIT, _UNREADABLE = "OK", "none", "name or time"
+_OK, _PAST, _NO_LIMIT, _UNREADABLE = "OK", "past", "none", "name or time"
 _RULES_ROW, _WIDTH = 5, 11
 _HOUR = 3_600_000
 _INPUT = Style(color="#0033CC")
@@ -65,6 +66,8 @@ class _Checks:
         self.sheet = context.sheet(CHECKS)
         self._context, self._calendar, self._clock = context, answer.cover.calendar, Clock.of(answer)
         self._pairs = [pair for pairs in context.roster.duties for pair in pairs]
+        is_past = past_rows(answer)
+        self._is_past = [is_past[pair.row] for pair in self._pairs]
         self._tallies = [tally for tally in tallies(answer) if tally.has_most or tally.has_least]
         self._periods: list[int] = self._calendar.periods[[pair.row for pair in self._pairs]].tolist()
         self._shown = {
@@ -129,7 +132,7 @@ class _Checks:
         return list(hours.T.tolist())
 
     def _add_rest(self, clock: Clock) -> None:
-        rule, rests = self._context.answer.cover.request.rule(Rest), self._context.roster.rests
+        rule, starts = self._context.answer.cover.request.rule(Rest), self._calendar.start_ms.tolist()
         assert rule is not None
         own = "{every[no]},{no}"
         firsts = [
@@ -137,16 +140,20 @@ class _Checks:
             for before, pair in zip([None, *self._pairs], self._pairs, strict=False)
         ]
         earlier = f'COUNTIFS({own},{{every[day]}},{{day}},{{every[from]}},"<"&{{from}})'
+        if any(self._is_past):
+            # In the past, a person may have begun two jobs at once. Their day must still count as one.
+            self._working["line"] = _Column("Line", range(1, len(self._pairs) + 1))
+            earlier += f'+COUNTIFS({own},{{every[from]}},{{from}},{{every[line]}},"<"&{{line}})'
         self._working["first"] = _Column("First of the day", [*map(int, firsts)], f"IF({earlier}=0,1,0)")
-        ends = [
-            0 if before is None or before.column != pair.column else round(clock.ends[before.row] * _HOUR)
-            for before, pair in zip([None, *self._pairs], self._pairs, strict=False)
-        ]
+        ends = [end for pairs in self._context.roster.duties for end in self._ends_before([pair.row for pair in pairs])]
         latest = "SUMPRODUCT(MAX(({every[no]}={no})*({every[from]}<{from})*{every[to]}))"
         self._working["before"] = _Column("End before, ms", ends, latest, "0")
         self._shown["rest"] = _Column(
             "Rest before",
-            [rests.get(pair, "") for pair in self._pairs],
+            [
+                tidy_hours((starts[pair.row] - end) / _HOUR) if end else ""
+                for pair, end in zip(self._pairs, ends, strict=True)
+            ],
             f'IF({{before}}=0,"",({{from}}-{{before}})/{_HOUR})',
             HOURS_FORMAT,
         )
@@ -159,6 +166,12 @@ class _Checks:
             is_short = f"{{from}}-{{before}}<ROUND({self._next_limit}*{_HOUR},0)"
             self._tests.append(_Test(name, word, f"AND({{first}}={is_first},{{before}}>0,{is_short})", least))
 
+    def _ends_before(self, rows: list[int]) -> list[int]:
+        """For each of one person's jobs in order of time, the latest end of those that start earlier, or 0."""
+        starts, ends = self._calendar.start_ms[rows], self._calendar.end_ms[rows]
+        latest: list[int] = np.maximum.accumulate(np.append(0, ends))[np.searchsorted(starts, starts)].tolist()
+        return latest
+
     def _add_days_in_a_row(self, clock: Clock) -> None:
         if (rule := self._context.answer.cover.request.rule(DaysInARow)) is None:
             return
@@ -170,7 +183,9 @@ class _Checks:
         window = f'{{every[day]}},">="&({{day}}-{most}),{{every[day]}},"<="&{{day}}'
         formula = f"COUNTIFS({{every[no]}},{{no}},{{every[first]}},1,{window})"
         self._shown["days"] = _Column(f"Days worked of the last {rule.most + 1:,}", counts, formula)
-        self._tests.append(_Test("Most days in a row", "days in a row", f"{{days}}>{most}", rule.most))
+        # A second job on a day that was begun in the past adds no day.
+        is_over = f"AND({{first}}=1,{{days}}>{most})" if any(self._is_past) else f"{{days}}>{most}"
+        self._tests.append(_Test("Most days in a row", "days in a row", is_over, rule.most))
 
     def _add_limit(self, tally: Tally) -> None:
         """Add what a person has in each line's period, and their limit."""
@@ -212,10 +227,14 @@ class _Checks:
         top = _RULES_ROW + len(self._tests) + len(goals) + 3
         bottom = top + len(self._pairs) - 1
         faults = "&".join(f'IF({test.fault},", {test.word}","")' for test in self._tests if test.fault) or '""'
-        verdict = f'IF({{no}}=0,"FAILED: {_UNREADABLE}",IF({{faults}}="","{_OK}","FAILED:"&MID({{faults}},2,99)))'
+        verdict = f'IF({{faults}}="","{_OK}","FAILED:"&MID({{faults}},2,99))'
+        if any(self._is_past):
+            is_past = f"{{from}}<={self._calendar.start_ms[past_rows(context.answer)].max()}"
+            faults, verdict = f'IF({is_past},"",{faults})', f'IF({is_past},"{_PAST}",{verdict})'
+        verdict = f'IF({{no}}=0,"FAILED: {_UNREADABLE}",{verdict})'
         columns = {
             **self._shown,
-            "check": _Column("Check", [_OK] * len(self._pairs), verdict),
+            "check": _Column("Check", [_PAST if past else _OK for past in self._is_past], verdict),
             "no": _Column("No.", [pair.column + 1 for pair in self._pairs], self._number()),
             "faults": _Column("Faults", [""] * len(self._pairs), faults),
             **dict(sorted(self._working.items(), key=lambda entry: entry[1].formula is None)),
@@ -289,6 +308,7 @@ class _Checks:
             lines.append([name, Formula(verdict, _OK), tidy_hours(float(tally.short.sum()))])
         rules = self.sheet.table(_RULES_ROW, ["Rule", "Check", "Limit"], lines)
         passed = f'COUNTIF({checks},"{_OK}")+COUNTIF({rules._replace(left=2, right=2)},"{_OK}")'
+        passed += f'+COUNTIF({checks},"{_PAST}")' * any(self._is_past)
         verdict = f'=IF({passed}={len(self._pairs) + len(lines)},"{PASSED}","{FAILED}")'
         self.sheet.put(3, 1, [["Check", Formula(verdict, PASSED)]], STRONG)
         return rules
@@ -298,8 +318,9 @@ class _Checks:
             "Every time rule is tested again here, by formulas that do not trust the search. To try a swap, type over "
             "anything in blue. The other sheets do not follow, and who is allowed which job is not tested here."
         ]
+        said += ["A line that is past is not tested, but counts against the later ones."] * any(self._is_past)
         if clock := self._clock:
-            said += [f"Day 1 is {clock.day_in_full(0)}."] * (clock.weekday(0) is not None)
+            said += [f"Day 1 is {clock.day_in_full(0)}."] * (clock.day_name(0) != "Day 1")
             said += ["An end before the start is on the next day."]
         return " ".join(said)
 

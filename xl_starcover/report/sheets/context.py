@@ -24,7 +24,7 @@ from .measures import number_width, text_width
 ASSIGNMENT, POTENTIALS, NEUTRAL, STEPS = "Assignment", "Potentials", "Neutral matrix", "Steps"
 PEOPLE, SUMMARY, TIMETABLE, LOADS, FURTHER = "People", "Summary", "Timetable", "Loads", "More potentials"
 WHAT_IF, OPTIMAL_COVERS, NEXT_BEST, READING = "What if", "Optimal covers", "Next best", "Reading"
-CHECKS, EMPTY_PLACES = "Checks", "Empty places"
+CHECKS, EMPTY_PLACES, CHANGES = "Checks", "Empty places", "Changes"
 FORBIDDEN = "–"
 FORMULA_CELLS = 10_000  # larger tables and longer lists get values instead of formulas
 TABLE_CELLS = 250_000  # past this the wages are left out

@@ -13,6 +13,7 @@ from .context import Context
 from .duty_kinds import BAND, UNFILLED, UNFILLED_STYLE, Kind, add_key, darker, kinds_of
 from .measures import text_width
 from .paging import MOST_LINES, ROUND_THE_LINES, fitted
+from .timetable_entries import Entry, entries, key_of_marks
 
 _LONGEST = 36  # hours from the first start to the last end
 _STEPS_AN_HOUR, _MOST_STEPS = (12, 6, 4, 2), 100  # a step is a column
@@ -75,7 +76,7 @@ def add_day_chart(context: Context, sheet: Sheet, clock: Clock, top: int, lines_
     sheet.style(Style(size=9), [Area(heading.top, 2, body.bottom, last - 1)])
     sheet.style(RIGHT, [heading._replace(left=last)])
     sheet.style(REMARK._replace(number_format=HOURS_FORMAT), [body._replace(left=last)])
-    add_key(sheet, body.bottom + 2, key, bands[0].is_unfilled, last - 1)
+    add_key(sheet, body.bottom + 2, [*key, *key_of_marks(entries(context))], bands[0].is_unfilled, last - 1)
     sheet.frozen, sheet.heading_row = (heading.top, 1), heading.top
     return last
 
@@ -84,18 +85,20 @@ def _bands(context: Context, clock: Clock, kinds: list[Kind], hours: range, step
     """The unfilled trips, if there are any, and then each person. A flat bar has its times and name on one line."""
     cover, roster = context.answer.cover, context.roster
 
-    def bar(row: int, style: Style, places: int = 1) -> _Bar:
+    def bar(entry: Entry, places: int = 1) -> _Bar:
+        row, style = entry.row, entry.style or kinds[entry.row].style
         left, right = (round((time - hours[0]) * steps) for time in (clock.starts[row], clock.ends[row]))
         title, times = clock.title(row, places), clock.times(row)
-        lines = [f"{times} {title}".strip()] if is_flat else [title, times]
+        lines = [entry.marked(f"{times} {title}")] if is_flat else [entry.marked(title), times]
         text = min(_MOST_STEPS, math.ceil(_LETTER * max(map(len, lines)) * steps * len(hours) / _WIDTH))
         return _Bar(left, max(left + 1, right), max(left + text, right), lines, style)
 
-    unfilled = [bar(row, UNFILLED_STYLE, lack) for row, lack in enumerate((cover.h - cover.loads).tolist()) if lack]
+    lacks = enumerate((cover.h - cover.loads).tolist())
+    unfilled = [bar(Entry(row, style=UNFILLED_STYLE), lack) for row, lack in lacks if lack]
     bands = [_Band(UNFILLED, None, _lanes(unfilled), is_unfilled=True)] if unfilled else []
-    for label, pairs in zip(context.answer.table.column_labels, roster.duties, strict=True):
+    for label, pairs, own in zip(context.answer.table.column_labels, roster.duties, entries(context), strict=True):
         worked = round(math.fsum(roster.hours[pair] for pair in pairs), 7) or None
-        bands.append(_Band(label, worked, _lanes([bar(pair.row, kinds[pair.row].style) for pair in pairs])))
+        bands.append(_Band(label, worked, _lanes([*map(bar, own)])))
     return bands
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...answer import Answer
 from ...table.address import Area
-from .. import sentences
+from .. import replanning, sentences
 from ..clock import Clock
 from ..empty_places import has_empty_places
 from ..problem import problem
@@ -16,7 +16,9 @@ from ..terms import figure, total_heading
 from ..verdict import claim, ended_by_clock, is_near_enough
 from .context import ASSIGNMENT, EMPTY_PLACES, TABLE_CELLS, TIMETABLE, WIDEST_TABLE, Context
 from .day_chart import add_day_chart, is_one_day
+from .duty_kinds import add_key
 from .measures import text_width
+from .timetable_entries import entries, key_of_marks
 from .weeks import add_weeks
 
 _FIRST_ROW = 5  # of what is pinned up
@@ -46,6 +48,7 @@ def _in_clock_time(context: Context, clock: Clock) -> Sheet:
         f"{total_heading(table)} {figure(answer.cover.total, table.number_format)}.",
         f"{': '.join(sentences.filled(answer))}.",
         claim(answer),
+        *replanning.headline(answer),
         f"The sheet {context.names[ASSIGNMENT]} has more.",
     ]
     sheet.paragraph(3, " ".join(said), REMARK if is_near_enough(answer) else WARNING, last_column=last)
@@ -66,17 +69,24 @@ def _in_slots(context: Context) -> Sheet:
     column_of = {time: column for column, time in enumerate(distinct)}
     jobs = [_within(str(label), names[column_of[time]]) for label, time in zip(table.row_labels, times, strict=True)]
     lines: list[list[Cell]] = []
-    for label, pairs in zip(table.column_labels, context.roster.duties, strict=True):
+    shown, marks = entries(context), {}
+    for line, (label, pairs) in enumerate(zip(table.column_labels, context.roster.duties, strict=True)):
         held: list[list[str]] = [[] for _ in names]
-        for pair in pairs:
-            held[column_of[times[pair.row]]].append(jobs[pair.row])
+        for entry in shown[line]:
+            held[column := column_of[times[entry.row]]].append(entry.marked(jobs[entry.row]))
+            marks[line, column] = entry.style  # the last has it, so a cell is off only if all of it is
         lines.append([label, *(", ".join(cell) or None for cell in held), sum(pair.amount for pair in pairs)])
     body = sheet.table(4, [table.terms.person, *names, "In all"], lines)
     sheet.style(Style(align="center"), [body._replace(top=4, left=2)])
     days = body._replace(left=2, right=body.right - 1)
     sheet.mark(GREEN._replace(wrap=True), days, np.array([[bool(c) for c in line[1:-1]] for line in lines]))
-    width = text_width([*names, *jobs], least=9, most=24)
+    key = key_of_marks(shown)
+    for _, style in key:
+        cells = [[marks.get((line, column)) == style for column in range(len(names))] for line in range(len(lines))]
+        sheet.mark(style, days, np.array(cells))
+    width = text_width([*names, *jobs], least=20 if key else 9, most=24)
     sheet.widths += [(1, 1, text_width([*table.column_labels, table.terms.person], least=14)), (2, days.right, width)]
+    add_key(sheet, body.bottom + 2, key, False, days.right)
     context.introduce(sheet, "Who does what, and when.", body.right)
     sheet.frozen, sheet.heading_row, sheet.fits_page_width = (4, 1), 4, len(names) * width < 260
     return sheet

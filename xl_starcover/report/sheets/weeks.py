@@ -13,12 +13,13 @@ from .context import Context
 from .duty_kinds import BAND, UNFILLED, UNFILLED_STYLE, Kind, add_key, kinds_of
 from .measures import text_width
 from .paging import MOST_LINES, ROUND_THE_LINES, fitted
+from .timetable_entries import Entry, entries, key_of_marks
 
 _TOTAL_WIDTH, _WIDEST_DAY = 8, 36
 _FREE_DAY = "–"
 
 
-class _Entry(NamedTuple):
+class _Cell(NamedTuple):
     times: str
     name: str
     style: Style
@@ -28,7 +29,7 @@ class _Band(NamedTuple):
     """One person's week, or its unfilled duties. It has a row for each duty of its busiest day."""
 
     label: Label
-    days: dict[int, list[_Entry]]
+    days: dict[int, list[_Cell]]
     total: float | None
     is_unfilled: bool = False
 
@@ -44,8 +45,9 @@ class _Page(NamedTuple):
 
 def add_weeks(context: Context, sheet: Sheet, clock: Clock, top: int, lines_above: int) -> int:
     """Lay the weeks out from row `top`, under `lines_above` printed lines. Returns the last column."""
-    kinds, key = kinds_of(clock)
-    pages = [page for week in _weeks(context, clock, kinds) for page in _split(week)]
+    (kinds, key), shown = kinds_of(clock), entries(context)
+    key = [*key, *key_of_marks(shown)]
+    pages = [page for week in _weeks(context, clock, kinds, shown) for page in _split(week)]
     is_one_week = clock.first_day // 7 == clock.last_day // 7
     weekdays = range(clock.first_day % 7, clock.last_day % 7 + 1) if is_one_week else range(7)
     joint = _set_widths(context, sheet, pages, len(weekdays), lines_above)
@@ -57,7 +59,7 @@ def add_weeks(context: Context, sheet: Sheet, clock: Clock, top: int, lines_abov
             sheet.page_starts.append(top)
         sheet.write(top, 1, clock.week_name(page.monday, with_year=True), LEAD._replace(size=13))
         days = [page.monday + weekday for weekday in weekdays]
-        names = [clock.day_name(day, in_its_week=True) for day in days]
+        names = [clock.day_name(day, in_its_week=True) or None for day in days]
         heading = sheet.put(top + 1, 1, [[context.answer.table.terms.person, *names, total]], HEADER)
         top = _add_bands(sheet, top + 2, page.bands, days, range(clock.first_day, clock.last_day + 1), joint, styled)
         sheet.style(Style(align="center", wrap=True), [heading._replace(left=2, bottom=top - 1)])
@@ -69,7 +71,7 @@ def add_weeks(context: Context, sheet: Sheet, clock: Clock, top: int, lines_abov
     return last
 
 
-def _weeks(context: Context, clock: Clock, kinds: list[Kind]) -> list[_Page]:
+def _weeks(context: Context, clock: Clock, kinds: list[Kind], shown: list[list[Entry]]) -> list[_Page]:
     """Each week that has a duty. Its unfilled duties come first, where they cannot be missed."""
     answer, cover, roster = context.answer, context.answer.cover, context.roster
     weeks = {
@@ -77,18 +79,21 @@ def _weeks(context: Context, clock: Clock, kinds: list[Kind]) -> list[_Page]:
         for week in sorted({day // 7 for day in clock.days})
     }
 
-    def enter(row: int, band: _Band, style: Style, places: int = 1) -> None:
-        band.days.setdefault(clock.days[row], []).append(_Entry(clock.times(row), clock.title(row, places), style))
+    def enter(entry: Entry, band: int, places: int = 1) -> None:
+        row, day = entry.row, clock.days[entry.row]
+        cell = _Cell(entry.marked(clock.times(row)), clock.title(row, places), entry.style or kinds[row].style)
+        weeks[day // 7][band].days.setdefault(day, []).append(cell)
 
     lacks = (cover.h - cover.loads).tolist()
     for row in sorted(range(len(lacks)), key=clock.starts.__getitem__):
         if lacks[row]:
-            enter(row, weeks[clock.days[row] // 7][0], UNFILLED_STYLE, lacks[row])
+            enter(Entry(row, style=UNFILLED_STYLE), 0, lacks[row])
     counts_hours = has_hours(answer)
-    for person, pairs in enumerate(roster.duties, 1):
+    for person, (own, pairs) in enumerate(zip(shown, roster.duties, strict=True), 1):
+        for entry in own:
+            enter(entry, person)
         for pair in pairs:
             bands = weeks[clock.days[pair.row] // 7]
-            enter(pair.row, bands[person], kinds[pair.row].style)
             more = roster.hours[pair] if counts_hours else 1
             bands[person] = bands[person]._replace(total=round((bands[person].total or 0) + more, 7))
     return [_Page(7 * week, bands if bands[0].days else bands[1:]) for week, bands in weeks.items()]
@@ -108,11 +113,11 @@ def _split(week: _Page) -> list[_Page]:
 def _set_widths(context: Context, sheet: Sheet, pages: list[_Page], days: int, lines_above: int) -> str:
     """Set the widths and the way up that print a page largest. Returns what parts a duty's times from its name."""
     table = context.answer.table
-    entries = {entry for page in pages for band in page.bands for day in band.days.values() for entry in day}
+    cells = {entry for page in pages for band in page.bands for day in band.days.values() for entry in day}
     first = text_width([*table.column_labels, table.terms.person], least=12)
     fits = {}
     for joint in ("\n", " "):
-        texts = [_text(entry, joint) for entry in entries]
+        texts = [_text(entry, joint) for entry in cells]
         width = text_width((line for text in texts for line in text.splitlines()), least=14, most=_WIDEST_DAY)
         tallest = max((_lines(text, width) for text in texts), default=1)
         rows = max(sum(band.rows for band in page.bands) for page in pages)
@@ -124,7 +129,7 @@ def _set_widths(context: Context, sheet: Sheet, pages: list[_Page], days: int, l
     return joint
 
 
-def _text(entry: _Entry, joint: str) -> str:
+def _text(entry: _Cell, joint: str) -> str:
     return joint.join(filter(None, (entry.times, entry.name)))
 
 
