@@ -47,7 +47,25 @@ def routes_by_person():
     return routes([[4, 4, 4], [3, 3, 3], [6.5, 6.5, 6.5], [9, 9, 15]], max_hours=[10, 16, 14])
 
 
+def bad_past():
+    """Until Wednesday noon Ann did everything: two jobs at once, no rest, too many hours and too many days running."""
+    duties = [("Long", 6, 20), ("Twin", 6, 8), ("Inner", 9, 10), ("Dawn", 25, 30), ("Ring", 54, 55)]
+    duties += [("Zoo", 68, 69), ("Coast", 78, 80), ("Fair", 126, 128)]
+    previous = [(row, 0) for row in range(5)] + [(5, 1), (6, 1), (7, 1)]
+    rules = {"rest": 9, "days_in_a_row": 2, "max_hours": [20, 40], "previous": previous, "now": 60}
+    return timed([[1, 2]] * len(duties), duties, "weekdays", "Ann, Bo", **rules)
+
+
+def day_begun():
+    """Two days running are the most, but Ann has begun her third. So she may finish it."""
+    duties = [("Long", 6, 8), ("Twin", 6, 7), ("Dawn", 30, 31), ("Ring", 54, 55), ("Zoo", 68, 69)]
+    rules = {"days_in_a_row": 2, "previous": [(row, 0) for row in range(5)], "now": 60}
+    return timed([[1, 2]] * len(duties), duties, "weekdays", "Ann, Bo", **rules)
+
+
 ANSWERS = {
+    "bad past": bad_past,
+    "day begun": day_begun,
     "depot": depot,
     "trips": lambda: trips(turnaround=1 / 6),
     "by the day": lambda: shifts_round_the_clock(period="day", max_hours=8, min_hours=8, uses=1),
@@ -76,6 +94,9 @@ SPOILED = {
         [(duty, "Driver", "007") for duty in ("Market", "Depot", "Yard", "Coast")],
         {HOURS_SHORT, JOBS_SHORT},
     ),
+    "hours used up in the past": ("bad past", [("Fair", "Driver", "Ann")], {"Most hours in all"}),
+    "a day too many after the past": ("day begun", [("Zoo", "Day", 4)], {DAYS}),
+    "a past line moved to later": ("bad past", [("Twin", "Day", 6)], {"Most hours in all"}),
     "a stranger": ("depot", [("Ring", "Driver", "An?")], {UNREADABLE}),
     "a time that is none": ("depot", [("Ring", "End", "late")], {UNREADABLE}),
     "hours without times": ("routes", [("Hills", "Driver", "Ann"), ("Ring", "Driver", "Ann")], {"Most hours in all"}),
@@ -129,6 +150,12 @@ def test_a_spoiled_line_fails_the_rules_that_it_breaks(books, name):
     verdicts = {found.get(("Checks", f"A{row}")): str(found.get(("Checks", f"B{row}"))) for row in range(6, 16)}
     assert {rule for rule, verdict in verdicts.items() if verdict.startswith("FAILED")} == broken
     assert found["Checks", CHECK_CELL] == (FAILED if broken else PASSED)
+
+
+def test_the_past_is_called_so_and_is_no_failure(books):
+    checked = [value for (sheet, _), value in books[1]["bad past"].items() if sheet == "Checks"]
+    assert checked.count("past") == 5
+    assert not any(str(value).startswith("FAILED") for value in checked)
 
 
 def test_a_roster_too_long_to_check_says_so_rather_than_show_checks_that_cannot_fail(monkeypatch):

@@ -116,4 +116,4 @@ def told(answer: Answer) -> list[Told]:
 
 def headings(answer: Answer) -> Told:
     terms = answer.table.terms
-    return Told(terms.person, "Change", terms.job, "When", "Passes", "Why it could not stay")
+    return Told(terms.person, "Change", terms.job, "When", "To or from", "Why it could not stay")

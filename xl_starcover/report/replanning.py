@@ -118,7 +118,7 @@ def unpriced(answer: Answer) -> int:
 def what_was_wrong(answer: Answer, most: int = _FAULTS_TOLD) -> list[str]:
     """A heading and the first faults of the previous roster, and then the places that it leaves empty."""
     found, clock = [fault.sentence for fault in faults(answer)], Clock.of(answer)
-    subject = "The rest of the previous roster" if any(past_rows(answer)) else "The previous roster"
+    subject = "From now on, the previous roster" if any(past_rows(answer)) else "The previous roster"
     state = f"has {counted(len(found), 'fault')}" if found else "breaks no rule"
     said = [f"{subject} {state} under today's table{':' if found else '.'}"]
     said += _first(found, most)
@@ -143,7 +143,9 @@ def totals(answer: Answer) -> list[str]:
         said = f"It comes to {now}."
     else:
         lacking = (
-            f", without {counted(count, 'pair')} that cannot be counted now" if (count := unpriced(answer)) else ""
+            f", leaving out {counted(count, 'pair')} that today's table does not allow"
+            if (count := unpriced(answer))
+            else ""
         )
         said = (
             f"The previous roster comes to {_figure(answer, cover.previous_total)}{lacking}. This one comes to {now}."

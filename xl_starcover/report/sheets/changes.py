@@ -17,7 +17,7 @@ from .measures import text_width
 
 _HEADER_ROW = 6
 _MOST_FAULTS, _MOST_CONTACTS = 200, 2
-_WIDEST = 50  # characters of a column, past which it wraps
+_WIDEST = 60  # characters of a column, past which it wraps
 _CONTACT = re.compile(r"\S+@\S+|(?!\d{4}-\d\d-\d\d)[+(]?(\d[ ()/-]*){7,}")
 
 

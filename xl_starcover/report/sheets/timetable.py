@@ -18,7 +18,7 @@ from .context import ASSIGNMENT, EMPTY_PLACES, TABLE_CELLS, TIMETABLE, WIDEST_TA
 from .day_chart import add_day_chart, is_one_day
 from .duty_kinds import add_key
 from .measures import text_width
-from .timetable_entries import entries, key_of_marks
+from .timetable_entries import NEW, entries, key_of_marks
 from .weeks import add_weeks
 
 _FIRST_ROW = 5  # of what is pinned up
@@ -72,9 +72,11 @@ def _in_slots(context: Context) -> Sheet:
     shown, marks = entries(context), {}
     for line, (label, pairs) in enumerate(zip(table.column_labels, context.roster.duties, strict=True)):
         held: list[list[str]] = [[] for _ in names]
-        for entry in shown[line]:
+        # What is kept comes first, so that a mark cannot be read as covering it.
+        for entry in sorted(shown[line], key=lambda entry: entry.mark):
             held[column := column_of[times[entry.row]]].append(entry.marked(jobs[entry.row]))
-            marks[line, column] = entry.style  # the last has it, so a cell is off only if all of it is
+            if entry.mark == NEW or len(held[column]) == 1:
+                marks[line, column] = entry.style
         lines.append([label, *(", ".join(cell) or None for cell in held), sum(pair.amount for pair in pairs)])
     body = sheet.table(4, [table.terms.person, *names, "In all"], lines)
     sheet.style(Style(align="center"), [body._replace(top=4, left=2)])

@@ -11,7 +11,7 @@ from .duty_kinds import Kind
 # A word or the italics tell each of them in black and white.
 NEW, OFF = "NEW", "OFF"
 _NEW_STYLE = Style(fill="#1E6B3A", color="#FFFFFF", bold=True)
-_OFF_STYLE = Style(fill="#FFFFFF", color="#9C0006", bold=True)
+_OFF_STYLE = Style(fill="#FFFFFF", color="#9C0006", bold=False)
 _PAST_STYLE = Style(fill="#DDDDDD", color="#595959", italic=True)
 _KEY = (
     Kind(f"{NEW}: given", _NEW_STYLE),
