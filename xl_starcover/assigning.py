@@ -15,7 +15,9 @@ from .solver import StarCoverError, is_pandas
 from .storage import refuse_read_only
 from .table import NO_WORKBOOK, Grid, Workbook, open_file, read_table, split_options_block, with_block
 from .table.cells.kinds import Duration, label_of
+from .table.file_workbook import LooseFiles
 from .table.grid import has_day
+from .table.previous.results import LINE_HEADING
 from .table.python_tables import grid_of, plain
 from .table.questions import Question
 from .table.roles import HOURS, POINTING, STAFF, Values
@@ -72,6 +74,8 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
     text = str(options.pop("options", None) or "")
     given = {option_name(name): value for name, value in {"h": h, **options}.items() if value is not None}
     frames = {name: _frame(name, given.pop(name)) for name in _BY_LINE if _is_a_table(name, given.get(name))}
+    if not isinstance(given.get("previous", ""), str | os.PathLike):
+        frames["previous"] = _roster(given.pop("previous"))
     by_line = {name: _by_line(name, given.pop(name)) for name in _BY_LINE if _is_collection(given.get(name))}
     by_line = {name: (value,) if adds_up(name) else value for name, value in by_line.items()}
     settings = [(name, written(value if _is_collection(value) else _as_typed(value))) for name, value in given.items()]
@@ -87,6 +91,9 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
         chosen = with_block(Options(labels=labels), block).with_settings(settings)
         option_cells = [block] if block else []
     chosen = replace(chosen, **by_line).with_settings((name, f"the {name} frame") for name in frames).with_text(text)
+    if workbook is NO_WORKBOOK and chosen.previous and "previous" not in frames:
+        workbook = files = LooseFiles(chosen.encoding)
+        inputs = files.inputs
     workbook = _WithFrames(workbook, {f"the {name} frame": cells for name, cells in frames.items()})
     read = read_table(grid, chosen, workbook, option_cells=option_cells)
     answer = solve_table(read, chosen)
@@ -115,6 +122,12 @@ class _WithFrames(Workbook):
     def other_sheets(self) -> Iterable[Grid]:
         return self._workbook.other_sheets()
 
+    def results(self) -> list[Grid]:
+        return self._workbook.results()
+
+    def file(self, name: str) -> Workbook | None:
+        return self._workbook.file(name)
+
 
 def _is_collection(value: object) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "ndim", 1) > 0
@@ -131,6 +144,27 @@ def _frame(name: str, table: Any) -> Grid:
     cells = grid_of(table)[0]
     if _BY_LINE[name].values is Values.CELLS:
         cells.sheet.name = name  # so that a refusal tells its cells from the table's
+    return cells
+
+
+def _roster(previous: Any) -> Grid:
+    """An earlier answer, a table, pairs, or a mapping from jobs to people or the other way round."""
+    if isinstance(previous, Answer):
+        from .report.people import people_rows
+
+        headings, rows = people_rows(previous)
+        previous = [[LINE_HEADING, *headings], *([number, *row] for number, row in enumerate(rows, 1))]
+    elif isinstance(previous, Mapping) or is_pandas(previous, "Series"):
+        several = ((key, value if _is_collection(value) else [value]) for key, value in previous.items())
+        previous = [[*(key if isinstance(key, tuple) else [key]), name] for key, names in several for name in names]
+    elif not is_pandas(previous, "DataFrame"):
+        previous = list(previous) if _is_collection(previous) else [previous]
+        if previous and all(isinstance(line, Mapping) for line in previous):
+            previous = [list(previous[0]), *([line.get(key) for key in previous[0]] for line in previous)]
+        if not all(map(_is_collection, previous)):
+            raise StarCoverError("previous must be an earlier answer, a path, a DataFrame, or pairs of job and person.")
+    cells = grid_of(previous)[0]
+    cells.sheet.name = "previous"
     return cells
 
 

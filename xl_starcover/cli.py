@@ -4,6 +4,7 @@ import argparse
 import gc
 import io
 import json
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -27,6 +28,8 @@ examples:
       up to five shifts each, one a day, spread evenly
   starcover solve duties.csv --staff drivers.csv --rest 11 --away Bo:Tue
       a depot's duties and its drivers, with 11 hours between duties
+  starcover solve week.xlsx --previous week-starcover.xlsx --away Bo:Wed --now "Wed 05:00"
+      Bo is ill: mend the roster with the fewest changes, into week-starcover-2.xlsx
 
 Where the table could mean two things, it asks. `starcover read FILE` shows how it is read.
 """
@@ -35,6 +38,8 @@ _SPELLINGS = {"h": ["--per-row", "--h"], "maximize": ["--maximize", "--maximise"
 _PLACEHOLDERS = {
     "range": "A1:K6",
     "time_limit": "SECONDS",
+    "previous": "ROSTER",
+    "now": "WHEN",
     **dict.fromkeys(parsed_by(counts, whole, whole_from_one, whole_or_any), "N"),
     **dict.fromkeys(parsed_by(duration), "HOURS"),
 }
@@ -152,10 +157,20 @@ def _demo(given: argparse.Namespace) -> tuple[str, int]:
 
 def _solve(given: argparse.Namespace) -> tuple[str, int]:
     table, options, inputs = _table_in(given)
-    text = _report(given, table, options, given.file.with_name(f"{given.file.stem}-starcover.xlsx"), inputs)
+    text = _report(given, table, options, _default_output(given.file, options), inputs)
     for question in table.questions:
         terminal.say(terminal.in_one_line(question))
     return text, 0
+
+
+def _default_output(file: Path, options: Options) -> Path:
+    """A re-plan takes the number after the highest in use, so that no earlier roster is lost."""
+    stem = f"{file.stem}-starcover"
+    if options.previous is None:
+        return file.with_name(f"{stem}.xlsx")
+    pattern = re.compile(rf"{re.escape(stem)}-(\d{{1,9}})\.xlsx", re.IGNORECASE)
+    numbers = [int(found[1]) for path in file.parent.glob("*") if (found := pattern.fullmatch(path.name))]
+    return file.with_name(f"{stem}-{max([1, *numbers]) + 1}.xlsx")
 
 
 def _read(given: argparse.Namespace) -> tuple[str, int]:

@@ -70,6 +70,13 @@ def _typed_like(whole_text: str, part: str) -> str:
     return typed(part, whole_text.place) if isinstance(whole_text, Typed) else part
 
 
+def some_text(text: str) -> str:
+    """As it was typed, since only the table can make sense of it."""
+    if not text:
+        raise ValueError("given a value")
+    return text
+
+
 def flag(text: str) -> bool:
     if text.casefold() not in _YES | _NO:
         raise ValueError("yes or no")

@@ -25,6 +25,7 @@ from .option_values import (
     seconds,
     several_for_each,
     side,
+    some_text,
     typed,
     whole,
     whole_from_one,
@@ -110,6 +111,10 @@ class Options:
         RULES, several_for_each, "the only days that a person works, such as Ann:Mon-Wed", ()
     )
     whole_days_off: bool = _option(RULES, flag, "no job may run into a day off from the evening before", False)
+    previous: str | None = _option(
+        RULES, some_text, "the roster in force, to change as little as possible: a result, a sheet or a range"
+    )
+    now: str | None = _option(RULES, some_text, "jobs that start before this stay as they were, such as Wed 14:00")
     what_if: bool = _option(RESULTS, flag, "also show what forcing or banning each pair would cost", False)
     optimal_covers: int = _option(RESULTS, whole, "also list up to this many equally good assignments", 0)
     next_best: int = _option(RESULTS, whole, "also list this many assignments, from the best total on", 0)
@@ -145,6 +150,11 @@ class Options:
         "what a start that is a bare number is: hhmm, h.mm, hours or days",
     )
     day_first: bool | None = _option(READING, flag, "02/03/2027 is the second of March")
+    previous_people: str | None = _option(READING, some_text, "where previous names the people, such as column B")
+    renamed: tuple[str, ...] = _option(READING, entries, "names in previous that have changed, such as Anne:Ann", ())
+    gone: tuple[str, ...] = _option(
+        READING, entries, "names in previous that have gone, though they look like ours", ()
+    )
     decimal: str | None = _option(READING, one_of("point", "comma"), "point or comma, for numbers stored as text")
     encoding: str | None = _option(READING, str, "of a text file, such as cp1251")
     method: str = _option(RESULTS, one_of(*METHODS), "auto, fast, or normalize for the paper's method", "auto")
@@ -156,7 +166,7 @@ class Options:
         """These options with one more, from its text. `place` is the address to name if it is refused."""
         prefix = f"{place}: " if place else ""
         option = OPTION_FIELDS[known := option_name(name, prefix)]
-        text = text if known == "sheet" else tidy(text)
+        text = text if known == "sheet" else text.strip() if known == "previous" else tidy(text)
         is_left_to_us = text.casefold() == "auto" and option.default is None and known not in ("sheet", "range")
         earlier = getattr(self, known)
         try:

@@ -62,6 +62,6 @@ class CallHandler:
                 self._spills[task.ticket] = view
             return "ready", "+" if is_answer else "-"
         request = ExcelRequest(*content)
-        if purpose == "button":
-            return "done", "+" + write_for_button(task, answer_for_button(request, task.ask))
+        if purpose in ("button", "replan"):
+            return "done", "+" + write_for_button(task, answer_for_button(request, task.ask, purpose == "replan"))
         return "done", "+" + write_for_formula(task, request, only_check=purpose == "check")

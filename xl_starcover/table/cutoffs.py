@@ -75,5 +75,6 @@ HOURS_OF_A_SHIFT = 14  # a later time in a second line of times is an end, and n
 
 # Limits on work, which decide nothing by themselves.
 SAMPLE_OF_LINES = 60
+SAMPLE_OF_NAMING_LINES = 4  # of a previous roster, that are tried as its people
 SAMPLE_OF_RECORDS = 300
 SAMPLE_OF_CELLS = 20_000

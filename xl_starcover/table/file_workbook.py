@@ -1,6 +1,5 @@
 """A file as the reader's workbook: which of its sheets holds the table, and what options can point at."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -9,11 +8,16 @@ from typing import NamedTuple
 from ..options import Options, Setting
 from ..solver import StarCoverError
 from .address import parse_area, split_reference
+from .cells.kinds import key_of
 from .decision import decide
 from .detect import among_sheets, is_users_own
 from .files import Book, is_utf8, locate, open_book
-from .grid import Grid, Workbook
+from .files.result_json import people_in_json
+from .grid import Grid, Workbook, split_file
 from .options_block import split_options_block, with_block
+from .previous.results import ASSIGNMENT, PEOPLE, role_of_sheet
+
+_OF_THE_PROOF = ("Potentials", "More potentials", "Neutral matrix", "Steps", "What if", "Checks", "Empty places")
 
 
 class FileWorkbook(Workbook):
@@ -31,11 +35,13 @@ class FileWorkbook(Workbook):
     def has_other_sheets(self) -> bool:
         return bool(self._others)
 
-    def table(self, sheet: str | None = None, cells: str | None = None) -> tuple[Grid, Grid | None]:
+    def table(
+        self, sheet: str | None = None, cells: str | None = None, previous: str | None = None
+    ) -> tuple[Grid, Grid | None]:
         """The table's whole sheet, and apart from it the options block. `cells` may name the sheet too."""
         with open_book(self.path, self.encoding) as book:
             sheet, _ = locate(book, sheet, cells)
-            self._own = self._sheet_of_the_table(book) if sheet is None else sheet
+            self._own = self._sheet_of_the_table(book, previous) if sheet is None else sheet
             self._others = [name for name, is_visible in book.sheets.items() if is_visible and name != self._own]
             return split_options_block(self._sheet(book, self._own))
 
@@ -61,16 +67,35 @@ class FileWorkbook(Workbook):
                 self._others = [name for name in self._others if name in self._sheets]
         return [grid for name in self._others if is_users_own(grid := self._sheets[name])]
 
-    def _in_another_file(self, reference: str) -> Grid | None:
-        """Such as clubs.csv, or staff.xlsx!Limits for one of its sheets or names."""
-        found = re.fullmatch(r"(.+?\.[A-Za-z]{3,4})(?:!(.+))?", reference)
-        name, inside = (found[1], found[2]) if found else (reference, None)
+    def users_sheets(self) -> Iterable[Grid]:
+        with open_book(self.path, self.encoding) as book:
+            sheets = [self._sheet(book, name) for name, is_visible in book.sheets.items() if is_visible]
+        return list(filter(is_users_own, sheets))
+
+    def results(self) -> list[Grid]:
+        if self.path.suffix.lower() == ".json":
+            cells = people_in_json(self.path)
+            cells.file = self._name
+            return [cells.grid()]
+        with open_book(self.path, self.encoding) as book:
+            # The proof's sheets are large, so those that have kept their names are not read.
+            names = [name for name in book.sheets if not name.startswith(_OF_THE_PROOF)]
+            return [grid for name in names if role_of_sheet(grid := self._sheet(book, name)) in (PEOPLE, ASSIGNMENT)]
+
+    def file(self, name: str) -> "FileWorkbook":
         paths = [path for path in (Path(name), self.path.parent / name) if _is_file(path)]
-        if not paths and not found:
-            return None
         # The table's encoding need not be this file's too.
         other = FileWorkbook([*paths, Path(name)][0], None if paths and is_utf8(paths[0]) else self.encoding, name)
         self.inputs.append(other.path)
+        return other
+
+    def _in_another_file(self, reference: str) -> Grid | None:
+        """Such as clubs.csv, or staff.xlsx!Limits for one of its sheets or names."""
+        found = split_file(reference)
+        name, inside = found or (reference, "")
+        if not found and not any(map(_is_file, (Path(name), self.path.parent / name))):
+            return None
+        other = self.file(name)
         return other.cells(inside) if inside else other.table()[0]
 
     def _sheet(self, book: Book, name: str) -> Grid:
@@ -80,13 +105,31 @@ class FileWorkbook(Workbook):
             self._sheets[name] = cells.grid()
         return self._sheets[name]
 
-    def _sheet_of_the_table(self, book: Book) -> str:
+    def _sheet_of_the_table(self, book: Book, previous: str | None) -> str:
         sheets = {name: self._sheet(book, name) for name, is_visible in book.sheets.items() if is_visible}
         if not sheets:
             raise StarCoverError("The file has no visible sheet. Choose one with --sheet.")
+        named = [previous, *(_previous_in_block(grid) for grid in sheets.values() if len(sheets) > 1)]
+        for text in filter(None, named):
+            rest = {name: _without_roster(name, grid, text) for name, grid in sheets.items()}
+            sheets = {name: grid for name, grid in rest.items() if grid.kinds.size} or sheets
         decision = decide(among_sheets(self.path.name, sheets))
         assert decision is not None  # some sheet is always plausible
         return dict(decision.chosen.settings)["sheet"]
+
+
+class LooseFiles(FileWorkbook):
+    """For a table that is in no file, though an option names one."""
+
+    def __init__(self, encoding: str | None) -> None:
+        super().__init__(Path(), encoding)
+        self.inputs.clear()
+
+    def cells(self, reference: str) -> Grid | None:
+        return self._in_another_file(reference)
+
+    def results(self) -> list[Grid]:
+        return []
 
 
 class OpenedFile(NamedTuple):
@@ -100,10 +143,26 @@ def open_file(path: Path, settings: Sequence[Setting]) -> OpenedFile:
     """The table's sheet, and the options: those of its block, overridden by `settings`."""
     given = Options().with_settings(settings)
     workbook = FileWorkbook(path, given.encoding)
-    grid, block = workbook.table(given.sheet, given.range)
+    grid, block = workbook.table(given.sheet, given.range, given.previous)
     options = with_block(Options(), block).with_settings(settings)
     options = replace(options, sheet=grid.sheet.name) if workbook.has_other_sheets else options
     return OpenedFile(grid, options, workbook, [block] if block else [])
+
+
+def _previous_in_block(grid: Grid) -> str | None:
+    try:
+        return with_block(Options(), split_options_block(grid)[1]).previous
+    except StarCoverError:  # it is refused later, if this is the table's sheet
+        return None
+
+
+def _without_roster(name: str, grid: Grid, previous: str) -> Grid:
+    """A sheet less the cells that the option previous names."""
+    sheet, address = split_reference(previous)
+    if key_of(previous.strip("'")) == key_of(name):
+        return grid.take([]).compacted()
+    area = parse_area(address) if key_of(sheet) == key_of(name) else None
+    return grid.without(area) if area else grid
 
 
 def _is_file(path: Path) -> bool:

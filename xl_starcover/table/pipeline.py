@@ -12,7 +12,9 @@ from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from ..options import OPTION_FIELDS, READING, Options, Setting, adds_up, as_text
 from ..solver import StarCoverError
+from ..text import Label
 from .account import OPTIONS, Part
+from .cells.kinds import key_of
 from .decision import Decision, Doubt, Settled, decide
 from .detect import (
     choices,
@@ -27,6 +29,7 @@ from .detect import (
     margins,
     numbers,
     orientation,
+    previous,
     region,
     respondents,
     roster_margins,
@@ -38,11 +41,12 @@ from .detect import (
     totals,
     words,
 )
-from .grid import NO_WORKBOOK, Grid, Workbook
+from .grid import NO_WORKBOOK, Grid, Workbook, cut
 from .layouts import Draft, Region, duties, forms, lines_of, matrix, pairs
+from .previous import without_previous
 from .questions import OpenQuestion
 from .roles import COUNTS
-from .rules import Sides, build_table, by_day
+from .rules import Sides, build_table, by_day, left_out_with_a_past
 from .source import Source
 from .table import Table
 
@@ -151,6 +155,9 @@ _RULES: list[Detector] = [
     groupings.slots,
     goal.direction,
     staff.seniority,
+    previous.latest,
+    previous.lines_of_people,
+    previous.near_names,
 ]
 # What departs from the plain reading, in which the rows are jobs and each cell is a wage.
 _BOLD = {("transpose", "yes"), ("values", "marks"), ("per_pair", "any")}
@@ -170,11 +177,14 @@ def read_table(
     those that the options came from. Raises OpenQuestion where no answer may stand. Otherwise the table carries the
     first open question, if any: its answer may change what else there is to ask.
     """
-    source, steps = Source(grid, options, workbook, selected), [Settled(options)]
+    source, steps = without_previous(Source(grid, options, workbook, selected)), [Settled(options)]
     try:
         sides = _read(source, steps)
+        if left_out := left_out_with_a_past(sides):  # they stay in the table, for the jobs that they have done
+            steps = [Settled(_keeping(options, left_out))]
+            sides = _read(source, steps)
         table = build_table(
-            _without_idle_rules(sides, steps[-1]), [_part_of_options(cells, grid) for cells in option_cells]
+            _without_idle_rules(sides, steps[-1]), [_part_of_options(cells, grid) for cells in option_cells], left_out
         )
     except StarCoverError as error:
         # An earlier question comes first, since its answer may be why the rest failed.
@@ -190,7 +200,7 @@ def read_table(
         taken=[
             setting for taken in settled.taken if taken.is_borrowed for setting in taken.settings if _is_a_rule(setting)
         ],
-        settings=_repeating(sides),
+        settings=[*_repeating(sides), *(("leave_out", str(name)) for name in left_out)],
         reasons=_reasons(settled),
         unasked=[
             (d.question, d.chosen.settings) for d in settled.decisions if not d.is_open and len(d.question.answers) > 1
@@ -217,6 +227,13 @@ def _read(source: Source, steps: list[Settled]) -> Sides:
         return by_day(Sides(draft, area, options))
 
     return sides_by_day(area, run(Stage(sides_by_day, _RULES), area))
+
+
+def _keeping(options: Options, people: list[Label]) -> Options:
+    """The options without these people in leave_out."""
+    keys = set(map(key_of, people))
+    entries = [entry for entry, found in cut(options.leave_out, lambda e: key_of(e) in keys or None) if not found]
+    return replace(options, leave_out=(", ".join(entries),) if entries else ())
 
 
 def _steps_of(stage: Stage[Subject], subject: Subject, settled: Settled) -> Iterator[Settled]:

@@ -33,7 +33,9 @@ class Schedule:
         names = [
             name if name != "" else as_clock(start % 24) for name, start in zip(self.names, self.starts, strict=True)
         ]
-        return Duties(names, (WEEKDAYS if self.has_weekdays else NUMBERS) if is_yearless else self.kind, self.written_days)
+        return Duties(
+            names, (WEEKDAYS if self.has_weekdays else NUMBERS) if is_yearless else self.kind, self.written_days
+        )
 
     @property
     def first_monday(self) -> int:

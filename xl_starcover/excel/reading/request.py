@@ -13,6 +13,7 @@ from ...options import Options
 from ...solver import StarCoverError
 from ...table import Grid, Table, read_capacities, read_table, split_options_block, with_block
 from ...table.cells.kinds import label_of
+from ...table.previous import LATEST
 from .arguments import Argument, cells_of, grid_of, is_scalar, single_value
 from .asking import Interview
 from .workbooks import Ask, GivenRanges, OpenWorkbook
@@ -44,9 +45,12 @@ def answer_for_formula(request: ExcelRequest) -> Answer:
     return answer
 
 
-def answer_for_button(request: ExcelRequest, ask: Ask) -> Answer:
+def answer_for_button(request: ExcelRequest, ask: Ask, replans: bool = False) -> Answer:
     workbook = OpenWorkbook(ask)
     grid, options, option_cells = _table_and_options(request, workbook)
+    # A roster that the options name serves until there is a result to go on from.
+    if replans and (options.previous is None or workbook.results()):
+        options = replace(options, previous=LATEST, previous_people=None)
     selected = (int(request.selected[0]), int(request.selected[1])) if request.selected else None
     interview = Interview(ask, grid, request.remembered, request.asks_again)
 

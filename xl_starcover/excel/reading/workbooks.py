@@ -63,6 +63,13 @@ class OpenWorkbook(GivenRanges):
     def other_sheets(self) -> list[Grid]:
         return self._others
 
+    def results(self) -> list[Grid]:
+        return self._results
+
+    @cached_property
+    def _results(self) -> list[Grid]:
+        return [grid_of(found) for found in self._ask("results") or ()]
+
     @cached_property
     def _others(self) -> list[Grid]:
         return [grid_of(found) for found in self._ask("sheets") or ()]

@@ -205,6 +205,8 @@ def names_filled_in(sides: Sides, options: Options) -> Iterator[Doubt]:
     """A list of duties may have a column in which some are given out already."""
     people = {key_of(label) for label in sides.people.labels}
     for line in free_lines(sides, sides.jobs) if options.layout == "duties" and not options.locked else ():
+        if key_of(options.previous) in {key_of(line.heading), key_of(line.pointer)} - {""}:
+            continue
         if line.attribute and not line.attribute.has_numbers and mostly(line.values, lambda c: key_of(c) in people):
             pairs = [(job, label_of(cell)) for job, cell in zip(sides.jobs.labels, line.values, strict=True) if cell]
             afresh = Candidate.of("No, plan afresh", details=line.pointer)

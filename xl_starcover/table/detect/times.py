@@ -98,8 +98,9 @@ def ends(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 
 def dates(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """Wanted by the times, by days off, and by limits that may be for a week."""
+    """Wanted by the times, by days off, by now, and by limits that may be for a week."""
     is_wanted = needs_days(sides) or any(map(sides.is_set, (STARTS, AWAY, AVAILABLE, MAX_HOURS, MIN_HOURS)))
+    is_wanted = is_wanted or options.now is not None
     if options.dates is not None or not is_wanted or day_cells(sides) or not (found := days_at_hand(sides)):
         return
     if all(heads_a_day(line.heading) for line in found):

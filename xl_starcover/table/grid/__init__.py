@@ -60,7 +60,7 @@ from .side_tables import Piece, SideTable
 from .submissions import Submissions, keys_in
 from .surroundings import rows_apart, without_surroundings
 from .vocabulary import Vocabulary
-from .workbook import NO_WORKBOOK, Workbook
+from .workbook import NO_WORKBOOK, Workbook, split_file
 
 __all__ = [
     "AN_HOUR",
@@ -134,6 +134,7 @@ __all__ = [
     "rows_apart",
     "runs_across",
     "shown",
+    "split_file",
     "unexplained",
     "units_in",
     "with_units",

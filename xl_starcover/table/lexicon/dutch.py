@@ -76,6 +76,7 @@ HEADINGS = {
 CELLS = {
     CellMeaning.KEEN: "graag",
     CellMeaning.YES: "ja, waar, beschikbaar",
+    CellMeaning.NOBODY: "vrij, open, niemand",
     CellMeaning.MAYBE: "misschien, indien nodig",
     CellMeaning.NO: "nee, onwaar",
     CellMeaning.NO_CHOICE: "geen",

@@ -137,6 +137,10 @@ CELLS = {
     CellMeaning.RELUCTANCE: "no",
     CellMeaning.NO_WAGE: "n/a, na, n.a., inf, +inf, infinity, nan",
     CellMeaning.NO_CHOICE: "none, (none), no preference, no preferences, no prefs, noprefs, nothing, no choice, null",
+    CellMeaning.NOBODY: (
+        "unfilled, not filled, vacant, vacancy, open, empty, nobody, no one, tba, tbc, tbd, not assigned, unassigned, "
+        "uncovered, free, rest, rest day, rd, day off, away, annual leave, vacation"
+    ),
     CellMeaning.MORNING: "am, a.m, a m, a. m",
     CellMeaning.AFTERNOON: "pm, p.m, p m, p. m",
     CellMeaning.EVERY: "all, any, daily, every day, everyday",

@@ -78,6 +78,7 @@ HEADINGS = {
 CELLS = {
     CellMeaning.KEEN: "préféré",
     CellMeaning.YES: "oui, vrai, disponible",
+    CellMeaning.NOBODY: "repos, libre, vacant, personne",
     CellMeaning.MAYBE: "peut-être, si besoin, si nécessaire",
     CellMeaning.NO: "non, faux, indisponible",
     CellMeaning.NO_CHOICE: "aucun, aucune",

@@ -76,6 +76,7 @@ HEADINGS = {
 CELLS = {
     CellMeaning.KEEN: "bevorzugt, gerne",
     CellMeaning.YES: "ja, wahr, verfügbar",
+    CellMeaning.NOBODY: "frei, offen, unbesetzt, niemand",
     CellMeaning.MAYBE: "vielleicht, notfalls",
     CellMeaning.NO: "nein, falsch",
     CellMeaning.NO_CHOICE: "keine",

@@ -74,6 +74,7 @@ HEADINGS = {
 CELLS = {
     CellMeaning.KEEN: "preferito",
     CellMeaning.YES: "sì, vero, disponibile",
+    CellMeaning.NOBODY: "riposo, libero, scoperto, nessuno",
     CellMeaning.MAYBE: "forse, se necessario",
     CellMeaning.NO: "falso, non disponibile",
     CellMeaning.NO_CHOICE: "nessuno, nessuna",

@@ -110,6 +110,7 @@ class CellMeaning(StrEnum):
     NO_WAGE = auto()  # a forbidden pair, with no need to say so
     CROSS = auto()  # a forbidden pair beside numbers, and as often a tick where there are none
     NO_CHOICE = auto()
+    NOBODY = auto()  # in a roster, an empty place or a free day
     MORNING = auto()
     AFTERNOON = auto()
     NOON = auto()

@@ -75,6 +75,7 @@ HEADINGS = {
 CELLS = {
     CellMeaning.KEEN: "chętnie",
     CellMeaning.YES: "tak, prawda, mogę",
+    CellMeaning.NOBODY: "wolne, wakat, nikt",
     CellMeaning.MAYBE: "może",
     CellMeaning.NO: "nie, fałsz, nie mogę",
     CellMeaning.NO_CHOICE: "brak",

@@ -76,6 +76,7 @@ HEADINGS = {
 CELLS = {
     CellMeaning.KEEN: "preferido",
     CellMeaning.YES: "sim, verdadeiro, disponível",
+    CellMeaning.NOBODY: "folga, vago, ninguém",
     CellMeaning.MAYBE: "talvez, se necessário",
     CellMeaning.NO: "não, nao, falso, indisponível",
     CellMeaning.NO_CHOICE: "nenhum, nenhuma",

@@ -78,6 +78,7 @@ HEADINGS = {
 CELLS = {
     CellMeaning.KEEN: "желательно",
     CellMeaning.YES: "да, могу, истина",
+    CellMeaning.NOBODY: "выходной, свободно, никто",
     CellMeaning.MAYBE: "возможно, может быть",
     CellMeaning.NO: "нет, не могу, ложь",
     CellMeaning.NO_WAGE: "н/д",

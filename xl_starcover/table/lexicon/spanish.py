@@ -85,6 +85,7 @@ HEADINGS = {
 CELLS = {
     CellMeaning.KEEN: "preferido",
     CellMeaning.YES: "sí, si, verdadero, disponible",
+    CellMeaning.NOBODY: "libre, descanso, vacante, nadie",
     CellMeaning.MAYBE: "quizás, quizá, tal vez, si es necesario",
     CellMeaning.NO: "falso, no disponible",
     CellMeaning.NO_CHOICE: "ninguno, ninguna",

@@ -77,6 +77,7 @@ HEADINGS = {
 CELLS = {
     CellMeaning.KEEN: "бажано",
     CellMeaning.YES: "так, можу, істина",
+    CellMeaning.NOBODY: "вихідний, вільно, ніхто",
     CellMeaning.MAYBE: "можливо",
     CellMeaning.NO: "ні, не можу, хибність",
     CellMeaning.NO_WAGE: "н/д",

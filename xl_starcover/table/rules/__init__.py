@@ -5,6 +5,8 @@ from .build import build_table
 from .counts import counts_of, is_an_upper_limit
 from .facts import Facts, are_ends_of_a_span, facts_at_hand, facts_of, is_a_list_of_leave, is_own_list
 from .groupings import Grouping, are_days, grouping_of, has_one_size_each
+from .now import left_out_with_a_past
+from .previous import chosen_reading, is_as_written, readings_of
 from .priority import given_turns
 from .sides import Sides
 from .times import by_day, day_cells, needs_days
@@ -17,6 +19,7 @@ __all__ = [
     "are_ends_of_a_span",
     "build_table",
     "by_day",
+    "chosen_reading",
     "counts_of",
     "day_cells",
     "facts_at_hand",
@@ -26,7 +29,10 @@ __all__ = [
     "has_one_size_each",
     "is_a_list_of_leave",
     "is_an_upper_limit",
+    "is_as_written",
     "is_own_list",
+    "left_out_with_a_past",
     "needs_days",
+    "readings_of",
     "skills_in",
 ]

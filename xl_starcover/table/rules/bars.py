@@ -40,15 +40,18 @@ class _Windows(NamedTuple):
     spared: Mask | bool = False  # the jobs that the person can take all the same
 
 
-def barred(sides: Sides, draft: Draft) -> tuple[Draft, list[Bar], Built]:
-    """The draft without those pairs, and the reason for each."""
+def barred(sides: Sides, draft: Draft, done: list[tuple[int, int]]) -> tuple[Draft, list[Bar], Built]:
+    """The draft without those pairs, and the reason for each. The pairs that are `done` keep their wages."""
     given = {role: facts_of(sides, role) for role in (NEEDS, SKILLS, AWAY, AVAILABLE)}
     if not any(given.values()):
         return draft, [], Built()
     absences, notes = _absent(sides, given[AWAY], given[AVAILABLE])
     bars, wages = [*_lacking(sides, given[NEEDS], given[SKILLS]), *absences], draft.dense_wages
+    paid = [wages[pair] for pair in done]
     for bar in bars:
         wages[np.ix_(sorted(bar.rows), sorted(bar.columns))] = np.nan
+    for pair, wage in zip(done, paid, strict=True):
+        wages[pair] = wage
     if count := int(np.isnan(wages).sum() - np.isnan(draft.dense_wages).sum()):
         rules = [str(role) for role in (NEEDS, AWAY, AVAILABLE) if given[role]]
         notes.insert(0, f"{counted(count, 'pair')} {'is' if count == 1 else 'are'} forbidden by {listed(rules)}.")

@@ -16,6 +16,8 @@ from .hours import build_hours, paid_wages
 from .kinds import build_kinds
 from .named_pairs import build_named_pairs
 from .nouns import nouns_of, terms_of
+from .now import past_rows, with_the_past
+from .previous import build_previous
 from .priority import build_priority
 from .sides import Sides
 from .times import build_times
@@ -33,13 +35,16 @@ _RULES = (
 )
 
 
-def build_table(sides: Sides, of_options: Sequence[Part]) -> Table:
-    """`of_options` are the cells that the user's options came from."""
+def build_table(sides: Sides, of_options: Sequence[Part], left_out: Sequence[Label] = ()) -> Table:
+    """`of_options` are the cells that the user's options came from. Those `left_out` keep only their past jobs."""
     region, options = sides.region, sides.options
     built = [build(sides) for build in _RULES]
     draft, of_rates = paid_wages(sides)
-    draft, bars, of_bars = barred(sides, draft)
-    built += [of_rates, of_bars]
+    previous, past = build_previous(sides), past_rows(sides)
+    draft, bars, of_bars = barred(sides, draft, [pair for pair in previous.pairs if pair[0] in past])
+    locked = [pair for rule in built for pair in rule.arguments.get("locked") or ()]
+    draft, closed, of_now = with_the_past(sides, draft, previous, left_out, locked)
+    built += [of_rates, of_bars, previous.built, of_now]
     rules = {name: value for rule in built for name, value in rule.arguments.items() if value is not None}
     used = [attribute for rule in built for attribute in rule.used]
     from_rules = [*_parts_of_rules(sides), *(part for rule in built for part in rule.parts)]
@@ -70,7 +75,8 @@ def build_table(sides: Sides, of_options: Sequence[Part]) -> Table:
         nouns=nouns_of(sides),
         account=account_of(region.source.grid, parts),
         duties=sides.schedule.duties if sides.schedule and sides.is_timed else None,
-        bars=bars,
+        bars=bars + closed,
+        gone=previous.gone,
     )
 
 

@@ -105,8 +105,8 @@ def build_times(sides: Sides) -> Built:
     if not schedule.binds:
         return replace(built, parts=parts, notes=[*schedule.notes, *_notes_on_idle_times(sides)])
     arguments = {
-        "starts": _moments(schedule, schedule.starts),
-        "ends": schedule.ends and _moments(schedule, schedule.ends),
+        "starts": moments(schedule, schedule.starts),
+        "ends": schedule.ends and moments(schedule, schedule.ends),
     }
     arguments |= {name: value if isinstance(value, int) else float(value) for name, value in rules.items()}
     return replace(built, arguments=arguments | {"period": options.period}, parts=parts, notes=schedule.notes)
@@ -119,7 +119,8 @@ def _notes_on_idle_times(sides: Sides) -> list[str]:
     return ["Each person takes one job, so the times cannot clash. For several each, set rest or uses."] * is_idle
 
 
-def _moments(schedule: Schedule, hours: list[float]) -> object:
+def moments(schedule: Schedule, hours: list[float]) -> list[datetime.datetime] | list[float]:
+    """As `solve` takes them."""
     if schedule.kind == calendar_of.DATES and schedule.has_years:
         return [datetime.datetime.min + datetime.timedelta(seconds=round(3600 * hour)) for hour in hours]
     return [in_whole_seconds(hour - 24 * schedule.first_monday) for hour in hours]

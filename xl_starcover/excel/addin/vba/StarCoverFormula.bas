@@ -10,10 +10,10 @@ Public Function STARCOVER(wages As Variant, Optional h As Variant, Optional show
     keptKey = SwapCancelKey(xlErrorHandler)
     On Error GoTo Failed
     If IsMissing(show) Then Set owner = CallingCell()
-    AddPair ranges, name1, cells1
-    AddPair ranges, name2, cells2
-    AddPair ranges, name3, cells3
-    AddPair ranges, name4, cells4
+    AddPair ranges, name1, cells1, owner
+    AddPair ranges, name2, cells2, owner
+    AddPair ranges, name3, cells3, owner
+    AddPair ranges, name4, cells4, owner
     request = Array(Described(wages), Given(h), Given(options), AsArray(ranges))
     ticket = NewTicket()
     state = AskPython("spill", ticket, Array(request, Given(show)))
@@ -44,6 +44,12 @@ Private Function Given(argument As Variant) As Variant
     If Not IsMissing(argument) Then Given = Described(argument)
 End Function
 
-Private Sub AddPair(ByVal ranges As Collection, named As Variant, source As Variant)
+Private Sub AddPair(ByVal ranges As Collection, named As Variant, source As Variant, ByVal owner As Range)
+    If TypeName(source) = "Range" And Not IsMissing(named) Then
+        If IsRefreshedBy(source.Worksheet, owner) Then
+            If LCase$(Trim$(named)) = "previous" Then Refuse "previous is on " & source.Worksheet.Name & _
+                ", which this formula writes, so that would be a circle. Copy that sheet, and point at the copy."
+        End If
+    End If
     If Not (IsMissing(named) And IsMissing(source)) Then ranges.Add Array(Given(named), Given(source))
 End Sub

@@ -28,6 +28,15 @@ Public Function DescribedSheetsBeside(ByVal home As Worksheet) As Variant
     DescribedSheetsBeside = AsArray(found)
 End Function
 
+' The corner of each result sheet, which says what it is and which table it came from.
+Public Function DescribedResults(ByVal home As Worksheet) As Variant
+    Dim found As New Collection, page As Worksheet
+    For Each page In home.Parent.Worksheets
+        If IsResultSheet(page) Then found.Add Described(page.Range("A1:A7"))
+    Next page
+    DescribedResults = AsArray(found)
+End Function
+
 Public Function IsResultSheet(ByVal page As Worksheet) As Boolean
     IsResultSheet = (Left$(page.Range("A1").Text, Len(RESULT_TITLE)) = RESULT_TITLE)
 End Function

@@ -29,6 +29,11 @@ Public Function OwnedSheet(ByVal owner As Range, ByVal sheetName As String) As W
     Next page
 End Function
 
+' Not so once the user has copied or renamed it, since its mark holds the name that it was given.
+Public Function IsRefreshedBy(ByVal page As Worksheet, ByVal owner As Range) As Boolean
+    If Not owner Is Nothing Then IsRefreshedBy = InStr(MarkOn(page, owner), "|" & page.Name & "|") > 0
+End Function
+
 Public Sub SetMark(ByVal page As Worksheet, ByVal mark As String, ByVal owner As Range)
     ' The owner is a reference, so Excel keeps it true when the formula moves or its sheet is renamed.
     page.Names.Add OWNER_NAME, "='" & Replace(owner.Worksheet.Name, "'", "''") & "'!" & owner.Address, False

@@ -6,12 +6,17 @@ Public Sub StarCoverOnSolve(control As IRibbonControl)
     Tell StarCoverSolveSelection()
 End Sub
 
+Public Sub StarCoverOnReplan(control As IRibbonControl)
+    Tell StarCoverSolveSelection(False, "replan")
+End Sub
+
 Public Sub StarCoverOnAskAgain(control As IRibbonControl)
     Tell StarCoverSolveSelection(True)
 End Sub
 
 ' Returns what there is to tell the user, so that the doctor can press the button without a dialog.
-Public Function StarCoverSolveSelection(Optional ByVal asksAgain As Boolean = False) As String
+Public Function StarCoverSolveSelection(Optional ByVal asksAgain As Boolean = False, _
+                                        Optional ByVal purpose As String = "button") As String
     Dim table As Range, place As Variant, ticks As String, crew As Variant, request As Variant
     On Error GoTo Failed
     Application.EnableCancelKey = xlErrorHandler
@@ -23,7 +28,7 @@ Public Function StarCoverSolveSelection(Optional ByVal asksAgain As Boolean = Fa
     If Trim$(Setting("h").Value2) <> "" Then crew = Described(Trim$(Setting("h").Value2))
     request = Array(Described(table, True), crew, Described(ticks), Empty, DescribedOptions(table.Worksheet), place, _
                     AnswersOn(table.Worksheet), asksAgain)
-    StarCoverSolveSelection = WriteSheets(request, "button", table.Worksheet, Nothing)
+    StarCoverSolveSelection = WriteSheets(request, purpose, table.Worksheet, Nothing)
     WakeIfWaiting
     Exit Function
 Failed:
@@ -63,7 +68,8 @@ Public Sub StarCoverOnHelp(control As IRibbonControl)
     MsgBox "Put the jobs down the side, the people across the top, and the wages in the cells. " & _
            "Leave a cell blank where a pair is impossible." & vbLf & vbLf & _
            "Select the table, or one cell in it. Type in the h box how many people each job needs, and click Solve. " & _
-           "The answer and its proof appear on new sheets. If the table could mean two things, you are asked." & vbLf & vbLf & _
+           "The answer and its proof appear on new sheets. If the table could mean two things, you are asked. " & _
+           "After a change, Re-plan mends the latest roster with the fewest changes." & vbLf & vbLf & _
            "A formula does the same and follows your changes: =STARCOVER(wages, [h], [show], [options])" & _
            vbLf & vbLf & "Options adds a block of cells for more rules. " & _
            "If something does not work, run the install script again: it checks every link.", vbInformation, "Star Cover"

@@ -11,7 +11,7 @@ Public Function SelectedTable(ByRef place As Variant) As Range
     Set table = chosen.Cells(1, 1).ListObject
     If chosen.Address = chosen.Cells(1, 1).MergeArea.Address Then
         If IsResultSheet(chosen.Worksheet) Then _
-            Refuse "This is a result sheet. Go to your wage table, and click Solve there."
+            Refuse "This is a result sheet. Go to your wage table, and click Solve or Re-plan there."
         If Not table Is Nothing Then
             Set chosen = table.Range
         Else

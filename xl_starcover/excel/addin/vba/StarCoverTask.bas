@@ -74,6 +74,7 @@ Private Function ReplyTo(state As Variant) As Variant
 #End If
         Case "cells": ReplyTo = DescribedReference(home, state(1), state(2), state(3), state(4))
         Case "sheets": ReplyTo = DescribedSheetsBeside(home)
+        Case "results": ReplyTo = DescribedResults(home)
         Case "ask": ReplyTo = InputBox(state(1), "Star Cover")
         Case "remember": KeepAnswers home, state(1)
         Case "destination": ReplyTo = OpenJob(ticket, home.Parent, ownerCell)

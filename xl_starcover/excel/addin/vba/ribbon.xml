@@ -7,6 +7,9 @@
           <button id="StarCoverSolve" label="Solve" size="large" imageMso="MacroPlay" onAction="StarCoverOnSolve"
                   screentip="Find the best assignment"
                   supertip="Reads the selected wage table, or the table around the selected cell, and writes the answer and its proof to new sheets."/>
+          <button id="StarCoverReplan" label="Re-plan" size="large" imageMso="RecurrenceEdit" onAction="StarCoverOnReplan"
+                  screentip="Mend the latest roster with the fewest changes"
+                  supertip="Change the table, or say who is away in the options. Re-plan keeps all that it can of this table's latest roster, and lists the changes on new sheets."/>
           <editBox id="StarCoverCrew" tag="h" label="h" sizeString="WWWWWW" onChange="StarCoverOnText" getText="StarCoverGetText"
                    screentip="People on each job"
                    supertip="A number, or a heading, range or sheet that gives one for each job. Left empty, it comes from a column headed h, or is columns divided by rows."/>

@@ -1,0 +1,75 @@
+"""The previous roster: which one is the latest, which of its lines name the people, and names that are nearly ours."""
+
+from collections.abc import Iterator
+
+from ...options import Options
+from .. import cutoffs
+from ..cells.kinds import key_of
+from ..decision import Candidate, Doubt
+from ..grid import cut
+from ..previous import LATEST, Matched, latest_sheet
+from ..questions import MOST_ANSWERS
+from ..rules import Sides, chosen_reading, is_as_written, readings_of
+
+_NAMES_SHOWN = 2
+
+
+def latest(sides: Sides, options: Options) -> Iterator[Doubt]:
+    if key_of(options.previous) == LATEST:
+        sheet = latest_sheet(sides.region.source, sides.region.whole)
+        yield Doubt.none("It is the workbook's latest roster for this table.", previous=sheet)
+
+
+def lines_of_people(sides: Sides, options: Options) -> Iterator[Doubt]:
+    """Jobs and people may both be numbered, and a second column of names may be the crew or only its reserves."""
+    if options.previous is None or options.previous_people is not None:
+        return
+    best = chosen_reading(sides)
+    rivals = [one for one in readings_of(sides).found if one is best or _is_a_rival(one, best)]
+    if not any(one.shape.is_a_list and one.contents < best.contents for one in rivals):
+        rivals = [one for one in rivals if one.shape.sign == max(other.shape.sign for other in rivals)]
+    rivals.sort(key=lambda one: len(one.shape.people))
+    if rivals != [best]:
+        grid = best.shape.grid
+        candidates = [Candidate.of(_caption(one), previous_people=one.shape.pointer) for one in rivals]
+        yield Doubt(grid.qualified(grid.area), "Where does the previous roster name the people?", candidates)
+
+
+def near_names(sides: Sides, options: Options) -> Iterator[Doubt]:
+    if options.previous is None:
+        return
+    readings, chosen = readings_of(sides), chosen_reading(sides)
+    for (key, is_a_person), (name, place, _) in chosen.strangers.items():
+        told = (*options.gone, *options.leave_out)
+        if any(found for _, found in cut(told, {key: True}.get)):
+            continue
+        near = (readings.people if is_a_person else readings.jobs).near(name)
+        if near and is_as_written(sides):  # then two names in it are two people, or two jobs
+            names = (m.person if is_a_person else readings.jobs.when_of(m.job).name for m in chosen.shape.mentions)
+            own = set(map(key_of, names))
+            near = [other for other in near if key_of(other) not in own]
+        if near:
+            same = [Candidate.of(f"It is {other}", renamed=f"{name}:{other}") for other in near[: MOST_ANSWERS - 1]]
+            text = f"The previous roster has {name}, which the table lacks. Is that {' or '.join(near[:_NAMES_SHOWN])}?"
+            yield Doubt(place, text, [*same, Candidate.of(f"No, {name} has gone", gone=name)])
+
+
+def _is_a_rival(one: Matched, best: Matched) -> bool:
+    shape, other = one.shape, best.shape
+    if shape.grid.sheet is not other.grid.sheet or shape.grid.area != other.grid.area or not one.pairs:
+        return False
+    if shape.grid.flipped != other.grid.flipped:  # a list can be read across too, and then says no more
+        return (
+            shape.is_marked
+            and other.is_marked
+            and one.score >= cutoffs.MOSTLY * best.score > 0
+            and (one.pairs.keys() != best.pairs.keys())
+        )
+    if one.pairs.keys() == best.pairs.keys() or shape.people == other.people:
+        return False
+    return shape.is_a_list or one.score >= cutoffs.MOSTLY * best.score
+
+
+def _caption(one: Matched) -> str:
+    names = dict.fromkeys(str(mention.person).strip() for mention in one.shape.mentions)
+    return f"In {one.shape.pointer} ({', '.join(list(names)[:_NAMES_SHOWN])} and so on)"

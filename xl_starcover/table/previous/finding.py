@@ -1,0 +1,135 @@
+"""The cells that the option previous points at: a range, a sheet, a file, or the latest of our results."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...option_values import Listing, for_each, place_of
+from ...solver import StarCoverError
+from ...text import shortened
+from ..address import Area, parse_area, quoted, split_reference
+from ..cells.kinds import key_of
+from ..grid import Grid, SheetCells, Workbook, cut, pieces_of, split_file
+from ..options_block import split_options_block
+from ..source import Source
+from .names import People
+from .results import ASSIGNMENT, PEOPLE, TIMETABLE, Result, results_among, role_of_sheet
+
+LATEST = "latest"
+
+
+class Located(NamedTuple):
+    grids: list[Grid]  # the roster is in one of them
+    assignment: Grid | None = None  # of the same result, where that is a People sheet
+    is_typed: bool = False
+
+
+def without_previous(source: Source) -> Source:
+    """With the previous roster out of sight, since its names would pass for a table or a list of staff."""
+    text, grid = source.given.previous, source.grid
+    if not text or key_of(text) == LATEST or _is_typed(text) or split_file(text):
+        return source
+    if (roster := source.cells(text)) is None or not roster.kinds.size:
+        return source
+    if roster.sheet is grid.sheet or (roster.sheet.name == grid.sheet.name and grid.sheet.name not in ("", "array")):
+        rest = grid.without(roster.area)
+        has_pairs = min(roster.kinds.shape) > 1 and rest.kinds.size > 1
+        is_apart = not any(rest.columns == roster.area.left - 1) or not any(rest.rows == roster.area.top)
+        grid = rest if has_pairs and is_apart else grid
+    return replace(source, grid=grid, workbook=_Without(source.workbook, roster), _found={text: roster})
+
+
+def latest_sheet(source: Source, table: Grid) -> str:
+    """The name of the sheet with this workbook's latest roster for the table."""
+    results = results_among(source.workbook.results())
+    own = [result for result in results if _is_for(result, table)]
+    own = own or [result for result in results if _has_lost_its_table(result, source.workbook)]
+    if not own:
+        raise StarCoverError(
+            "There is no earlier roster for this table in the workbook. Solve it first, or set the option previous "
+            "to the cells of a roster."
+        )
+    return own[-1].roster.sheet.name
+
+
+def locate(source: Source, text: str, table: Grid, people: People) -> Located:
+    if _is_typed(text):
+        return Located([_typed_pairs(text, people)], is_typed=True)
+    book, inside = source.workbook, text
+    if (parts := split_file(text)) and (file := book.file(parts[0])):
+        book, inside = file, parts[1]
+    if not inside:
+        if not (results := results_among(book.results())):
+            return Located([piece for grid in book.users_sheets() for piece in _pieces(grid)])
+        latest = ([result for result in results if _is_for(result, table)] or results)[-1]
+        return Located([latest.roster], latest.people and latest.assignment)
+    if (grid := source.cells(text) if book is source.workbook else book.cells(inside)) is None:
+        raise StarCoverError(
+            f"{place_of(text)}previous: there is no heading, sheet, range or file {shortened(text, 120)!r}."
+        )
+    if not grid.kinds.size:
+        raise StarCoverError(f"{place_of(text)}previous points at {text}, which is empty.")
+    if (role := role_of_sheet(grid)) not in (None, PEOPLE, ASSIGNMENT, TIMETABLE):
+        raise StarCoverError(f"{place_of(text)}previous points at a result's {role} sheet. Use its {PEOPLE} sheet.")
+    if role != PEOPLE or parse_area(split_reference(inside)[1]):
+        return Located([grid] if role else _pieces(grid))
+    results = [result for result in results_among(book.results()) if result.roster.sheet.name == grid.sheet.name]
+    partner = results[0].assignment if results else None
+    return Located([grid], partner and (partner if partner.frame is None else book.cells(partner.sheet.name)))
+
+
+def _pieces(grid: Grid) -> list[Grid]:
+    """The whole first, since a timetable may have a block for each week."""
+    grid = split_options_block(grid)[0]
+    pieces = pieces_of(grid) if grid.kinds.size else []
+    return [grid, *pieces] if len(pieces) > 1 else pieces
+
+
+def _is_for(result: Result, table: Grid) -> bool:
+    return (place := result.table) is not None and place[0] == table.sheet.name and place[1].overlaps(table.area)
+
+
+def _has_lost_its_table(result: Result, workbook: Workbook) -> bool:
+    """As when the table's sheet has been renamed since."""
+    return (place := result.table) is None or workbook.cells(f"{quoted(place[0])}!{Area(1, 1, 1, 1)}") is None
+
+
+def _is_typed(text: str) -> bool:
+    are_columns = re.fullmatch(r"\$?[A-Z]{1,2}:\$?[A-Z]{1,2}", text)
+    return ":" in text and isinstance(for_each(text), Listing) and not are_columns and "(given for" not in text
+
+
+def _typed_pairs(text: str, people: People) -> Grid:
+    """A line for each job:person entry. A job's name may hold a colon, as its start does."""
+
+    def halves(entry: str) -> list[str] | None:
+        ways = ([entry[: colon.start()], entry[colon.end() :]] for colon in re.finditer(":", entry))
+        return next((way for way in ways if any(map(people.knows, way))), None)
+
+    def one_pair(entry: str) -> list[str] | None:
+        return None if re.search(r":.*[,;].*:", entry) else halves(entry)
+
+    lines = []
+    for entry, found in cut([text], one_pair):
+        if ":" not in entry:
+            raise StarCoverError(f"{place_of(text)}previous: write {shortened(entry)!r} as job:person.")
+        lines.append(sorted(found, key=people.knows) if found else entry.rsplit(":", 1))
+    return SheetCells.of(lines, name="previous").grid()
+
+
+class _Without(Workbook):
+    def __init__(self, workbook: Workbook, hidden: Grid) -> None:
+        self._workbook, self._hidden = workbook, hidden
+
+    def cells(self, reference: str) -> Grid | None:
+        return self._workbook.cells(reference)
+
+    def results(self) -> list[Grid]:
+        return self._workbook.results()
+
+    def other_sheets(self) -> Iterable[Grid]:
+        for grid in self._workbook.other_sheets():
+            rest = grid.without(self._hidden.area) if grid.sheet.name == self._hidden.sheet.name else grid
+            if rest.kinds.size:
+                yield rest

@@ -1,0 +1,157 @@
+"""The roster in force as a rule: its pairs by position, and those that have no cell in today's table."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from ...option_values import place_of
+from ...solver import StarCoverError
+from ...text import counted, listed, shortened
+from .. import cutoffs
+from ..account import Part
+from ..cells.days import DATES, Calendar, date_of
+from ..cells.kinds import key_of
+from ..grid import Grid
+from ..layouts import Attribute
+from ..previous import Jobs, Located, Matched, Mention, People, Shape, When, locate, matched, shapes_of
+from ..table import Gone
+from .nouns import terms_of
+from .sides import Built, Sides
+
+_NAMES_TOLD = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Readings:
+    """What the cells of previous may mean."""
+
+    people: People
+    jobs: Jobs
+    found: list[Matched]  # the one that matches most comes first
+    located: Located
+    line: Attribute | None = None  # where it is a line of the table itself
+
+
+@dataclass(frozen=True)
+class Previous:
+    pairs: list[tuple[int, int]] = field(default_factory=list)
+    gone: tuple[Gone, ...] = ()
+    built: Built = field(default_factory=Built)
+
+
+def readings_of(sides: Sides) -> Readings:
+    options = sides.options
+    settled = options.previous, options.renamed, options.day_first
+    return sides.region.remembered(("previous", sides.draft, sides.are_people_down, settled), lambda: _read(sides))
+
+
+def chosen_reading(sides: Sides) -> Matched:
+    """The best one, among those that the option previous_people allows."""
+    readings, text, wanted = readings_of(sides), sides.options.previous, sides.options.previous_people
+    found = [one for one in readings.found if wanted is None or _columns(one.shape.pointer) == _columns(wanted)]
+    if readings.found and not found:
+        known = listed(list(dict.fromkeys(one.shape.pointer for one in readings.found)), joint="or")
+        raise StarCoverError(f"{place_of(wanted)}previous_people must be {known}, not {shortened(str(wanted))!r}.")
+    if not found or not found[0].score:
+        grids = readings.located.grids
+        where = grids[0].qualified(grids[0].area) if grids and not readings.located.is_typed else str(text)
+        raise StarCoverError(
+            f"{place_of(text)}previous: nothing in {shortened(where, 120)} pairs one of this table's people, such as "
+            f"{sides.people.labels[0]}, with one of its jobs, such as {sides.jobs.labels[0]}. "
+            "Is it the roster for this table, and for these days?"
+        )
+    return found[0]
+
+
+def build_previous(sides: Sides) -> Previous:
+    if sides.options.previous is None:
+        return Previous()
+    readings, chosen = readings_of(sides), chosen_reading(sides)
+    if chosen.unclear:
+        raise StarCoverError(f"previous: {chosen.unclear[0]}")
+    cells, count = chosen.shape.grid.upright, counted(len(chosen.pairs) + len(chosen.gone), "pair")
+    place = readings.line.place if readings.line else cells.qualified(cells.area)
+    notes = [f"The previous roster has {count}" + (", as typed." if readings.located.is_typed else f", from {place}.")]
+    notes += [*_notes_on_gone(chosen), *_notes_on_edits(sides, readings, chosen)]
+    parts = [] if readings.located.is_typed else [Part(cells, "previous")]
+    pairs = sorted(chosen.pairs)
+    built = Built({"previous": pairs}, notes=notes, parts=parts, used=[readings.line] if readings.line else [])
+    return Previous(pairs, tuple(chosen.gone), built)
+
+
+def is_as_written(sides: Sides) -> bool:
+    """Whether it is a result of ours whose two lists agree, so that nobody has mistyped a name in it."""
+    other = _in_assignment(sides, readings_of(sides))
+    return other is not None and other.contents == chosen_reading(sides).contents
+
+
+def _read(sides: Sides) -> Readings:
+    options, schedule, text = sides.options, sides.schedule, sides.options.previous or ""
+    people = People(sides.people.labels, options.renamed)
+    calendar = schedule.calendar if schedule else Calendar(options.day_first is not False)
+    if schedule and schedule.kind == DATES and calendar.near is None:
+        calendar = calendar._replace(near=date_of(min(schedule.days)))
+    jobs = Jobs(sides.jobs, schedule, calendar, options.renamed)
+    for side in (sides.jobs, sides.people):
+        for line in side.attributes:
+            if key_of(text) in (key_of(line.heading), key_of(line.pointer)):
+                shape = _in_the_table(line, people, jobs, of_jobs=side is sides.jobs)
+                return Readings(people, jobs, [matched(shape, people, jobs)], Located([line.cells]), line)
+    located = locate(sides.region.source, text, sides.region.whole, people)
+    readings = Readings(people, jobs, _found(sides, located.grids, people, jobs), located)
+    if options.day_first is None and any("/" in str(cell) for grid in located.grids for cell in _sample(grid)):
+        jobs = Jobs(sides.jobs, schedule, calendar._replace(day_first=False), options.renamed)
+        other = replace(readings, jobs=jobs, found=_found(sides, located.grids, people, jobs))
+        return max(readings, other, key=lambda way: way.found[0].score if way.found else 0)
+    return readings
+
+
+def _sample(grid: Grid) -> Iterator[object]:
+    return iter(grid.cells[: cutoffs.SAMPLE_OF_LINES, : cutoffs.SAMPLE_OF_LINES].flat)
+
+
+def _found(sides: Sides, grids: list[Grid], people: People, jobs: Jobs) -> list[Matched]:
+    heading = terms_of(sides, sides.turned.terms, {}).job
+    shapes = (shape for grid in grids for shape in shapes_of(grid, people, jobs, heading, sides.are_people_down))
+    found = [matched(shape, people, jobs) for shape in shapes]
+    return sorted(found, key=lambda one: (-one.score, len(one.unclear)))
+
+
+def _in_the_table(line: Attribute, people: People, jobs: Jobs, of_jobs: bool) -> Shape:
+    """A line that says who has each job, or what each person does."""
+    mentions = []
+    for index, cell in enumerate(line.values):
+        for name in (people if of_jobs else jobs).names_in(cell):
+            person, job = (name, jobs.labels[index]) if of_jobs else (people.labels[index], name)
+            mentions.append(Mention(person, job, When(), frozenset(), (index, 0), (index, 0)))
+    return Shape(line.cells, (0,), mentions)
+
+
+def _columns(pointer: str) -> set[str]:
+    return set(key_of(pointer).replace(",", " ").split()) - {"column", "row"}
+
+
+def _in_assignment(sides: Sides, readings: Readings) -> Matched | None:
+    if (grid := readings.located.assignment) is None:
+        return None
+    found = sides.region.remembered(readings, lambda: _found(sides, [grid], readings.people, readings.jobs))
+    return found[0] if found else None
+
+
+def _notes_on_gone(chosen: Matched) -> Iterator[str]:
+    people = [str(gone.person) for gone in chosen.gone if gone.column is None]
+    jobs = [str(gone.job) for gone in chosen.gone if gone.row is None]
+    if names := list(dict.fromkeys(people + jobs)):
+        yield f"It names {listed(names, _NAMES_TOLD)}, which this table lacks."
+
+
+def _notes_on_edits(sides: Sides, readings: Readings, chosen: Matched) -> Iterator[str]:
+    if chosen.misdated:
+        cells = listed(list(dict.fromkeys(chosen.misdated)), _NAMES_TOLD)
+        yield f"In {cells} the job's label has another day than its line, and the label counts."
+    if (other := _in_assignment(sides, readings)) and (differing := other.pairs.keys() ^ chosen.pairs.keys()):
+        pairs = [f"{sides.jobs.labels[row]}:{sides.people.labels[column]}" for row, column in sorted(differing)]
+        read, unread = chosen.shape.grid.sheet.name, other.shape.grid.sheet.name
+        yield (
+            f"Its sheets {read} and {unread} differ in {listed(pairs, _NAMES_TOLD)}. {read} was read; "
+            f"to read {unread}, point previous at that sheet."
+        )
