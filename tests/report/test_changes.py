@@ -39,6 +39,7 @@ def test_changes_comes_first_and_lists_each_persons_losses_and_gains(tmp_path):
     assert openpyxl.load_workbook(path).sheetnames[:3] == ["Changes", "Timetable", "Assignment"]
     rows = shown(answer)["Changes"]
     assert rows[:2] == [["Star Cover: Changes"], ["3 drivers to tell: 2 pairs dropped and 2 added."]]
+    assert "with the fewest changes and then at the lowest total wage" in as_text(answer).splitlines()[0]
     assert rows[2][0].startswith("The number of changes is proved least")
     leaving_out = "leaving out 1 pair that today's table does not allow"
     assert rows[5:] == [
@@ -129,6 +130,11 @@ def test_a_place_that_was_empty_or_stays_empty_is_told():
     assert view_named("changes")(answer)[1][:5] == ["Person 1", "loses", "Job 1", "", "to nobody"]
     assert "It leaves 1 place empty: Job 3." in said(answer)
     assert "Places filled: 2 of 3. The sheet Assignment says why." in said(answer)
+
+
+def test_a_saving_that_comes_of_leaving_another_job_empty_says_so():
+    answer = answered([[9], [2]], h=1, previous=[(0, 0)])
+    assert "would save 7, with a total of 2, but would drop 1 pair and leave other places empty." in said(answer)
 
 
 def test_a_higher_score_afresh_is_no_saving():

@@ -8,7 +8,7 @@ from tests.office import all_converted
 from tests.report.answers import shown, values, written
 from tests.report.depots import routes, shifts_round_the_clock, timed, trips
 from xl_starcover.report.sheets import checks
-from xl_starcover.report.sheets.checks import CHECK_CELL, FAILED, PASSED
+from xl_starcover.report.sheets.checks import CHECK_CELL, FAILED, PASSED, PASSED_FROM_NOW
 
 pytestmark = pytest.mark.xdist_group("checks")  # they share one slow fixture
 
@@ -138,7 +138,7 @@ def books(tmp_path_factory):
 @pytest.mark.parametrize("name", ANSWERS)
 def test_libreoffice_finds_the_values_that_were_saved(books, name):
     saved, found = ({key: value for key, value in book[name].items() if value != ""} for book in books)
-    assert found["Checks", CHECK_CELL] == PASSED
+    assert found["Checks", CHECK_CELL] == (PASSED_FROM_NOW if name in ("bad past", "day begun") else PASSED)
     assert found.keys() == saved.keys()
     for key, value in saved.items():
         assert found[key] == (pytest.approx(value, abs=1e-6) if isinstance(value, int | float) else value), key

@@ -5,7 +5,7 @@ import pytest
 from tests.excel.stand_in.excel import Excel
 from tests.excel.stand_in.server import LocalServer
 from xl_starcover.excel.reading import request
-from xl_starcover.report.sheets.checks import CHECK_CELL, FAILED, PASSED
+from xl_starcover.report.sheets.checks import CHECK_CELL, FAILED, PASSED, PASSED_FROM_NOW
 
 DUTIES = [
     ["Duty", "Date", "Start", "End", "Ann", "Bo"],
@@ -44,3 +44,13 @@ def test_a_formula_rewrites_the_same_sheets_when_a_time_changes(excel):
     assert set(excel.sheet_names) - set(names) <= {"Empty places"}
     assert "07:00–17:00\nTown" in [cell for row in excel.value("A7:C10", "Timetable") for cell in row]
     assert excel.value(CHECK_CELL, "Checks") == PASSED
+
+
+def test_a_replanned_roster_opens_at_its_changes_and_checks_only_what_is_to_come(excel):
+    excel.put("K1", [["Driver", "Duty"], ["Ann", "Late"], ["Ann", "Early"], ["Bo", "Town"]])
+    excel.put("H1", [["Star Cover options"], ["rest", 11], ["previous", "K1:L4"], ["now", "'2027-03-02 05:00"]])
+    assert excel.click("Solve") == ""
+    assert excel.ask("ActiveSheet.Name") == "Changes"
+    assert excel.value("A7:D7", "Changes") == (("Ann", "loses", "Early", "Tue 2 Mar 06:00–14:00"),)
+    assert excel.value("C7", "Timetable") == "OFF 06:00–14:00\nEarly"
+    assert excel.value(CHECK_CELL, "Checks") == PASSED_FROM_NOW

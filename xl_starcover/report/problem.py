@@ -86,14 +86,16 @@ def _by_one_pair(most: float) -> str:
 
 def _goal(table: Table, options: Options) -> str:
     extreme = "highest" if options.maximize else "lowest"
+    is_replanned = table.rules.get("previous") is not None
     if table.terms.kind == "marks" and len(table.terms.words) < 2:
-        return "filling as many places as the allowed pairs can"
+        return "filling as many places as the allowed pairs can" + ", with the fewest changes" * is_replanned
+    first = "with the fewest changes and then " * is_replanned
     if table.terms.kind == "marks":
         best = (max if options.maximize else min)(table.terms.words)
-        return f"at the {extreme} total, where {table.terms.words[best]} counts as {best:g}"
+        return f"{first}at the {extreme} total, where {table.terms.words[best]} counts as {best:g}"
     value = "cost" if table.terms.supply and table.terms.value == "Wage" else in_prose(table.terms.value)
     total = "sum of choices" if is_ranked(table) else f"total {value}"
-    return f"{'with the best worst pair and then ' * (options.objective == 'worst')}at the {extreme} {total}"
+    return f"{first}{'with the best worst pair and then ' * (options.objective == 'worst')}at the {extreme} {total}"
 
 
 def _spread(counts: Counts) -> str:

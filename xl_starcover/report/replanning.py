@@ -181,7 +181,8 @@ def _afresh(answer: Answer) -> str:
         )
     if saved > 0:
         gain = f"save {_figure(answer, saved)}" if is_money(answer) else f"better that by {_figure(answer, saved)}"
-        return f"Planning afresh would {gain}, with a total of {total}, but {drops}.{doubt}"
+        others = " and leave other places empty" * bool((fresh.loads != answer.cover.loads).any())
+        return f"Planning afresh would {gain}, with a total of {total}, but {drops}{others}.{doubt}"
     if not fresh.proved:
         return "A short search for a plan made afresh found no better total, but there may be one."
     if saved == 0:

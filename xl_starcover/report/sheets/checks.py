@@ -22,6 +22,7 @@ from .measures import text_width
 
 CHECK_CELL = "B3"
 PASSED, FAILED = "OK: every time rule is kept", "FAILED: see below"
+PASSED_FROM_NOW = f"{PASSED} from now on"
 MOST_LINES = 5_000  # each line looks at all the others
 _OK, _PAST, _NO_LIMIT, _UNREADABLE = "OK", "past", "none", "name or time"
 _RULES_ROW, _WIDTH = 5, 11
@@ -309,8 +310,9 @@ class _Checks:
         rules = self.sheet.table(_RULES_ROW, ["Rule", "Check", "Limit"], lines)
         passed = f'COUNTIF({checks},"{_OK}")+COUNTIF({rules._replace(left=2, right=2)},"{_OK}")'
         passed += f'+COUNTIF({checks},"{_PAST}")' * any(self._is_past)
-        verdict = f'=IF({passed}={len(self._pairs) + len(lines)},"{PASSED}","{FAILED}")'
-        self.sheet.put(3, 1, [["Check", Formula(verdict, PASSED)]], STRONG)
+        kept = PASSED_FROM_NOW if any(self._is_past) else PASSED
+        verdict = f'=IF({passed}={len(self._pairs) + len(lines)},"{kept}","{FAILED}")'
+        self.sheet.put(3, 1, [["Check", Formula(verdict, kept)]], STRONG)
         return rules
 
     def _purpose(self) -> str:
