@@ -10,6 +10,7 @@ SECTIONS = {
     "flows": rules.flows,
     "searches": rules.searches,
     "depots": depots.race,
+    "sick": depots.sick_calls,
     "weeks": depots.more_weeks,
     "gap": depots.generalised_assignment,
     "further": rules.further_answers,

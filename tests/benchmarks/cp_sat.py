@@ -32,6 +32,12 @@ def build(problem, insists):
     )
     periods = days // 7 if problem.get("period") == "week" else 0 * days
     cost = [(round(100 * wages[pair]) - PLACE * (not insists)) * chosen for pair, chosen in takes.items()]
+    previous = {pair: takes[pair] for pair in problem.get("previous", ()) if pair in takes}
+    cost += [-CHANGE * chosen for chosen in previous.values()]
+    for pair, chosen in takes.items() if previous else ():
+        model.add_hint(chosen, pair in previous)
+        if problem["starts"][pair[0]] < problem["now"]:
+            model.add(chosen == (pair in previous))
     for job in range(len(wages)):
         crew = {person: takes[job, person] for person in np.flatnonzero(wages[job] == wages[job])}
         model.add_linear_constraint(sum(crew.values()), h * insists, h)
@@ -64,11 +70,21 @@ def build(problem, insists):
     return model, takes
 
 
-def roster(problem, seconds, insists):
+class _Stopper(cp_model.CpSolverSolutionCallback):
+    def __init__(self, takes, is_enough):
+        super().__init__()
+        self.takes, self.is_enough = takes, is_enough
+
+    def on_solution_callback(self):
+        if self.is_enough([pair for pair, chosen in self.takes.items() if self.value(chosen)]):
+            self.stop_search()
+
+
+def roster(problem, seconds, insists, is_enough=None):
     """The pairs of CP-SAT's best roster, or None, and the seconds that it searched. Building is not on its clock."""
     model, takes = build(problem, insists)
     solver, start = cp_model.CpSolver(), time.perf_counter()
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, 2
-    is_found = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+    is_found = solver.solve(model, is_enough and _Stopper(takes, is_enough)) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     pairs = [pair for pair, chosen in takes.items() if solver.value(chosen)] if is_found else None
     return pairs, time.perf_counter() - start

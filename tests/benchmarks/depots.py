@@ -3,6 +3,7 @@
 import csv
 import time
 import tracemalloc
+from functools import partial
 
 import numpy as np
 
@@ -62,6 +63,29 @@ def race(seed):
         longer, longer_seconds, _ = timed(problem)
         ours = judged(problem, cover.pairs)[1], gap_of(cover), f"{seconds:.1f}"
         line(name, f"{first:.2f}", *ours, theirs[1], gap_of(longer), f"{longer_seconds:.1f}")
+
+
+def sick_calls(seed):
+    heading("depot", "off for", "changes", "ours, s", "gap", "CP-SAT's changes", "its seconds to them")
+    judge = shared_module("rosters")
+    for duties, drivers, days, h in (depot for depot in judge.DEPOTS if depot[2] > 7):
+        planned = judge.make_depot(duties, drivers, days, h, seed)
+        before = solve(**planned, time_limit=SECONDS)
+        for days_off in (3, 14):
+            wages = planned["wages"].copy()
+            wages[np.isin(planned["starts"] // 24, range(9, 9 + days_off)), before.column_loads.argmax()] = np.nan
+            problem = planned | {"wages": wages, "previous": before.pairs, "now": 9 * 24}
+            cover, seconds, _ = timed(problem)
+            is_enough = partial(is_as_good, problem, judged(problem, cover.pairs)[0])
+            pairs, their_seconds = cp_sat.roster(problem, 3 * SECONDS, False, is_enough)
+            theirs = "none" if pairs is None else judged(problem, pairs)[0][1]
+            ours = len(cover.dropped), f"{seconds:.1f}", gap_of(cover)
+            line(f"{duties} duties × {drivers}, h = {h}", f"{days_off} days", *ours, theirs, f"{their_seconds:.1f}")
+
+
+def is_as_good(problem, goals, pairs):
+    """In places and changes."""
+    return (-len(pairs), len(set(problem["previous"]) - set(pairs))) <= goals[:2]
 
 
 def more_weeks(seed):

@@ -12,7 +12,8 @@ def find_faults(request: Request, previous: Pairs) -> list[Breach]:
     _, breaches = sifted(request, previous)
     amounts = np.ones(len(previous), dtype=np.int64)
     for rule in request.rules:
-        if rule.tally(request) is None and (violation := rule.violation(request, previous, amounts)):
+        is_sifted = rule.tally(request) is not None and not rule.eludes_exchanges
+        if not is_sifted and (violation := rule.violation(request, previous, amounts)):
             breaches.append(Breach(None, None, rule.keywords[0], violation))
     return breaches
 

@@ -32,6 +32,9 @@ def check_network(request: Request, chosen: Pairs, amounts: Ints, v: Floats, u: 
         _check_earlier_goals(model, flow, best.total_stage.flow)
         whole, narrowed = model.network, best.total_stage.network
         if best.prices.bars_unchosen:
+            # The potentials then speak only of the chosen pairs, so they cannot show the total either.
+            if model.total.value(flow) > model.total.value(best.total_stage.flow):
+                raise ProofError("Another cover meets the earlier goals as well, and has a better total.")
             whole, narrowed = model.held_to(whole, flow), model.held_to(narrowed, flow)
         rows, columns = _doubtful_on_the_hub(model, _check_pairs(model, whole, flow, v, u), v, u)
         if not len(rows):

@@ -163,8 +163,16 @@ class Rule(ABC):
         """Pairs to start from, as far as the other rules allow."""
         return NO_PAIRS
 
+    def trimmed(self, request: Request, roster: Pairs) -> Mask | None:
+        """The pairs to drop, so that a roster from the exchanges keeps a rule that eludes them."""
+        return None
+
+    def teams(self, request: Request) -> Mask | None:
+        """The people whose jobs have to change together, which only HiGHS can do."""
+        return None
+
     def turns(self) -> list[Ints] | None:
-        """The people in the order in which a first roster should serve them."""
+        """The people in the order in which the exchanges should serve them."""
         return None
 
     # The finished assignment

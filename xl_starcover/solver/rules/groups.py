@@ -58,6 +58,14 @@ class Groups(Rule):
         is_over = self._loads(chosen.loads(request.shape, amounts)[0]) > self.limits
         return f"Group {self.names[is_over.argmax()]!r} is over its limit." if is_over.any() else None
 
+    def trimmed(self, request: Request, roster: Pairs) -> Mask:
+        """Each group keeps its fixed pairs, and then its cheapest."""
+        groups = self.of_row[roster.rows]
+        order = np.lexsort((request.costs_at(roster), ~roster.among(request.fixed, request.shape), groups))
+        ranks = np.arange(len(order)) - np.searchsorted(groups[order], groups[order])
+        is_over: Mask = ranks[np.argsort(order)] >= np.append(self.limits, len(order))[groups]
+        return is_over
+
     def wording(self, request: Request, words: TableWords) -> Wording:
         return Wording(in_force=[f"a limit for each {words.noun}"], condition="keeps the limits of the groups")
 

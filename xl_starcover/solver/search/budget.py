@@ -9,19 +9,28 @@ from ...progress import announce
 from ...text import listed
 from ..model.request import Request
 
+_WORK_A_SECOND = 0.55  # of the time limit. The rest is for slower machines, and busy ones
+_HURRIED_SHARE = 0.15  # of the time limit, at its end
+
 
 class Budget:
     """Work is counted in the seconds that it takes on the slow machine of docs/performance.md."""
 
-    def __init__(self, rules: str, seconds: float, work: float = math.inf) -> None:
+    def __init__(self, rules: str, seconds: float, work: float) -> None:
         self.rules = rules  # those that need the search, by name
         self.deadline = time.monotonic() + seconds
         self.work, self.work_done = work, 0.0
+        self._seconds, self._was_hurried = seconds, False
         self.best_total: float | None = None
 
     @classmethod
-    def of(cls, request: Request, work: float = math.inf) -> "Budget":
-        return cls(listed(request.searched), request.time_limit, work)
+    def of(cls, request: Request) -> "Budget":
+        """The clock alone."""
+        return cls(listed(request.searched), request.time_limit, math.inf)
+
+    @classmethod
+    def with_work(cls, request: Request) -> "Budget":
+        return cls(listed(request.searched), request.time_limit, _WORK_A_SECOND * request.time_limit)
 
     @property
     def work_left(self) -> float:
@@ -34,6 +43,17 @@ class Budget:
     @property
     def is_spent(self) -> bool:
         return self.work_left <= 0 or self.is_late
+
+    @property
+    def has_heeded_clock(self) -> bool:
+        """Whether another run might have gone otherwise."""
+        return self._was_hurried or self.is_late
+
+    def hurried(self, progress: float) -> float:
+        """A task's progress from 0 to 1, pushed on where the clock would end it before it has borne fruit."""
+        by_clock = 1 - (self.deadline - time.monotonic()) / (_HURRIED_SHARE * self._seconds)
+        self._was_hurried |= progress < min(by_clock, 1)
+        return by_clock if by_clock > progress else progress
 
     @contextmanager
     def limited_to(self, share: float) -> Iterator[None]:

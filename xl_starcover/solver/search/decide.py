@@ -4,7 +4,7 @@ from ..errors import ProofError
 from ..model.flows import FlowSolution, solve_flows
 from ..model.request import Request
 from .budget import Budget
-from .roster import WORK_A_SECOND, RosterSearch
+from .roster import RosterSearch
 from .search import Gap, Search
 from .space import SearchSpace
 
@@ -15,7 +15,7 @@ def decide(request: Request) -> tuple[FlowSolution, bool, Gap | None]:
         return solve_flows(request), False, None
     for rule in request.rules:
         request = rule.presolved(request)
-    budget = Budget.of(request, WORK_A_SECOND * request.time_limit)
+    budget = Budget.with_work(request)  # its clock runs from here
     answer = solve_flows(request)
     violation = request.violation(answer.chosen, answer.amounts)
     if violation is None and not request.falls_short(answer.chosen):

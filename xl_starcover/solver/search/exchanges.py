@@ -10,11 +10,12 @@ Noise on the wages, which dies down as in simulated annealing, lets a roster lea
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...arrays import Ints, Mask
 from ..problem import Pairs
 from ..time_arguments import HOUR
 from .budget import Budget
 from .deal import NOBODY, cheapest_deal
+from .precision import scaled_costs
 from .space import SearchSpace
 
 _GOAL_STEP = 100.0  # how far each goal outweighs the next
@@ -35,60 +36,50 @@ class Exchanges:
         is_open = space.network.high[model.pair_arcs] > 0
         cells = model.cells.where(is_open)
         self._costs = np.full(request.shape, np.inf)
-        self._costs[cells.rows, cells.columns], self._noise = scaled_costs(cells, model.paid_costs[is_open])
+        self._costs[cells.rows, cells.columns], self._noise = scaled_costs(cells.rows, model.paid_costs[is_open])
         self._costs[request.fixed.rows, request.fixed.columns] = np.inf
 
         names = list(dict.fromkeys(goal.name for goal in model.earlier_goals))
         self._weights = {name: _GOAL_STEP ** (len(names) - rank) for rank, name in enumerate(names)}
         self._costs -= self._weights[model.size.name]
 
-        # The places that are not locked, in the order of their starts.
-        counts = np.minimum(request.h, cells.loads(request.shape)[0]) - request.fixed.loads(request.shape)[0]
-        order = np.argsort(request.calendar.start_ms, kind="stable")
-        self._rows = np.repeat(order, np.maximum(counts[order], 0))
-        self._days, self._starts = request.calendar.days[self._rows], request.calendar.start_ms[self._rows]
-        self._holders = np.full(len(self._rows), NOBODY)
-        self._start_from(request.fixed)
+        self._most_people = np.minimum(request.h, cells.loads(request.shape)[0])
+        self._calendar = request.calendar
 
-    def filled(self, roster: Pairs) -> Pairs:
-        """The roster with as many of its empty places filled as a pass through the days allows."""
-        self._start_from(roster)
+    def improved(self, roster: Pairs, people: Mask, work: float) -> Pairs:
+        """The roster after these people have filled what they can, and then exchanged jobs for so much work.
+
+        It keeps every rule that has a tally, and is mostly better.
+        """
+        self._start_from(roster, people)
+        self._fill()
+        budget, before = self._budget, self._budget.work_done
+        while len(self._rows) and work > 0 and (progress := budget.hurried((budget.work_done - before) / work)) < 1:
+            self._deal(self._choose(), self._noise * max(_FIRST_NOISE * (1 - progress / _COOLING_SHARE), _LAST_NOISE))
+        return Pairs(*np.nonzero(self._is_held))
+
+    def _start_from(self, roster: Pairs, people: Mask) -> None:
+        """List the places that these people hold or could take, in the order of their starts."""
+        request = self._request
+        self._tallies, self._people = request.tallies(), people
+        self._is_one_a_job = any(tally.looks_at_crews for tally in self._tallies)
+        self._is_held = np.zeros(request.shape, dtype=bool)
+        self._count(roster, 1)
+        moving = roster.where(people[roster.columns] & ~roster.among(request.fixed, request.shape))
+        empty_rows = np.repeat(np.arange(request.shape[0]), self._most_people - roster.loads(request.shape)[0])
+        places = moving + Pairs(empty_rows, np.full(len(empty_rows), NOBODY))
+        places = places.where(np.lexsort((places.rows, self._calendar.start_ms[places.rows])))
+        self._rows, self._holders = places.rows, places.columns
+        self._days, self._starts = self._calendar.days[self._rows], self._calendar.start_ms[self._rows]
+
+    def _fill(self) -> None:
+        """Deal out the empty places, a day at a time."""
         for places in np.split(np.arange(len(self._rows)), np.flatnonzero(np.diff(self._days)) + 1):
             while len(waiting := places[self._holders[places] == NOBODY]):
                 dealt = self._one_each(waiting)
                 self._deal(dealt, 0.0)
                 if (self._holders[dealt] == NOBODY).all():
                     places = np.setdiff1d(places, dealt)
-        return self._roster()
-
-    def annealed(self, roster: Pairs, work: float) -> Pairs:
-        """The roster after so much work. It keeps every rule that has a tally, and is mostly better."""
-        self._start_from(roster)
-        budget, before = self._budget, self._budget.work_done
-        while (
-            len(self._rows) and work > 0 and (progress := (budget.work_done - before) / work) < 1 and not budget.is_late
-        ):
-            self._deal(self._choose(), self._noise * max(_FIRST_NOISE * (1 - progress / _COOLING_SHARE), _LAST_NOISE))
-        return self._roster()
-
-    def _start_from(self, roster: Pairs) -> None:
-        request = self._request
-        self._tallies = request.tallies()
-        self._is_one_a_job = any(tally.looks_at_crews for tally in self._tallies)
-        self._is_held = np.zeros(request.shape, dtype=bool)
-        self._count(roster, 1)
-        moving = roster.where(~roster.among(request.fixed, request.shape))
-        moving = moving.where(np.argsort(moving.rows, kind="stable"))
-        first_places = np.zeros(request.shape[0], dtype=np.int64)
-        rows, firsts = np.unique(self._rows, return_index=True)
-        first_places[rows] = firsts
-        self._holders[:] = NOBODY
-        self._holders[
-            first_places[moving.rows] + np.arange(len(moving)) - np.searchsorted(moving.rows, moving.rows)
-        ] = moving.columns
-
-    def _roster(self) -> Pairs:
-        return Pairs(*np.nonzero(self._is_held))
 
     def _choose(self) -> Ints:
         """Places at one or two times of one week, since it is jobs at one time that take each other's room."""
@@ -104,7 +95,7 @@ class Exchanges:
         places = self._one_each(places[np.argsort(nearness)])
         # Only someone who gives no job up can end with one more.
         is_held = self._holders[places] != NOBODY
-        givers = max(1, random.uniform(_FEWEST_GIVERS, 1) * self._request.shape[1])
+        givers = max(1, random.uniform(_FEWEST_GIVERS, 1) * np.count_nonzero(self._people))
         return np.compress(~is_held | (np.cumsum(is_held) <= givers), places)
 
     def _one_each(self, places: Ints) -> Ints:
@@ -119,7 +110,7 @@ class Exchanges:
     def _deal(self, places: Ints, noise: float) -> None:
         rows = self._rows[places]
         self._count(self._pairs_at(places), -1)
-        costs, is_barred = self._costs[rows], self._is_held[rows]
+        costs, is_barred = self._costs[rows], self._is_held[rows] | ~self._people
         costs += noise * self._random.random(costs.shape)
         for tally in self._tallies:
             if (barred := tally.bars(rows)) is not None:
@@ -139,19 +130,3 @@ class Exchanges:
         self._is_held[pairs.rows, pairs.columns] = step > 0
         for tally in self._tallies:
             tally.count(pairs, step)
-
-
-def scaled_costs(cells: Pairs, costs: Floats) -> tuple[Floats, float]:
-    """The costs within ±1, and by how much those of one row typically differ then.
-
-    A wage that dwarfs the others is cut down, or they would all look alike beside it.
-    """
-    if not len(costs):
-        return costs, 1.0
-    sizes = np.unique(np.abs(costs))
-    is_dwarfing = (sizes[1:] / 1e4 > sizes[:-1]) & (sizes[:-1] > 0) & (np.arange(1, len(sizes)) > len(sizes) // 2)
-    largest = 100 * sizes[is_dwarfing.argmax()] if is_dwarfing.any() else sizes[-1] or 1.0
-    costs = np.clip(costs, -largest, largest) / largest
-    means = np.bincount(cells.rows, costs) / np.maximum(np.bincount(cells.rows), 1)
-    usual = np.abs(costs) < 1 if is_dwarfing.any() else slice(None)
-    return costs, float(np.abs(costs - means[cells.rows])[usual].mean()) or 1.0

@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Ints, Mask, largest_size, runs_of
+from ...arrays import Floats, Ints, Mask, fitted, largest_size, runs_of
 from ..network.goals import Goal, LinearGoal
 from .budget import Budget
 from .highs import Constraints, Model
-from .precision import LARGEST_COST, integer_bound
+from .precision import LARGEST_COST, integer_bound, largest_useful
 from .space import SearchSpace
 
 _WORK_A_CUT, _WORK_A_VARIABLE = 2e-3, 1e-7
 
 
 class _Objective(NamedTuple):
-    """A goal's value is at least (weights · variables + constant) × unit, and exactly that if the unit is 1."""
+    """A goal's value is at least (weights · variables + constant) × unit."""
 
     weights: Floats
     constant: int
@@ -27,11 +27,14 @@ class _Objective(NamedTuple):
 class Parts:
     def __init__(self, space: SearchSpace, goals: Sequence[Goal], budget: Budget) -> None:
         self._arcs, self._budget = space.model.pair_arcs, budget
-        programme = space.programme(space.network, None, budget)
-        units = {goal: _unit_of(goal) for goal in goals}
-        terms = {goal: programme.expression(_in_units(goal, units[goal])) for goal in goals}
+        # The goals count from 0, since a part may leave out pairs that the whole must have.
+        network = space.network
+        programme = space.programme(network.within(np.zeros_like(network.low), network.high), None, budget)
+        rounded = {goal: _in_units(goal) for goal in goals}
+        self._terms = {goal: programme.expression(lowered) for goal, (lowered, _) in rounded.items()}
+        self._units = {goal: unit for goal, (_, unit) in rounded.items()}
         self._low, self._high, self._is_whole, whole = programme.laid_out()
-        self._terms, self._units = terms, units
+        self._low[: len(network)] = network.low
         order = np.argsort(whole.variables, kind="stable")
         self._matrix = whole._replace(
             sums=whole.sums[order], variables=whole.variables[order], weights=whole.weights[order]
@@ -120,14 +123,12 @@ class Part:
         return float(np.abs(weights).max() * (1 if is_on_pairs else np.abs(matrix.weights[beside_goal]).max()))
 
 
-def _unit_of(goal: Goal) -> int:
-    return largest_size(goal.costs) // LARGEST_COST + 1 if isinstance(goal, LinearGoal) else 1
-
-
-def _in_units(goal: Goal, unit: int) -> Goal:
-    """Rounded down, so that a bound on it is a bound on the goal."""
-    return (
-        LinearGoal(goal.name, goal.arcs, (goal.costs // unit).astype(np.int64))
-        if isinstance(goal, LinearGoal)
-        else goal
+def _in_units(goal: Goal) -> tuple[Goal, int]:
+    """A goal whose costs HiGHS can tell apart, and their unit. They are only ever lowered, so a bound on it holds."""
+    if not isinstance(goal, LinearGoal):
+        return goal, 1
+    costs = np.minimum(
+        goal.costs, fitted(np.array([largest_useful(np.unique(np.abs(goal.costs)).tolist())], dtype=object))
     )
+    unit = largest_size(costs) // LARGEST_COST + 1
+    return LinearGoal(goal.name, goal.arcs, (costs // unit).astype(np.int64)), unit

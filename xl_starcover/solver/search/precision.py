@@ -1,10 +1,12 @@
 """Between our exact whole numbers and the floats of HiGHS."""
 
+import itertools
 import math
+from typing import Any
 
 import numpy as np
 
-from ...arrays import Exact, largest_size
+from ...arrays import Exact, Floats, Ints, largest_size
 
 # HiGHS works in floats to about 1e-6, so it tells whole costs apart up to this size.
 LARGEST_COST = 10**9
@@ -35,3 +37,20 @@ def magnitudes(units: Exact, size: int) -> list[tuple[Exact, int, bool]]:
             return [(leading.astype(np.int64), divisor, True), *magnitudes(np.where(large, 0, units), size)]
     unit = sizes[0] // LARGEST_COST + 1
     return [((units.astype(object) // unit).astype(np.int64), unit, False)]
+
+
+def largest_useful(sizes: list[Any]) -> Any:
+    """The largest of some rising sizes, or less where the largest are so huge that the rest look alike beside them."""
+    for smaller, larger in itertools.pairwise(sizes[max(len(sizes) - 1, 0) // 2 :]):
+        if 0 < smaller < larger // 10**4:
+            return 100 * smaller
+    return sizes[-1] if sizes else 0
+
+
+def scaled_costs(rows: Ints, costs: Floats) -> tuple[Floats, float]:
+    """Costs within ±1 for a heuristic to weigh, and by how much those of one row typically differ then."""
+    largest = largest_useful(np.unique(np.abs(costs)).tolist()) or 1.0
+    is_usual, costs = np.abs(costs) <= largest, np.clip(costs, -largest, largest) / largest
+    rows, usual = rows[is_usual], costs[is_usual]
+    means = np.bincount(rows, usual) / np.maximum(np.bincount(rows), 1)
+    return costs, float(np.abs(usual - means[rows]).sum()) / max(len(rows), 1) or 1.0

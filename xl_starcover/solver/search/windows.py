@@ -4,7 +4,7 @@ That is large neighbourhood search. It is slower than exchanging jobs, but it se
 of one person's jobs at once.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -29,11 +29,13 @@ class Windows:
         self._turns = next(filter(None, (rule.turns() for rule in request.rules)), None)
 
     def built(self, flow: Ints, goals: Sequence[Goal], is_open: Mask) -> Ints:
-        """The roster after one pass through the days, or one for each turn."""
-        for rows, people in self._pass(is_open):
-            if self._budget.is_late:
-                break
-            flow = self._solved(flow, goals, is_open & self._cells_of(rows, people))
+        """The roster after one pass through the days, in which these pairs are open."""
+        cells, (height, people) = self._model.cells, self._model.request.shape
+        order = np.argsort(self._calendar.start_ms, kind="stable")
+        windows = np.cumsum(np.bincount(cells.rows[is_open], minlength=height)[order]) // _PAIRS_A_WINDOW
+        for rows in np.split(order, np.flatnonzero(np.diff(windows)) + 1):
+            if not self._budget.is_spent:
+                flow = self._solved(flow, goals, is_open & self._cells_of(rows, np.arange(people)))
         return flow
 
     def improved(self, flow: Ints, goals: Sequence[Goal], is_open: Mask, work: float) -> Ints:
@@ -42,14 +44,6 @@ class Windows:
         while self._budget.work_done < until and not self._budget.is_spent:
             flow = self._solved(flow, goals, is_open & self._at_random(flow, is_open))
         return flow
-
-    def _pass(self, is_open: Mask) -> Iterator[tuple[Ints, Ints]]:
-        cells, (height, people) = self._model.cells, self._model.request.shape
-        order = np.argsort(self._calendar.start_ms, kind="stable")
-        for turn in self._turns or [np.arange(people)]:
-            offers = np.bincount(cells.rows[is_open & np.isin(cells.columns, turn)], minlength=height)
-            for rows in np.split(order, np.flatnonzero(np.diff(np.cumsum(offers[order]) // _PAIRS_A_WINDOW)) + 1):
-                yield rows, turn
 
     def _at_random(self, flow: Ints, is_open: Mask) -> Mask:
         """The jobs of a few days of one week, or those of one stretch of time, for as many people as fit."""
