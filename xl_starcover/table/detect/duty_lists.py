@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ...options import Options
 from ...solver import StarCoverError
 from .. import cutoffs
@@ -34,6 +36,8 @@ def duties_and_staff(region: Region, options: Options) -> Iterator[Doubt]:
     grid = region.grid
     if options.layout not in (None, "duties") or options.wages or options.choices:
         return
+    if options.previous:  # a column that says who has each duty would pass for the people
+        grid = grid.take_columns(np.array([key_of(cell) != key_of(options.previous) for cell in grid.cells[0]]))
     if options.staff is not None:
         names = (
             _names_in(staff)

@@ -40,8 +40,7 @@ def near_names(sides: Sides, options: Options) -> Iterator[Doubt]:
         return
     readings, chosen = readings_of(sides), chosen_reading(sides)
     for (key, is_a_person), (name, place, _) in chosen.strangers.items():
-        told = (*options.gone, *options.leave_out)
-        if any(found for _, found in cut(told, {key: True}.get)):
+        if _is_among(key, *options.gone, *options.leave_out):
             continue
         near = (readings.people if is_a_person else readings.jobs).near(name)
         if near and is_as_written(sides):  # then two names in it are two people, or two jobs
@@ -52,6 +51,10 @@ def near_names(sides: Sides, options: Options) -> Iterator[Doubt]:
             same = [Candidate.of(f"It is {other}", renamed=f"{name}:{other}") for other in near[: MOST_ANSWERS - 1]]
             text = f"The previous roster has {name}, which the table lacks. Is that {' or '.join(near[:_NAMES_SHOWN])}?"
             yield Doubt(place, text, [*same, Candidate.of(f"No, {name} has gone", gone=name)])
+
+
+def _is_among(key: str, *lists: str) -> bool:
+    return any(found for _, found in cut(lists, lambda entry: key_of(entry) == key or None))
 
 
 def _is_a_rival(one: Matched, best: Matched) -> bool:

@@ -38,6 +38,11 @@ class Matched:
         return len(self.pairs) + len(self.unclear)
 
     @property
+    def explained(self) -> int:
+        """How many of its pairs have a job or a person that is known."""
+        return self.score and self.score + sum((gone.row, gone.column) != (None, None) for gone in self.gone)
+
+    @property
     def contents(self) -> set[object]:
         return {*self.pairs, *((key_of(gone.job), key_of(gone.person)) for gone in self.gone)}
 
@@ -59,7 +64,7 @@ def matched(shape: Shape, people: People, jobs: Jobs) -> Matched:
         for cell, at in ((mention.person, mention.person_at), (mention.job, mention.job_at)):
             if kind_of(cell) == FAULT:
                 result.unclear.append(f"{shape.place(at)} {why_not_a_number(cell)}. A name must be readable.")
-        if len(rows) > 1 and len({jobs.whens[row][1:] for row in rows}) == 1 and not jobs.by_part:
+        if len(rows) > 1 and len({jobs.whens[row] for row in rows}) == 1 and not jobs.by_part:
             so_far[rows] += 1  # nothing tells these jobs apart, so they are dealt out in order
             rows = (rows[(so_far[rows] - 1) * len(rows) // in_all[rows]],)
         elif len(rows) > 1 and not _means_all(rows, when, jobs):
@@ -99,6 +104,8 @@ def _rows(mention: Mention, when: When, jobs: Jobs, has_other_days: bool, has_ot
         if own.days or key_of(own.name) not in jobs.named or not when.days:
             return (row,)
         rows = sorted({row, *jobs.named[key_of(own.name)]})
+    elif not when.name and when.start is not None:
+        rows, has_other_days = jobs.by_start.get(as_clock(when.start % 24), []), True
     else:
         rows = jobs.named.get(key_of(when.name), [])
     if not rows:

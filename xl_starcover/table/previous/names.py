@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...text import Label, tidy
 from .. import cutoffs
-from ..cells.clock import times_in
+from ..cells.clock import as_clock, times_in
 from ..cells.days import DATES, NUMBERS, WEEKDAYS, Calendar, Span, date_of, days_in
 from ..cells.kinds import MARK, key_of, kind_of, label_of
 from ..cells.words import CROSSES, NO, level_of
@@ -148,6 +148,10 @@ class Jobs(Names):
                 self.by_part.setdefault(part, []).append(row)
         if schedule:
             self.whens = [self._scheduled(schedule, row) for row in range(len(side.labels))]
+        self.by_start: dict[str, list[int]] = {}
+        for row, when in enumerate(self.whens):
+            if when.start is not None:
+                self.by_start.setdefault(as_clock(when.start % 24), []).append(row)
         super().__init__(side.labels, renamed)
 
     def knows(self, name: object) -> bool:
@@ -156,7 +160,11 @@ class Jobs(Names):
         when = self.when_of(name)
         if when.name:
             return key_of(when.name) in self.named or key_of(name) in self.by_part
-        return when.start is not None and "" in self.named
+        return when.start is not None and ("" in self.named or as_clock(when.start % 24) in self.by_start)
+
+    def are_named_in(self, cell: object) -> bool:
+        """By more than their times."""
+        return any(self.knows(name) and bool(self.when_of(name).name) for name in self.names_in(cell))
 
     def when_of(self, name: object) -> When:
         name = self.renamed(name)

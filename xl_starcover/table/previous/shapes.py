@@ -7,7 +7,8 @@ in whether a heading adds the day or the job.
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from itertools import pairwise
 from typing import NamedTuple
 
 from .. import cutoffs
@@ -191,24 +192,30 @@ class _Lines:
         counts = [sum(self.jobs.knows(line[c]) for c in others if line[c] is not None) for line in self.rows[:first]]
         if not any(counts):
             return
-        top = max(range(first), key=lambda row: (counts[row], -row))
-        headings = self.rows[top]
+        top = max(range(first), key=lambda row: (any(map(self.jobs.are_named_in, self.rows[row])), counts[row], -row))
+        # A day is written once over its jobs, and a job once over its days.
+        above = [row for row in range(first) if row <= top or not any(map(_is_a_mark, self.rows[row]))]
+        headed = [c for c in others if any(self.rows[row][c] is not None for row in above)]
+        over = {row: _filled_on(self.rows[row], headed) for row in above[-cutoffs.SAMPLE_OF_LINES :]}
+        headings = over.pop(top, self.rows[top])
         known = [c for c in others if headings[c] is not None and self.jobs.knows(headings[c])]
         body = [row for row in range(top + 1, len(self.rows)) if self.people.names_in(self.rows[row][column])]
+        body = [row for row in body if row not in above]
         body = [row for row in body if self.people.are_in(cell := self.rows[row][column]) or not role_of(cell)]
         cells = [self.rows[row][c] for row in body for c in known]
         marks = {key_of(cell) for cell in cells if _is_a_mark(cell)}
-        figures = sum(kind_of(cell) == NUMBER and key_of(cell) not in ("0", "1") for cell in cells)
-        if figures > cutoffs.MOSTLY * len(cells) or not all(_is_a_mark(c) or is_blank(c) for c in cells):
+        figures = any(kind_of(cell) == NUMBER and key_of(cell) not in ("0", "1") for cell in cells)
+        is_dense = sum(map(_is_a_mark, cells)) > cutoffs.MOSTLY * len(cells)
+        if (figures and is_dense) or not all(_is_a_mark(c) or is_blank(c) for c in cells):
             return  # a table of wages, or of words
         gone = [c for c in others if c not in known and headings[c] is not None and not role_of(headings[c])]
         gone = [c for c in gone if all(key_of(x) in marks or is_blank(x) for x in (self.rows[r][c] for r in body))]
-        above, day, mentions = self.rows[top - 1] if top else [None] * len(headings), None, []
+        mentions = []
         for c in sorted(known + gone):
-            day = day if above[c] is None else above[c]  # a day is written once over its jobs
+            said = [line[c] for line in over.values()]
+            when, near = reduce(When.at, map(self._day, said), When()), frozenset(map(key_of, said))
             for row in (row for row in body if _is_a_mark(self.rows[row][c])):
-                person, near = self.rows[row][column], frozenset([key_of(day)])
-                mentions.append(Mention(person, headings[c], self._day(day), near, (row, column), (top, c)))
+                mentions.append(Mention(self.rows[row][column], headings[c], when, near, (row, column), (top, c)))
         yield Shape(
             self.grid, (column,), mentions, 0 if self.grid.flipped else self._sign(headings[column]), is_marked=True
         )
@@ -248,6 +255,10 @@ class _Lines:
     def _job_columns(self, people: tuple[int, ...], top: int) -> list[int]:
         headings, others = self._headings(top), [c for c in range(len(self.columns)) if c not in people]
         counts = {c: count for c in others if (count := self._count(self.jobs, c, top))}
+        if any(self.jobs.are_named_in(cell) for c in counts for cell in self.columns[c][top + 1 :]):
+            counts = {c: n for c, n in counts.items() if not self._mostly(c, top, self._is_only_a_time)} or counts
+        elif starts := {c: n for c, n in counts.items() if not says(headings[c], Meaning.END, Meaning.HOURS)}:
+            counts = starts
         if not counts:
             return []
 
@@ -260,12 +271,15 @@ class _Lines:
         best = max(counts, key=merit)
         if self._day(headings[best]).days:
             return [c for c in others if self._day(headings[c]).days]
-        if self._are_bare_numbers(best, top) or "" in self.jobs.named:
+        if self._are_bare_numbers(best, top) or self._mostly(best, top, self._is_only_a_time):
             return [best]
         fellows = [c for c in counts if c == best or (merit(c)[1] and not self._are_bare_numbers(c, top))]
         if any(self._sign(headings[c]) < 0 for c in fellows) or self.jobs.by_part:
             return [c for c in fellows if c == best or (top >= 0 and _stem(headings[c]) == _stem(headings[best]))]
         return [c for c in fellows if c == best or self._mostly(c, top, self.jobs.are_in)]
+
+    def _is_only_a_time(self, cell: object) -> bool:
+        return self._day(cell).start is not None
 
     def _are_bare_numbers(self, column: int, top: int) -> bool:
         """Such a column may hold wages, which only happen to be names too."""
@@ -327,6 +341,14 @@ class _Lines:
         """A title such as Week 2, over a block of weekdays."""
         title = str(label_of(self.rows[top - 1][0])) if top > 0 else ""
         return title if says(title, Meaning.WEEK) and re.fullmatch(r"\w+ \d+", title) else ""
+
+
+def _filled_on(line: list[object], columns: list[int]) -> list[object]:
+    """With each blank in these columns as the cell before it."""
+    filled = list(line)
+    for before, column in pairwise(columns):
+        filled[column] = filled[before] if line[column] is None else line[column]
+    return filled
 
 
 def _stem(heading: object) -> str:

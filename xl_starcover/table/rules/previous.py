@@ -113,6 +113,10 @@ def _found(sides: Sides, grids: list[Grid], people: People, jobs: Jobs) -> list[
     heading = terms_of(sides, sides.turned.terms, {}).job
     shapes = (shape for grid in grids for shape in shapes_of(grid, people, jobs, heading, sides.are_people_down))
     found = [matched(shape, people, jobs) for shape in shapes]
+    # Read across, a list loses its dates, and so may seem to match more.
+    upright = max((one.explained for one in found if not one.shape.grid.flipped), default=0)
+    across = max((one.score for one in found if one.shape.grid.flipped), default=0)
+    found = [one for one in found if one.shape.is_marked or one.shape.grid.flipped == (across > upright)]
     return sorted(found, key=lambda one: (-one.score, len(one.unclear)))
 
 
