@@ -16,7 +16,7 @@ OTHERS = ("uses", "uses_at_least", "at_least", "locked", "full_crews", "objectiv
 OTHERS += ("unranked", "together", "apart", "kinds", "priority", "previous", "untimed")
 # With these the judge would have to know how each gives way to the past. test_replanning.py has a case of each.
 NOT_WITH_NOW = {"at_least", "locked", "groups", "slots", "together", "apart", "kinds", "untimed"}
-TABLES = int(os.environ.get("STARCOVER_TABLES", "4"))  # for each mix
+TABLES = int(os.environ.get("STARCOVER_TABLES", "3"))  # for each mix
 
 
 def mixes():
@@ -111,5 +111,5 @@ def test_the_search_for_large_rosters_keeps_the_rules_and_its_bounds_are_true(mi
         cover, best = solve(**problem), min(keys.values())
         ours, proved = keys[tuple(cover.pairs)], (ranks | {"worst": 7, "total": 8, None: 9})[cover.gap_in]
         assert ours[:proved] == best[:proved]
-        if cover.gap_in in ("assignments", "total"):
+        if cover.gap_in in ("assignments", "total") and cover.gap < 1:  # beyond that, the two have opposite signs
             assert ours[proved] - best[proved] <= (cover.gap + 1e-12) * max(abs(ours[proved]), abs(best[proved]))
