@@ -54,6 +54,14 @@ def test_a_slip_in_an_edited_roster_is_asked_about(excel):
     assert "People was read" in excel.value("A5", "Assignment 2")
 
 
+def test_a_roster_made_by_hand_serves_until_there_is_a_result(excel):
+    excel.put("A1", BUSES)
+    excel.put("F1", [["Cy", "North"], ["Bo", "South"]])
+    excel.put("I1", [*OPTIONS, ["h", 1], ["order", "r1"], ["previous", "F1:G2"]])
+    assert press(excel, "Re-plan") == ""
+    assert crews(excel, "Assignment") == ["Cy", "Bo"]
+
+
 def test_a_formula_takes_cells_but_not_its_own_sheets(excel):
     excel.put("A1", BUSES)
     excel.put("F1", [["Cy", "North"], ["Bo", "South"]])

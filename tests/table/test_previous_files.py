@@ -93,6 +93,17 @@ def test_an_edited_people_sheet_wins_and_says_so(solved):
     )
 
 
+def test_a_timetable_is_read_with_its_changes_and_an_edit_to_it_is_told(solved):
+    solved(*DEPOT, "-o", "old.xlsx")
+    mended = solved(*DEPOT, "--previous", "old.xlsx", "--away", "Ada:Mon-Wed", "-o", "new.xlsx")
+    again = solved(*DEPOT, "--previous", "new.xlsx!Timetable")
+    assert (pairs(again), again["changes"]["dropped"]) == (pairs(mended), [])
+    book = openpyxl.load_workbook("old.xlsx")
+    next(cell for line in book["Timetable"] for cell in line if "22:00" in str(cell.value)).value = "off"
+    book.save("old.xlsx")
+    assert "People and Timetable differ" in " ".join(solved(*DEPOT, "--previous", "old.xlsx")["read"]["notes"])
+
+
 def test_a_sheet_with_the_roster_is_neither_the_table_nor_the_staff(solved):
     book = openpyxl.Workbook()
     book.active.title = "Last week"

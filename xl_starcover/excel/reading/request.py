@@ -51,6 +51,8 @@ def answer_for_button(request: ExcelRequest, ask: Ask, replans: bool = False) ->
     # A roster that the options name serves until there is a result to go on from.
     if replans and (options.previous is None or workbook.results()):
         options = replace(options, previous=LATEST, previous_people=None)
+    if replans:  # the paper's method, which the Example asks for, knows no previous roster
+        options = replace(options, order=None, method="auto")
     selected = (int(request.selected[0]), int(request.selected[1])) if request.selected else None
     interview = Interview(ask, grid, request.remembered, request.asks_again)
 

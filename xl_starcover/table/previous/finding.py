@@ -14,14 +14,14 @@ from ..grid import Grid, SheetCells, Workbook, cut, pieces_of, split_file
 from ..options_block import split_options_block
 from ..source import Source
 from .names import People
-from .results import ASSIGNMENT, PEOPLE, TIMETABLE, Result, results_among, role_of_sheet
+from .results import ASSIGNMENT, PEOPLE, TIMETABLE, Result, lists_a_roster, results_among, role_of_sheet
 
 LATEST = "latest"
 
 
 class Located(NamedTuple):
     grids: list[Grid]  # the roster is in one of them
-    assignment: Grid | None = None  # of the same result, where that is a People sheet
+    companions: tuple[Grid, ...] = ()  # of a People sheet: the others of its result that show the roster
     is_typed: bool = False
 
 
@@ -63,20 +63,28 @@ def locate(source: Source, text: str, table: Grid, people: People) -> Located:
         if not (results := results_among(book.results())):
             return Located([piece for grid in book.users_sheets() for piece in _pieces(grid)])
         latest = ([result for result in results if _is_for(result, table)] or results)[-1]
-        return Located([latest.roster], latest.people and latest.assignment)
+        return Located([latest.roster], _companions(latest, book))
     if (grid := source.cells(text) if book is source.workbook else book.cells(inside)) is None:
         raise StarCoverError(
             f"{place_of(text)}previous: there is no heading, sheet, range or file {shortened(text, 120)!r}."
         )
     if not grid.kinds.size:
         raise StarCoverError(f"{place_of(text)}previous points at {text}, which is empty.")
-    if (role := role_of_sheet(grid)) not in (None, PEOPLE, ASSIGNMENT, TIMETABLE):
+    if (role := role_of_sheet(grid)) and not lists_a_roster(grid):
         raise StarCoverError(f"{place_of(text)}previous points at a result's {role} sheet. Use its {PEOPLE} sheet.")
     if role != PEOPLE or parse_area(split_reference(inside)[1]):
         return Located([grid] if role else _pieces(grid))
     results = [result for result in results_among(book.results()) if result.roster.sheet.name == grid.sheet.name]
-    partner = results[0].assignment if results else None
-    return Located([grid], partner and (partner if partner.frame is None else book.cells(partner.sheet.name)))
+    return Located([grid], _companions(results[0], book) if results else ())
+
+
+def _companions(result: Result, book: Workbook) -> tuple[Grid, ...]:
+    if result.people is None or result.assignment is None:
+        return ()
+    name = result.assignment.sheet.name
+    whole = result.assignment if result.assignment.frame is None else book.cells(name)
+    timetable = book.cells(name.replace(ASSIGNMENT, TIMETABLE)) if ASSIGNMENT in name else None
+    return tuple(grid for grid in (whole, timetable) if grid and lists_a_roster(grid))
 
 
 def _pieces(grid: Grid) -> list[Grid]:

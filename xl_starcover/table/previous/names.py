@@ -19,6 +19,7 @@ from ..lexicon import CellMeaning, Meaning, cell_words
 from ..schedule import Schedule
 
 _COUNT = re.compile(r" (?:\([\d,]+\)|×[\d,]+)$")  # an amount, or a number of places
+_CHANGE = re.compile(r"(?:^|, )(?:NEW|OFF) ")  # as our Timetable marks what is given and what is taken away
 _REMARK = re.compile(r" ?(?:\([^()]*\)|\*+)$")
 
 
@@ -77,7 +78,10 @@ class Names:
         return found
 
     def are_in(self, cell: object) -> bool:
-        return any(map(self.knows, self.names_in(cell)))
+        """Whether it lists a known name. A sentence that mentions one does not."""
+        names = self.names_in(cell)
+        is_prose = any(len(str(name).split()) >= cutoffs.WORDS_OF_A_NOTE and not self.knows(name) for name in names)
+        return not is_prose and any(map(self.knows, names))
 
     def near(self, name: object) -> list[str]:
         """The names of which this one may be another spelling."""
@@ -178,6 +182,11 @@ class Jobs(Names):
 
     def _names(self) -> Iterable[Label]:
         return [name for name in self._written if name != ""]
+
+    def _listed(self, cell: object) -> list[object]:
+        if isinstance(cell, str) and _CHANGE.search(cell) and not self.knows(cell):
+            cell = ", ".join(job.removeprefix("NEW ") for job in cell.split(", ") if not job.startswith("OFF "))
+        return super()._listed(cell)
 
     @staticmethod
     def _scheduled(schedule: Schedule, row: int) -> When:

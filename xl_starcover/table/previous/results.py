@@ -10,6 +10,7 @@ from ..grid import RESULT_TITLE, Grid
 PEOPLE, ASSIGNMENT, TIMETABLE = "People", "Assignment", "Timetable"
 LINE_HEADING = f"{RESULT_TITLE}line"  # cell A1 of People
 _CREW_HEADING = "Assigned"
+_ROWS_OF_A_TOP = 8  # down to the headings
 _ROSTER_WIDTH = 5  # the table of wages stands further right
 
 
@@ -57,6 +58,14 @@ def results_among(sheets: Sequence[Grid]) -> list[Result]:
         elif grid.sheet.name in assignments:
             results.append(Result(None, grid))
     return results
+
+
+def lists_a_roster(grid: Grid) -> bool:
+    """Whether a sheet of ours does. A Timetable along the clock has bars, whose cells do not say it all."""
+    if (role := role_of_sheet(grid)) != TIMETABLE:
+        return role in (PEOPLE, ASSIGNMENT)
+    hours = (sum(bool(re.fullmatch(r"\d\d:\d\d", str(cell))) for cell in line) for line in grid.cells[:_ROWS_OF_A_TOP])
+    return all(count < 2 for count in hours)
 
 
 def roster_of_assignment(grid: Grid) -> Grid:

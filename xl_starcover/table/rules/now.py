@@ -122,8 +122,8 @@ def _now(sides: Sides) -> tuple[float, Schedule]:
 def _days_of(span: Span, schedule: Schedule, names_week: bool) -> list[int]:
     """The days of the schedule that it may mean."""
     if span.kind == schedule.kind == DATES and span.has_year and not schedule.has_years:
-        found = days_in(f"{date_of(span.first):%d.%m.}", schedule.calendar)
-        return [found.spans[0].first] if found else []
+        days = days_in(f"{date_of(span.first):%d.%m.}", schedule.calendar)
+        return [days.spans[0].first] if days else []
     if span.kind != WEEKDAYS or names_week:
         return [span.first] if span.kind == schedule.kind else []
     if schedule.kind in (None, NUMBERS) or not schedule.has_weekdays:

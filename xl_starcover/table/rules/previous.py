@@ -80,8 +80,7 @@ def build_previous(sides: Sides) -> Previous:
 
 def is_as_written(sides: Sides) -> bool:
     """Whether it is a result of ours whose two lists agree, so that nobody has mistyped a name in it."""
-    other = _in_assignment(sides, readings_of(sides))
-    return other is not None and other.contents == chosen_reading(sides).contents
+    return any(other.contents == chosen_reading(sides).contents for other in _in_companions(sides, readings_of(sides)))
 
 
 def _read(sides: Sides) -> Readings:
@@ -105,8 +104,8 @@ def _read(sides: Sides) -> Readings:
     return readings
 
 
-def _sample(grid: Grid) -> Iterator[object]:
-    return iter(grid.cells[: cutoffs.SAMPLE_OF_LINES, : cutoffs.SAMPLE_OF_LINES].flat)
+def _sample(grid: Grid) -> list[object]:
+    return list(grid.cells[: cutoffs.SAMPLE_OF_LINES, : cutoffs.SAMPLE_OF_LINES].flat)
 
 
 def _found(sides: Sides, grids: list[Grid], people: People, jobs: Jobs) -> list[Matched]:
@@ -117,7 +116,7 @@ def _found(sides: Sides, grids: list[Grid], people: People, jobs: Jobs) -> list[
     upright = max((one.explained for one in found if not one.shape.grid.flipped), default=0)
     across = max((one.score for one in found if one.shape.grid.flipped), default=0)
     found = [one for one in found if one.shape.is_marked or one.shape.grid.flipped == (across > upright)]
-    return sorted(found, key=lambda one: (-one.score, len(one.unclear)))
+    return sorted(found, key=lambda one: (-one.score, len(one.unclear), -one.shape.sign))
 
 
 def _in_the_table(line: Attribute, people: People, jobs: Jobs, of_jobs: bool) -> Shape:
@@ -134,11 +133,12 @@ def _columns(pointer: str) -> set[str]:
     return set(key_of(pointer).replace(",", " ").split()) - {"column", "row"}
 
 
-def _in_assignment(sides: Sides, readings: Readings) -> Matched | None:
-    if (grid := readings.located.assignment) is None:
-        return None
-    found = sides.region.remembered(readings, lambda: _found(sides, [grid], readings.people, readings.jobs))
-    return found[0] if found else None
+def _in_companions(sides: Sides, readings: Readings) -> list[Matched]:
+    def read() -> list[Matched]:
+        found = (_found(sides, [grid], readings.people, readings.jobs) for grid in readings.located.companions)
+        return [ways[0] for ways in found if ways and not ways[0].unclear]
+
+    return sides.region.remembered(readings, read)
 
 
 def _notes_on_gone(chosen: Matched) -> Iterator[str]:
@@ -152,10 +152,13 @@ def _notes_on_edits(sides: Sides, readings: Readings, chosen: Matched) -> Iterat
     if chosen.misdated:
         cells = listed(list(dict.fromkeys(chosen.misdated)), _NAMES_TOLD)
         yield f"In {cells} the job's label has another day than its line, and the label counts."
-    if (other := _in_assignment(sides, readings)) and (differing := other.pairs.keys() ^ chosen.pairs.keys()):
+    for other in _in_companions(sides, readings):
+        if not (differing := other.pairs.keys() ^ chosen.pairs.keys()):
+            continue
         pairs = [f"{sides.jobs.labels[row]}:{sides.people.labels[column]}" for row, column in sorted(differing)]
         read, unread = chosen.shape.grid.sheet.name, other.shape.grid.sheet.name
         yield (
             f"Its sheets {read} and {unread} differ in {listed(pairs, _NAMES_TOLD)}. {read} was read; "
             f"to read {unread}, point previous at that sheet."
         )
+        return

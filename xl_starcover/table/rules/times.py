@@ -104,7 +104,7 @@ def build_times(sides: Sides) -> Built:
     parts = [replace(p, cells=p.cells.take([])) if p.note and p.cells.area in labels else p for p in built.parts]
     if not schedule.binds:
         return replace(built, parts=parts, notes=[*schedule.notes, *_notes_on_idle_times(sides)])
-    arguments = {
+    arguments: dict[str, object] = {
         "starts": moments(schedule, schedule.starts),
         "ends": schedule.ends and moments(schedule, schedule.ends),
     }
