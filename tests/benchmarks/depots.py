@@ -2,8 +2,9 @@
 
 import csv
 import time
-import tracemalloc
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from multiprocessing import get_context
 
 import numpy as np
 
@@ -89,16 +90,19 @@ def is_as_good(problem, goals, pairs):
 
 
 def more_weeks(seed):
-    heading("duties", "days", "first roster, s", "took, s", "roster", "gap", "arrays at their peak, MB")
+    heading("duties", "days", "first roster, s", "took, s", "roster", "gap", "peak memory, MB")
     for times in (1, 10):
-        problem = shared_module("rosters").make_depot(600 * times, 40, 28 * times, 1, seed)
-        cover, seconds, first = timed(problem)
-        tracemalloc.start()
-        solve(**problem)
-        peak = tracemalloc.get_traced_memory()[1] / 1e6
-        tracemalloc.stop()
-        told = judged(problem, cover.pairs)[1], gap_of(cover), f"{peak:.0f}"
-        line(f"{600 * times:,}", 28 * times, f"{first:.2f}", f"{seconds:.1f}", *told)
+        with ProcessPoolExecutor(1, get_context("spawn")) as new_process:
+            line(f"{600 * times:,}", 28 * times, *new_process.submit(in_its_own_process, times, seed).result())
+
+
+def in_its_own_process(times, seed):
+    import resource  # not on Windows
+
+    problem = shared_module("rosters").make_depot(600 * times, 40, 28 * times, 1, seed)
+    cover, seconds, first = timed(problem)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
+    return f"{first:.2f}", f"{seconds:.1f}", judged(problem, cover.pairs)[1], gap_of(cover), f"{peak:.0f}"
 
 
 def generalised_assignment(_):

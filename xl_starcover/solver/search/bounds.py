@@ -19,7 +19,8 @@ from .parts import Parts
 from .search import Gap
 from .space import SearchSpace
 
-_SHARE_OF_WORK = 0.6  # of what is left, for one goal
+_SHARE_OF_WORK = 0.7  # of what is left, for one goal
+_LOOSE = 0.02  # a gap so wide may come of a linear programme that was cut short
 _WORK_A_PAIR = 5e-5  # of a flow, until it is compiled
 _LEAST_WORK_A_PAIR = 2e-5  # with less, a linear programme does not get far
 
@@ -51,27 +52,37 @@ class Bounds:
     def _bound_on(self, goal: Goal, flow: Ints) -> float:
         if self._is_perfect(goal, flow):
             return goal.value(flow)
-        bound, pairs = -np.inf, len(self._model.cells)
-        if goal is not self._model.total and (bound := self._flow_bound(goal, flow)) == goal.value(flow):
-            return bound
-        work = _SHARE_OF_WORK * self._budget.work_left
-        is_complete = work > _LEAST_WORK_A_PAIR * pairs
-        if is_complete:
-            until = self._budget.work_done + work
-            for count, stretch in enumerate(self._stretches):
-                share = (until - self._budget.work_done) / (len(self._stretches) - count) ** 0.5
-                self._by_stretch.append(self._linear_bound(goal, count, stretch, share))
-            bound = max(bound, self._added_up(goal, self._by_stretch))
-            is_complete = self._budget.work_done < 0.99 * until
-        return bound if is_complete and bound > -np.inf else max(bound, self._flow_bound(goal, flow))
+        value, is_total = goal.value(flow), goal is self._model.total
+        # For the total, a flow is seldom of use. For the earlier goals it mostly settles the matter.
+        bound = -np.inf if is_total else self._flow_bound(goal, flow)
+        if bound < value:
+            self._by_stretch = self._linear_bounds(goal, _SHARE_OF_WORK * self._budget.work_left)
+            bound = max(bound, self._added_up(goal, self._by_stretch)) if self._by_stretch else bound
+        is_loose = value - bound > _LOOSE * abs(value)
+        return max(bound, self._flow_bound(goal, flow)) if is_total and is_loose else bound
+
+    def _linear_bounds(self, goal: Goal, work: float) -> list[float]:
+        """One for each stretch, or none if they cannot all be had for this work."""
+        if work < _LEAST_WORK_A_PAIR * len(self._model.cells):
+            return []
+        parts = self._parts()
+        until = self._budget.work_done + work
+        bounds: list[float] = []
+        for count, stretch in enumerate(self._stretches):
+            left, is_last = until - self._budget.work_done, count + 1 == len(self._stretches)
+            at_this_rate = (work - left) / max(count, 1) * (len(self._stretches) - count)
+            if at_this_rate > self._budget.work_left and not is_last:
+                return []
+            bounds.append(self._linear_bound(parts, goal, count, max(left, at_this_rate)))
+        return bounds
 
     def _flow_bound(self, goal: Goal, flow: Ints) -> int:
         self._budget.spend(min(_WORK_A_PAIR * len(self._model.cells), 0.5))
         return goal.value(optimise(self._network, [goal], flow)[-1].flow)
 
-    def _linear_bound(self, goal: Goal, count: int, stretch: Mask, work: float) -> float:
-        is_open = stretch & (self._network.high[self._model.pair_arcs] > 0)
-        part = self._parts().cut(is_open, np.zeros_like(is_open), has_floors=len(self._stretches) == 1)
+    def _linear_bound(self, parts: Parts, goal: Goal, count: int, work: float) -> float:
+        is_open = self._stretches[count] & (self._network.high[self._model.pair_arcs] > 0)
+        part = parts.alone(is_open)
         for capped, values in self._caps:
             part.cap(capped, values[count])
         return part.linear_bound(goal, work)

@@ -25,8 +25,10 @@ class _Objective(NamedTuple):
 
 
 class Parts:
+    """The whole programme, laid out once, with each of these goals."""
+
     def __init__(self, space: SearchSpace, goals: Sequence[Goal], budget: Budget) -> None:
-        self._arcs, self._budget = space.model.pair_arcs, budget
+        self._space, self._arcs, self._budget = space, space.model.pair_arcs, budget
         # The goals count from 0, since a part may leave out pairs that the whole must have.
         network = space.network
         programme = space.programme(network.within(np.zeros_like(network.low), network.high), None, budget)
@@ -42,15 +44,29 @@ class Parts:
         self._firsts = np.searchsorted(self._matrix.variables, np.arange(len(self._low) + 1))
         budget.spend(3 * _WORK_A_VARIABLE * len(order))
 
-    def cut(self, is_free: Mask, is_held: Mask, has_floors: bool = True) -> "Part":
-        """The programme in which these pairs are open, and of the others just the held ones are chosen.
-
-        Without `has_floors`, nothing but a pair has to be above 0.
-        """
+    def window(self, is_free: Mask, is_held: Mask) -> "Part":
+        """The programme in which these pairs are open, and of the others just the held ones are chosen."""
         is_variable, values = np.ones(len(self._low), dtype=bool), np.zeros(len(self._low))
         is_variable[self._arcs], values[self._arcs] = is_free, is_held & ~is_free
-        low = self._low.copy() if has_floors else np.zeros(len(self._low))
-        low[self._arcs] = self._low[self._arcs]
+        return self._cut(is_variable, values, self._low)
+
+    def alone(self, is_free: Mask) -> "Part":
+        """The programme of these pairs, as if there were no others. What only the others could raise stays at 0."""
+        is_variable, matrix = np.zeros(len(self._low), dtype=bool), self._matrix
+        arcs = len(self._space.network)
+        is_variable[:arcs] = self._space.flow_of(self._space.model.cells.where(is_free)) > 0
+        # The rules' own variables follow from arcs, or from variables that do.
+        own = slice(self._firsts[arcs], None)
+        for _ in range(2):
+            is_touched = np.zeros(len(matrix.most), dtype=bool)
+            is_touched[matrix.sums[self._entries_of(np.flatnonzero(is_variable))]] = True
+            is_variable[matrix.variables[own][is_touched[matrix.sums[own]]]] = True
+        low = self._low.copy()
+        low[np.delete(np.arange(arcs), self._arcs)] = 0  # their floors may be for the other pairs to meet
+        return self._cut(is_variable, np.zeros(len(low)), low)
+
+    def _cut(self, is_variable: Mask, values: Floats, low: Floats) -> "Part":
+        """The programme in these variables. The others keep their `values`, which are 0 or 1."""
         matrix, variables = self._matrix, np.flatnonzero(is_variable)
         held, free = self._entries_of(np.flatnonzero(values)), self._entries_of(variables)
         taken = np.bincount(matrix.sums[held], matrix.weights[held], len(matrix.most))
@@ -70,16 +86,16 @@ class Parts:
             objectives[goal] = _Objective(dense, constant + int(weights[values[own] > 0].sum()), self._units[goal])
         self._budget.spend(_WORK_A_CUT + _WORK_A_VARIABLE * len(self._low))
         model = Model(np.zeros(len(variables)), [constraints], self._budget.deadline, self._budget)
-        bounds = low[variables], self._high[variables]
-        return Part(
-            model, *bounds, np.flatnonzero(self._is_whole[variables]), positions[self._arcs[is_free]], objectives
-        )
+        whole, pairs = np.flatnonzero(self._is_whole[variables]), positions[self._arcs[is_variable[self._arcs]]]
+        return Part(model, low[variables], self._high[variables], whole, pairs, objectives)
 
     def _entries_of(self, variables: Ints) -> Ints:
         return runs_of(self._firsts[variables], self._firsts[variables + 1])
 
 
 class Part:
+    """A programme in some of the pairs. `pairs` are their positions among its variables."""
+
     def __init__(
         self, model: Model, low: Floats, high: Floats, whole: Ints, pairs: Ints, objectives: dict[Goal, _Objective]
     ) -> None:
@@ -109,10 +125,8 @@ class Part:
         """A value of the goal that no plan is below, from the linear relaxation as far as this work solves it."""
         weights, constant, unit = self._objectives[goal]
         scale = max(1.0, np.abs(weights).max(initial=0) / 1e3)
-        bound = integer_bound(
-            scale
-            * replace(self._model, costs=weights / scale).linear_bound(self._low, self._high, len(self._pairs), work)
-        )
+        model = replace(self._model, costs=weights / scale)
+        bound = integer_bound(scale * model.linear_bound(self._low, self._high, len(self._pairs), work))
         return bound if bound == -np.inf else (bound + constant) * unit
 
     def _step_of(self, goal: Goal) -> float:
@@ -127,8 +141,7 @@ def _in_units(goal: Goal) -> tuple[Goal, int]:
     """A goal whose costs HiGHS can tell apart, and their unit. They are only ever lowered, so a bound on it holds."""
     if not isinstance(goal, LinearGoal):
         return goal, 1
-    costs = np.minimum(
-        goal.costs, fitted(np.array([largest_useful(np.unique(np.abs(goal.costs)).tolist())], dtype=object))
-    )
+    ceiling = largest_useful(np.unique(np.abs(goal.costs)).tolist())
+    costs = np.minimum(goal.costs, fitted(np.array([ceiling], dtype=object)))
     unit = largest_size(costs) // LARGEST_COST + 1
     return LinearGoal(goal.name, goal.arcs, (costs // unit).astype(np.int64)), unit

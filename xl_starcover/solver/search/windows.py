@@ -17,6 +17,7 @@ from .space import SearchSpace
 _PAIRS_A_WINDOW = 700
 _GOALS_AT_ONCE, _GOAL_STEP = 3, 100.0  # and how far each outweighs the next
 _FEWEST_WINDOWS = 4  # that a small roster is worth
+_FEWEST_PEOPLE = 6  # then a window is cut in time instead
 _MOST_TURNS = 3  # in one window
 
 
@@ -66,14 +67,11 @@ class Windows:
             window &= has_room[cells.rows]
             if np.count_nonzero(window & is_open) <= min(_PAIRS_A_WINDOW, max(len(cells) // _FEWEST_WINDOWS, 30)):
                 return window
-            if len(people) > 6 or len(rows) < 2:
+            if len(people) > _FEWEST_PEOPLE or len(rows) < 2:
                 people = people[: len(people) * 7 // 8]
             else:
-                rows = rows[
-                    np.argsort(np.abs(calendar.start_ms[rows] - calendar.start_ms[focus]), kind="stable")[
-                        : len(rows) * 3 // 4
-                    ]
-                ]
+                nearest = np.argsort(np.abs(calendar.start_ms[rows] - calendar.start_ms[focus]), kind="stable")
+                rows = rows[nearest[: len(rows) * 3 // 4]]
 
     def _cells_of(self, rows: Ints, people: Ints) -> Mask:
         cells = self._model.cells
@@ -82,7 +80,7 @@ class Windows:
     def _solved(self, flow: Ints, goals: Sequence[Goal], is_free: Mask) -> Ints:
         """The best that HiGHS finds for the window, if that keeps every rule and is no worse."""
         arcs = self._model.pair_arcs
-        part = self._parts.cut(is_free, flow[arcs] > 0)
+        part = self._parts.window(is_free, flow[arcs] > 0)
         changing = [goal for goal in goals if part.can_change(goal) and self._is_touched(goal, is_free)]
         for first in range(0, len(changing) if is_free.any() else 0, _GOALS_AT_ONCE):
             blend = changing[first : first + _GOALS_AT_ONCE]
