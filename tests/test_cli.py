@@ -194,7 +194,7 @@ def test_the_help_is_grouped_and_its_examples_use_real_flags(capsys):
     with pytest.raises(SystemExit):
         main(["solve", "--help"])
     flags, _, examples = capsys.readouterr().out.partition("examples:")
-    assert (examples.count("starcover solve"), "\nrules:\n" in flags) == (4, True)
+    assert (examples.count("starcover solve"), "\nrules:\n" in flags) == (5, True)
     assert all(word in flags for word in examples.split() if word.startswith("--"))
 
 

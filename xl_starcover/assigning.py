@@ -74,6 +74,8 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
     text = str(options.pop("options", None) or "")
     given = {option_name(name): value for name, value in {"h": h, **options}.items() if value is not None}
     frames = {name: _frame(name, given.pop(name)) for name in _BY_LINE if _is_a_table(name, given.get(name))}
+    if isinstance(pairs := given.get("previous"), list | tuple) and pairs and all(isinstance(p, str) for p in pairs):
+        given["previous"] = ", ".join(pairs)
     if not isinstance(given.get("previous", ""), str | os.PathLike):
         frames["previous"] = _roster(given.pop("previous"))
     by_line = {name: _by_line(name, given.pop(name)) for name in _BY_LINE if _is_collection(given.get(name))}

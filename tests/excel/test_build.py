@@ -62,7 +62,7 @@ def test_the_ribbon_is_linked_and_each_callback_exists(addin):
     }
     code = shipped_modules(WINDOWS_PYTHON)["StarCoverRibbon"]
     callbacks = [(c.tag.rpartition("}")[2], *item) for c in controls for item in c.items() if item[0] not in plain]
-    assert len(callbacks) == 11
+    assert len(callbacks) == 12
     for kind, event, procedure in callbacks:
         assert f"Public Sub {procedure}(control As IRibbonControl{second_parameter[kind, event]})" in code
 

@@ -1,5 +1,7 @@
 """The Re-plan button and a formula's previous roster, through the shipped VBA."""
 
+from tests.excel.conftest import on_both_systems
+
 DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 OPTIONS = [["Star Cover options"], ["steps", "no"]]
 BUSES = [["Bus", "Ann", "Bo", "Cy"], ["North", 1, 5, 9], ["South", 2, 4, 8]]
@@ -54,12 +56,17 @@ def test_a_slip_in_an_edited_roster_is_asked_about(excel):
     assert "People was read" in excel.value("A5", "Assignment 2")
 
 
+@on_both_systems
 def test_a_roster_made_by_hand_serves_until_there_is_a_result(excel):
     excel.put("A1", BUSES)
     excel.put("F1", [["Cy", "North"], ["Bo", "South"]])
     excel.put("I1", [*OPTIONS, ["h", 1], ["order", "r1"], ["previous", "F1:G2"]])
     assert press(excel, "Re-plan") == ""
     assert crews(excel, "Assignment") == ["Cy", "Bo"]
+    excel.put("D2", [["x"]])
+    assert press(excel, "Re-plan") == ""
+    assert crews(excel, "Assignment 2") == ["Ann", "Bo"]
+    assert "from People!" in excel.value("A5", "Assignment 2")
 
 
 def test_a_formula_takes_cells_but_not_its_own_sheets(excel):

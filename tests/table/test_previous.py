@@ -44,6 +44,10 @@ def depot(previous, duties=DUTIES, staff=DRIVERS, **options):
         ",Ann,Bo,Cy,Di|North,x,,,x|South,,x,x,",
         ",North,South,Total|Ann,1,0,1|Bo,0,1,1|Cy,0,1,1|Di,1,0,1|Total,2,2,4",
         "Bus,Ann,Bo,Cy,Di|North,4,,,9|South,,6,5,",
+        ",Ann,Bo,Cy,Di|North,●,,,●|South,,●,●,",
+        "Who,Preferred route,Route|Ann,South,North|Di,South,North|Bo,North,South|Cy,North,South",
+        "Bus,Driver,Chosen|North,Ann,1|North,Bo,0|North,Di,1|South,Ann,0|South,Bo,1|South,Cy,1",
+        "Bus,Driver,,Bus,Driver|North,Ann,,South,Bo|North,Di,,South,Cy",
         "Fahrer,Linie|Ann,North|Di,North|Bo,South|Cy,South|offen,South",
     ],
 )
@@ -61,6 +65,8 @@ def test_every_shape_gives_the_same_pairs(roster):
         "Driver,Mon,Tue|Ada,off,off|Bo,Airport,Harbour|Cy,Harbour,Airport",
         "Week 9|Driver,Mon 1 Mar,Tue 2 Mar,Hours|Bo,14:00-22:00 Airport,Harbour 06:00,16|Cy,Harbour,Airport,16",
         "Driver,Mon,Tue|Bo,14:00-22:00,06:00-14:00|Cy,06:00-14:00,14:00-22:00",
+        "Driver,Mon,Tue|,1 Mar,2 Mar|Bo,Airport,Harbour|Cy,Harbour,Airport",
+        "Monday|Harbour,Cy|Airport,Bo|Tuesday|Harbour,Bo|Airport,Cy",
         ",Monday,Tuesday|Harbour,Cy,Bo|Airport,Bo,Cy",
         "Day,Harbour,Airport|Mon,Cy,Bo|Tue,Bo,Cy",
         "Day,Bo,Cy|Mon,Airport,Harbour|Tue,Harbour,Airport",
@@ -102,6 +108,18 @@ def test_who_and_what_has_gone_is_a_change():
     table = assign(BUSES, previous=lines("Bus,Driver|North,Zed|Ring,Ann|South,Bo|Ring,Yan")).table
     assert table.rules["previous"] == [(1, 1)]
     assert table.gone == (Gone("North", "Zed", 0, None), Gone("Ring", "Ann", None, 0), Gone("Ring", "Yan", None, None))
+
+
+@pytest.mark.parametrize("out", ["Ann", "Ann, Bo"])
+def test_crews_keep_their_size_when_people_are_out(out):
+    answer = assign(BUSES, previous=assign(BUSES), leave_out=out)
+    assert (answer.table.rules["h"], answer.cover.dropped, answer.questions) == (2, [], [])
+
+
+def test_now_brings_in_times_that_only_described_and_each_person_still_takes_one_job():
+    table = rows("Trip,Start,End,Ada,Bo,Cy|Pier,06:00,08:00,1,5,9|Zoo,09:00,10:00,1,5,9")
+    answer = assign(table, previous="Pier:Bo, Zoo:Ada", now="07:00", leave_out="Ada")
+    assert answer.to_frame().values.tolist() == [["Pier", "Bo", 5], ["Zoo", "Cy", 9]]
 
 
 def test_a_day_that_has_left_the_table_does_not_land_on_another():

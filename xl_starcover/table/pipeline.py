@@ -144,6 +144,10 @@ _SIDES: list[Detector] = [
 ]
 # These see a job for each day on which it runs.
 _RULES: list[Detector] = [
+    previous.latest,
+    previous.lines_of_people,
+    previous.near_names,
+    previous.crews,
     rosters.one_on_each_job,
     rosters.period,
     rosters.names_filled_in,
@@ -155,9 +159,6 @@ _RULES: list[Detector] = [
     groupings.slots,
     goal.direction,
     staff.seniority,
-    previous.latest,
-    previous.lines_of_people,
-    previous.near_names,
 ]
 # What departs from the plain reading, in which the rows are jobs and each cell is a wage.
 _BOLD = {("transpose", "yes"), ("values", "marks"), ("per_pair", "any")}

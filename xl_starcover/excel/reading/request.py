@@ -13,7 +13,8 @@ from ...options import Options
 from ...solver import StarCoverError
 from ...table import Grid, Table, read_capacities, read_table, split_options_block, with_block
 from ...table.cells.kinds import label_of
-from ...table.previous import LATEST
+from ...table.previous import LATEST, without_previous
+from ...table.source import Source
 from .arguments import Argument, cells_of, grid_of, is_scalar, single_value
 from .asking import Interview
 from .workbooks import Ask, GivenRanges, OpenWorkbook
@@ -48,21 +49,27 @@ def answer_for_formula(request: ExcelRequest) -> Answer:
 def answer_for_button(request: ExcelRequest, ask: Ask, replans: bool = False) -> Answer:
     workbook = OpenWorkbook(ask)
     grid, options, option_cells = _table_and_options(request, workbook)
-    # A roster that the options name serves until there is a result to go on from.
-    if replans and (options.previous is None or workbook.results()):
-        options = replace(options, previous=LATEST, previous_people=None)
-    if replans:  # the paper's method, which the Example asks for, knows no previous roster
-        options = replace(options, order=None, method="auto")
+    source = Source(grid, options, workbook)
+    if replans:
+        source = _replanning(source)
     selected = (int(request.selected[0]), int(request.selected[1])) if request.selected else None
     interview = Interview(ask, grid, request.remembered, request.asks_again)
 
     def read(options: Options) -> Table:
-        return read_table(grid, options, workbook, selected, option_cells)
+        return read_table(source.grid, options, source.workbook, selected, option_cells)
 
     with interview.blamed():
-        answer = solve_table(*interview.settle(read, options))
+        answer = solve_table(*interview.settle(read, source.given))
     interview.remember()
     return answer
+
+
+def _replanning(source: Source) -> Source:
+    """With the latest result as previous. A roster that the options name serves until there is one."""
+    options = replace(source.given, order=None, method="auto")  # the Example asks for the paper's method
+    if options.previous is None or source.workbook.results():
+        source, options = without_previous(source), replace(options, previous=LATEST, previous_people=None)
+    return replace(source, given=options)
 
 
 def as_first_released(request: ExcelRequest, answer: Answer) -> Answer:

@@ -24,6 +24,7 @@ DATES, WEEKDAYS, NUMBERS = "dates", "weekdays", "numbers"
 FULL_DATE = (
     r"(?<!\d)(?<!\d[.:])(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?(?:-\d\d?-|/\d\d?/|\. ?\d\d?\. ?)(?:\d{4}|\d\d))(?![\d:])"
 )
+YEARS_TO_TRY = range(2001, 2029)  # after which the calendar repeats
 _DASH = "[-–—−~→]|\\.\\.+"
 _WORD = r"[^\W\d_]+"
 _YEAR = r"(?:(?:,? (?:de )?|[-/])(?P<year>\d{4}|(?<=[-/])\d\d)(?![\d:]))?"

@@ -1,5 +1,6 @@
-"""The previous roster: which one is the latest, which of its lines name the people, and names that are nearly ours."""
+"""The previous roster: which is the latest, where it names the people, names that are nearly ours, and its crews."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from ...options import Options
@@ -10,6 +11,8 @@ from ..grid import cut
 from ..previous import LATEST, Matched, latest_sheet
 from ..questions import MOST_ANSWERS
 from ..rules import Sides, chosen_reading, is_as_written, readings_of
+from .counts import places_in_all
+from .rosters import is_asked_for
 
 _NAMES_SHOWN = 2
 
@@ -51,6 +54,29 @@ def near_names(sides: Sides, options: Options) -> Iterator[Doubt]:
             same = [Candidate.of(f"It is {other}", renamed=f"{name}:{other}") for other in near[: MOST_ANSWERS - 1]]
             text = f"The previous roster has {name}, which the table lacks. Is that {' or '.join(near[:_NAMES_SHOWN])}?"
             yield Doubt(place, text, [*same, Candidate.of(f"No, {name} has gone", gone=name)])
+
+
+def crews(sides: Sides, options: Options) -> Iterator[Doubt]:
+    """Without h the people are shared out among the jobs, but a crew does not shrink because someone is ill."""
+    if options.previous is None or options.h is not None or options.per_pair is not None or not sides.jobs.labels:
+        return
+    is_for_now = sides.is_timed and options.now is not None and options.uses == 1
+    if (
+        is_asked_for(sides.region.source.given)
+        or options.layout == "duties"
+        or (is_asked_for(options) and not is_for_now)
+    ):
+        return
+    chosen = chosen_reading(sides)
+    sizes = Counter([*(row for row, _ in chosen.pairs), *(gone.row for gone in chosen.gone if gone.row is not None)])
+    each, spare = divmod(places_in_all(sides), len(sides.jobs.labels))
+    most = max(sizes.values(), default=0)
+    is_usual = 2 * list(sizes.values()).count(most) >= len(sizes) > 0
+    has_lost_some = any(None in (gone.row, gone.column) for gone in chosen.gone)
+    if is_usual and (spare or (has_lost_some and most != each)):
+        yield Doubt.none("That is the size of the previous roster's crews.", h=most)
+    elif is_for_now and not spare:
+        yield Doubt.none("The people divide among the jobs.", h=each)
 
 
 def _is_among(key: str, *lists: str) -> bool:

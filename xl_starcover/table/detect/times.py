@@ -44,7 +44,9 @@ def starts(sides: Sides, options: Options) -> Iterator[Doubt]:
         return
     takes_several = np.max(counts_of(sides, USES) or 1) > 1
     is_open = options.h is None and places_in_all(sides) % jobs > 0
-    if not (is_asked_for(options) or takes_several or is_open) or not (found := _starts_at_hand(sides)):
+    is_open = is_open and (options.previous is None or jobs > people)  # or else that roster tells the crews
+    is_wanted = is_asked_for(options) or takes_several or is_open or options.now is not None
+    if not is_wanted or not (found := _starts_at_hand(sides)):
         return
     line = found[0]
     has_end = (
@@ -66,6 +68,11 @@ def starts(sides: Sides, options: Options) -> Iterator[Doubt]:
             yield replace(doubt, candidates=[*doubt.candidates, roster])
             return
         else:
+            if options.now is not None and has_end and len(found) == 1:
+                once = {"uses": 1} if options.uses is None else {}
+                yield Doubt.none(
+                    "now goes by the starts, and each person still takes one job.", starts=line.pointer, **once
+                )
             return
     if has_end or options.rest is not None or options.turnaround is not None:
         yield which(STARTS, found)

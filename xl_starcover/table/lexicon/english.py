@@ -109,6 +109,7 @@ HEADINGS = {
     ),
     Meaning.AWAY: "away, off, leave, vacation, vacations, sick, pto",
     Meaning.AVAILABLE: "available, availability, works, working, workdays",
+    Meaning.CHOSEN: "assigned, chosen, selected, rostered, allocated, decision, amount, flow",
     Meaning.SHIFT_NAME: "early, late, night, day, morning, afternoon, evening, middle, mid, am, pm",
 }
 # Of the nouns for jobs and people. The others take an s, and those that are None have no plural to count in.

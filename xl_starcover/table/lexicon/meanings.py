@@ -74,6 +74,7 @@ class Meaning(StrEnum):
     SKILL = auto()
     AWAY = auto()
     AVAILABLE = auto()
+    CHOSEN = auto()  # in a previous roster, over a 0 or a no for each pair that it does not have
     SHIFT_NAME = auto()  # such as Early
 
     FIRST = auto()

@@ -1,9 +1,10 @@
 """The roster in force, which the option previous names: where it is, how it lies, and which pairs it holds."""
 
 from .finding import LATEST, Located, latest_sheet, locate, without_previous
+from .lines import Mention, Shape
 from .matching import Matched, Stranger, matched
 from .names import Jobs, People, When
-from .shapes import Mention, Shape, shapes_of
+from .shapes import shapes_of
 
 __all__ = [
     "LATEST",

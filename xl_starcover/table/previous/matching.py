@@ -10,8 +10,8 @@ from ..cells.days import DATES, NUMBERS, Span, date_of
 from ..cells.kinds import FAULT, key_of, kind_of, label_of, why_not_a_number
 from ..lexicon import english
 from ..table import Gone
+from .lines import Mention, Shape
 from .names import Jobs, People, When
-from .shapes import Mention, Shape
 
 _JOBS_NAMED = 3  # in a refusal
 
@@ -41,6 +41,11 @@ class Matched:
     def explained(self) -> int:
         """How many of its pairs have a job or a person that is known."""
         return self.score and self.score + sum((gone.row, gone.column) != (None, None) for gone in self.gone)
+
+    @property
+    def is_a_plain_list(self) -> bool:
+        """Of one column of people and one of jobs, in which several lines and most of them match."""
+        return self.shape.is_a_list and self.score > max(len(self.gone), 1)
 
     @property
     def contents(self) -> set[object]:

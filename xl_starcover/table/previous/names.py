@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from datetime import date
 from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from typing import NamedTuple
 from ...text import Label, tidy
 from .. import cutoffs
 from ..cells.clock import as_clock, times_in
-from ..cells.days import DATES, NUMBERS, WEEKDAYS, Calendar, Span, date_of, days_in
+from ..cells.days import DATES, NUMBERS, WEEKDAYS, YEARS_TO_TRY, Calendar, Span, date_of, days_in
 from ..cells.kinds import MARK, key_of, kind_of, label_of
 from ..cells.words import CROSSES, NO, level_of
 from ..grid import cut
@@ -44,6 +45,10 @@ def when_in(cell: object, calendar: Calendar) -> When:
     is_a_number = key_of(rest).isdecimal() or isinstance(rest, float)
     if is_a_number or (days := days_in(rest, calendar)) is None:
         return When(str(label_of(rest)), (), start)
+    if calendar.near is None and any(span.has_weekday and not span.has_year for span in days.spans):
+        # In a year in which the weekday is right, so that Mon 1 Mar can be compared with Mon.
+        tries = (days_in(rest, calendar._replace(near=date(year, 7, 1))) for year in YEARS_TO_TRY)
+        days = next(filter(None, tries), days)
     return When(days.rest, days.spans, start, says(rest, Meaning.WEEK))
 
 
@@ -143,6 +148,9 @@ class Jobs(Names):
             own = [schedule.names[row]] if schedule else []
             for key in dict.fromkeys(map(key_of, [*own, *[when.name] * bool(when.name)])):
                 self.named.setdefault(key, []).append(row)
+        shifts = [key for key in self.named if says(key, Meaning.SHIFT_NAME)]
+        if len({key[0] for key in shifts}) == len(shifts):  # E stands for Early
+            self.named = {key[0]: self.named[key] for key in shifts} | self.named
         self._written = [when.name for when in self.whens] if schedule is None else schedule.names
         lines = [line.values for line in side.naming] if len(side.naming) > 1 else []
         self.parts = [frozenset(map(key_of, cells)) - {""} for cells in zip(*lines, strict=True)]

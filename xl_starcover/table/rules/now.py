@@ -124,6 +124,8 @@ def _days_of(span: Span, schedule: Schedule, names_week: bool) -> list[int]:
     if span.kind == schedule.kind == DATES and span.has_year and not schedule.has_years:
         days = days_in(f"{date_of(span.first):%d.%m.}", schedule.calendar)
         return [days.spans[0].first] if days else []
+    if (span.kind, schedule.kind) == (DATES, WEEKDAYS) and span.has_year:
+        span = Span(WEEKDAYS, span.first % 7, span.first % 7)
     if span.kind != WEEKDAYS or names_week:
         return [span.first] if span.kind == schedule.kind else []
     if schedule.kind in (None, NUMBERS) or not schedule.has_weekdays:

@@ -40,7 +40,7 @@ class Previous:
 
 def readings_of(sides: Sides) -> Readings:
     options = sides.options
-    settled = options.previous, options.renamed, options.day_first
+    settled = options.previous, options.renamed, options.day_first, tuple(sides.jobs.labels)
     return sides.region.remembered(("previous", sides.draft, sides.are_people_down, settled), lambda: _read(sides))
 
 
@@ -92,7 +92,7 @@ def _read(sides: Sides) -> Readings:
     jobs = Jobs(sides.jobs, schedule, calendar, options.renamed)
     for side in (sides.jobs, sides.people):
         for line in side.attributes:
-            if key_of(text) in (key_of(line.heading), key_of(line.pointer)):
+            if key_of(text) in (key_of(line.heading), key_of(line.pointer)) and not _is_a_result(sides, text):
                 shape = _in_the_table(line, people, jobs, of_jobs=side is sides.jobs)
                 return Readings(people, jobs, [matched(shape, people, jobs)], Located([line.cells]), line)
     located = locate(sides.region.source, text, sides.region.whole, people)
@@ -102,6 +102,11 @@ def _read(sides: Sides) -> Readings:
         other = replace(readings, jobs=jobs, found=_found(sides, located.grids, people, jobs))
         return max(readings, other, key=lambda way: way.found[0].score if way.found else 0)
     return readings
+
+
+def _is_a_result(sides: Sides, name: str) -> bool:
+    """A column of crews may be headed People too."""
+    return any(grid.sheet.name == name for grid in sides.region.source.workbook.results())
 
 
 def _sample(grid: Grid) -> list[object]:
@@ -115,7 +120,9 @@ def _found(sides: Sides, grids: list[Grid], people: People, jobs: Jobs) -> list[
     # Read across, a list loses its dates, and so may seem to match more.
     upright = max((one.explained for one in found if not one.shape.grid.flipped), default=0)
     across = max((one.score for one in found if one.shape.grid.flipped), default=0)
-    found = [one for one in found if one.shape.is_marked or one.shape.grid.flipped == (across > upright)]
+    is_across = across > upright and not any(one.is_a_plain_list and not one.shape.grid.flipped for one in found)
+    are_marks = all(one.shape.is_marked for one in found if one.score)  # which may have the people on either edge
+    found = [one for one in found if are_marks or one.shape.grid.flipped == is_across]
     return sorted(found, key=lambda one: (-one.score, len(one.unclear), -one.shape.sign))
 
 

@@ -15,7 +15,7 @@ from .. import cutoffs
 from ..cells import clock as clocks
 from ..cells import days as calendar_of
 from ..cells.clock import LATEST_START, Times, as_clock, in_whole_seconds, is_a_bare_time, times_in
-from ..cells.days import NUMBERS, WEEKDAYS, Calendar, Days, date_of, days_in
+from ..cells.days import NUMBERS, WEEKDAYS, YEARS_TO_TRY, Calendar, Days, date_of, days_in
 from ..cells.kinds import key_of, label_of
 from ..grid import is_day, is_span, mostly
 from ..headings import names_people, says
@@ -29,7 +29,6 @@ from .sides import Built, Sides
 _TIME_RULE = "A time must be such as 06:30, 6:30 pm or 25:10, or one span such as 06:00-14:00."
 _DAY_RULE = "A day must be a date such as 2027-03-01, a weekday, or several such as Mon-Fri."
 _RULES_OF_REST = ("rest", "turnaround", "days_in_a_row")
-_YEARS_TO_TRY = range(2001, 2029)  # after which the calendar repeats
 _LONG_JOB = 16  # hours, beyond which an end on the next day is pointed out
 _DAY_NAMES = [names.split(", ")[0].capitalize() for names in english.WEEKDAYS.split("; ")]
 _MONTH_NAMES = [names.split(", ")[0].capitalize() for names in english.MONTHS.split("; ")]
@@ -205,7 +204,7 @@ def _days(facts: Facts, sides: Sides) -> tuple[Calendar, list[Days]]:
     if known := [span for span in spans if span.has_year]:
         found = read(calendar := Calendar(day_first, date_of(known[0].first)))
     elif spans:
-        tries = (Calendar(day_first, date_of(spans[0].first).replace(year=year, day=1)) for year in _YEARS_TO_TRY)
+        tries = (Calendar(day_first, date_of(spans[0].first).replace(year=year, day=1)) for year in YEARS_TO_TRY)
         calendar = min(tries, key=lambda calendar: read(calendar).count(None))
         found = read(calendar)
     facts.refuse([line for line, days in enumerate(found) if days is None], _DAY_RULE)

@@ -1,0 +1,150 @@
+"""A previous roster's cells as lines, what its columns say of days and times, and what a reading of them is."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from .. import cutoffs
+from ..address import Area
+from ..cells.clock import times_in
+from ..cells.days import DATES, days_in
+from ..cells.kinds import FAULT, NUMBER, key_of, kind_of, label_of
+from ..cells.words import is_ticked
+from ..grid import Frame, Grid, numeral_of
+from ..headings import names_people, says, value_kind
+from ..lexicon import Meaning
+from .names import Jobs, Names, People, When, when_in
+
+
+class Mention(NamedTuple):
+    """A person and a job as the roster writes them."""
+
+    person: object
+    job: object
+    when: When  # what the rest of the line, and the headings, say
+    beside: frozenset[str]  # their other cells
+    person_at: tuple[int, int]  # by position in the shape's grid
+    job_at: tuple[int, int]
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    grid: Grid  # turned so that its rows are the lines
+    people: tuple[int, ...]  # the columns that name them
+    mentions: list[Mention]
+    sign: int = 0  # above 0 where the headings speak for it, and below where they speak against
+    is_a_list: bool = False  # of one column of names and one of jobs
+    is_marked: bool = False
+
+    @property
+    def pointer(self) -> str:
+        """As the option previous_people names it."""
+        frame = Frame.of(self.grid.T, False, False)
+        return ", ".join(frame.coordinate(column) for column in self.people)
+
+    def place(self, at: tuple[int, int]) -> str:
+        return self.grid.qualified(Area(*self.grid.place(*at) * 2))
+
+
+@dataclass(frozen=True, eq=False)
+class Lines:
+    grid: Grid
+    people: People
+    jobs: Jobs
+    job_heading: str  # as today's results would write it
+    people_down: bool
+    has_amounts: bool = False  # a name may have one after it, in brackets
+
+    @cached_property
+    def rows(self) -> list[list[object]]:
+        rows: list[list[object]] = self.grid.cells[:, :].tolist()
+        return rows
+
+    @cached_property
+    def columns(self) -> list[tuple[object, ...]]:
+        return list(zip(*self.rows, strict=True))
+
+    @cached_property
+    def people_in(self) -> list[int]:
+        return [sum(map(self.people.are_in, cells)) for cells in self.columns]
+
+    def headings(self, top: int) -> list[object]:
+        return self.rows[top] if top >= 0 else [None] * len(self.columns)
+
+    def count(self, names: Names, column: int, top: int) -> int:
+        return sum(map(names.are_in, self.columns[column][top + 1 :]))
+
+    def mostly(self, column: int, top: int, test: Callable[[object], bool]) -> bool:
+        cells = [cell for cell in self.columns[column][top + 1 :] if cell is not None][: cutoffs.SAMPLE_OF_LINES]
+        return 2 * sum(map(test, cells)) > len(cells)
+
+    def sign_of(self, heading: object) -> int:
+        """1 for a heading over people, and -1 for one over anything else."""
+        if (key := key_of(heading)) in ("row", "column"):  # as to_frame writes them
+            return 1 if (key == "row") == self.people_down else -1
+        return -1 if value_kind(heading) else {True: 1, False: -1, None: 0}[names_people(heading)]
+
+    def day_in(self, cell: object, week: str = "", is_sure: bool = False) -> When:
+        """What a cell says if it holds nothing but days and times. A bare number is a day only if that `is_sure`."""
+        if cell is None or kind_of(cell) == FAULT:
+            return When()
+        when = when_in(cell, self.jobs.calendar)
+        if when.name and is_sure and (days := days_in(cell, self.jobs.calendar)) and not days.rest:
+            return When("", days.spans)
+        if week and when.days and when.days[0].kind != DATES:
+            when = when_in(f"{week} {label_of(cell)}", self.jobs.calendar)
+        return When() if when.name else when
+
+    def day_alone(self, line: list[object]) -> object:
+        """A day that stands by itself over the lines that belong to it."""
+        cells = [cell for cell in line if cell is not None]
+        return cells[0] if len(cells) == 1 and self.day_in(cells[0]).days and not self.jobs.knows(cells[0]) else None
+
+    def is_only_a_time(self, cell: object) -> bool:
+        return self.day_in(cell).start is not None
+
+    def are_bare_numbers(self, column: int, top: int) -> bool:
+        """Such a column may hold wages, which only happen to be names too."""
+        return self.headings(top)[column] is None and self.mostly(column, top, lambda c: kind_of(c) == NUMBER)
+
+    def day_column(self, others: list[int], top: int) -> int | None:
+        """Dates come before weekdays."""
+        headings = self.headings(top)
+
+        def holds(column: int, kind: str | None) -> bool:
+            is_sure = says(headings[column], Meaning.DATE) and not says(headings[column], Meaning.AWAY)
+            return self.mostly(
+                column, top, lambda cell: any(kind in (None, s.kind) for s in self.day_in(cell, is_sure=is_sure).days)
+            )
+
+        usable = [c for c in others if not says(headings[c], Meaning.AWAY, Meaning.AVAILABLE, Meaning.END)]
+        usable.sort(key=lambda column: not says(headings[column], Meaning.DATE, Meaning.START))
+        return next((column for kind in (DATES, None) for column in usable if holds(column, kind)), None)
+
+    def start_column(self, others: list[int], top: int) -> int | None:
+        headings = self.headings(top)
+        headed = [c for c in others if says(headings[c], Meaning.START)]
+        rest = [c for c in others if not says(headings[c], Meaning.END, Meaning.HOURS, Meaning.LENGTH, Meaning.DATE)]
+        return next((c for c in headed + rest if self.mostly(c, top, lambda x: self.start_in(x) is not None)), None)
+
+    @staticmethod
+    def start_in(cell: object) -> float | None:
+        return times.start if cell is not None and (times := times_in(cell)) and times.is_plain else None
+
+    def week_column(self, others: list[int], top: int) -> int | None:
+        headed = (c for c in others if says(self.headings(top)[c], Meaning.WEEK))
+        return next((c for c in headed if not says(self.headings(top)[c], Meaning.HOURS, Meaning.MOST)), None)
+
+    def week_above(self, top: int) -> str:
+        """A title such as Week 2, over a block of weekdays."""
+        title = str(label_of(self.rows[top - 1][0])) if top > 0 else ""
+        return title if says(title, Meaning.WEEK) and re.fullmatch(r"\w+ \d+", title) else ""
+
+
+def is_a_mark(cell: object) -> bool:
+    if kind_of(cell) == NUMBER:
+        numeral = numeral_of(cell)
+        return bool(numeral.with_point or numeral.with_comma)
+    return cell is not None and is_ticked(key_of(cell))
