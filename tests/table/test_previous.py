@@ -91,6 +91,14 @@ def test_python_values_and_earlier_answers():
         assign(BUSES, previous=7)
 
 
+def test_a_column_that_holds_a_part_of_each_label_names_no_more_jobs():
+    table = rows("Day,Shift,Ann,Bo|Mon,Early,1,5|Mon,Late,5,1|Tue,Early,5,1|Tue,Late,1,5")
+    first = assign(table, h=1, uses=2, slots="Shift")
+    timetable = lines("Who,Early,Late|Ann,Mon Early,Tue Late|Bo,Tue Early,Mon Late")
+    for previous in (first.people(), timetable):
+        assert assign(table, h=1, uses=2, previous=previous).table.rules["previous"] == first.cover.pairs
+
+
 def test_a_line_of_the_table_may_hold_the_roster():
     duties = [[*line, name] for line, name in zip(DUTIES, ["Driver", "Cy", "Bo", "Bo", "Cy"], strict=True)]
     answer = assign(duties, staff=DRIVERS, previous="Driver")
@@ -130,6 +138,12 @@ def test_a_day_that_has_left_the_table_does_not_land_on_another():
 def test_a_job_whose_start_has_moved_is_still_that_job():
     moved = [*DUTIES[:4], ["Airport", "2027-03-02", "15:00", "23:00"]]
     assert depot(depot("Cy,Airport Tue"), moved).cover.dropped == []
+
+
+def test_on_our_people_sheet_a_typed_label_outweighs_the_times_beside_it():
+    roster = "Star Cover: line,Driver,Duty,Date,Start|1,Ada,Airport,2027-03-01,14:00|2,Bo,Airport,2027-03-01,06:00"
+    table = depot(roster, DUTIES[:3], h=2).table
+    assert (table.rules["previous"], table.gone) == ([(1, 0), (1, 1)], ())
 
 
 def test_a_name_that_recurs_needs_its_day():

@@ -57,6 +57,8 @@ def answer_digest(answer: Answer) -> str:
         # The sheets show these too, and they can change while the wages and the rules stay.
         bars = [(why, sorted(rows), sorted(columns)) for why, rows, columns in table.bars]
         digest = digest_of((digest, table.duties, bars))
+    if table.gone:
+        digest = digest_of((digest, table.gone))
     return digest_of((digest, table.account)) if has_reading(table) else digest
 
 

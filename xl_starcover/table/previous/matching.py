@@ -12,6 +12,7 @@ from ..lexicon import english
 from ..table import Gone
 from .lines import Mention, Shape
 from .names import Jobs, People, When
+from .results import PEOPLE, role_of_sheet
 
 _JOBS_NAMED = 3  # in a refusal
 
@@ -59,8 +60,12 @@ def matched(shape: Shape, people: People, jobs: Jobs) -> Matched:
     for when in whens:
         days[key_of(when.name)].add(when.days)
         starts[key_of(when.name), when.days].add(when.start)
+    # On our People sheet a label is enough. Whoever types another there leaves the old day and start beside it.
+    is_ours = role_of_sheet(shape.grid) == PEOPLE
     found = [
-        _rows(mention, when, jobs, len(days[key_of(when.name)]) > 1, len(starts[key_of(when.name), when.days]) > 1)
+        (row,)
+        if is_ours and (row := jobs.lines.get(key_of(mention.job))) is not None
+        else _rows(mention, when, jobs, len(days[key_of(when.name)]) > 1, len(starts[key_of(when.name), when.days]) > 1)
         for mention, when in zip(shape.mentions, whens, strict=True)
     ]
     in_all, so_far = Counter(found), Counter[tuple[int, ...]]()

@@ -178,6 +178,9 @@ class Jobs(Names):
         """By more than their times."""
         return any(self.knows(name) and bool(self.when_of(name).name) for name in self.names_in(cell))
 
+    def are_labelled_in(self, cell: object) -> bool:
+        return any(key_of(self.renamed(name)) in self.lines for name in self.names_in(cell))
+
     def when_of(self, name: object) -> When:
         name = self.renamed(name)
         when = When(str(label_of(name))) if key_of(name) in self.named else when_in(name, self.calendar)

@@ -16,7 +16,7 @@ from ..lexicon import Meaning
 from .lines import Lines, Shape
 from .marks import marked_shapes
 from .mentions import listed_shape
-from .names import Jobs, People
+from .names import Jobs, People, is_blank
 from .results import ASSIGNMENT, PEOPLE, role_of_sheet, roster_of_assignment
 
 
@@ -119,9 +119,12 @@ def _job_columns(lines: Lines, people: tuple[int, ...], top: int) -> list[int]:
     if lines.are_bare_numbers(best, top) or lines.mostly(best, top, lines.is_only_a_time):
         return [best]
     fellows = [c for c in counts if c == best or (merit(c)[1] and not lines.are_bare_numbers(c, top))]
-    if any(lines.sign_of(headings[c]) < 0 for c in fellows) or lines.jobs.by_part:
+    if are_labels := lines.mostly(best, top, lines.jobs.are_labelled_in):  # so others hold only a part, as Early is
+        fellows = [c for c in fellows if any(map(lines.jobs.are_labelled_in, lines.columns[c][top + 1 :]))]
+    is_headed = any(lines.sign_of(headings[c]) < 0 and not lines.jobs.knows(headings[c]) for c in fellows)
+    if is_headed or (lines.jobs.by_part and not are_labels):
         return [c for c in fellows if c == best or (top >= 0 and _stem(headings[c]) == _stem(headings[best]))]
-    return [c for c in fellows if c == best or lines.mostly(c, top, lines.jobs.are_in)]
+    return [c for c in fellows if c == best or lines.mostly(c, top, lambda x: lines.jobs.are_in(x) or is_blank(x))]
 
 
 def _stem(heading: object) -> str:
