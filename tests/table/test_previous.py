@@ -85,7 +85,8 @@ def test_python_values_and_earlier_answers():
     frame, mapping = first.to_frame(), {"North": ["Ann", "Di"], "South": "Bo, Cy"}
     series = pd.Series({"Ann": "North", "Di": "North", "Bo": "South", "Cy": "South"})
     typed = "North:Ann, Di:North, South:Bo; South:Cy"
-    for previous in (first, frame, first.people(), frame.to_dict("records"), mapping, series, typed):
+    marks = pd.crosstab(frame["row"], frame["column"]) > 0
+    for previous in (first, marks, frame, first.people(), frame.to_dict("records"), mapping, series, typed):
         assert assign(BUSES, previous=previous).cover.pairs == CREWS
     with pytest.raises(StarCoverError, match="previous must be an earlier answer"):
         assign(BUSES, previous=7)
@@ -144,6 +145,11 @@ def test_on_our_people_sheet_a_typed_label_outweighs_the_times_beside_it():
     roster = "Star Cover: line,Driver,Duty,Date,Start|1,Ada,Airport,2027-03-01,14:00|2,Bo,Airport,2027-03-01,06:00"
     table = depot(roster, DUTIES[:3], h=2).table
     assert (table.rules["previous"], table.gone) == ([(1, 0), (1, 1)], ())
+
+
+def test_an_error_in_place_of_a_name_is_refused():
+    with pytest.raises(StarCoverError, match="previous!A2 is the error #N/A"):
+        assign(BUSES, previous=lines("Ann,North|#N/A,South"))
 
 
 def test_a_name_that_recurs_needs_its_day():

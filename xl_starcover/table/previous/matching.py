@@ -32,6 +32,7 @@ class Matched:
     gone: dict[Gone, None] = field(default_factory=dict)
     strangers: dict[tuple[str, bool], Stranger] = field(default_factory=dict)
     unclear: list[str] = field(default_factory=list)  # why a line that names one of our people cannot be used
+    unreadable: list[str] = field(default_factory=list)
     misdated: list[str] = field(default_factory=list)  # the cells whose label has another day than their line
 
     @property
@@ -73,7 +74,7 @@ def matched(shape: Shape, people: People, jobs: Jobs) -> Matched:
         column = people.column_of(mention.person)
         for cell, at in ((mention.person, mention.person_at), (mention.job, mention.job_at)):
             if kind_of(cell) == FAULT:
-                result.unclear.append(f"{shape.place(at)} {why_not_a_number(cell)}. A name must be readable.")
+                result.unreadable.append(f"{shape.place(at)} {why_not_a_number(cell)}. A name must be readable.")
         if len(rows) > 1 and len({jobs.whens[row] for row in rows}) == 1 and not jobs.by_part:
             so_far[rows] += 1  # nothing tells these jobs apart, so they are dealt out in order
             rows = (rows[(so_far[rows] - 1) * len(rows) // in_all[rows]],)

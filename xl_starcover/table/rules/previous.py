@@ -66,8 +66,8 @@ def build_previous(sides: Sides) -> Previous:
     if sides.options.previous is None:
         return Previous()
     readings, chosen = readings_of(sides), chosen_reading(sides)
-    if chosen.unclear:
-        raise StarCoverError(f"previous: {chosen.unclear[0]}")
+    if faults := chosen.unreadable + chosen.unclear:
+        raise StarCoverError(f"previous: {faults[0]}")
     cells, count = chosen.shape.grid.upright, counted(len(chosen.pairs) + len(chosen.gone), "pair")
     place = readings.line.place if readings.line else cells.qualified(cells.area)
     notes = [f"The previous roster has {count}" + (", as typed." if readings.located.is_typed else f", from {place}.")]
