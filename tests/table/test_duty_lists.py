@@ -265,3 +265,13 @@ def test_a_week_of_a_real_depot_is_rostered(tmp_path):
         assert sum(end - start for start, end in own) <= 60 + 1e-9
         assert all(b[0] - a[1] >= (1 / 6 if a[0] // 24 == b[0] // 24 else 10) - 1e-9 for a, b in pairwise(own))
         assert line[3] != "Sat-Sun" or all(start < 5 * 24 for start, _ in own)
+
+
+@pytest.mark.parametrize("where", ["below", "on another sheet"])
+def test_names_beside_a_rate_are_people_whatever_their_heading(read, where):
+    staff = STAFF.replace("Driver", "Skipper")
+    table = (
+        read("rest=11", Plan=f"{DUTIES}|,|{staff}") if where == "below" else read("rest=11", Plan=DUTIES, Other=staff)
+    )
+    assert not table.questions
+    assert_wages(table, WAGES)

@@ -194,13 +194,17 @@ def names_of_staff(records: Records) -> list[Column]:
 def lists_staff(records: Records) -> bool:
     """Whether it has a line for each person, and no wages for jobs."""
     names = names_of_staff(records)
-    if not names and says(records.grid.sheet.name, Meaning.PERSON):
+    roles = {role_for_people(column.heading, cells_of(column)) for column in records.columns} - {None}
+    # Under a heading that is not known, names are those of people if a rate or a limit on hours stands beside them.
+    is_about_people = bool(roles & {RATES, MAX_HOURS, MIN_HOURS, AWAY}) and records.columns[0].names_people is None
+    if not names and (
+        says(records.grid.sheet.name, Meaning.PERSON) or (is_about_people and _is_only_about_them(records))
+    ):
         names = records.columns[:1]
     if any(says(column.heading, Meaning.CHOICE) for column in records.columns):
         return False
     if not names or (len(names) == 1 and names[0].variety < cutoffs.DIFFERENT_NAMES):
         return False
-    roles = {role_for_people(column.heading, cells_of(column)) for column in records.columns} - {None}
     if not roles and (has_times(records) or says(records.grid.sheet.name, Meaning.AWAY, Meaning.NEGATIVE)):
         return False
     return len(unexplained(records, of_people=True)) <= len(roles) + 1
@@ -218,6 +222,10 @@ def chief_tables(grids: Sequence[Grid]) -> list[Grid]:
     # Beside duties and their staff, only a table that could hold wages is a rival.
     is_rival = {grid: grid not in lists or len(unexplained(lists[grid], of_people=False)) > 1 for grid in rest}
     return [grid for grid in rest if grid in duties or (grid not in staff and (is_rival[grid] or not staff))]
+
+
+def _is_only_about_them(records: Records) -> bool:
+    return not (records.columns[0].is_numbers or has_times(records) or unexplained(records, of_people=True))
 
 
 def _is_a_key_to(key: Records, table: Grid) -> bool:

@@ -88,7 +88,7 @@ HEADINGS = {
     ),
     Meaning.END: (
         "end, ends, ending, finish, finishes, to, until, till, sign off, signoff, book off, clock out, time out, "
-        "arrive, arrives, arrival, arr, pull in, dropoff"
+        "arrive, arrives, arrival, arr, pull in, dropoff, returns"
     ),
     Meaning.UNTIL: "to, until, till, through, thru",
     Meaning.AND: "and",
