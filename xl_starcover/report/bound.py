@@ -14,7 +14,7 @@ OF_THE_BOUND = "This sheet is about the same table WITHOUT the time rules, and i
 
 def is_searched_in_time(answer: Answer) -> bool:
     """Whether the cover's own potentials prove nothing."""
-    return answer.cover.calendar is not None and answer.cover.scope.searched
+    return answer.cover.request.is_roster and answer.cover.scope.searched
 
 
 def untimed(answer: Answer) -> Answer | None:

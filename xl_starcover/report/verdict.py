@@ -61,7 +61,7 @@ def verdict(answer: Answer) -> list[str]:
 def claim(answer: Answer) -> str:
     """How good the answer is known to be."""
     cover = answer.cover
-    if not cover.proved and cover.calendar is not None:
+    if not cover.proved and cover.request.is_roster:
         return _bounded_claim(answer)
     if not cover.proved:
         return (
@@ -77,7 +77,7 @@ def claim(answer: Answer) -> str:
 
 
 def ended_by_clock(answer: Answer) -> list[str]:
-    if answer.cover.calendar is None or answer.cover.stopped_by != "clock":
+    if not answer.cover.request.is_roster or answer.cover.stopped_by != "clock":
         return []
     return ["The time limit ended the search, so another run may give another roster. A longer time_limit may help."]
 
@@ -85,7 +85,7 @@ def ended_by_clock(answer: Answer) -> list[str]:
 def is_near_enough(answer: Answer) -> bool:
     """Whether the verdict needs no warning: it is proved, or only the total is open and the search ran its course."""
     cover = answer.cover
-    return cover.proved or (cover.calendar is not None and cover.gap_in == "total" and cover.stopped_by != "clock")
+    return cover.proved or (cover.request.is_roster and cover.gap_in == "total" and cover.stopped_by != "clock")
 
 
 def _bounded_claim(answer: Answer) -> str:

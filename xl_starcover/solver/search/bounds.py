@@ -68,7 +68,7 @@ class Bounds:
         parts = self._parts()
         until = self._budget.work_done + work
         bounds: list[float] = []
-        for count, stretch in enumerate(self._stretches):
+        for count in range(len(self._stretches)):
             left, is_last = until - self._budget.work_done, count + 1 == len(self._stretches)
             at_this_rate = (work - left) / max(count, 1) * (len(self._stretches) - count)
             if at_this_rate > self._budget.work_left and not is_last:

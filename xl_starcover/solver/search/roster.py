@@ -52,18 +52,9 @@ class RosterSearch:
 
     def best(self) -> FlowSolution:
         """The best roster that the budget allows. `gap` then says what is not proved, and why the search stopped."""
-        budget = self._budget
         self._start()
-        self.gap = self._search_small() if self._is_small else self._search_large()
-        if self.gap is not None:
-            cause = (
-                "clock"
-                if budget.has_heeded_clock
-                else "gap"
-                if self._is_near(self.gap) and not budget.is_spent
-                else "work"
-            )
-            self.gap = replace(self.gap, stopped_by=cause)
+        if (gap := self._search_small() if self._is_small else self._search_large()) is not None:
+            self.gap = replace(gap, stopped_by=self._what_stopped_it(gap))
         if (checked := self._space.answer_of(self._roster)) is None:
             raise ProofError("The roster breaks a rule.")
         return checked
@@ -182,6 +173,11 @@ class RosterSearch:
         if keeps_worst and self._request.minimises_worst:
             is_open &= model.paid_costs[: self._pairs] <= model.ranking(flow)[-2]
         return is_open
+
+    def _what_stopped_it(self, gap: Gap) -> str:
+        if self._budget.has_heeded_clock:
+            return "clock"
+        return "gap" if self._is_near(gap) and not self._budget.is_spent else "work"
 
     def _is_near(self, gap: Gap, share: float = _NEAR_ENOUGH) -> bool:
         return gap.goal == self._model.total.name and gap.share <= share
