@@ -17,11 +17,12 @@ from . import cp_sat
 from .timing import heading, line
 
 SECONDS = 10
+SMALL_DEPOTS = ((45, 12, 7, 1), (36, 18, 7, 2))
 
 
 def problems(seed):
     judge = shared_module("rosters")
-    for duties, drivers, days, h in judge.DEPOTS:
+    for duties, drivers, days, h in (*judge.DEPOTS, *SMALL_DEPOTS):
         yield f"{duties} duties × {drivers}, {days} days, h = {h}", judge.make_depot(duties, drivers, days, h, seed)
     for make in (depots.shifts, depots.trips, depots.split_duties):
         problem = make(np.random.default_rng(seed))

@@ -41,7 +41,7 @@ _FOR_PACKING = {
     "mip_heuristic_run_rens": True,
     "mip_allow_restart": True,
 }
-_BRIEFLY = {"mip_max_nodes": 5, "mip_pscost_minreliable": 0, "mip_pool_soft_limit": 10}
+_BRIEFLY = {"mip_max_nodes": 20, "mip_pscost_minreliable": 0, "mip_pool_soft_limit": 1, "mip_heuristic_run_rens": True}
 # In the unit of `Budget`. Looks count for each entry of the matrix, and the first are those before any branching.
 _WORK_A_RUN, _WORK_AN_ENTRY, _WORK_A_FIRST_LOOK, _WORK_A_LOOK = 3e-3, 1e-6, 2e-6, 8e-7
 _WORK_A_STEP = 3e-8  # of the simplex method, for each variable that has a choice

@@ -16,7 +16,7 @@ from .space import SearchSpace
 
 _PAIRS_A_WINDOW = 700
 _GOALS_AT_ONCE, _GOAL_STEP = 3, 100.0  # and how far each outweighs the next
-_FEWEST_WINDOWS = 4  # that a small roster is worth
+_FEWEST_WINDOWS = 2  # so a window of a small roster has up to half its pairs
 _FEWEST_PEOPLE = 6  # then a window is cut in time instead
 _MOST_TURNS = 3  # in one window
 
