@@ -86,6 +86,11 @@ class Request:
         """Whether the caller's `uses` and `uses_at_least` are for each day or week."""
         return self.calendar is not None and self.calendar.period != "all"
 
+    @property
+    def turns(self) -> list[Ints] | None:
+        """The people of each turn, in order, if a rule serves them in turns."""
+        return next(filter(None, (rule.turns() for rule in self.rules)), None)
+
     def tallies(self) -> list[Tally]:
         """A new running count for each rule that has one, and for the people's own limits."""
         tallies = [tally for rule in self.rules if (tally := rule.tally(self)) is not None]

@@ -114,6 +114,11 @@ class Rule(ABC):
                 "not how much."
             )
 
+    def refuse_locks_that_break_it(self, request: Request) -> None:
+        """Raise StarCoverError if the fixed pairs alone break this rule. For rules that more pairs cannot mend."""
+        if fault := self.violation(request, request.fixed, np.ones(len(request.fixed), dtype=np.int64)):
+            raise StarCoverError(f"The locked pairs cannot all be kept. {fault}")
+
     def presolved(self, request: Request) -> Request:
         """The request with whatever follows from this rule before anything is solved."""
         return request
@@ -214,8 +219,7 @@ class RosterRule(Rule):
 
     def refuse_conflicts(self, request: Request) -> None:
         super().refuse_conflicts(request)
-        if fault := self.violation(request, request.fixed, np.ones(len(request.fixed), dtype=np.int64)):
-            raise StarCoverError(f"The locked pairs cannot all be kept. {fault}")
+        self.refuse_locks_that_break_it(request)
 
     def searched_columns(self, request: Request) -> Mask:
         return np.ones(request.shape[1], dtype=bool)

@@ -61,8 +61,8 @@ class QuotaTally(Tally):
         return self._reason, None
 
 
-class FavouriteTally(Tally):
-    """For a goal that each pair has a part of its own in, whatever the others are."""
+class PairGoalTally(Tally):
+    """For a goal that is a sum over the chosen pairs, so that what a pair gains never changes."""
 
     def __init__(self, keyword: str, goal_name: str, gains: Callable[[Ints], Floats]) -> None:
         self.keyword, self.goal_name, self._gains = keyword, goal_name, gains

@@ -63,8 +63,7 @@ class Kinds(Rule):
         )
 
     def refuse_conflicts(self, request: Request) -> None:
-        if fault := self.violation(request, request.fixed, np.ones(len(request.fixed), dtype=np.int64)):
-            raise StarCoverError(f"The locked pairs cannot all be kept. {fault}")
+        self.refuse_locks_that_break_it(request)
 
     @property
     def needs_network(self) -> bool:

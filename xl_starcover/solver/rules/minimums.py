@@ -62,7 +62,7 @@ class Minimums(Rule):
         return [TwoSlopeGoal.shortfall("minimums", arcs, wanted[arcs])] if len(arcs) else []
 
     def tally(self, request: Request) -> Tally | None:
-        return None if request.row_minimums is None else _CrewTally(request.row_minimums)
+        return None if request.row_minimums is None else _MinimumTally(request.row_minimums)
 
     @property
     def shows_loads_of(self) -> str | None:
@@ -80,7 +80,7 @@ class Minimums(Rule):
         )
 
 
-class _CrewTally(Tally):
+class _MinimumTally(Tally):
     keyword = "at_least"
     goal_name = "minimums"
     looks_at_crews = True

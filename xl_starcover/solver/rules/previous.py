@@ -12,7 +12,7 @@ from ..arguments import read_cells
 from ..model.flow_model import FlowModel
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Wording
-from ..model.tally import FavouriteTally, Tally
+from ..model.tally import PairGoalTally, Tally
 from ..network.goals import Goal, TwoSlopeGoal
 from ..problem import Pairs
 
@@ -48,7 +48,7 @@ class Previous(Rule):
 
     def tally(self, request: Request) -> Tally:
         is_previous = cache(lambda: self.pairs.mask(request.shape))
-        return FavouriteTally("previous", "changes", lambda rows: is_previous()[rows].astype(float))
+        return PairGoalTally("previous", "changes", lambda rows: is_previous()[rows].astype(float))
 
     @property
     def first_roster(self) -> Pairs:

@@ -11,7 +11,7 @@ from ..model.flow_model import FlowModel
 from ..model.hub import UnlistedCost
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Wording
-from ..model.tally import FavouriteTally, Tally
+from ..model.tally import PairGoalTally, Tally
 from ..network.goals import Goal, LinearGoal
 
 
@@ -44,7 +44,7 @@ class Unranked(Rule):
         return [LinearGoal("unranked", arcs, np.ones(len(arcs), dtype=np.int64))]
 
     def tally(self, request: Request) -> Tally:
-        return FavouriteTally("unranked", "unranked", lambda rows: np.where(request.costs.allowed[rows], 0.0, -1.0))
+        return PairGoalTally("unranked", "unranked", lambda rows: np.where(request.costs.allowed[rows], 0.0, -1.0))
 
     def wording(self, request: Request, words: TableWords) -> Wording:
         return Wording(

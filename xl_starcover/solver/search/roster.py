@@ -131,7 +131,7 @@ class RosterSearch:
         """Whether so much work on exchanges has given a better roster. Turns are served afresh, one after another."""
         request, roster = self._request, self._space.pairs_of(self._roster)
         work, people = min(work, self._budget.work_left), request.shape[1]
-        if turns := next(filter(None, (rule.turns() for rule in request.rules)), None):
+        if turns := request.turns:
             roster = roster.where(self._teams[roster.columns] | roster.among(request.fixed, request.shape))
         for turn in turns or [np.arange(people)]:
             is_served = np.isin(np.arange(people), turn) & ~self._teams

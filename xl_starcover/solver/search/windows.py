@@ -27,7 +27,7 @@ class Windows:
         request, self._random = space.model.request, np.random.default_rng(0)
         assert request.calendar is not None
         self._calendar = request.calendar
-        self._turns = next(filter(None, (rule.turns() for rule in request.rules)), None)
+        self._turns = request.turns
 
     def built(self, flow: Ints, goals: Sequence[Goal], is_open: Mask) -> Ints:
         """The roster after one pass through the days, in which these pairs are open."""
