@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.shared import shared_file
+from tests.cases import CASES
 from tests.table.test_rosters import KEY, SHIFTS, rows
 from xl_starcover.excel.reading import asking
 from xl_starcover.options import Options
@@ -13,7 +13,7 @@ REST = [["Star Cover options"], ["rest", 11]]
 
 
 def open_case(excel, name):
-    excel.model.open_workbook(shared_file(f"cases/rosters/{name}.xlsx"))
+    excel.model.open_workbook(CASES / f"rosters/{name}.xlsx")
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,8 @@ import re
 
 import pytest
 
+from tests.cases import cases_in
 from tests.excel.conftest import NORMAL, on_both_systems
-from tests.shared import shared_file, shared_json
 from xl_starcover.excel.reading import asking, request
 from xl_starcover.table.questions import Choice, OpenQuestion, Question
 
@@ -133,9 +133,9 @@ def as_excel_enters(text):
     "name",
     ["information-column.csv", "both-margins.csv", "form-export.csv", "solver-model.csv", "capacities-on-a-sheet.xlsx"],
 )
-def test_public_cases_reach_their_pairs(excel, name):
-    (case,) = (case for case in shared_json("cases/tables/index.json") if case["file"] == name)
-    path = shared_file(f"cases/tables/{name}")
+def test_the_cases_reach_their_pairs(excel, name):
+    case = cases_in("tables")[name]
+    path = case["path"]
     if path.suffix == ".csv":
         excel.put("A1", [[*map(as_excel_enters, row)] for row in csv.reader(path.read_text("utf-8").splitlines())])
     else:

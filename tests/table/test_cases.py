@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.shared import SHARED, shared_file, shared_json
+from tests.cases import cases_in
 from xl_starcover.cli import main
 
 
@@ -41,15 +41,13 @@ def is_right(answer, case):
     )
 
 
-def cases_in(folder):
-    index = SHARED / "cases" / folder / "index.json"
-    cases = json.loads(index.read_bytes()) if index.exists() else [{"file": "index.json"}]
-    return [pytest.param(folder, case, id=case["file"]) for case in cases]
-
-
-@pytest.mark.parametrize(("folder", "case"), [*cases_in("tables"), *cases_in("readings"), *cases_in("rosters")])
-def test_each_case_reaches_its_answer_within_its_questions(capsys, folder, case):
-    path = shared_file(f"cases/{folder}/{case['file']}")
+@pytest.mark.parametrize(
+    "case",
+    [case for folder in ("tables", "readings", "rosters") for case in cases_in(folder).values()],
+    ids=lambda case: case["file"],
+)
+def test_each_case_reaches_its_answer_within_its_questions(capsys, case):
+    path = case["path"]
     if "message_names" in case:
         assert (main(["solve", str(path), "--json"]), case["message_names"] in capsys.readouterr().err) == (2, True)
     else:
@@ -60,5 +58,5 @@ def test_each_case_reaches_its_answer_within_its_questions(capsys, folder, case)
 
 @pytest.mark.parametrize("name", ["people-min-max.csv", "true-zero-formula.xlsx", "ranked-appointments.xlsx"])
 def test_a_script_still_gets_what_the_first_release_gave_it(capsys, name):
-    (case,) = (case for case in shared_json("cases/readings/index.json") if case["file"] == name)
-    assert is_right(run(capsys, "solve", shared_file(f"cases/readings/{name}"), *case["args"]), case)
+    case = cases_in("readings")[name]
+    assert is_right(run(capsys, "solve", case["path"], *case["args"]), case)

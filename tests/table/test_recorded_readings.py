@@ -1,4 +1,4 @@
-"""The readings of the shared cases and of seeded tables, as recorded. A change to one must be meant.
+"""The readings of the invented cases and of seeded tables, as recorded. A change to one must be meant.
 
 `python -m tests.table.test_recorded_readings` records them again.
 """
@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.shared import SHARED, shared_file
+from tests.cases import cases_in
 from tests.table.messy import messy_table
 from tests.table.reading import read
 from tests.table.test_dressed_up import DRESSES, clean_table, dressed_up
@@ -42,13 +42,12 @@ def of_seeded(kind):
     return {str(seed): digest(partial(read, *make(seed))) for seed in range(count)}
 
 
-def of_shared(folder):
+def of_cases(folder):
     def read_case(case):
-        given = cli._parser().parse_args(["read", str(index.parent / case["file"]), *case["args"]])
+        given = cli._parser().parse_args(["read", str(case["path"]), *case["args"]])
         return cli._table_in(given, may_ask=False)[0]
 
-    index = shared_file(f"cases/{folder}/index.json")
-    return {case["file"]: digest(partial(read_case, case)) for case in json.loads(index.read_bytes())}
+    return {name: digest(partial(read_case, case)) for name, case in cases_in(folder).items()}
 
 
 def changed(name, found):
@@ -62,12 +61,11 @@ def test_seeded_tables_are_read_as_recorded(kind):
 
 
 @pytest.mark.parametrize("folder", FOLDERS)
-def test_shared_cases_are_read_as_recorded(folder):
-    assert changed(folder, of_shared(folder)) == []
+def test_the_cases_are_read_as_recorded(folder):
+    assert changed(folder, of_cases(folder)) == []
 
 
 if __name__ == "__main__":
-    assert SHARED.exists()
-    readings = {kind: of_seeded(kind) for kind in SEEDED} | {folder: of_shared(folder) for folder in FOLDERS}
+    readings = {kind: of_seeded(kind) for kind in SEEDED} | {folder: of_cases(folder) for folder in FOLDERS}
     lines = {name: " ".join(f"{key}:{digest}" for key, digest in found.items()) for name, found in readings.items()}
     RECORD.write_text(json.dumps(lines, indent=1) + "\n", encoding="utf-8")

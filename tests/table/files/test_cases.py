@@ -1,17 +1,16 @@
-"""The files that are kept beside the checkout."""
+"""Whole files: the invented cases, and public workbooks."""
 
 import pytest
 
-from tests.shared import SHARED, shared_file, shared_json
+from tests.cases import cases_in
+from tests.shared import shared_file
 from tests.table.files.building import pairs_of, solved
 from xl_starcover.table.files import open_book
 
-CASES = shared_json("cases/files/index.json") if (SHARED / "cases/files").exists() else [None]
 
-
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case and case["file"])
+@pytest.mark.parametrize("case", cases_in("files").values(), ids=lambda case: case["file"])
 def test_a_table_saved_in_an_odd_way(case):
-    path = shared_file("cases/files") / case["file"]
+    path = case["path"]
     if "message_names" in case:
         outcome = solved(path, *case["args"])
         assert case["message_names"] in (
