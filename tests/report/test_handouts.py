@@ -198,7 +198,7 @@ def test_a_person_below_their_minimum_is_named():
 
 def test_together_and_apart_say_what_the_potentials_do_not_prove():
     sheets = shown(answered(paper.WAGES, together=[(0, 1)], apart=[(4, 8)]))
-    assert "kept together or apart rests on a search by HiGHS" in sheets["Assignment"][5][0]
+    assert "kept together or apart rests on a search" in sheets["Assignment"][5][0]
     assert "the potentials do not prove it" in sheets["Potentials"][1][0]
 
 

@@ -40,11 +40,11 @@ def stopped(answer, gap, gap_in="total", by="gap"):
         (trips, 1e-7, "no roster is more than 0.01% cheaper."),
         # The bound is a quarter above the total, which makes the gap a fifth of the bound.
         (lambda: trips(maximize=True), 0.2, "no roster has a total more than 25% higher."),
-        (lambda: trips("Ann"), 0.01, "no roster is more than 1% cheaper, of those that fill as many places."),
+        (lambda: trips("Ann"), 0.01, "no roster is more than 1% cheaper, unless it fills fewer places."),
         (
             lambda: trips(min_hours=2),
             0.01,
-            "1% cheaper, of those that do as well on the number of hours that people are short.",
+            "1% cheaper, unless it leaves people further below their minimum hours.",
         ),
     ],
 )
@@ -108,10 +108,13 @@ def test_the_problem_sentence_names_the_limits():
     answer = timed([[1, 2], [1, 2]], APART, max_hours=[40, 48], **rules)
     assert problem(answer.table, answer.options) == (
         "Give each of 2 duties 1 of the 2 drivers, at the lowest total wage, with no overlaps, 11 hours of rest, "
-        "10 minutes of turnaround, at most 5 duties a week, at least 30 and at most 40 to 48 hours a week, "
+        "10 minutes of turnaround, at most 5 duties a week, at least 30 hours a week, "
+        "each driver's own maximum (40 to 48 hours a week), "
         "at most 5 days in a row."
     )
-    assert "1 of the 3 drivers, at the lowest total wage, with at most 10 to 14 hours a driver." in as_text(routes())
+    assert "1 of the 3 drivers, at the lowest total wage, with each driver's own maximum (10 to 14 hours)." in as_text(
+        routes()
+    )
 
 
 def test_the_potentials_shown_are_those_without_the_time_rules_and_say_so(tmp_path):

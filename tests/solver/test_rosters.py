@@ -91,7 +91,7 @@ def test_an_empty_place_names_what_stops_each_person():
         (0, "is on another job then", 0),
         (1, "would have less than 11 hours between jobs", 1),
         (2, "would work more than 1 day running", None),
-        (3, "would pass their most hours", None),
+        (3, "would go over their maximum hours", None),
     ]
 
 

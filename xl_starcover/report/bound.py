@@ -8,7 +8,7 @@ from ..text import listed
 from .roster import tidied
 from .terms import figure
 
-NO_POTENTIALS = "A search chose every pair under the time rules, so no potentials prove this roster."
+NO_POTENTIALS = "The time rules needed a search, so no potentials prove this roster."
 OF_THE_BOUND = "This sheet is about the same table WITHOUT the time rules, and its chosen pairs are not the roster."
 
 

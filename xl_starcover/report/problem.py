@@ -30,33 +30,43 @@ def problem(table: Table, options: Options) -> str:
         places = f"with {_spread(h)} place{'s' * (_spread(h) != '1')} in each {job.one}"
         share = f"Give {_each_of(people, person)} {_spread(uses)} of {_the(jobs, job)}, {places}"
     else:
-        most = f"{_spread(uses)} {job.many}"
-        per_person = (
-            f"one {job.one}" if _spread(uses) == "1" else f"at most {most}" if " to " in most else f"up to {most}"
-        )
-        share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}, {per_person} {_a(person)}"
+        most = _spread(uses)
+        per_person = f"one {job.one} {_a(person)}" if most == "1" else f"up to {most} {job.many} {_a(person)}"
+        if _varies(most):
+            per_person = f"within {_own(person, 'limit', f'{most} {job.many}')}"
+        share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}, {per_person}"
     return f"{share}, {_goal(table, options)}."
 
 
 def _time_limits(table: Table) -> list[str]:
     """Under time rules a person has no limit but these."""
     (job, person), rules = table.nouns, table.rules
-    period = f" {_a(person)}" if rules.get("period") in (None, "all") else per_period(rules["period"])
+    period = "" if rules.get("period") in (None, "all") else per_period(rules["period"])
+    each = period or f" {_a(person)}"
     limits = []
     if rules.get("starts") is not None:
         rest, turnaround = rules.get("rest"), rules.get("turnaround")
         limits += ["no overlaps", *[f"{duration(rest or 0)} of rest"] * bool(rest)]
         limits += [f"{duration(turnaround)} of turnaround"] if turnaround else []
     if most := _limits(rules.get("uses")):
-        limits.append(f"at most {most} {job.one if most == '1' else job.many}{period}")
-    hours = [
-        f"at {end} {spread}"
-        for end, spread in (("least", _limits(rules.get("min_hours"))), ("most", _limits(rules.get("max_hours"))))
-        if spread and (end, spread) != ("least", "0")
-    ]
-    limits += [f"{' and '.join(hours)} hours{period}"] if hours else []
+        jobs = f"{most} {job.one if most == '1' else job.many}"
+        limits.append(_own(person, "limit", jobs + period) if _varies(most) else f"at most {jobs}{each}")
+    least, most = _limits(rules.get("min_hours")), _limits(rules.get("max_hours"))
+    hours = [("least", "minimum", least)] * (least not in ("", "0")) + [("most", "maximum", most)] * bool(most)
+    if shared := [f"at {end} {spread}" for end, _, spread in hours if not _varies(spread)]:
+        limits.append(f"{' and '.join(shared)} hours{each}")
+    if own := [f"{name} ({spread} hours{period})" for _, name, spread in hours if _varies(spread)]:
+        limits.append(f"each {person.one}'s own {' and '.join(own)}")
     limits += [f"at most {counted(days, 'day')} in a row"] if (days := rules.get("days_in_a_row")) else []
     return limits
+
+
+def _varies(spread: str) -> bool:
+    return " to " in spread
+
+
+def _own(person: Noun, name: str, spread: str) -> str:
+    return f"each {person.one}'s own {name} ({spread})"
 
 
 def _limits(limits: float | list[float | None] | None) -> str:
@@ -88,14 +98,15 @@ def _goal(table: Table, options: Options) -> str:
     extreme = "highest" if options.maximize else "lowest"
     is_replanned = table.rules.get("previous") is not None
     if table.terms.kind == "marks" and len(table.terms.words) < 2:
-        return "filling as many places as the allowed pairs can" + ", with the fewest changes" * is_replanned
+        return "filling as many places as possible" + ", with the fewest changes" * is_replanned
     first = "with the fewest changes and then " * is_replanned
     if table.terms.kind == "marks":
         best = (max if options.maximize else min)(table.terms.words)
         return f"{first}at the {extreme} total, where {table.terms.words[best]} counts as {best:g}"
     value = "cost" if table.terms.supply and table.terms.value == "Wage" else in_prose(table.terms.value)
     total = "sum of choices" if is_ranked(table) else f"total {value}"
-    return f"{first}{'with the best worst pair and then ' * (options.objective == 'worst')}at the {extreme} {total}"
+    first += "making the worst pair as good as it can be, and then " * (options.objective == "worst")
+    return f"{first}at the {extreme} {total}"
 
 
 def _spread(counts: Counts) -> str:

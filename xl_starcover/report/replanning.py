@@ -63,7 +63,7 @@ def fewest(answer: Answer) -> list[str]:
         return ["The number of changes is NOT proved least. A longer time_limit may help."]
     has_earlier = any(rule.outranks_places and rule.goal_name for rule in answer.cover.request.rules)
     rivals = "carries as much" if has_amounts(answer) else "fills as many places"
-    rivals += " and does as well on the earlier goals" * has_earlier
+    rivals += " and does as well on any minimums and priority" * has_earlier
     return [f"The number of changes is proved least: no roster that {rivals} drops fewer pairs."]
 
 
@@ -187,7 +187,7 @@ def _afresh(answer: Answer) -> str:
         return "A short search for a plan made afresh found no better total, but there may be one."
     if saved == 0:
         return f"Planning afresh would {'save nothing' if is_money(answer) else 'give the same total'}."
-    return f"Planning afresh would give a worse total, {total}, for the sake of a goal that ranks above it."
+    return f"Planning afresh would give a worse total, {total}, to do better on something that counts before the total."
 
 
 def _differences(answer: Answer) -> list[str]:

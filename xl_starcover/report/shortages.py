@@ -65,8 +65,8 @@ def _shortage(answer: Answer, shortage: Shortage) -> str:
     if not shortage.columns:
         return f"{need}, but nobody{' who is not locked elsewhere' * bool(len(locks))} can take {them}."
     if shortage.available != len(shortage.columns):
-        uses = counted(shortage.available, "use")
-        return f"{need}, but those who can take {them} have only {uses} to give: {people}."
+        places = counted(shortage.available, "place")
+        return f"{need}, but those who can take {them} may fill only {places} in all: {people}."
     free = " not locked elsewhere" * bool(len(locks))
     return f"{need}, but only {shortage.available:,}{free} can take {them}: {people}."
 

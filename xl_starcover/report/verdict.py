@@ -21,7 +21,7 @@ def open_questions(table: Table) -> list[str]:
     for question in table.questions:
         lines.append(f"Open question about {question.cells}: {question.text}")
         lines += [f"({number}) {choice.text}: {choice.options}" for number, choice in enumerate(question.answers, 1)]
-    return [*lines, "To answer, set the options of one answer."] if lines else []
+    return [*lines, "To answer, solve again with the options that follow your answer."] if lines else []
 
 
 def proviso(table: Table) -> list[str]:
@@ -40,12 +40,15 @@ def verdict(answer: Answer) -> list[str]:
         said.append(f"{'Times are local clock times. ' * cover.calendar.has_times}{_OWN_LIMITS}")
     said += said_by_rules(answer, "remark")
     if is_searched_in_time(answer):
-        said.append("The verdict rests on a search in floating point, whose roster was checked again rule by rule.")
+        said.append(
+            "A search found this roster, and each rule was then checked again. "
+            "What is said of the best possible rests on that search, which works with rounded numbers."
+        )
         return [*said, *bound_sentences(answer)]
     if cover.scope.searched:
         said.append(
-            f"The choice of {_searched(answer)} rests on a search by HiGHS, in floating point. "
-            "The potentials prove the rest exactly, given that choice."
+            f"The choice of {_searched(answer)} rests on a search, which works with rounded numbers. "
+            "Given that choice, the rest is proved exactly."
         )
     uniqueness = {True: "It is the only best assignment.", False: "Other assignments are equally good."}
     said.append("Others may be equally good." if cover.unique is None else uniqueness[cover.unique])
@@ -65,14 +68,15 @@ def claim(answer: Answer) -> str:
         return _bounded_claim(answer)
     if not cover.proved:
         return (
-            f"NOT proved the best: the {_open_goal(answer)} may be up to {cover.gap:.2%} from it. "
+            f"NOT proved the best: the {_open_goal(answer)} may be up to {cover.gap:.2%} from the best. "
             "Every rule is kept. A longer time_limit may help."
         )
     later = [*said_by_rules(answer, "claim"), f"has a {_better(answer)} total"]
     more = "carries more" if has_amounts(answer) else "fills more places"
     if earlier := said_by_rules(answer, "first_claim") if _may_cost_places(answer) else []:
         more = f"that {listed(earlier)} {more}"
-    ranked = [f"none {'of those' if rank or earlier else 'this large'} {goal}" for rank, goal in enumerate(later)]
+    equal = "that carries as much" if has_amounts(answer) else "that fills as many"
+    ranked = [f"none {'of those' if rank or earlier else equal} {goal}" for rank, goal in enumerate(later)]
     return f"Proved: {', '.join([f'no assignment {more}', *ranked[:-1]])}, and {ranked[-1]}."
 
 
@@ -94,7 +98,7 @@ def _bounded_claim(answer: Answer) -> str:
     if cover.gap_in != "total":
         return (
             f"{kept}, but is NOT proved the best: the {_open_goal(answer)} may be up to {_rounded_up(cover.gap)} "
-            "from the best, and its total has no bound."
+            "from the best, and it is not known how far the total is from the best."
         )
     # The gap is a share of the larger of total and bound. The sentence needs a share of the total.
     is_bound_larger = cover.maximize == (cover.total > 0)
@@ -102,10 +106,9 @@ def _bounded_claim(answer: Answer) -> str:
         return f"{kept}, but its total is NOT proved the best."
     share = _rounded_up(cover.gap / (1 - cover.gap) if is_bound_larger else cover.gap)
     better = f"is more than {share} cheaper" if is_money(answer) else f"has a total more than {share} {_better(answer)}"
-    earlier = [*["fill as many places"] * bool((cover.loads < cover.h).any())]
-    goals = [f"the {said.goal or 'minimums'}" for said in wordings(answer).values() if said.claim or said.first_claim]
-    earlier += [f"do as well on {listed(goals)}"] if goals else []
-    return f"{kept}, and no roster {better}" + (f", of those that {listed(earlier)}." if earlier else ".")
+    worse = ["fills fewer places"] * bool((cover.loads < cover.h).any())
+    worse += [said.worse for said in wordings(answer).values() if said.worse and (said.claim or said.first_claim)]
+    return f"{kept}, and no roster {better}" + (f", unless it {listed(worse, len(worse), 'or')}." if worse else ".")
 
 
 def _rounded_up(share: float) -> str:
@@ -136,7 +139,7 @@ def _rules(answer: Answer) -> list[str]:
     if cover.calendar is not None:
         has_uses = has_uses and bool((cover.uses < LARGEST_COUNT).any()) and not cover.request.rule(PeriodLoads)
     in_force = [text for wording in wordings(answer).values() for text in wording.in_force]
-    return ["each person up to their number of uses"] * has_uses + in_force
+    return ["nobody over their limit of jobs"] * has_uses + in_force
 
 
 def _searched(answer: Answer) -> str:
@@ -150,7 +153,7 @@ def proof_scope(answer: Answer) -> str:
     conditions = said_by_rules(answer, "condition")
     if scope.searched:
         conditions.append(
-            f"keeps the choice of {_searched(answer)} (HiGHS made it, and the potentials do not prove it)"
+            f"keeps the choice of {_searched(answer)} (a search made it, and the potentials do not prove it)"
         )
     said = f"They prove that no assignment of this size has a {better} total"
     said += f", if it {listed(conditions, len(conditions))}." if conditions else "."

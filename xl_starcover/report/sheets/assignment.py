@@ -118,19 +118,23 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
     sheet.portrait = not prints_wages
     if options := answer.options.as_text():
         sheet.write(3, _WAGES_COLUMN, "Options, to paste between a formula's quotes:", REMARK)
-        sheet.write(4, _WAGES_COLUMN, options.replace('"', '""'))
+        pasted, right = options.replace('"', '""'), sheet.print_area.right
+        if prints_wages and len(pasted) > sum(map(sheet.width_of, range(_WAGES_COLUMN, right + 1))):
+            sheet.paragraph(4, pasted, first_column=_WAGES_COLUMN, last_column=right)  # or the page would cut it off
+        else:
+            sheet.write(4, _WAGES_COLUMN, pasted)
     return sheet, wages
 
 
 def _size_notes(context: Context) -> list[str]:
     answer, notes = context.answer, []
     if answer.cover.calendar is not None and answer.cover.assigned and not has_checks(answer):
-        notes.append(f"There is no Checks sheet for a roster this large (sheets=all lifts its {MOST_LINES:,} lines).")
+        notes.append(f"There is no Checks sheet for a roster of over {MOST_LINES:,} lines. To get it, set sheets=all.")
     if not shows_tables(answer) and not lists_pairs(answer):
-        return [*notes, f"Past {TABLE_CELLS:,} pairs the proof shows only the potentials (sheets=all writes all)."]
+        return [*notes, f"There is no Neutral matrix sheet for over {TABLE_CELLS:,} pairs. To get it, set sheets=all."]
     unit = "cells" if shows_tables(answer) else "allowed pairs"
     sheets = "the sheets other than Checks" if has_checks(answer) else "the sheets"
-    values = f"Past {FORMULA_CELLS:,} {unit} {sheets} hold values, not formulas (sheets=all keeps them)."
+    values = f"With over {FORMULA_CELLS:,} {unit}, {sheets} hold values. To get formulas, set sheets=all."
     return notes if context.has_formulas else [*notes, values]
 
 

@@ -317,10 +317,12 @@ class _Checks:
 
     def _purpose(self) -> str:
         said = [
-            "Every time rule is tested again here, by formulas that do not trust the search. To try a swap, type over "
-            "anything in blue. The other sheets do not follow, and who is allowed which job is not tested here."
+            "Every time rule is tested again here, by formulas. To try a swap, type over anything in blue. "
+            "That changes no other sheet. Who is allowed to take which job is not tested here."
         ]
-        said += ["A line that is past is not tested, but counts against the later ones."] * any(self._is_past)
+        said += ["A line marked past is not tested, but it counts towards the limits of later lines."] * any(
+            self._is_past
+        )
         if clock := self._clock:
             said += [f"Day 1 is {clock.day_in_full(0)}."] * (clock.day_name(0) != "Day 1")
             said += ["An end before the start is on the next day."]

@@ -35,9 +35,9 @@ def empty_places_sheet(context: Context) -> Sheet:
         sheet.widths.append((column, column, 2 + text_width((cell or "" for cell in cells), least=6, most=60)))
     purpose = (
         "For each empty place, what stops each person from taking it as the roster stands. "
-        "Anyone not listed is on it already, or is forbidden it by the table."
+        "Anyone not listed has the job already, or the table does not allow them to take it."
     )
-    cut = f" The list ends after {len(lines):,} lines (sheets=all writes all)." * is_cut
+    cut = f" The list ends after {len(lines):,} lines. To get them all, set sheets=all." * is_cut
     context.introduce(sheet, purpose + cut, body.right)
     sheet.filter, sheet.frozen, sheet.heading_row = heading._replace(bottom=body.bottom), (_HEADER_ROW, 0), _HEADER_ROW
     sheet.portrait = sum(width for _, _, width in sheet.widths) <= WIDEST_UPRIGHT * 1.2

@@ -11,7 +11,7 @@ _CHECK_ROW = 5  # where Neutral matrix always has its verdict
 
 def sheets_without_potentials(context: Context) -> dict[str, Sheet]:
     sheets = {role: context.sheet(role) for role in (POTENTIALS, NEUTRAL)}
-    why = "Nor does the same table without those rules give a bound on this total."
+    why = "Solving the table without those rules does not show how good this total is, either."
     checked = f" The sheet {context.names[CHECKS]} tests the time rules again." if CHECKS in context.names else ""
     for sheet in sheets.values():
         sheet.widths += [(1, 1, 25), (2, 2, 80)]

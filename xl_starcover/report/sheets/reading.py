@@ -30,8 +30,8 @@ _PLAIN_ROLES = {account.JOBS, account.PEOPLE, account.WAGES, account.HEADINGS, a
 _RULES = {
     "h": "People on each job",
     "uses": "Jobs for each person",
-    "at_least": "Least on each job",
-    "uses_at_least": "Least for each person",
+    "at_least": "Minimum for each job",
+    "uses_at_least": "Minimum for each person",
     "max_hours": "Most hours",
     "min_hours": "Least hours",
 }

@@ -18,8 +18,8 @@ def what_if_sheet(context: Context) -> Sheet:
     context.fit_columns(sheet, 1, figures, number_format)
     context.introduce(
         sheet,
-        "By how much the total worsens if a pair is forced in or, for the chosen pairs (bold blue), banned; "
-        "inf means that a place would go empty or a rule would break.",
+        "How much worse the total gets if you insist on a pair, or if you forbid a chosen one (bold blue). "
+        "The word inf means that a place would go empty or a rule would break.",
     )
     sheet.colour_scale, sheet.frozen, sheet.heading_row = placed.body, (4, 1), 4
     return sheet

@@ -40,7 +40,8 @@ def _cycle_costs(residual: Residual, costs: Costs) -> Floats:
         _MOST_DISTANCES, 2 * costs.shape[0] * costs.shape[1]
     ):
         raise StarCoverError(
-            f"what_if would need {pairs:,} distances under these rules, and takes {_MOST_DISTANCES:,}."
+            f"This table is too large for what_if under these rules: it needs {pairs:,} comparisons, "
+            f"and the limit is {_MOST_DISTANCES:,}."
         )
     lengths = costs.to_floats(np.abs(residual.costs[moved]))
     with np.errstate(over="ignore"):

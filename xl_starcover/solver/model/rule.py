@@ -38,8 +38,9 @@ class Wording:
     in_force: Sequence[str] = ()  # "That is under these rules: …"
     condition: str | None = None  # "They prove that no assignment has a lower total, if it …"
     first_claim: str | None = None  # of a goal that outranks the places: "Proved: no assignment that … fills more"
-    claim: str | None = None  # of a later goal: "and none this large …"
-    goal: str | None = None  # "NOT proved the best: the … may be up to 1% from it"
+    claim: str | None = None  # of a later goal: "and none that fills as many …"
+    goal: str | None = None  # "NOT proved the best: the … may be up to 1% from the best"
+    worse: str | None = None  # of any goal with a claim: "no roster is more than 1% cheaper, unless it …"
     price: str | None = None  # the heading of its goal's weight among the potentials
     choice: str | None = None  # "The choice of … rests on a search"
     loses_places: str | None = None  # "… leaves 2 places empty"

@@ -64,7 +64,7 @@ def sifted(request: Request, roster: Pairs) -> tuple[Pairs, list[Breach]]:
     for row, column in zip(roster.rows.tolist(), roster.columns.tolist(), strict=True):
         (breach,) = sieve.breaches(row, np.array([column]))
         if sieve.is_full(row) and (breach is None or breach.rule != "forbidden"):
-            breach = Breach(row, column, "h", "is one more than the job takes")
+            breach = Breach(row, column, "h", "is one person too many for the job")
         if breach is None:
             kept.append((row, column))
             sieve.add(Pairs.of(kept[-1:]))

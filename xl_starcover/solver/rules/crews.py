@@ -63,7 +63,7 @@ class FullCrews(Rule):
 
     def wording(self, request: Request, words: TableWords) -> Wording:
         return Wording(
-            in_force=["the minimum crew or none" if self.are_minimums else "a full crew or none"],
+            in_force=["at least the minimum crew, or none" if self.are_minimums else "a full crew or none"],
             choice="which jobs run",
             below_minimum=("does not run", "Not running, for want of a crew"),
         )

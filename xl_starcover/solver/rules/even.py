@@ -48,6 +48,7 @@ class EvenLoads(Rule):
             condition="has loads as even",
             claim="has more even loads",
             goal="evenness of the loads",
+            worse="has less even loads",
             price="Price of unevenness",
         )
 

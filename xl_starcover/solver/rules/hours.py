@@ -63,7 +63,7 @@ class HourLimits(RosterRule):
         return QuotaConstraint(model, self.hours)
 
     def tally(self, request: Request) -> Tally:
-        return QuotaTally(self.hours, "max_hours", "would pass their most hours")
+        return QuotaTally(self.hours, "max_hours", "would go over their maximum hours")
 
     def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:
         if (excess := self.hours.first_excess(chosen)) is None:
@@ -81,13 +81,14 @@ class HourLimits(RosterRule):
         return round(float(lacking[:, self.calendar.is_whole].sum()), 9)
 
     def wording(self, request: Request, words: TableWords) -> Wording:
-        in_force = [self._told("at most", self.most, "most")] if np.isfinite(self.most).any() else []
+        in_force = [self._told("at most", self.most, "maximum")] if np.isfinite(self.most).any() else []
         if has_least := bool(len(self.hours.wanted)):
-            in_force.append(f"{self._told('at least', self.least, 'least')} where that can be done")
+            in_force.append(f"{self._told('at least', self.least, 'minimum')} where that can be done")
         return Wording(
             in_force=in_force,
-            claim="leaves people fewer hours short" if has_least else None,
-            goal="number of hours that people are short",
+            claim="brings people closer to their minimum hours" if has_least else None,
+            goal="shortfall in minimum hours",
+            worse="leaves people further below their minimum hours",
         )
 
     def _told(self, bound: str, limits: Floats, extreme: str) -> str:

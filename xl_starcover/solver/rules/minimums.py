@@ -69,13 +69,17 @@ class Minimums(Rule):
         return "people" if _binds(self.of_columns) else None
 
     def wording(self, request: Request, words: TableWords) -> Wording:
-        told = {"minimum places first": request.row_minimums, "each person's minimum first": request.column_minimums}
+        told = {
+            "each job's minimum is filled first": request.row_minimums,
+            "each person's minimum is met first": request.column_minimums,
+        }
         in_force = [text for text, minimums in told.items() if _binds(minimums)]
         return Wording(
             in_force=in_force,
             condition="fills as many minimum places" if in_force else None,
             first_claim="meets as many minimums" if in_force else None,
             goal="number of minimum places filled",
+            worse="fills fewer minimum places",
             price="Price of a minimum place",
         )
 

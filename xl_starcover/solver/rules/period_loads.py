@@ -62,10 +62,11 @@ class PeriodLoads(RosterRule):
 
     def wording(self, request: Request, words: TableWords) -> Wording:
         each, has_least = self.calendar.in_each_period, bool(len(self.jobs.wanted))
-        in_force = [f"each person's most jobs{each}"] if (self.most < LARGEST_COUNT).any() else []
+        in_force = [f"each person's limit of jobs{each}"] if (self.most < LARGEST_COUNT).any() else []
         if in_force and (self.most == self.most[0]).all():
             in_force = [f"no more jobs than {self.most[0]:,}{each} for anyone"]
         return Wording(
-            in_force=in_force + [f"each person's minimum{each} first"] * has_least,
+            in_force=in_force + [f"each person's minimum{each} is met first"] * has_least,
             first_claim="meets as many of people's minimums" if has_least else None,
+            worse="meets fewer of people's minimums",
         )

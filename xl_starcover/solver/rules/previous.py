@@ -55,13 +55,14 @@ class Previous(Rule):
         return self.pairs
 
     def wording(self, request: Request, words: TableWords) -> Wording:
-        checked = "The solver checked exactly that no fewer changes would do, nor as few at a better total."
+        checked = "The solver checked exactly that the changes are as few as can be, and the total the best for so few."
         return Wording(
             remark=None if request.searched else f"{checked} The sheets cannot recheck that.",
             in_force=["as few changes to the previous roster as can be"],
             condition="keeps to the pairs that the fewest changes left",
             claim="drops fewer pairs of the previous roster",
             goal="number of changes",
+            worse="makes more changes",
         )
 
 

@@ -76,8 +76,9 @@ class Priority(Rule):
             condition="keeps to the pairs that the turns chose",
             first_claim="serves each turn as well",
             goal="result of one turn",
+            worse="is worse for someone's turn",
             loses_places="choosing in turn",
-            remark="The solver checked exactly that no turn could do better at no loss to an earlier one. "
+            remark="The solver checked exactly that no turn could do better without an earlier one doing worse. "
             "The sheets cannot recheck that.",
         )
 

@@ -83,7 +83,7 @@ class Rest(RosterRule):
         if self.rest_ms:
             in_force.append(f"{duration(self.rest)} {'of rest ' * self.is_given}before a person's next {words.job}")
         if self.turnaround_ms != self.rest_ms:
-            in_force.append(f"{duration(self.turnaround)} before their next of the same day")
+            in_force.append(f"{duration(self.turnaround)} before their next {words.job} on the same day")
         return Wording(in_force=in_force)
 
     def is_too_soon(self, earlier: Ints | int, later: Ints | int) -> Mask:

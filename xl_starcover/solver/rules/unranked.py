@@ -51,5 +51,6 @@ class Unranked(Rule):
             condition="puts as few people outside their choices",
             claim="puts fewer people outside their choices",
             goal="number of people outside their choices",
+            worse="puts more people outside their choices",
             price="Price of an unranked pair",
         )

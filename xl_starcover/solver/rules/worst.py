@@ -28,6 +28,7 @@ class WorstCell(Rule):
     def wording(self, request: Request, words: TableWords) -> Wording:
         return Wording(
             condition="avoids the barred cells, which are worse than the best possible worst cell",
-            claim=None if words.worst_cell is None else f"has a better worst cell than {words.worst_cell}",
-            goal="worst cell",
+            claim=None if words.worst_cell is None else f"improves on the worst pair ({words.worst_cell})",
+            goal="worst pair",
+            worse="makes the worst pair worse",
         )

@@ -101,7 +101,7 @@ class Programme:
             steps = self.network.high[goal.arcs] - low
             if steps.sum() > _MOST_STEPS:
                 raise StarCoverError(
-                    f"{goal.name} with {self._budget.rules} takes up to {_MOST_STEPS:,} places in all."
+                    f"{goal.name} with {self._budget.rules} is limited to tables of {_MOST_STEPS:,} places in all."
                 )
             start = low + np.minimum(np.arange(steps.max(initial=0))[:, None], steps)
             end = np.minimum(start + 1, low + steps)
