@@ -200,6 +200,6 @@ def _after_the_names(form: Form, known: set[str]) -> list[Column]:
         return rest[starts[0] :]
     if not (rest := [column for column in rest if not column.is_added]):
         area = form.records.grid.area
-        raise StarCoverError(f"layout ranked needs a name and then choices on each line, and {area} has no choices.")
+        raise StarCoverError(f"{area} has no choices. With layout=ranked, each line needs a name and then choices.")
     # Marks or numbers may come before the first choice.
     return rest[next((place for place, column in enumerate(rest) if (column.cells.kinds == TEXT).any()), 0) :]

@@ -131,4 +131,6 @@ def _refuse_the_staff_alone(region: Region, staff: Records) -> None:
         for reference, other in _lists_at_hand(region):
             if lists_duties(other):
                 place = staff.grid.qualified(staff.grid.area)
-                raise StarCoverError(f"{place} lists the people. Solve the duties in {reference}, which draw on it.")
+                raise StarCoverError(
+                    f"{place} lists the people. Solve the duties in {reference} instead: they use this list."
+                )

@@ -112,7 +112,10 @@ def key_columns(pairs: PairList, options: Options) -> Iterator[Doubt]:
     if not rivals:
         others = [column for column in rest if column not in given and not column.is_added]
         if len(others) <= (not given):
-            raise StarCoverError(f"{records.grid.area} has no two columns of names. Set the options jobs and people.")
+            raise StarCoverError(
+                f"{records.grid.area} has no two columns of names. A list needs one for the jobs and one for the "
+                "people. Set the options jobs and people to their headings."
+            )
         rivals = [_Keys(0, Key(given or (others.pop(0),)), Key((others[0],)))]
     if len(rivals) == 1:
         down, across = (pointers_to(key.columns) for key in sorted(rivals[0][1:], key=lambda key: key.columns[0].index))

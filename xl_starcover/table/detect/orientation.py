@@ -35,8 +35,10 @@ def settled_orientation(sides: Sides) -> bool | None:
     for people_down, place, role in _margins_that_tell(sides):
         if people_down != (told := people_down if told is None else told):
             raise StarCoverError(
-                f"{place} looks like {role}, but lies on the wrong edge. Switch the option transpose, or set keep or "
-                "leave_out to it: h counts the people on one job, and uses the jobs of one person."
+                f"{place} looks like {role}, but lies on the wrong edge: h (people on a job) belongs beside the jobs, "
+                "and uses (jobs for a person) beside the people. Set the option transpose to yes if the people are "
+                "down the side, or to no if they are across the top. If these cells are wages, name them in keep; "
+                "to ignore them, name them in leave_out."
             )
     votes = (_by_value(draft, role, _given(sides, role)) for role in RULES if role.is_for_each)
     return next((vote for vote in votes if vote is not None), None) if told is None else told

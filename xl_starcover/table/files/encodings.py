@@ -53,7 +53,7 @@ def decoded(data: bytes, name: str, given: str | None, declared: str | None = No
     if (text := _in(data, "utf-8")) is not None or (declared and (text := _in(data, declared)) is not None):
         return Decoded(text)
     if data.startswith(codecs.BOM_UTF8) or _is_mostly_utf8(data):
-        note = "The text is in utf-8, but some bytes in it are not, and stand as \ufffd."
+        note = "The text is in utf-8, but some letters could not be read and show as \ufffd. Check the names."
         return Decoded(data.decode("utf-8-sig", "replace").encode(), note)
     return _guessed(data)
 

@@ -43,7 +43,7 @@ class TextBook(Book):
         fields = Delimited(text, separator, self._path.name)
         fields.read_into(cells)
         if _lacks_corner(cells, text.startswith(b'"')):
-            note = "The first line has no corner cell, as R writes it, so its names head the columns from B on."
+            note = "The first line has no corner cell, so its names are taken as the headings of column B onwards."
             cells = SheetCells(decimal=cells.decimal, notes=[*cells.notes, note])
             fields.read_into(cells, first_column=2)
         source.tell(cells)
@@ -72,7 +72,10 @@ class TextBook(Book):
             if sum(map(around.count, _CONTROLS)) > 2:
                 raise not_a_table(self._path)
             line = text.count(b"\n", 0, min(places)) + 1
-            raise StarCoverError(f"Line {line} of {self._path.name} holds a control character. Remove it.")
+            raise StarCoverError(
+                f"Line {line} of {self._path.name} holds a control character, which may be invisible. "
+                "Type that line again."
+            )
 
 
 def _with_separator(text: bytes, notes: list[str]) -> tuple[bytes, bytes]:

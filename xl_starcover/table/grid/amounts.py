@@ -132,7 +132,7 @@ def counts_in(grid: Grid) -> Floats:
 
 def read_whole_numbers(grid: Grid, name: str, decimal: str | None, blank: int | None = None) -> list[int]:
     """`name` is what they are, for a refusal, and `blank` what an empty cell counts as."""
-    values, rule = rough_values(grid), f"{name} must be a whole number from 0."
+    values, rule = rough_values(grid), f"{name} must be a whole number from 0 up."
     if grid.in_doubt.any():
         marks = [mark] if (mark := decimal or grid.sheet.decimal) else marks_that_leave_whole(grid)
         if len(marks) != 1:

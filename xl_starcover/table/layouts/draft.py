@@ -193,7 +193,7 @@ def distinct_labels(written: list[Label], line: Grid) -> tuple[list[Label], list
     """The labels, and notes on them. A missing one becomes the address of its cell, and a repeated one is numbered."""
     faults = line.kinds == FAULT
     faults[faults] = [not isinstance(cell, bool) for cell in line.cells[faults]]
-    refuse(line, faults, "A label must be readable.")
+    refuse(line, faults, "A label must be readable: type a name or a number there.")
     labels = [f"({line.address(index, 0)})" if label == "" else label for index, label in enumerate(written)]
     missing = [str(labels[index]) for index, label in enumerate(written) if label == ""]
     numbered = numbered_labels(labels)

@@ -29,6 +29,7 @@ from .region import Region
 
 _RANKED = Terms("choices", "Choice", "Option")
 _TICKED = Terms("marks", "Answer", "Option", words={1.0: "ticked"})
+_ADD_IT = "Mend the spelling, or add that name to the capacities."
 _LINES_NAMED = 6  # in a note
 
 
@@ -201,7 +202,7 @@ def _in_columns(cells: Grid, offered: list[Label] | None) -> _Choices:
     refusals = {key for key in words.keys if level_of(key) == NO} | cell_words(CellMeaning.NO_CHOICE)
     made = cells.filled & (is_known | is_letter | ~((cells.kinds == MARK) | words.where(refusals)))
     if offered is not None:
-        refuse(cells, made & ~is_known, "Each choice must be one of the names that have a capacity.")
+        refuse(cells, made & ~is_known, f"Each choice must be one of the names that have a capacity. {_ADD_IT}")
     choosers, places = np.nonzero(made)
     chosen = Vocabulary.of(cells, made)
     return _Choices(choosers, chosen.codes[made], places + 1, chosen.labels)
@@ -219,6 +220,8 @@ def _in_one_cell(lists: Lists, lines: list[int], offered: list[Label] | None) ->
     for thing, key in enumerate(keys) if offered is not None else ():
         if key not in known:
             cell = lists.column.cells.address(lines[choosers[things == thing][0]], 0)
-            raise StarCoverError(f"{cell} names {labels[thing]!r}, which is not among those that have a capacity.")
+            raise StarCoverError(
+                f"{cell} names {labels[thing]!r}, which is not among those that have a capacity. {_ADD_IT}"
+            )
     ranks = np.arange(len(things)) - np.repeat(np.cumsum(lengths) - lengths, lengths) + 1
     return _Choices(choosers, things, ranks, labels)

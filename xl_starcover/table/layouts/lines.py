@@ -168,7 +168,7 @@ def _named(frame: Frame, option: str, options: Options) -> list[int]:
     lines = columns if option == "row_labels" else rows
     if text and (unknown or not lines):
         wanted = "columns, such as column A" if option == "row_labels" else "rows, such as row 1"
-        raise StarCoverError(f"{option} must name {wanted}, and {[*unknown, text][0]!r} is none.")
+        raise StarCoverError(f"{option} must name {wanted}, not {[*unknown, text][0]!r}.")
     return lines
 
 

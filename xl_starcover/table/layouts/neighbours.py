@@ -177,7 +177,7 @@ def _entries(table: SideTable, column: Column, role: Role, decimal: str | None) 
     for line, (name, value) in enumerate(zip(names.cells[:, 0], values, strict=True)):
         entry = Entry(label_of(name), value, names.qualified(Area(*names.place(line, 0) * 2)), table.names.heading)
         if (first := entries.setdefault(key_of(name), entry)).value != value:
-            raise StarCoverError(f"{first.cell} and {entry.cell} give one name two values of {role}.")
+            raise StarCoverError(f"{first.cell} and {entry.cell} give one name two values of {role}. Keep only one.")
     return entries
 
 

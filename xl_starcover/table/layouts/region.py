@@ -47,7 +47,7 @@ class Region:
         grid = whole.take(np.delete(np.arange(len(whole.rows)), rows))
         grid = grid.take_columns(np.delete(np.arange(len(whole.columns)), columns)).compacted()
         if not grid.kinds.size:
-            raise StarCoverError("leave_out leaves nothing of the table.")
+            raise StarCoverError("leave_out leaves nothing of the table. Leave out fewer rows or columns.")
         return cls(source, whole, grid, later + unknown, [*as_asked(frame, rows), *as_asked(frame.T, columns)])
 
     def filled_down(self, options: Options) -> "Region":

@@ -101,7 +101,8 @@ def read_wages(cells: WageCells, options: Options) -> Wages:
 def read_products(frame: Frame, row: int, column: int, options: Options) -> Wages:
     """Each wage as the product of a row's number and a column's. The cells between them may only forbid pairs."""
     between = frame.body
-    refuse(between, ~np.isin(between.kinds, (EMPTY, MARK)), "Where wages are multiplied, a cell must be blank or x.")
+    rule = "Each wage here is a row's number times a column's, so the cells between them must be blank or x."
+    refuse(between, ~np.isin(between.kinds, (EMPTY, MARK)), rule)
     lines = frame.line(row), frame.T.line(column)
     for line in lines:
         refuse(line, ~np.isin(line.kinds, (EMPTY, MARK, NUMBER)), "Only numbers can be multiplied.")
@@ -129,7 +130,7 @@ def _notes_on_words(cells: WageCells, options: Options) -> list[str]:
         for key, wage in in_order
         if key in spellings
     ]
-    unit = [f"The words hold the wages, in {options.unit}."] if options.unit else []
+    unit = [f"Each wage is the number in its cell, in {options.unit}."] if options.unit else []
     return unit + ([f"Words count as wages: {listed(told)}."] if told else [])
 
 
@@ -163,7 +164,9 @@ def _read_numbers(amounts: Amounts, decimal: str | None, times: str | None) -> t
 def _under_one_decimal_mark(amounts: Amounts, mark: str | None) -> tuple[Floats, list[str]]:
     grid, values = amounts.grid, amounts.values(mark)
     if mark and (misfits := (grid.kinds == NUMBER) & np.isnan(values)).any():
-        raise StarCoverError(f"{shown(grid, misfits)}, which does not fit decimal={mark}.")
+        raise StarCoverError(
+            f"{shown(grid, misfits)}, which does not fit decimal={mark}. Mend the cell, or change that option."
+        )
     if not amounts.doubtful.any():
         return values, []
     if mark is None:

@@ -89,7 +89,7 @@ def _lacking(sides: Sides, needs: list[Facts], skills: list[Facts]) -> Iterator[
     for facts in (*needs, *skills):
         facts.refuse(
             [e for e, cell in enumerate(facts.values) if kind_of(cell) == FAULT and not isinstance(cell, bool)],
-            "A skill must be readable.",
+            "A skill must be readable: type its name there.",
         )
     for facts in skills:
         for person, cell in zip(facts.owners, facts.values, strict=True):
@@ -195,7 +195,9 @@ def _windows(cell: object, schedule: Schedule, facts: Facts, entry: int, role: R
         facts.refuse([entry], f"{role} {_AWAY_RULE}")
     found = [_in_the_plan(span, schedule) for span in (days.spans if days else ())]
     if None in found:
-        facts.refuse([entry], f"The jobs' days are {schedule.duties.days_are}, so write those of {role} in that way.")
+        facts.refuse(
+            [entry], f"The jobs' days are {schedule.duties.days_are}, so write the days for {role} in the same way."
+        )
     midnights = 24.0 * np.array(
         [day for spans in found for first, last in spans or () for day in range(first, last + 1)]
     )

@@ -73,7 +73,8 @@ class Facts:
         for entry, owner in enumerate(self.owners):
             if key_of(self.values[first := entries.setdefault(owner, entry)]) != key_of(self.values[entry]):
                 raise StarCoverError(
-                    f"{self.place_of(first)} and {self.place_of(entry)} give one name two values of {role}."
+                    f"{self.place_of(first)} and {self.place_of(entry)} give one name two values of {role}. "
+                    "Keep only one."
                 )
         return replace(
             self,
@@ -155,7 +156,10 @@ def one_each(sides: Sides, role: Role) -> Facts | None:
     missing = sorted(set(range(len(side.labels))) - set(facts.owners))
     if missing and not role.of_people:
         names = [f"{side.labels[line]}{_cell_of(side, line)}" for line in missing[: cutoffs.SAMPLE_OF_LINES]]
-        raise StarCoverError(f"{role} has no entry in {facts.place} for {listed(names, _FAULTS_SHOWN)}.")
+        raise StarCoverError(
+            f"{role} has no entry in {facts.place} for {listed(names, _FAULTS_SHOWN)}. "
+            "Add one for each, or use leave_out."
+        )
     return facts.in_order(len(side.labels), role)
 
 
@@ -215,7 +219,7 @@ def _joined(lines: list[Facts], role: Role) -> Facts:
         return [f"Week {key_of(v)}" if is_week and key_of(v).isdigit() else str(label_of(v)) for v in line.values]
 
     if any(list(line.owners) != list(lines[0].owners) for line in lines):
-        raise StarCoverError(f"{role} joins lines of different tables.")
+        raise StarCoverError(f"{role} names columns or rows of different tables. Take them all from one table.")
     if all(heads_a_day(line.heading) for line in lines):
         marked = ([line.heading if _is_marked(cell) else "" for cell in line.values] for line in lines)
         days: list[object] = [", ".join(filter(None, found)) or "no day" for found in zip(*marked, strict=True)]

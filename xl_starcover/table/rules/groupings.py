@@ -112,7 +112,10 @@ def build_groups(sides: Sides) -> Built:
     if attribute := sides.pointed(GROUP_LIMIT):
         sizes = read_whole_numbers(attribute.cells, GROUP_LIMIT.name, options.decimal)
         if not has_one_size_each(groups, sizes):
-            raise StarCoverError(f"{attribute.place} gives different limits to the jobs of one group.")
+            raise StarCoverError(
+                f"{attribute.place} gives different limits to the jobs of one group. "
+                "Write the group's limit beside each of its jobs."
+            )
         limits: object = {name: size for name, size in zip(groups.names, sizes, strict=True) if name is not None}
     elif isinstance(limits := sides.given(GROUP_LIMIT, groups.keys), dict):
         sizes = sides.in_order(groups.labels, limits, GROUP_LIMIT, GROUP_LIMIT.reference_in(options) is not None)
@@ -148,7 +151,7 @@ def _by_label(limits: object, grouping: Grouping, limit: Role, role: Role) -> ob
     if not isinstance(limits, list):
         return limits
     if len(limits) != len(grouping.labels):
-        raise StarCoverError(f"{limit} has {len(limits)} entries for {len(grouping.labels)} {role}.")
+        raise StarCoverError(f"{limit} has {len(limits)} entries for {len(grouping.labels)} {role}. Give one for each.")
     return dict(zip(grouping.labels, limits, strict=True))
 
 
@@ -161,12 +164,15 @@ def _named_in_labels(jobs: list[Label], names: list[Label]) -> Grouping | None:
     found: list[Label | None] = []
     for label in jobs:
         if len(own := [name for name in names if mentions(label, name)]) > 1:
-            raise StarCoverError(f"slot_limit puts {label} in both {own[0]} and {own[1]}, but a job has one slot.")
+            raise StarCoverError(
+                f"slot_limit puts {label} in both {own[0]} and {own[1]}, but a job has one slot. "
+                "Name only one of the two, or set slots to the heading that gives each job's slot."
+            )
         found.append(own[0] if own else None)
     if all(name is None for name in found):
         return None
     notes = ["slots come from the jobs' names."]
     outside = [label for label, name in zip(jobs, found, strict=True) if name is None]
     if near := [str(label) for label in outside if any(key_of(name) in key_of(label) for name in names)]:
-        notes.append(f"No slot holds {listed(near)}: a slot's name counts only as a word of its own.")
+        notes.append(f"No slot holds {listed(near)}: the slot's name must be a separate word in the job's name.")
     return Grouping.of(found, notes=notes)

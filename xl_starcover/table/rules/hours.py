@@ -160,7 +160,7 @@ def _limits(sides: Sides, role: Role) -> tuple[list[float | None], Built]:
     elif facts.cells is not None and (
         blank := [str(sides.people.labels[p]) for p, limit in enumerate(limits) if limit is None]
     ):
-        built.append(Built(notes=[f"{role} has nothing for {listed(blank)}, which is no limit."]))
+        built.append(Built(notes=[f"{role} is blank for {listed(blank)}, which means no limit."]))
     return limits if any(limit is not None for limit in limits) or role is MAX_HOURS else [], together(built)
 
 
@@ -188,7 +188,7 @@ def _refuse_long_jobs(sides: Sides, hours: Floats, most: list[float | None]) -> 
         place = f"{facts.place_of(job)}: " if facts and facts.cells else ""
         raise StarCoverError(
             f"{place}{sides.jobs.labels[job]} lasts {np.min(hours[job]):g} hours, which is longer than anyone's "
-            f"max_hours (at most {limits.max():g})."
+            f"max_hours (at most {limits.max():g}). Check the job's length and the limits."
         )
 
 

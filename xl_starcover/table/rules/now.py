@@ -57,7 +57,8 @@ def with_the_past(
         notes.append("The jobs have no times, so all those of that day count as begun.")
     if lost := [str(gone.person) for gone in previous.gone if gone.column is None and gone.row in past]:
         notes.append(
-            f"{counted(len(lost), 'past place')} of {listed(list(dict.fromkeys(lost)))} must show as empty. "
+            f"{counted(len(lost), 'past place')} of {listed(list(dict.fromkeys(lost)))} must show as empty, "
+            "since the table no longer has the name. "
             "To keep those, put the name back into the table, and use away or leave_out."
         )
     rows, keys = frozenset(range(len(schedule.starts))), set(map(key_of, left_out))
@@ -90,7 +91,7 @@ def _now(sides: Sides) -> tuple[float, Schedule]:
         )
     if schedule is None:
         raise StarCoverError(f"{where}now needs each job's start or day: set starts or dates to the heading for it.")
-    wanted = f"{where}now must be a moment as the table writes them, such as {_EXAMPLES[schedule.kind]}"
+    wanted = f"{where}now must be a moment, with its day written as in the table, such as {_EXAMPLES[schedule.kind]}"
     refusal = StarCoverError(f"{wanted}, not {shortened(text)!r}.")
     cell: object = float(text) if text.replace(".", "", 1).isdecimal() and not is_a_bare_time(text) else text
     times = None if is_a_bare_time(text) and schedule.kind == NUMBERS else times_in(cell, options.clock)

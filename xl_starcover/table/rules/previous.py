@@ -158,7 +158,7 @@ def _notes_on_gone(chosen: Matched) -> Iterator[str]:
 def _notes_on_edits(sides: Sides, readings: Readings, chosen: Matched) -> Iterator[str]:
     if chosen.misdated:
         cells = listed(list(dict.fromkeys(chosen.misdated)), _NAMES_TOLD)
-        yield f"In {cells} the job's label has another day than its line, and the label counts."
+        yield f"In {cells} the job's name says one day and its row or column another. The name's day is used."
     for other in _in_companions(sides, readings):
         if not (differing := other.pairs.keys() ^ chosen.pairs.keys()):
             continue

@@ -141,7 +141,8 @@ class Sides:
         known = own if not is_open or len(missing) == len(keys) else given.keys()
         if unknown := [described(entry) for key, entry in given.items() if key not in known]:
             told = listed(unknown, _NAMES_TOLD)
-            raise StarCoverError(f"{role} names {told}, which the table does not have on that edge.")
+            among = f" among {listed([*map(str, labels)], _NAMES_TOLD)}" if labels else ""
+            raise StarCoverError(f"{role} names {told}, which the table does not have{among}. Check the spelling.")
         return [given[key].value if key in given else role.unnamed for key in keys]
 
     def for_each_person(self, given: dict[str, Entry], role: Role) -> tuple[list[Any], list[str]]:
@@ -155,7 +156,10 @@ class Sides:
         missing = listed([str(label) for label in people.labels if key_of(label) not in given])
         others = listed([described(entry) for key, entry in given.items() if key not in keys], _NAMES_TOLD)
         if missing and others:  # a name may be misspelt
-            raise StarCoverError(f"{role} has no line for {missing}, and names {others}, whom the table lacks.")
+            raise StarCoverError(
+                f"{role} has no line for {missing}, and names {others}, whom the table lacks. "
+                "Spell each name the same way in both places."
+            )
         notes = [f"{role} has no line for {missing}, which counts as a blank."] if missing else []
         return self.in_order(people.labels, given, role, is_open=True), notes
 

@@ -160,7 +160,7 @@ def _schedule(sides: Sides) -> tuple[Schedule, list[str]]:
     if binds and not has_clock:
         notes.append("With days and no times, a person takes one job a day.")
     if binds and kind is None and len(set(map(key_of, names))) < len(names):
-        notes.append("No line gives the jobs a day, so all are on the same one. The option dates names such a line.")
+        notes.append("No days were found, so all jobs are on one day. If they are not, set dates to their heading.")
     has_years = all(span.has_year for span in spans)
     schedule = Schedule(
         origins,
@@ -293,7 +293,7 @@ def _ends(
         backwards += [line] * (length < 0 or (length > LATEST_START and not named and options.clock != clocks.HOURS))
         finishes.append(begin + length)
     facts.refuse(empty, "A job must not end when it starts. For a whole day, write 06:00 to 30:00.")
-    facts.refuse(backwards, "That is not within two days after the job's start.")
+    facts.refuse(backwards, "That is not within two days after the job's start. Check the start and the end.")
     places = listed(list(dict.fromkeys(map(facts.place_of, long))), cutoffs.LINES_OF_A_TREND)
     note = f"An end before its start is on the next day, so the job at {places} lasts over {_LONG_JOB} hours."
     return finishes, [note] * bool(long)
