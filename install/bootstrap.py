@@ -94,6 +94,7 @@ def install(environment: Path) -> str | None:
         if not succeeds(python, "-P", "-m", "xl_starcover", command):
             return "Star Cover is not ready. The lines above say what to do."
     print(f'Star Cover is ready. Its command is "{python.with_name("starcover")}".')
+    print(f'Where that is blocked, "{python}" -m xl_starcover does the same.')
     return None
 
 

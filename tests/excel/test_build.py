@@ -61,6 +61,7 @@ def test_the_ribbon_is_linked_and_each_callback_exists(addin):
         ("editBox", "getText"): ", ByRef shown As Variant",
     }
     code = shipped_modules(WINDOWS_PYTHON)["StarCoverRibbon"]
+    assert f"Public Sub {controls[0].attrib.pop('onLoad')}(loaded As IRibbonUI)" in code
     callbacks = [(c.tag.rpartition("}")[2], *item) for c in controls for item in c.items() if item[0] not in plain]
     assert len(callbacks) == 12
     for kind, event, procedure in callbacks:

@@ -60,7 +60,7 @@ def test_the_example_is_solved_with_two_clicks(excel, monkeypatch):
 def test_the_example_workbooks(excel, monkeypatch, name, h, total):
     monkeypatch.setattr(steps, "STEP_CELLS", 0)  # the model would take a minute over their steps
     excel.model.open_workbook(ROOT / f"workbook/{name}.xlsx")
-    excel.click("h", h)
+    excel.click("People per job", h)
     assert solved(excel) == total
 
 
@@ -76,6 +76,7 @@ def test_printing_the_graph_and_the_colour_scale_are_set_up(ready):
     assert (buses["Points", 2]["DataLabel"]["Text"], drivers["Points", 1]["DataLabel"]["Text"]) == ("South", "Ann")
     assert what_if["FormatConditions"].added[0]["ColorScaleCriteria", 1]["FormatColor"]["Color"] == 0xCEEFC6
     assert ready.ask("Application.PrintCommunication") is True
+    assert ready.server.is_mac or assignment["PageSetup"].talks_to_the_printer == 0
 
 
 @on_both_systems
@@ -103,7 +104,11 @@ def test_a_second_run_gets_new_names_and_the_users_sheets_keep_theirs(ready):
 
 @pytest.mark.parametrize(
     ("control", "setting", "total"),
-    [("Maximise", True, 18), ("h", "1", 2), ("h", "1, 3", 6), ("h", "A6:A7", 6), ("h", "North:1, South:3", 6)],
+    [
+        ("Maximise", True, 18),
+        ("People per job", "1", 2),
+        *(("People per job", h, 6) for h in ("1, 3", "A6:A7", "North:1, South:3")),
+    ],
 )
 def test_the_ribbons_settings(ready, control, setting, total):
     ready.put("A6", [[1], [3]])
@@ -112,9 +117,40 @@ def test_the_ribbons_settings(ready, control, setting, total):
     assert solved(ready) == total
 
 
+BOXES = [("Maximise", True, False), ("People per job", "1", ""), ("People down the side", True, False)]
+
+
+@pytest.mark.parametrize(("box", "setting", "blank"), BOXES)
+def test_every_windows_ribbon_shows_what_solve_will_use(excel, box, setting, blank):
+    assert excel.ribbon.shows(box) == blank
+    other = excel.add_book()
+    excel.click(box, setting)
+    excel.activate(excel.book)
+    assert excel.ribbon.shows(box) == setting
+    excel.click(box, blank)
+    excel.activate(other)
+    assert excel.ribbon.shows(box) == blank
+
+
+@pytest.mark.parametrize(
+    "mishap", ["StarCoverOnLoad Nothing", "Application.EnableEvents = False"], ids=["reset", "deaf"]
+)
+def test_where_a_ribbon_cannot_be_redrawn_solve_says_what_it_used(ready, mishap):
+    ready.vba(mishap)
+    ready.click("People per job", "2")
+    assert (ready.click("Solve"), ready.ribbon.shows("Maximise")) == ("", False)
+    ready.add_book()
+    ready.click("Maximise", True)
+    ready.activate(ready.book)
+    ready.select("B2")
+    assert ready.ribbon.shows("Maximise") is False
+    assert "Solve used People per job: 2, Maximise: yes, People down the side: no." in ready.click("Solve")
+    assert ready.value("B3", "Assignment 2") == 18
+
+
 def test_transpose_keeps_the_users_orientation(excel):
     excel.put("A1", list(zip(*CLEAN, strict=True)))
-    excel.click("Transpose", True)
+    excel.click("People down the side", True)
     assert solved(excel) == 7
     assert excel.value("F8:H9", "Assignment") == (("Wages", "North", "South"), ("Ann", 4, 2))
 

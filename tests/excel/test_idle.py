@@ -62,6 +62,32 @@ def test_a_calculation_while_a_workbook_opens_looks_like_the_wizard_but_counts(s
     assert small.value("B3", "Assignment") == 8
 
 
+def test_a_formula_entered_with_ctrl_shift_enter_gets_its_sheets(small):
+    small.vba('Range("X1:Z4").FormulaArray = "=1"')
+    small.calculate(small.range("A1:E3"), None, None, "steps=no", cell="X1:Z4")
+    extras(small.application)["in_wizard"] = True  # so that the add-in has to calculate it again
+    small.calculate(small.range("A1:E3"), None, None, "steps=no", cell="X1:Z4")
+    extras(small.application)["in_wizard"] = False
+    small.fire("AfterCalculate")
+    small.idle()
+    assert small.value("B3", "Assignment") == 7
+
+
+def test_a_formula_that_is_never_the_same_twice_is_not_calculated_for_ever(small):
+    calculations = []
+
+    def calculate_and_change():
+        calculations.append(calculate(small))
+        assert len(calculations) < 20
+        small.range("Z1").vba_set("Formula", f"={len(calculations)}")
+        small.place(small.range("Z1"), calculate_and_change)
+
+    calculate_and_change()
+    small.fire("AfterCalculate")
+    small.idle()
+    assert ("$Z$1 keeps being calculated" in small.told(), len(calculations)) == (True, 6)
+
+
 def test_a_formula_that_is_gone_before_its_turn_writes_nothing(small):
     small.vba('Range("Z1").Formula = "=1"')
     calculate(small)
@@ -110,5 +136,5 @@ def test_no_timer_is_left_to_open_the_addin_again(small):
     calculate(small)
     small.fire("AfterCalculate")
     assert len(small.timers) == 1
-    small.model.run("ThisWorkbook.Workbook_BeforeClose", False)
+    small.begin_to_quit()
     assert small.timers == []

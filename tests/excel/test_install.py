@@ -13,7 +13,8 @@ from tests.excel.conftest import on_both_systems
 from xl_starcover import StarCoverError
 from xl_starcover.excel.addin.build import build_addin
 from xl_starcover.excel.places import Places
-from xl_starcover.excel.setup import doctor, policies, suitability, trial
+from xl_starcover.excel.setup import policies, suitability, trial
+from xl_starcover.excel.setup.child import run_python
 from xl_starcover.excel.setup.doctor import examine
 from xl_starcover.excel.setup.install import install, uninstall
 from xl_starcover.excel.writing import live
@@ -157,11 +158,22 @@ def test_the_trial_in_excel_passes_only_if_all_works(excel, monkeypatch, fault, 
     assert excel.model.workbooks() == [excel.book]
 
 
+def test_the_trial_ends_though_a_call_into_excel_never_returns(monkeypatch):
+    held_by_a_dialog = (
+        "from xl_starcover.excel.setup import trial; import time;"
+        "trial._excel_for_mac = trial._excel_for_windows = lambda: time.sleep(600); trial.main()"
+    )
+    monkeypatch.setattr(trial, "run_python", lambda *_, seconds: run_python("-c", held_by_a_dialog, seconds=seconds))
+    monkeypatch.setattr(trial, "_LONGEST_TRIAL", 2)
+    with pytest.raises(StarCoverError, match="probably shows a message"):
+        trial.try_in_excel()
+
+
 def test_the_doctor_does_not_wait_for_what_its_python_leaves_running(tmp_path):
     (flag := tmp_path / "keep running").touch()
     lingering = f"import os, time\nfor _ in range(600):\n    time.sleep(0.1 * os.path.exists({str(flag)!r}))"
     lingering += f"\nos.remove({str(flag)!r})"
     script = f"import subprocess, sys; subprocess.Popen([sys.executable, '-c', {lingering!r}]); print('done')"
-    assert doctor._run_python("-c", script) == "done"
+    assert run_python("-c", script) == "done"
     assert flag.exists()
     flag.unlink()

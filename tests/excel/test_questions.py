@@ -141,7 +141,7 @@ def test_the_cases_reach_their_pairs(excel, name):
     else:
         excel.open(path)
     excel.put("Z1", [["Star Cover options"], ["steps", "no"]])
-    excel.click("h", "".join(case["args"][1:]))
+    excel.click("People per job", "".join(case["args"][1:]))
     wanted = {frozenset(pair) for pair in case["pairs"]}
 
     def reaches(typing):

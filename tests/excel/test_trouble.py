@@ -130,6 +130,18 @@ def test_why_python_did_not_start_is_shown_and_kept(ready):
     assert (len(kept), "Could not load xlwings" in kept, ready.switches) == (4000, True, NORMAL)
 
 
+def test_after_the_dlls_long_wait_no_formula_waits_again_until_solve_is_clicked(ready):
+    starts, never_registered = [], "Could not activate Python COM server, hr = -2147221164"
+    ready.server.start = lambda command: starts.append(command) or never_registered
+    for _ in range(3):
+        said = ready.formula("A1:E3", None, "total")
+        assert all(words in said for words in ("hr = -2147221164", "Click Solve to try again", "starcover doctor."))
+    assert len(starts) == 1
+    assert ("Could not activate" in ready.click("Solve"), len(starts)) == (True, 2)
+    del ready.server.start
+    assert (ready.click("Solve"), ready.formula("A1:E3", None, "total")) == ("", 7)
+
+
 def test_an_addin_of_a_later_version_is_told_so():
     assert "run the install script" in entry.exchange((99, "anything"))[0][1]
 
@@ -140,7 +152,7 @@ def half_written(ready):
     ready.press("Solve")
     while len(ready.sheet_names) < 3:
         ready.tick()
-    assert ready.switches[:4] == (False, False, False, -4135)
+    assert ready.switches[1:4] == (False, False, -4135)
     assert ready.ask("ActiveSheet.Name") == "Sheet1"  # the user may be typing
     return ready
 
@@ -181,8 +193,14 @@ def test_a_second_click_while_a_mac_writes_makes_no_second_set(half_written):
 
 @on_macos
 def test_closing_excel_while_a_mac_writes_puts_everything_back(half_written):
-    half_written.model.run("ThisWorkbook.Workbook_BeforeClose", False)
+    half_written.begin_to_quit()
     assert (half_written.sheet_names, half_written.switches, half_written.timers) == (["Sheet1"], NORMAL, [])
+
+
+@on_macos
+def test_closing_the_workbook_while_a_mac_writes_puts_everything_back(half_written):
+    half_written.close()
+    assert (len(half_written.book.sheets_), half_written.switches) == (1, NORMAL)
 
 
 @on_macos

@@ -4,19 +4,17 @@ import re
 import tempfile
 from functools import cache
 from pathlib import Path
-from xml.etree import ElementTree
 
 from pyopenvba import ExcelFile
 from pyopenvba.apps.excel import ExcelApplication, Workbook
-from pyopenvba.interpreter._objects import VBAObject
 from pyopenvba.interpreter._preprocess import strip_directives
 from pyopenvba.interpreter._values import MISSING, VBAArray
 
 from xl_starcover.excel.addin.build import build_addin
-from xl_starcover.excel.addin.modules import SOURCES
 
 from .com import to_python, to_vba
-from .members import extras
+from .members import Answering, extras
+from .ribbon import Ribbon
 
 WINDOWS_PYTHON = r"C:\Users\Олена O'Neil\Star Cover\Scripts\python.exe"
 # The model cannot call into a library, so these take the place of the Declare lines and what it lacks of VBA.
@@ -25,7 +23,8 @@ Function LoadLibrary(ByVal path As String) As Long
     LoadLibrary = IIf(CreateObject("outside").LoadLibrary(path), 1, 0)
 End Function
 Function XLPyDLLActivateAuto(ByRef result As Variant, ByVal command As String, ByVal mode As Long) As Long
-    Set result = CreateObject("outside").Start(command)
+    result = CreateObject("outside").Start(command)
+    If result = "" Then Set result = CreateObject("outside").Server Else XLPyDLLActivateAuto = 1
 End Function
 Function AppleScriptTask(ByVal script As String, ByVal handler As String, ByVal parameters As String) As String
     AppleScriptTask = CreateObject("outside").AppleScriptTask(script, handler, parameters)
@@ -53,14 +52,6 @@ def shipped_modules(interpreter):
         return modules_in(path)
 
 
-class _Answering(VBAObject):
-    def __init__(self, **members):
-        self.members = members
-
-    def vba_get(self, name, args=(), named=None):
-        return self.members[name](*args)
-
-
 class Excel:
     def __init__(self, server, interpreter=WINDOWS_PYTHON, modules=None):
         self.server, self.model = server, ExcelApplication()
@@ -68,15 +59,18 @@ class Excel:
         self.settings = {}
         self.addin = self.application._this_workbook = Workbook(self.application, "StarCover.xlam")
         self.addin.add_sheet("Sheet1")
-        for name, source in (modules or shipped_modules(interpreter)).items():
+        sources = modules or shipped_modules(interpreter)
+        self._handlers = sources["ThisWorkbook"]
+        for name, source in sources.items():
             code = strip_directives(source, constants={"Mac": server.is_mac})
             code = re.sub(r"(?m)^\s*(Private )?Declare .*|WithEvents ", "", code)
             if name != "Sheet1":
                 self.model.add_module(code, name=name, kind="document" if name == "ThisWorkbook" else "standard")
         self.model.add_module(_OUTSIDE, name="Outside")
-        outside = _Answering(
+        outside = Answering(
             LoadLibrary=lambda path: self.server.load_library(path),
-            Start=self._start,
+            Start=lambda command: self.server.start(command) or "",
+            Server=lambda: Answering(CallUDF=lambda *given: self.server.call_udf(*given)),
             AppleScriptTask=lambda *arguments: self.server.apple_script(*arguments),
             GetSetting=lambda *key: self.settings.get(key, ""),
             SaveSetting=lambda *given: self.settings.update({given[:2]: given[2]}),
@@ -85,21 +79,27 @@ class Excel:
         run = self.interpreter.run
         self.interpreter.run = lambda name, *rest: run(name.removeprefix("'StarCover.xlam'!"), *rest)
         self.model.run("ThisWorkbook.Workbook_Open")
+        self.ribbon = Ribbon(self.model)
+        if not modules:  # an earlier release's VBA is not for today's ribbon.xml to load
+            self.ribbon.load()
         self.book = self.add_book()
 
-    def _start(self, command):
-        self.server.start(command)
-        return _Answering(CallUDF=lambda *given: self.server.call_udf(*given))
-
     def add_book(self):
-        book = self.model.add_workbook()
-        self.fire("WorkbookActivate", book)
+        self.activate(book := self.model.add_workbook())
         return book
+
+    def activate(self, book):
+        book.vba_get("Activate")
+        self.fire("WorkbookActivate", book)
+        self.fire("WindowActivate", book, self.application.vba_get("ActiveWindow"))
 
     def fire(self, event, *arguments):
         """The model has no WithEvents."""
-        if self.application.enable_events:
-            self.model.run(f"ThisWorkbook.host_{event}", *arguments)
+        self._raise(f"host_{event}", *arguments)
+
+    def _raise(self, handler, *arguments):
+        if self.application.enable_events and f"Sub {handler}(" in self._handlers:
+            self.model.run(f"ThisWorkbook.{handler}", *arguments)
 
     @property
     def timers(self):
@@ -125,6 +125,11 @@ class Excel:
     def close(self):
         self.fire("WorkbookBeforeClose", self.application.active_book, False)
         self.vba("ActiveWorkbook.Close False")
+
+    def begin_to_quit(self):
+        """Up to where Excel would ask whether to save."""
+        self.fire("WorkbookBeforeClose", self.application.active_book, False)
+        self._raise("Workbook_BeforeClose", False)
 
     def vba(self, *statements):
         self.model.add_module("\n".join(["Sub UserAction()", *statements, "End Sub"]), name="User")
@@ -173,10 +178,7 @@ class Excel:
         return spilled
 
     def press(self, label, *arguments):
-        """Works a ribbon control through the callback that ribbon.xml names."""
-        control = ElementTree.parse(SOURCES / "ribbon.xml").find(f".//*[@label='{label}']").attrib
-        callback = control.get("onAction") or control["onChange"]
-        self.model.run(callback, _Answering(Tag=lambda: control["tag"]), *arguments)
+        self.ribbon.press(label, *arguments)
 
     def click(self, label, *arguments, typing=()):
         """Presses it, answers its questions and waits. Returns all that the dialogs said."""

@@ -30,6 +30,16 @@ def declared(type_name, name):
     return found[0]
 
 
+class Answering(VBAObject):
+    """An object from outside Excel's library, whose members are these functions."""
+
+    def __init__(self, **members):
+        self.members = members
+
+    def vba_get(self, name, args=(), named=None):
+        return self.members[name](*args)
+
+
 class Recorded(VBAObject):
     """An object that does nothing but remember what was set on it and what was asked of it."""
 
@@ -59,6 +69,22 @@ class Recorded(VBAObject):
             child.parent = self
             return child
         return self.children.setdefault((name, *args) if args else name, Recorded(_ITEMS[returns] if args else returns))
+
+
+class _PageSetup(Recorded):
+    """Each setting that is read or written talks to the printer, unless PrintCommunication is off."""
+
+    def __init__(self, application):
+        super().__init__("Excel.PageSetup")
+        self.application, self.talks_to_the_printer = application, 0
+
+    def vba_set(self, *given, **named):
+        self.talks_to_the_printer += self.application.vba_get("PrintCommunication")
+        super().vba_set(*given, **named)
+
+    def vba_get(self, *given, **named):
+        self.talks_to_the_printer += self.application.vba_get("PrintCommunication")
+        return super().vba_get(*given, **named)
 
 
 def extras(owner):
@@ -117,6 +143,9 @@ def _with_our_formulas(calculate):
     """The model's cells cannot call VBA, so the stand-in keeps what they would call."""
 
     def getter(cells):
+        whole = cells.vba_get("CurrentArray") if cells.vba_get("HasArray") is True else cells
+        if cells.vba_get("Count") < whole.vba_get("Count"):
+            raise error(1004, "Calculate method of Range class failed")  # it takes no part of an array formula
         recalculate = extras(cells.sheet).get("formulas", {}).get(cells.vba_get("Address"))
         (recalculate or partial(calculate, cells))()
         return EMPTY
@@ -172,7 +201,8 @@ def _complete_model():
     _add(Application, "CommandBars", lambda self, name: _Toolbar(not extras(self).get("in_wizard")))
     _add(Application, "OnTime", _on_time)
     _add(Worksheet, "ResetAllPageBreaks", lambda self: extras(self).pop("HPageBreaks", EMPTY))
-    for name in ("PageSetup", "ChartObjects", "HPageBreaks"):
+    _add(Worksheet, "PageSetup", lambda self: extras(self).setdefault("PageSetup", _PageSetup(self.book.application)))
+    for name in ("ChartObjects", "HPageBreaks"):
         _recorded(Worksheet, name)
     _recorded(Range, "FormatConditions", lambda self: self.sheet)
     names = ("Macro", "Description", "Category", "ArgumentDescriptions")

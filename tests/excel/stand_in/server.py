@@ -57,6 +57,7 @@ class LocalServer:
         return True
 
     def start(self, command):
+        """Why the DLL failed, if it did."""
         self.commands.append(command)
 
     def call_udf(self, module, name, arguments, workbook=None):

@@ -4,20 +4,27 @@ import ctypes
 import json
 import os
 from pathlib import Path
+from types import SimpleNamespace
 
 import pythoncom
+import win32api
 import win32com.server.policy
+import win32com.server.util
+import win32con
+import win32event
 import winerror
+import xlwings as xw
 from pyopenvba.interpreter._objects import VBAObject
 from pyopenvba.interpreter._values import VBAArray, VBAErrorValue
-from win32com.client import VARIANT
+from win32com.client import VARIANT, Dispatch
 from win32com.server.exception import COMException
+from xlwings import _xlwindows
 
 from tests.excel.stand_in.com import needs_arguments, to_python, to_vba
 from tests.excel.stand_in.excel import Excel
-from xl_starcover import paper
+from xl_starcover import StarCoverError, paper
 from xl_starcover.excel.addin.commands import this_interpreter
-from xl_starcover.excel.setup import bridge
+from xl_starcover.excel.setup import bridge, trial
 
 
 class Served:
@@ -63,16 +70,35 @@ class RealServer:
         return hasattr(self, "dll")
 
     def start(self, command):
-        self.command, self.server = command, bridge.activate(self.dll, command, bridge.START)
+        try:
+            self.server = bridge.activate(self.dll, command, bridge.START)
+        except StarCoverError as failure:
+            return str(failure)
 
     def call_udf(self, *arguments):
         return to_vba(self.server.CallUDF(*map(as_variant, arguments)))
+
+    def crash(self):
+        process = win32api.OpenProcess(win32con.PROCESS_ALL_ACCESS, False, self.process())
+        win32api.TerminateProcess(process, 1)
+        win32event.WaitForSingleObject(process, win32event.INFINITE)
 
     def ask(self, module, function):
         return self.server.Var(self.server.Call(self.server.Module(module), function))
 
     def process(self):
         return self.ask("os", "getpid")
+
+
+class CellOfExcel2019:
+    _public_methods_, _public_attrs_ = (), ("FormulaArray",)
+
+
+def entered_without_formula2():
+    cell = CellOfExcel2019()
+    through_com = _xlwindows.COMRetryObjectWrapper(Dispatch(win32com.server.util.wrap(cell)))
+    trial._enter_formula(SimpleNamespace(range=lambda _: xw.Range(impl=_xlwindows.Range(xl=through_com))))
+    return cell.FormulaArray
 
 
 server = RealServer()
@@ -94,5 +120,9 @@ excel.select("B2")
 found["asked"] = excel.click("Solve", typing=["1"]), excel.value("B3", "Assignment")
 found["holds on Excel"] = pythoncom._GetGatewayCount()
 found["esc"] = server.ask("xl_starcover.excel.entry", "is_escape_down")
+server.crash()
+found["after a crash"] = excel.formula("A1:D3", 1, "total")
+found["processes"].append(server.process())
+found["without Formula2"] = entered_without_formula2()
 print(json.dumps(found), flush=True)
 os._exit(0)  # as Excel ends, with no word to the server

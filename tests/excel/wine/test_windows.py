@@ -41,13 +41,15 @@ def test_formula_and_button_through_the_real_dll_and_server(windows):
     assert found["total"] == 155
     assert found["pairs"] == [[f"Bus {r + 1}", f"Driver {c + 1}", paper.WAGES[r][c]] for r, c in PAPER_PAIRS]
     assert (found["told"], found["sheets"]) == ("", {"Assignment": 155, "Assignment 2": 155})
-    assert found["processes"][0] == found["processes"][1]
+    first, before_the_crash, restarted = found["processes"]
+    assert first == before_the_crash != restarted
+    assert (found["after a crash"], found["without Formula2"]) == (3, "=STARCOVER(A1:K6)")
     for error in ("#N/A", "#SPILL!", "0x80020004"):
         assert found[error].startswith(f"Star Cover: C4 is the error {error}.")
     assert ("What does Zorb" in found["asked"][0], found["asked"][1]) == (True, 5)
     assert (found["holds on Excel"], found["esc"]) == (0, False)
     running = windows.run(windows.python, "-c", "import win32process; print(*win32process.EnumProcesses())")[1]
-    assert str(found["processes"][0]) not in running.split() != []
+    assert str(restarted) not in running.split() != []
 
 
 def test_an_addin_that_excel_holds_open_gets_the_cure(windows):
@@ -94,6 +96,35 @@ def test_the_doctor_names_each_policy_changes_none_and_reports(windows):
     assert all(words in policy for words in ("creating child processes", "Send IT this", "starcover solve"))
     assert "FAIL  Excel itself: Windows knows of no Excel" in output
     assert all(words in output for words in ("on Windows", " Started 0.", "Bad DLL", "~\\AppData"))
+
+
+def test_under_smart_app_control_the_doctor_sends_nobody_to_it(windows):
+    blocked = (
+        "from xl_starcover.excel.setup import doctor\n"
+        "def load(): raise OSError(0, 'An Application Control policy has blocked this file', None, 4551)\n"
+        "print(doctor._check('Solver', load, ''), *doctor._smart_app_control(), sep='\\n')"
+    )
+    key, name = r"HKLM\System\CurrentControlSet\Control\CI\Policy", "VerifiedAndReputablePolicyState"
+    assert "Send IT this" in windows.run(windows.python, "-c", blocked)[1]
+    windows.run("reg", "add", key, "/v", name, "/t", "REG_DWORD", "/d", "1", "/f")
+    try:
+        output = windows.run(windows.python, "-c", blocked)[1]
+    finally:
+        windows.run("reg", "delete", key, "/v", name, "/f")
+    failure, note = output.splitlines()
+    assert ("no exception for one program" in failure, "Send IT" in failure) == (True, False)
+    assert note.startswith("note  Smart App Control") and "-m xl_starcover" in note
+
+
+def test_a_python_that_is_a_batch_file_is_found_and_returns(windows):
+    """As pyenv-win's is. The script's folder has a per cent sign, which call would expand a second time."""
+    (shims := windows.drive / "Shims").mkdir()
+    (shims / "python.bat").write_text("@echo off\nC:\\Python\\python.exe %*\n", newline="\r\n")
+    (windows.drive / "100% free").symlink_to("Download")
+    script = r"C:\100% free\install\uninstall-windows.cmd"
+    code, output = windows.run("cmd", "/c", script, r"C:\Not here", WINEPATH=r"C:\Shims")
+    assert (code, r"Star Cover is not in C:\Not here\python" in output) == (1, True), output
+    assert "Press any key" in output
 
 
 def _all_but_dlls(folder, names):

@@ -50,7 +50,7 @@ def _built_module(interpreter: str) -> str:
             "' Written when the add-in is built.\nOption Explicit\nOption Private Module\n",
             *(f"Public Const {name} = {_literal(value)}" for name, value in constants.items()),
             _text_function("InterpreterPath", interpreter),
-            _text_function("XLPyCommand", commands.windows_command(interpreter)),
+            _text_function("ServerCommand", commands.windows_command(interpreter)),
             _lines_function("ExampleLines", paper.example_cells()),
             _lines_function("OptionLines", [[OPTIONS_TITLE], *options]),
             "",

@@ -2,13 +2,11 @@
 
 import platform
 import re
-import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from importlib import import_module, metadata
 from pathlib import Path
-from tempfile import TemporaryFile
 
 from ... import __version__, paper
 from ...solver import StarCoverError, solve
@@ -16,10 +14,11 @@ from ...solver.warm import warm_up
 from .. import ENTRY_MODULE, log
 from ..addin import xlwings_files
 from ..addin.build import is_our_addin
-from ..addin.commands import ISOLATION, this_interpreter
+from ..addin.commands import this_interpreter
 from ..places import VBA_SETTINGS, Places
 from . import policies
 from .bridge import find_dll, total_through_relay
+from .child import run_python
 from .install import refuse_unsuitable_python, wanted_files
 
 _REINSTALL = "Run the install script again."
@@ -32,7 +31,10 @@ _DISPENSABLE = {
 }
 # Windows' own codes for a program or library that AppLocker or App Control has stopped.
 _BLOCKED_BY_POLICY = re.compile(r"WinError (1260|4551)\b|blocked by group policy|Application Control policy")
-_PATIENCE = 180  # seconds; the first start after an install can be slow under a virus scanner
+_UNDER_SMART_APP_CONTROL = (
+    "Windows' Smart App Control is on, and it makes no exception for one program. Either switch it off under Windows "
+    "Security, App & browser control, which Windows may not let you undo, or use Star Cover on another computer."
+)
 _LOG_LINES = 30
 
 
@@ -70,10 +72,11 @@ def examine(with_excel: bool = False, places: Places | None = None) -> list[Find
             _check("Formula bridge", _bridge, f"Allow this Python in your virus scanner. {_REINSTALL}"),
         ]
     findings += _obstacles(found, policies.on_macos() if script else policies.on_windows())
+    findings += _smart_app_control()
     if with_excel:
         from .trial import try_in_excel
 
-        findings.append(_check("Excel itself", lambda: try_in_excel(found), "Close Excel's dialogs and try again."))
+        findings.append(_check("Excel itself", try_in_excel, "Close Excel's dialogs and try again."))
     return findings
 
 
@@ -97,7 +100,8 @@ def _check(link: str, probe: Callable[[], str], cure: str) -> Finding:
     except Exception as error:  # whatever breaks here is what the doctor is for
         cause = str(error).rstrip(".") or type(error).__name__
         if _BLOCKED_BY_POLICY.search(cause):
-            cure = _for_it("an application control policy")
+            is_smart = policies.has_smart_app_control()
+            cure = _UNDER_SMART_APP_CONTROL if is_smart else _for_it("an application control policy")
         return Finding(link, False, f"{cause}. {cure}")
 
 
@@ -108,6 +112,11 @@ def _obstacles(places: Places, obstacles: Iterator[policies.Obstacle]) -> list[F
         else Finding("Excel's settings", False, f"{what}. See File, Options, Trust Center. {_STILL_WORKS}")
         for what, where, is_policy in obstacles
     ] or [Finding("Settings and policies", True, "none found that blocks the add-in")]
+
+
+def _smart_app_control() -> list[Finding]:
+    advice = f'it is on, and may block the starcover command. Type "{sys.executable}" -m xl_starcover in its place'
+    return [Finding("Smart App Control", True, advice, is_lacking=True)] if policies.has_smart_app_control() else []
 
 
 def _for_it(policy: str, places: Places | None = None) -> str:
@@ -141,7 +150,7 @@ def _solver() -> str:
 
 def _isolated_python() -> str:
     refuse_unsuitable_python()
-    _run_python("-c", f"import {ENTRY_MODULE}, xl_starcover.excel.server as server; server.spare_other_excels()")
+    run_python("-c", f"import {ENTRY_MODULE}, xl_starcover.excel.server as server; server.spare_other_excels()")
     return this_interpreter()
 
 
@@ -162,7 +171,7 @@ def _dlls() -> str:
 
 
 def _bridge() -> str:
-    reply = _run_python("-m", f"{__package__}.bridge")
+    reply = run_python("-m", f"{__package__}.bridge")
     _expect_total(float(reply) if reply.replace(".", "", 1).isdecimal() else reply)
     return f"the DLL starts Python, which gives {paper.TOTAL}"
 
@@ -170,20 +179,6 @@ def _bridge() -> str:
 def _relay() -> str:
     _expect_total(total_through_relay())
     return f"the AppleScript's command starts Python, which gives {paper.TOTAL}"
-
-
-def _run_python(*arguments: str) -> str:
-    """The last line that it prints."""
-    command = [this_interpreter(), *ISOLATION, *arguments]
-    # Not pipes: a process that the child leaves running would hold them open, and no timeout ends that wait.
-    with TemporaryFile("w+", errors="replace") as output, TemporaryFile("w+", errors="replace") as errors:
-        done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, timeout=_PATIENCE)
-        printed = errors if done.returncode else output
-        printed.seek(0)
-        lines = printed.read().strip().splitlines() or [""]
-    if done.returncode:
-        raise StarCoverError(lines[-1] or f"Python ended with code {done.returncode}")
-    return lines[-1]
 
 
 def _expect_total(total: object) -> None:

@@ -22,6 +22,7 @@ _DEFENDER_RULES = {
 _DEFENDER = "Microsoft\\Windows Defender"
 _RULES_KEY = f"{_DEFENDER}\\Windows Defender Exploit Guard\\ASR\\Rules"
 _BLOCKING_MODES = ("1", "6")  # 6 blocks, and shows a warning
+_CODE_INTEGRITY = "HKLM\\System\\CurrentControlSet\\Control\\CI\\Policy"
 _MAC_POLICIES = Path("/Library/Managed Preferences")
 
 
@@ -47,6 +48,11 @@ def on_windows() -> Iterator[Obstacle]:
         )
         if mode in _BLOCKING_MODES:
             yield Obstacle(f'Defender\'s rule "{title}" is on', f"attack surface reduction rule {rule}", True)
+
+
+def has_smart_app_control() -> bool:
+    """Whether it is on. While it only evaluates, which is 2, it blocks nothing."""
+    return registry_value(_CODE_INTEGRITY, "VerifiedAndReputablePolicyState") == "1"
 
 
 def on_macos(folder: Path = _MAC_POLICIES) -> Iterator[Obstacle]:

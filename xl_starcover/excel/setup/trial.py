@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -18,21 +19,32 @@ from ...report.sheets.context import ASSIGNMENT, NEUTRAL
 from ...report.sheets.neutral import CHECK_CELL, PASSED
 from ...solver import StarCoverError, solve
 from .. import ADDIN_NAME
-from ..places import Places
 from ..server import spare_other_excels
 from ..writing.job import macro_name
+from .child import run_python
 from .policies import registry_value
 
-_PATIENCE = 90  # seconds
+_PATIENCE, _LONGEST_TRIAL = 90, 300  # seconds, for one step and for all
 _TABLE, _FORMULA_CELL, _SPILL = "A1:K6", "M1", "M1:O10"
 _EXCEL_PATH = "Software\\Microsoft\\Windows\\CurrentVersion\\App Paths\\excel.exe"
 
 
-def try_in_excel(places: Places) -> str:
+def try_in_excel() -> str:
+    """In a Python of its own, since xlwings repeats a call for as long as Excel shows a dialog."""
+    try:
+        return run_python("-m", __name__, seconds=_LONGEST_TRIAL)
+    except subprocess.TimeoutExpired:
+        raise StarCoverError("Excel stopped answering. It is left open, since it probably shows a message") from None
+
+
+def main() -> None:
     """In an Excel of its own, so that the user's workbooks are not involved."""
     spare_other_excels()
-    with _excel_for_mac() if places.scripts else _excel_for_windows() as app:
-        return run_trial(app)
+    try:
+        with _excel_for_mac() if sys.platform == "darwin" else _excel_for_windows() as app:
+            print(run_trial(app))
+    except Exception as error:  # the doctor shows the last line
+        sys.exit(" ".join(str(error).split()) or type(error).__name__)
 
 
 @contextmanager
@@ -84,12 +96,19 @@ def run_trial(app: Any) -> str:
 
 def _enter_formula(wages: Any) -> str:
     formula = f"=STARCOVER({_TABLE})"
+    if _can_spill(cell := wages.range(_FORMULA_CELL)):
+        cell.formula2 = formula
+        return "spills"
+    wages.range(_SPILL).formula_array = formula
+    return "works with Ctrl+Shift+Enter (this Excel does not spill)"
+
+
+def _can_spill(cell: Any) -> bool:
+    """Excel 2019 and earlier have no Formula2. Reading it fails there, whereas xlwings would try to set it for ever."""
     try:
-        wages.range(_FORMULA_CELL).formula2 = formula
-    except Exception:  # Excel 2019 and earlier have no Formula2
-        wages.range(_SPILL).formula_array = formula
-        return "works with Ctrl+Shift+Enter (this Excel does not spill)"
-    return "spills"
+        return cell.formula2 is not None
+    except Exception:
+        return False
 
 
 def _why_not_loaded(app: Any) -> str:
@@ -124,3 +143,7 @@ def _await(complaint: Callable[[], str]) -> None:
         if time.monotonic() > deadline:
             raise StarCoverError(said)
         time.sleep(0.5)
+
+
+if __name__ == "__main__":
+    main()

@@ -84,7 +84,7 @@ Private Sub SetUpPrinting(ByVal page As Worksheet, field As Variant)
     page.ResetAllPageBreaks
 #If Mac Then
 #Else
-    Application.PrintCommunication = False
+    Application.PrintCommunication = False ' or each setting, read or written, waits for the printer
 #End If
     With page.PageSetup
         .Orientation = IIf(field(6) = "1", xlPortrait, xlLandscape)
@@ -95,16 +95,14 @@ Private Sub SetUpPrinting(ByVal page As Worksheet, field As Variant)
         Else
             .Zoom = 100
         End If
+        .PrintTitleRows = field(2)
+        .PrintTitleColumns = field(3)
+        .PrintArea = field(4)
     End With
 #If Mac Then
 #Else
     Application.PrintCommunication = True
 #End If
-    With page.PageSetup
-        If .PrintTitleRows <> field(2) Then .PrintTitleRows = field(2)
-        If .PrintTitleColumns <> field(3) Then .PrintTitleColumns = field(3)
-        If .PrintArea <> field(4) Then .PrintArea = field(4)
-    End With
     For Each breakRow In Split(field(5), " ")
         page.HPageBreaks.Add page.Cells(CLng(breakRow), 1)
     Next breakRow

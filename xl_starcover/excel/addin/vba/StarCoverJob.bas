@@ -34,6 +34,7 @@ Public Function StarCoverDo(ByVal job As String, ByVal verb As String, ByVal she
     On Error GoTo Failed
     If book Is Nothing Or job <> jobTicket Then Refuse "The run was stopped."
 #If Mac Then
+    AllowEvents False
     NoteView ' between steps the user may have moved on, and what they type must not land on our sheets
 #End If
     Select Case verb
@@ -46,12 +47,21 @@ Public Function StarCoverDo(ByVal job As String, ByVal verb As String, ByVal she
     End Select
 #If Mac Then
     RestoreView
+    AllowEvents True
 #End If
     StarCoverDo = "+" & reply
     Exit Function
 Failed:
     StarCoverDo = "-" & Err.Number & " " & Cause(Err.Number, Err.Description)
+#If Mac Then
+    AllowEvents True
+#End If
 End Function
+
+' On macOS the user can close the workbook or Excel between two steps, and only an event can tell us so.
+Private Sub AllowEvents(ByVal isAllowed As Boolean)
+    If Not opened Is Nothing Then Application.EnableEvents = (isAllowed And keptEvents)
+End Sub
 
 ' Keeps or takes back what was written, and returns the reply's message. No step may stop the later ones.
 Public Function CloseJob(ByVal reply As String) As String
@@ -60,6 +70,7 @@ Public Function CloseJob(ByVal reply As String) As String
     succeeded = Left$(reply, 1) = "+"
     If Not opened Is Nothing Then
 #If Mac Then
+        AllowEvents False
         If succeeded Then NoteView
 #End If
         Application.DisplayAlerts = False ' again, since on macOS every step is a macro of its own and ends it

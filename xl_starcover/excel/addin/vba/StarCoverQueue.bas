@@ -8,10 +8,11 @@ Private Const WRITINGS_IN_A_ROW As Long = 2 ' the user can type while sheets are
 #Else
 Private Const WRITINGS_IN_A_ROW As Long = 1
 #End If
+Private Const RECALCULATIONS_IN_A_ROW As Long = 5
 
 Private waiting As New Collection ' of Array(the formula's cell, its request if that can be trusted, its key, its text)
 Private unchecked As New Collection ' names of workbooks whose sheets may have fallen behind their formulas
-Private served As New Collection
+Private turnsTaken As New Collection ' since the queue was last empty
 Private wakesAt As Date ' 0 unless OnTime is pending
 Private isRecalculating As Boolean
 
@@ -97,36 +98,47 @@ Public Sub StarCoverOnIdle()
         Serve job
         If IsAtWork() Then Exit Sub
     Loop
-    Set served = New Collection
+    Set turnsTaken = New Collection
 End Sub
 
+' Recalculating and writing both make Excel calculate, which can queue the same formula again, so each has a bound.
 Private Sub Serve(job As Variant)
-    Dim owner As Range, turn As Long, purpose As String
+    Dim owner As Range, purpose As String
     On Error GoTo Gone
     Set owner = job(0)
     If IsEmpty(job(1)) Or TextOf(owner) <> job(3) Then
-        Recalculate owner
+        If TookTurn("recalculate " & job(2), RECALCULATIONS_IN_A_ROW) Then
+            Recalculate owner
+        Else
+            Tell "The formula in " & job(2) & " keeps being calculated, so its sheets may be out of date. Use Solve."
+        End If
         Exit Sub
     End If
-    ' Writing makes Excel calculate, which can queue the same formula again. That could go on for ever.
-    purpose = "check"
-    For turn = 1 To WRITINGS_IN_A_ROW
-        If purpose = "check" And Not Holds(served, turn & job(2)) Then
-            served.Add True, turn & job(2)
-            purpose = "formula"
-        End If
-    Next turn
+    purpose = IIf(TookTurn("write " & job(2), WRITINGS_IN_A_ROW), "formula", "check")
     Tell WriteSheets(job(1), purpose, owner.Worksheet, owner)
 Gone: ' the formula's sheet or workbook went before its turn
 End Sub
 
+Private Function TookTurn(ByVal deed As String, ByVal mostTurns As Long) As Boolean
+    Dim turn As Long
+    For turn = 1 To mostTurns
+        If Not Holds(turnsTaken, turn & deed) Then
+            turnsTaken.Add True, turn & deed
+            TookTurn = True
+            Exit Function
+        End If
+    Next turn
+End Function
+
 ' Whatever the cell really holds now queues itself, if it is our formula.
 Private Sub Recalculate(ByVal owner As Range)
-    Dim wasSaved As Boolean
+    Dim wasSaved As Boolean, filled As Range
     On Error Resume Next
+    Set filled = owner
+    If owner.HasArray Then Set filled = owner.CurrentArray ' Excel calculates a Ctrl+Shift+Enter formula only whole
     wasSaved = owner.Worksheet.Parent.Saved
     isRecalculating = True
-    owner.Calculate
+    filled.Calculate
     isRecalculating = False
     If wasSaved Then owner.Worksheet.Parent.Saved = True
 End Sub

@@ -2,6 +2,23 @@
 Option Explicit
 Option Private Module
 
+Private ribbon As IRibbonUI ' Nothing once VBA has been reset
+
+Public Sub StarCoverOnLoad(loaded As IRibbonUI)
+    Set ribbon = loaded
+End Sub
+
+' Each window has a ribbon of its own, which goes on showing the boxes as it last saw them until it is told to ask again.
+Public Sub RedrawRibbon()
+    Dim late As Object
+    On Error GoTo Lost
+    Set late = ribbon ' nothing shows that Excel for Mac has Invalidate
+    late.Invalidate
+    Exit Sub
+Lost:
+    Set ribbon = Nothing
+End Sub
+
 Public Sub StarCoverOnSolve(control As IRibbonControl)
     Tell StarCoverSolveSelection()
 End Sub
@@ -17,18 +34,20 @@ End Sub
 ' Returns what there is to tell the user, so that the doctor can press the button without a dialog.
 Public Function StarCoverSolveSelection(Optional ByVal asksAgain As Boolean = False, _
                                         Optional ByVal purpose As String = "button") As String
-    Dim table As Range, place As Variant, ticks As String, crew As Variant, request As Variant
+    Dim table As Range, place As Variant, ticks As String, crew As Variant, request As Variant, warning As String
     On Error GoTo Failed
     Application.EnableCancelKey = xlErrorHandler
+    AllowAnotherStart
     If IsAtWork() Then Refuse "Star Cover is still at work on its last table."
     Set table = SelectedTable(place)
     If ActiveWorkbook.ProtectStructure Then Refuse PROTECTED_BOOK
+    warning = UnseenSettings()
     If Setting("maximize").Value2 = True Then ticks = "maximize;"
     If Setting("transpose").Value2 = True Then ticks = ticks & "transpose"
     If Trim$(Setting("h").Value2) <> "" Then crew = Described(Trim$(Setting("h").Value2))
     request = Array(Described(table, True), crew, Described(ticks), Empty, DescribedOptions(table.Worksheet), place, _
                     AnswersOn(table.Worksheet), asksAgain)
-    StarCoverSolveSelection = WriteSheets(request, purpose, table.Worksheet, Nothing)
+    StarCoverSolveSelection = Trim$(WriteSheets(request, purpose, table.Worksheet, Nothing) & " " & warning)
     WakeIfWaiting
     Exit Function
 Failed:
@@ -67,7 +86,7 @@ End Sub
 Public Sub StarCoverOnHelp(control As IRibbonControl)
     MsgBox "Put the jobs down the side, the people across the top, and the wages in the cells. " & _
            "Leave a cell blank where a pair is impossible." & vbLf & vbLf & _
-           "Select the table, or one cell in it. Type in the h box how many people each job needs, and click Solve. " & _
+           "Select the table, or one cell in it. Fill in People per job, and click Solve. " & _
            "The answer and its proof appear on new sheets. If the table could mean two things, you are asked. " & _
            "After a change, Re-plan mends the latest roster with the fewest changes." & vbLf & vbLf & _
            "A formula does the same and follows your changes: =STARCOVER(wages, [h], [show], [options])" & _
@@ -75,8 +94,8 @@ Public Sub StarCoverOnHelp(control As IRibbonControl)
            "If something does not work, run the install script again: it checks every link.", vbInformation, "Star Cover"
 End Sub
 
-' The add-in's own hidden sheet holds the settings. A variable would be lost when VBA is reset, while the ribbon
-' still showed its tick, and Solve would then minimise unseen.
+' The add-in's own hidden sheet holds each setting, and beside it the window in which it was set. A variable would be
+' lost when VBA is reset, while the ribbon still showed its tick, and Solve would then minimise unseen.
 Private Function Setting(ByVal tag As String) As Range
     Dim position As Long
     Select Case tag
@@ -89,5 +108,27 @@ End Function
 
 Private Sub Keep(ByVal tag As String, ByVal content As Variant)
     Setting(tag).Value2 = content
+    Setting(tag).Offset(0, 1).Value2 = "'" & WindowName()
     ThisWorkbook.Saved = True
 End Sub
+
+' Without events, or once VBA has been reset, nothing redraws a box that was changed in another window.
+Private Function UnseenSettings() As String
+    If Application.EnableEvents And Not ribbon Is Nothing Then Exit Function
+    If Not (WasSetElsewhere("h") Or WasSetElsewhere("maximize") Or WasSetElsewhere("transpose")) Then Exit Function
+    UnseenSettings = "The ribbon of this window may be out of date until you start Excel again. Solve used " & _
+        "People per job: " & IIf(Setting("h").Value2 = "", "empty", Setting("h").Value2) & _
+        ", Maximise: " & IIf(Setting("maximize").Value2 = True, "yes", "no") & _
+        ", People down the side: " & IIf(Setting("transpose").Value2 = True, "yes", "no") & "."
+End Function
+
+Private Function WasSetElsewhere(ByVal tag As String) As Boolean
+    Dim setIn As String
+    setIn = Setting(tag).Offset(0, 1).Value2
+    WasSetElsewhere = (setIn <> "" And setIn <> WindowName())
+End Function
+
+Private Function WindowName() As String
+    WindowName = "no window"
+    If Not ActiveWindow Is Nothing Then WindowName = ActiveWindow.Caption
+End Function

@@ -46,3 +46,7 @@ End Sub
 Private Sub host_WorkbookActivate(ByVal Wb As Workbook)
     DescribeFunction
 End Sub
+
+Private Sub host_WindowActivate(ByVal Wb As Workbook, ByVal Wn As Window)
+    RedrawRibbon
+End Sub

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8" standalone="yes"?>
-<customUI xmlns="http://schemas.microsoft.com/office/2009/07/customui">
+<customUI xmlns="http://schemas.microsoft.com/office/2009/07/customui" onLoad="StarCoverOnLoad">
   <ribbon>
     <tabs>
       <tab id="StarCoverTab" label="Star Cover">
@@ -10,13 +10,13 @@
           <button id="StarCoverReplan" label="Re-plan" size="large" imageMso="RecurrenceEdit" onAction="StarCoverOnReplan"
                   screentip="Mend the latest roster with the fewest changes"
                   supertip="Change the table, or say who is away in the options. Re-plan keeps all that it can of this table's latest roster, and lists the changes on new sheets."/>
-          <editBox id="StarCoverCrew" tag="h" label="h" sizeString="WWWWWW" onChange="StarCoverOnText" getText="StarCoverGetText"
-                   screentip="People on each job"
-                   supertip="A number, or a heading, range or sheet that gives one for each job. Left empty, it comes from a column headed h, or is columns divided by rows."/>
+          <editBox id="StarCoverCrew" tag="h" label="People per job" sizeString="WWWWWW" onChange="StarCoverOnText" getText="StarCoverGetText"
+                   screentip="How many people each job needs"
+                   supertip="A number, or a heading, range or sheet that gives one for each job. Left empty, it comes from a column of the table such as Crew, or the people are shared out equally. The option h says the same."/>
           <checkBox id="StarCoverMaximise" tag="maximize" label="Maximise" onAction="StarCoverOnTick" getPressed="StarCoverGetTick"
                     screentip="Find the greatest total instead of the least"/>
-          <checkBox id="StarCoverTranspose" tag="transpose" label="Transpose" onAction="StarCoverOnTick" getPressed="StarCoverGetTick"
-                    screentip="The people are listed down the side"/>
+          <checkBox id="StarCoverTranspose" tag="transpose" label="People down the side" onAction="StarCoverOnTick" getPressed="StarCoverGetTick"
+                    screentip="The people are in the first column, and the jobs are across the top"/>
         </group>
         <group id="StarCoverMoreGroup" label="More">
           <button id="StarCoverOptions" label="Options" imageMso="ControlProperties" onAction="StarCoverOnOptions"
