@@ -3,8 +3,6 @@ rem Double-click to install or upgrade Star Cover. A folder may follow, to hold 
 setlocal
 if not defined STARCOVER_ACTION set STARCOVER_ACTION=install
 set "SUITABILITY=%~dp0..\xl_starcover\excel\setup\suitability.py"
-set "BOOTSTRAP=%~dp0bootstrap.py"
-set FOLDER=%1
 if not exist "%SUITABILITY%" goto packed
 rem Or the newer py command would download a Python without asking.
 set PYTHON_MANAGER_AUTOMATIC_INSTALL=false
@@ -38,7 +36,7 @@ echo Unpack the whole zip file first, and run this script in the unpacked folder
 goto failed
 
 :run
-call %%FOUND%% "%%BOOTSTRAP%%" %STARCOVER_ACTION% %%FOLDER%%
+%FOUND% "%~dp0bootstrap.py" %STARCOVER_ACTION% %1
 if not "%errorlevel%"=="0" goto failed
 pause
 exit /b 0
@@ -55,13 +53,12 @@ call :try py -3.13
 call :try py -3.12
 call :try py -3.11
 call :try py -3
-call :try python
+rem This one may be a batch file, as pyenv-win's is, which would never return here without a shell of its own.
+call :try cmd /d /c python
 exit /b 0
 
-rem A Python may be a batch file, as pyenv-win's is, and that returns only if it is run with call.
-rem Call expands its line again, so paths are left to that second pass, or a per cent sign in them would be lost.
 :try
 if defined FOUND exit /b 0
-call %1 %2 -I "%%SUITABILITY%%" 2>nul
-if "%errorlevel%"=="42" set FOUND=%1 %2
+%* -I "%SUITABILITY%" 2>nul
+if "%errorlevel%"=="42" set FOUND=%*
 exit /b 0
