@@ -260,3 +260,33 @@ Driver,Capacity,Hills,Mall,Pier,South
 def test_a_row_of_totals_is_seen_once_the_margin_beside_it_is_out():
     rows = "Capacity,East,Zoo,Mall\n2,5,7,6\n1,7,3,9\n3,9,1,7\n2,2,4,9\n3,23,15,31"
     assert offered(rows, "h=1") == ["leave_out=row 6", "keep=row 6"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Name,1st,2nd\nAnn,Art,Judo\nBo,Judo,Art\nCy,Chess,Art",
+        "Name,Clubs\nAnn,Art;Judo\nBo,Judo;Art\nCy,Chess;Art",
+        "Club,Person,Wage\nArt,Ann,1\nJudo,Ann,2\nArt,Bo,3\nJudo,Bo,2\nChess,Cy,1\nArt,Cy,5",
+        "Person,Club,Wage\nAnn,Art,1\nAnn,Judo,2\nBo,Art,3\nBo,Judo,2\nCy,Chess,1\nCy,Art,5",
+        "Club,Ann,Bo,Cy\nArt,1,2,3\nJudo,3,2,1\nChess,2,2,1",
+        "Student,Art,Judo,Chess\nAnn,yes,yes,\nBo,yes,yes,\nCy,yes,,yes",
+    ],
+)
+def test_a_job_that_is_left_out_gets_nobody_though_it_has_a_capacity(rows):
+    answer = assign(cells(rows), options="h=Art:1, Judo:1, Chess:1; leave_out=Art; unranked=last")
+    assert (answer.cover.h.tolist(), answer.cover.assigned) == ([1, 1], 2)
+    assert "Art" not in answer.to_frame().values
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Route,Driver,Wage\nPier,Ann,52\nPier,Bo,49\nZoo,Cy,61",
+        "Fahrer,Kosten,Linie\nAnn,52,Pier\nBo,49,Pier\nCy,61,Zoo",
+        "Shift,Nurse,Cost\nPier,Bo,49\nZoo,Cy,61",
+    ],
+)
+def test_a_list_in_which_each_person_comes_once_is_no_table_of_one_column(rows):
+    found = assign(cells(rows), h=1).to_frame().values.tolist()
+    assert {frozenset(line) for line in found} == {frozenset(("Pier", "Bo", 49)), frozenset(("Zoo", "Cy", 61))}

@@ -55,8 +55,10 @@ def fit_of_list(records: Records, options: Options) -> float:
     numeric = numeric_columns(records.grid)
     if numeric > cutoffs.NUMERIC_COLUMNS_OF_A_LIST or not 1 < len(records.grid.columns) <= cutoffs.COLUMNS_OF_A_LIST:
         return IMPLAUSIBLE
-    # A column that tells every line from the others labels a table's rows, unless it only numbers them.
     columns = records.columns
+    if _is_headed_as_a_list(columns):
+        return SURE
+    # A column that tells every line from the others labels a table's rows, unless it only numbers them.
     names = next((c for c in columns if not (c.is_numbers or c.is_added or c.is_prose)), None)
     if records.count <= 2 or (names and names.variety == 1 and not names.is_id):
         return IMPLAUSIBLE
@@ -181,6 +183,13 @@ def ruling_columns(pairs: PairList, options: Options) -> Iterator[Doubt]:
             candidates = [Candidate.of(f"Yes, where it is {word!r}", words=[(word, None)]) for word in words + blanks]
             candidates.append(Candidate.of("No, leave it out", leave_out=column.pointer))
             yield Doubt(column.cells.area, f"Does {column} rule out some of the pairs?", candidates)
+
+
+def _is_headed_as_a_list(columns: list[Column]) -> bool:
+    """Such as Route, Driver and Wage. Those make a list even where no name comes twice."""
+    values = [column for column in columns if column.is_numbers and column.names_people is None]
+    sides = {column.names_people for column in columns}
+    return sides >= {True, False} and len(values) == 1 and value_kind(values[0].heading) is not None
 
 
 def _fit_of_numbers(named: list[Column], numbered: int, lines: int) -> float:

@@ -44,11 +44,11 @@ class Sides:
 
     @cached_property
     def turned(self) -> Draft:
-        """With the jobs down the side. A club that nobody chose still has its places."""
+        """With the jobs down the side. A club that nobody chose still has its places, unless it is left out."""
         draft, h = self.draft.T if self.are_people_down else self.draft, self.given(H)
         if not h or not isinstance(h, dict) or not draft.down.is_open or draft.down.attributes or self.schedule:
             return draft
-        keys = {key_of(label) for label in draft.down.labels}
+        keys = {key_of(label) for label in draft.down.labels} | self._left_out_of(h)
         draft = replace(draft, down=replace(draft.down, heading=draft.down.heading or next(iter(h.values())).heading))
         return draft.with_more_rows([entry.label for key, entry in h.items() if key not in keys])
 
@@ -121,7 +121,7 @@ class Sides:
         return [attribute for table in self.tables_at_hand(keys) for attribute in side.attributes_in(table)]
 
     def in_order(self, labels: list[Label], given: dict[str, Entry], role: Role, is_open: bool) -> list[Any]:
-        """The value for each label. Unless it `is_open`, each entry must be one of them."""
+        """The value for each label. Unless it `is_open`, each entry must be one of them or be left out."""
         keys = [key_of(label) for label in labels]
         own = set(keys)
         if labels is self.jobs.labels and self.jobs.other_names:
@@ -138,7 +138,7 @@ class Sides:
                 else "Give one for each, or use leave_out."
             )
             raise StarCoverError(f"{role} gives no number for {listed(names, _NAMES_TOLD)}. {advice}")
-        known = own if not is_open or len(missing) == len(keys) else given.keys()
+        known = own | self._left_out_of(given) if not is_open or len(missing) == len(keys) else given.keys()
         if unknown := [described(entry) for key, entry in given.items() if key not in known]:
             told = listed(unknown, _NAMES_TOLD)
             among = f" among {listed([*map(str, labels)], _NAMES_TOLD)}" if labels else ""
@@ -149,7 +149,7 @@ class Sides:
         """Each person's entry or None, and notes. A staff list may name more people than we have, or fewer."""
         people = self.people
         keys = {key_of(label) for label in people.labels}
-        left_out = {key_of(name) for name, _ in cut(self.options.leave_out, lambda name: given.get(key_of(name)))}
+        left_out = self._left_out_of(given)
         given = {key: entry for key, entry in given.items() if key in keys or key not in left_out}
         if not (role.reference_in(self.options) and any(entry.heading for entry in given.values())):
             return self.in_order(people.labels, given, role, people.is_open), []
@@ -169,6 +169,10 @@ class Sides:
         staff = [self.options.staff.text] if isinstance(self.options.staff, Reference) else []
         outside = (role for role in POINTING if not (self.pointed(role) or role.is_declined_in(self.options)))
         return [*(reference.text for role in outside if (reference := role.reference_in(self.options))), *staff]
+
+    def _left_out_of(self, given: dict[str, Entry]) -> set[str]:
+        """The keys of what leave_out names. `given` shows where a comma is part of a name."""
+        return {key_of(name) for name, _ in cut(self.options.leave_out, lambda name: given.get(key_of(name)))}
 
     def _with_cell(self, label: Label) -> str:
         """The label with the first cell that says it, or that lists it among others."""
