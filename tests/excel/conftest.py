@@ -6,9 +6,12 @@ from tests.table.reading import CLEAN
 from xl_starcover import paper
 from xl_starcover.excel import log
 from xl_starcover.excel.reading import request
+from xl_starcover.excel.writing import stored
 
 NORMAL = (True, True, True, -4105, False)  # Excel.switches, as a user leaves them
-on_both_systems = pytest.mark.parametrize("system", [LocalServer, LocalMac], ids=["Windows", "macOS"])
+on_both_systems = pytest.mark.parametrize(
+    "system", [LocalServer, pytest.param(LocalMac, marks=pytest.mark.slow)], ids=["Windows", "macOS"]
+)
 on_macos = pytest.mark.parametrize("system", [LocalMac], ids=["macOS"])
 
 
@@ -20,6 +23,7 @@ def system():
 @pytest.fixture
 def excel(system):
     request._answers.clear()
+    stored._requests_seen.clear()
     return Excel(system())
 
 

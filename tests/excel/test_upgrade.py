@@ -1,8 +1,10 @@
 """From what earlier releases really installed and stored. Their own code, taken from the history, makes both."""
 
 import json
+import os
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
@@ -11,14 +13,22 @@ from tests.excel.stand_in.excel import Excel, modules_in
 from tests.excel.stand_in.server import LocalMac, LocalServer
 from tests.release import RELEASE_0_1, RELEASE_0_2, unpack_release
 from tests.table.reading import CLEAN
+from xl_starcover.answer import solve_table
 from xl_starcover.excel import mac
 from xl_starcover.excel.places import Places
+from xl_starcover.excel.reading import request as solving
 from xl_starcover.excel.setup.install import install, uninstall, wanted_files
 
-pytestmark = pytest.mark.xdist_group("upgrade")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("upgrade")]
 SIDE_TABLES = [[1, "North", 1, 2], [3, "South", 3]]  # at G1
 RANKED = [["Ann", "Maps", "Robots", None, "Maps", 1], ["Bo", "Maps", None, None, "Robots", 1]]  # at A11
 WITH_H = [[None, "Ann", "Bo", "Cy", "h"], ["North", 4, 1, 3, 1], ["South", 2, 3, 5, 2]]  # at A21
+TIED = [[None, "Ann", "Bo", "Cy", "Di"], ["North", 2, 3, 3, 2], ["South", 3, 3, 3, 2]]  # at A61
+TIMED = [  # at A71
+    ["Trip", "Start", "End", "Ann", "Bo", "Cy"],
+    ["Pier", "06:00", "09:00", 41, 52, 55],
+    ["Zoo", "08:00", "10:00", 43, 60, 58],
+]
 # Wages, h and options. An h that is a text with a colon stands for those cells.
 FORMULAS = [
     ("A1:E3", None, ""),
@@ -39,6 +49,9 @@ FORMULAS_OF_0_2 = [
     ("A41:F45", None, ""),
     ("A51:E55", None, "h=1"),
 ]
+# Those whose roster is another today: 0.1 broke this tie in another way, and 0.2 gave Ann both trips.
+MOVED_SINCE_0_1 = ("A61:E63", None, "")
+MOVED_SINCE_0_2 = ("A71:F73", None, "h=1; uses=2")
 ANSWERS = [["Shift", "Ann", "Bo"], ["Early", "yes", "maybe"], ["Late", "no", "yes"]]  # at A31
 TITLED = [  # at A41
     ["June"],
@@ -114,30 +127,35 @@ for number, (wages, h, options) in enumerate(formulas):
 
 
 CELLS = {"A1": CLEAN, "G1": SIDE_TABLES, "A11": RANKED, "A21": WITH_H, "A31": ANSWERS, "A41": TITLED, "A51": DOUBTFUL}
+CELLS |= {"A61": TIED, "A71": TIMED}
 
 
 def run_release(folder, script, version, formulas):
     given = json.dumps([version, CELLS, formulas])
-    subprocess.run([sys.executable, "-c", script, given], cwd=folder, check=True, env={})
+    # Windows' Python needs these. APPDATA stays out, or the old release would install itself into the user's Excel.
+    environment = {name: os.environ[name] for name in ("SYSTEMROOT", "USERPROFILE", "TEMP") if name in os.environ}
+    ending = "import os; os._exit(0)"  # at an ordinary exit, xlwings would reach for the user's own Excel
+    subprocess.run([sys.executable, "-c", script + ending, given], cwd=folder, check=True, env=environment)
     return folder
 
 
 @pytest.fixture(scope="module")
 def released(tmp_path_factory):
     folder = unpack_release(tmp_path_factory.mktemp("released"), RELEASE_0_1)
-    return run_release(folder, _INSTALL_0_1 + _STORE_FORMULAS, "0.1", FORMULAS)
+    return run_release(folder, _INSTALL_0_1 + _STORE_FORMULAS, "0.1", [*FORMULAS, MOVED_SINCE_0_1])
 
 
 @pytest.fixture(scope="module")
 def released_0_2(tmp_path_factory):
     folder = unpack_release(tmp_path_factory.mktemp("released"), RELEASE_0_2)
     run_release(folder, _STORE_ANSWERS, "0.2", ANSWERED)
-    return run_release(folder, _STORE_FORMULAS, "0.2", FORMULAS_OF_0_2)
+    return run_release(folder, _STORE_FORMULAS, "0.2", [*FORMULAS_OF_0_2, MOVED_SINCE_0_2])
 
 
 @pytest.mark.parametrize("system", ["win32", "darwin"])
 def test_the_install_record_is_kept_so_uninstall_still_clears_everything(released, system, monkeypatch):
     monkeypatch.delenv("APPDATA", raising=False)
+    monkeypatch.setattr("xl_starcover.excel.setup.install.VBA_SETTINGS", r"Software\StarCover tests")
     places = Places.of(system, released / system)
     before = json.loads(places.record.read_bytes())
     assert install(places)[0] == f"Upgraded {places.addin}"
@@ -180,11 +198,54 @@ def test_a_reading_sheet_follows_the_cells_that_are_left_out(excel):
     assert ("July" in str(excel.value("A1:B25", "Reading")), "Reading 2" in excel.sheet_names) == (True, False)
 
 
-def test_stored_sheets_are_refreshed_in_place(released, excel):
-    excel.open(released / "0.xlsx")
-    excel.put("C2", [[2]])
+@pytest.mark.parametrize(
+    ("release", "number", "formula", "totals"),
+    [
+        ("released", len(FORMULAS), MOVED_SINCE_0_1, [10, 10]),
+        ("released_0_2", len(FORMULAS_OF_0_2), MOVED_SINCE_0_2, [84, 95]),
+    ],
+)
+def test_a_stored_roster_is_kept_where_this_release_gives_another(request, excel, release, number, formula, totals):
+    wages, h, options = formula
+    excel.open(request.getfixturevalue(release) / f"{number}.xlsx")
+    stored = excel.value("A1:L14", "Assignment")
+    excel.formula(wages, h, None, "steps=no;" + options)
+    assert "kept as they were, and the formula now writes to a new set" in excel.told()
+    assert excel.value("A1:L14", "Assignment") == stored
+    assert excel.value("A9:B12", "Assignment 2") != excel.value("A9:B12", "Assignment")
+    assert [excel.value("B3", sheet) for sheet in ("Assignment", "Assignment 2")] == totals
+    sheets = excel.sheet_names
+    excel.formula(wages, h, None, "steps=no;" + options)
+    assert (excel.sheet_names, excel.told()) == (sheets, "")
+
+
+@pytest.mark.parametrize("release", ["released", "released_0_2"])
+@pytest.mark.parametrize(("wage", "options", "total"), [(2, "", 8), (1, "maximize", 18)])
+def test_a_changed_wage_or_option_refreshes_stored_sheets_in_place(request, excel, release, wage, options, total):
+    excel.open(request.getfixturevalue(release) / "0.xlsx")
+    excel.put("C2", [[wage]])
+    excel.formula("A1:E3", None, None, "steps=no;" + options)
+    assert (excel.value("B3", "Assignment"), "Assignment 2" in excel.sheet_names, excel.told()) == (total, False, "")
+
+
+def test_a_table_with_margins_is_refreshed_in_place_once_its_stored_roster_was_seen_to_hold(released_0_2, excel):
+    excel.open(released_0_2 / "6.xlsx")
+    excel.formula("A41:F45", None, None, "steps=no;")
+    excel.put("C43", [[40, 52, 1, 92]])
+    excel.formula("A41:F45", None, None, "steps=no;")
+    assert (excel.value("B3", "Assignment"), "Assignment 2" in excel.sheet_names) == (83, False)
+
+
+def test_a_roster_of_this_release_is_kept_where_the_same_cells_give_another(excel, monkeypatch):
+    """As after a later upgrade, or a search that the clock ended."""
+    excel.put("A1", TIED)
     excel.formula("A1:E3", None, None, "steps=no")
-    assert (excel.value("B3", "Assignment"), "Assignment 2" in excel.sheet_names) == (8, False)
+    stored = excel.value("A9:B12", "Assignment")
+    solving._answers.clear()
+    monkeypatch.setattr(solving, "solve_table", lambda table, given: solve_table(table, replace(given, maximize=True)))
+    excel.formula("A1:E3", None, None, "steps=no")
+    assert "kept as they were" in excel.told()
+    assert excel.value("A9:B12", "Assignment") == stored != excel.value("A9:B12", "Assignment 2")
 
 
 @pytest.mark.parametrize("server", [LocalServer, LocalMac])

@@ -21,7 +21,7 @@ from .workbooks import Ask, GivenRanges, OpenWorkbook
 
 _ANSWERS_KEPT, _CELLS_KEPT = 32, 5_000_000
 
-_answers: dict[bytes, Answer] = {}  # least recently used first
+_answers: dict[str, Answer] = {}  # least recently used first
 
 
 class ExcelRequest(NamedTuple):
@@ -34,10 +34,15 @@ class ExcelRequest(NamedTuple):
     remembered: str = ""  # the sheet's earlier answers
     asks_again: bool = False
 
+    @property
+    def digest(self) -> str:
+        """Stored marks hold it. It leaves out what only the button gives."""
+        return hashlib.sha256(ascii((self.wages, self.h, self.options, self.ranges)).encode()).hexdigest()[:24]
+
 
 def answer_for_formula(request: ExcelRequest) -> Answer:
     """Recent answers are kept, so that several views of one table, and its sheets, cost one solve."""
-    key = hashlib.sha256(ascii(request).encode()).digest()
+    key = request.digest
     answer = _answers[key] = _answers.pop(key) if key in _answers else _solve_arguments(request)
     while (
         len(_answers) > _ANSWERS_KEPT or sum(math.prod(a.table.shape) for a in [*_answers.values()][:-1]) > _CELLS_KEPT

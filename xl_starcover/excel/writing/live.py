@@ -5,22 +5,26 @@ from itertools import count
 from ...answer import Answer
 from ...progress import announce
 from ...report import Sheet, lay_out, roles_for
-from ...report.sheets.context import PEOPLE, READING
 from ...solver import StarCoverError
 from ...table.address import Area
 from ...table.grid import RESULT_TITLE
 from ...text import listed
-from ..reading.request import ExcelRequest, answer_for_formula, as_first_released
+from ..reading.request import ExcelRequest, answer_for_formula
 from ..task import Task
 from .dressing import block_entry, dressing
 from .job import Job
-from .marks import Mark, answer_digest, current_marks, digest_without_reading, fingerprint, first_digest
+from .marks import Mark, answer_digest, current_marks, fingerprint
+from .stored import StoredAnswer
 
 _BLOCK_CELLS = 50_000
 _ONLY_A_NOTE = "1 0 0 "  # how the looks begin of a sheet with one filled cell, no shape and no protection
 _RESTLESS = (
     "Its wages changed again while its sheets were written, so they show the answer before this one. "
     "The wages are random, or depend on those sheets."
+)
+_KEPT = (
+    "Its result differs from its stored sheets, though the table may not have changed. Those sheets are kept as "
+    "they were, and the formula now writes to a new set, from {sheet} on."
 )
 
 
@@ -33,18 +37,16 @@ def write_for_button(task: Task, answer: Answer) -> str:
 def write_for_formula(task: Task, request: ExcelRequest, only_check: bool) -> str:
     """`only_check` is for a formula whose sheets have only just been written."""
     answer, job = answer_for_formula(request), Job(task)
-    digest, current = answer_digest(answer), current_marks(job.marks)
-    stored = {mark.digest for mark in current.values()}
-    # Release 0.1 wrote no People sheet. Nor did it show an open question, so with one its sheets must not stand.
-    may_be_older = current and PEOPLE not in {mark.role for mark in current.values()} and not answer.table.questions
-    is_from_0_2 = READING not in {mark.role for mark in current.values()} and digest_without_reading(answer) in stored
-    if digest in stored or is_from_0_2 or (may_be_older and first_digest(as_first_released(request, answer)) in stored):
+    current = current_marks(job.marks)
+    stored = StoredAnswer(current.values(), request, answer)
+    if stored.confirm():
         return ""
     if only_check:
-        return _RESTLESS if any(stored) else ""
+        return _RESTLESS if stored.exists else ""
+    is_kept = not stored.may_be_replaced()
     generation = max((mark.generation for mark in current.values()), default=1)
     # The sheets refer to each other, so an edit to one keeps all of them as they are.
-    if not all(sheet == mark.sheet and _is_untouched(job, mark) for sheet, mark in current.items()):
+    if is_kept or not all(sheet == mark.sheet and _is_untouched(job, mark) for sheet, mark in current.items()):
         current, generation = {}, generation + 1
     roles = roles_for(answer)
     names = _names(job, roles, {mark.role: mark.sheet for mark in current.values()})
@@ -53,14 +55,15 @@ def write_for_formula(task: Task, request: ExcelRequest, only_check: bool) -> st
     note = f"{RESULT_TITLE}the present answer has no such sheet."
     unneeded = [Sheet(name, [[note]]) for role, name in names.items() if role not in roles]
     message = _write(job, [*sheets, *unneeded], marks)
+    digest, solved_from = answer_digest(answer), request.digest
     for sheet in sheets:
         extent = str(sheet.extent)
         marks[sheet.name] = marks[sheet.name]._replace(
-            digest=digest, extent=extent, fingerprint=_fingerprint(job, sheet.name, extent)
+            digest=digest, extent=extent, fingerprint=_fingerprint(job, sheet.name, extent), request=solved_from
         )
     for name, mark in marks.items():
         job.do("mark", name, str(mark))
-    return message
+    return f"{_KEPT.format(sheet=sheets[0].name)} {message}".strip() if is_kept else message
 
 
 def _names(job: Job, roles: list[str], owned: dict[str, str]) -> dict[str, str]:

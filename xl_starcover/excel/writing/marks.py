@@ -2,9 +2,10 @@
 
 Format 1, as the text of the hidden name StarCover_Mark:
 
-    1|generation|role|sheet name|answer digest|extent|fingerprint
+    1|generation|role|sheet name|answer digest|extent|fingerprint/request digest
 
-A formula's sheets of the highest generation are its current ones. A sheet that holds only a note has no fingerprint.
+A formula's sheets of the highest generation are its current ones. A sheet that holds only a note has no digests and no
+fingerprint. Releases before 0.3 end the mark with the fingerprint.
 """
 
 import dataclasses
@@ -28,17 +29,20 @@ class Mark(NamedTuple):
     digest: str = ""
     extent: str = "A1"
     fingerprint: str = ""
+    request: str = ""
 
     def __str__(self) -> str:
-        return "|".join(map(str, (FORMAT, *self)))
+        return "|".join(map(str, (FORMAT, *self[:-1]))) + (f"/{self.request}" if self.request else "")
 
     @classmethod
     def parse(cls, text: str) -> "Mark | None":
         """None for anything else, a later format included. Such a sheet is left alone."""
         version, *fields = text.split("|")
-        if version != FORMAT or len(fields) != len(cls._fields) or not fields[0].isdecimal():
+        if version != FORMAT or len(fields) != len(cls._fields) - 1 or not fields[0].isdecimal():
             return None
-        mark = cls(int(fields[0]), *fields[1:])
+        generation, role, sheet, digest, extent, last = fields
+        fingerprint, _, request = last.partition("/")
+        mark = cls(int(generation), role, sheet, digest, extent, fingerprint, request)
         return mark if parse_area(mark.extent) else None
 
 
@@ -69,7 +73,7 @@ def digest_without_reading(answer: Answer) -> str:
     headings = {"groups": "Group", "slots": "Slot"} | terms.headings
     nouns = terms.kind, terms.value, terms.job, terms.person, *headings.values()
     said = nouns, _words_as_stored(answer), table.particulars, [question.text for question in table.questions]
-    return digest_of((first_digest(answer), said, [*map(int, answer.cover.amounts)]))
+    return digest_of((first_digest(answer, answer.cover.pairs), said, [*map(int, answer.cover.amounts)]))
 
 
 def _words_as_stored(answer: Answer) -> dict[float, str]:
@@ -79,7 +83,7 @@ def _words_as_stored(answer: Answer) -> dict[float, str]:
     return {int(wage) if key_of(word) in chosen else wage: word for wage, word in answer.table.terms.words.items()}
 
 
-def first_digest(answer: Answer) -> str:
+def first_digest(answer: Answer, pairs: list[tuple[int, int]]) -> str:
     """The digest of release 0.1, whose sheets showed less."""
     table = answer.table
     # Only options in use count, so that a release with a new option does not rewrite every stored workbook.
@@ -90,7 +94,7 @@ def first_digest(answer: Answer) -> str:
     ]
     labels = table.row_labels, table.column_labels
     read = table.fingerprint, labels, table.range, table.number_format, table.counts
-    return digest_of((*read, options, answer.cover.pairs))
+    return digest_of((*read, options, pairs))
 
 
 def fingerprint(formulas: object, looks: str) -> str:
