@@ -1,9 +1,11 @@
 import errno
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +14,7 @@ import pytest
 
 from tests.shared import PAPER_PAIRS, shared_file
 from xl_starcover.cli import main
+from xl_starcover.options import OPTION_FIELDS
 
 SMALL = "Bus,Ann,Bo,Cy,Di\nNorth,4,1,3,9\nSouth,2,0,5,1\n"
 COMMAND = [sys.executable, "-m", "xl_starcover"]
@@ -130,6 +133,7 @@ def test_names_print_safely_on_any_console():
     assert (done.returncode, b"\\u041e" in done.stdout, b"\x1b" in done.stdout) == (0, True, False)
 
 
+@pytest.mark.slow
 def test_long_work_shows_progress_and_ctrl_c_stops_it():
     np.savetxt("wages.csv", np.random.default_rng(0).integers(10, 9999, (500, 1000)), "%d", ",")
     terminal, its_end = pytest.importorskip("pty").openpty()
@@ -139,6 +143,9 @@ def test_long_work_shows_progress_and_ctrl_c_stops_it():
     os.close(its_end)
     assert os.read(terminal, 200).startswith(b"\r")
     work.send_signal(signal.SIGINT)
+    with suppress(OSError):  # on macOS a process cannot end until its terminal has been read
+        while os.read(terminal, 200):
+            pass
     assert work.wait() == 130
     assert [path.name for path in Path().iterdir()] == ["wages.csv"]
 
@@ -190,12 +197,18 @@ def test_a_person_at_a_terminal_is_asked():
     assert (done.returncode, b"Total 6." in done.stdout) == (0, True)
 
 
-def test_the_help_is_grouped_and_its_examples_use_real_flags(capsys):
+def test_the_help_shows_a_dozen_options_and_leads_to_all(capsys):
+    def flags_in(text):
+        return set(re.findall(r"--[a-z-]+", text)) - {"--help", "--output", "--force", "--json"}
+
     with pytest.raises(SystemExit):
         main(["solve", "--help"])
-    flags, _, examples = capsys.readouterr().out.partition("examples:")
-    assert (examples.count("starcover solve"), "\nrules:\n" in flags) == (5, True)
-    assert all(word in flags for word in examples.split() if word.startswith("--"))
+    everyday, _, examples = capsys.readouterr().out.partition("examples:")
+    assert (len(flags_in(everyday)), "`starcover options`" in examples) == (12, True)
+    assert re.search(r"Each job needs two people +--per-row 2\n", everyday)
+    assert main(["options"]) == 0
+    listed = flags_in(capsys.readouterr().out)
+    assert flags_in(everyday + examples) | {f"--{name.replace('_', '-')}" for name in OPTION_FIELDS} <= listed
 
 
 def test_one_column_is_not_split_at_the_space_in_its_heading(answer):

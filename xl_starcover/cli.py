@@ -12,8 +12,9 @@ from typing import NoReturn
 
 from . import __version__, paper, terminal
 from .answer import solve_table
+from .everyday_options import everyday_wishes
 from .option_values import counts, duration, whole, whole_from_one, whole_or_any, written
-from .options import MAIN, OPTION_FIELDS, TOPICS, Options, Setting, parsed_by
+from .options import MAIN, OPTION_FIELDS, TOPICS, Options, Setting, as_flags, parsed_by
 from .solver import StarCoverError
 from .table import OUT_OF_MEMORY, SheetCells, Table, open_file, read_table, split_options_block, with_block
 from .table.questions import OpenQuestion
@@ -31,8 +32,9 @@ examples:
   starcover solve week.xlsx --previous week-starcover.xlsx --away Bo:Wed --now "Wed 05:00"
       Bo is ill: mend the roster with the fewest changes, into week-starcover-2.xlsx
 
-Where the table could mean two things, it asks. `starcover read FILE` shows how it is read.
+`starcover options` lists all the other flags. `starcover read FILE` shows how a table is read.
 """
+_IF_BLOCKED = "Where the starcover command is blocked or not found, `python -m xl_starcover` does the same."
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000  # a large result is millions of small ones, and none is garbage
 _SPELLINGS = {"h": ["--per-row", "--h"], "maximize": ["--maximize", "--maximise"]}
 _PLACEHOLDERS = {
@@ -81,7 +83,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(prog="starcover", description="The cheapest assignment of people to jobs, with proof.")
+    description = "The cheapest assignment of people to jobs, with proof."
+    parser = _Parser(prog="starcover", description=description, epilog=_IF_BLOCKED)
     parser.add_argument("--version", action="version", version=f"starcover {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
 
@@ -93,26 +96,28 @@ def _parser() -> argparse.ArgumentParser:
         "solve",
         help="solve a table in a file",
         usage="starcover solve FILE [flags]",
-        description="Prints the best assignment, and writes a workbook with its proof.",
+        description=f"Prints the best assignment, and writes a workbook with its proof.\n\n{_everyday_flags()}",
         epilog=_EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
     solve.set_defaults(run=_solve)
-    _add_table_flags(solve)
+    _add_table_arguments(solve)
     _add_output_flags(solve, "FILE-starcover.xlsx")
     read = commands.add_parser(
         "read",
         help="say how a table is read, and do not solve",
         usage="starcover read FILE [flags]",
+        description="Takes the same flags as solve. `starcover options` lists them.",
         allow_abbrev=False,
     )
     read.set_defaults(run=_read)
-    _add_table_flags(read)
+    _add_table_arguments(read)
     read.add_argument("--json", action="store_true", help="print only JSON")
     # So that a solve command can be checked by changing one word.
     read.add_argument("-o", "--output", help=argparse.SUPPRESS)
     read.add_argument("--force", action="store_true", help=argparse.SUPPRESS)
+    commands.add_parser("options", help="list every flag of solve and read").set_defaults(run=_list_options)
 
     build = commands.add_parser("build-addin", help="build the Excel add-in for this Python, without installing it")
     build.set_defaults(run=_build_addin)
@@ -127,11 +132,25 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _add_table_flags(command: argparse.ArgumentParser) -> None:
+def _everyday_flags() -> str:
+    wishes = everyday_wishes()
+    width = max(len(wish.sentence) for wish in wishes)
+    lines = [
+        f"  {wish.sentence:{width}}  {terminal.as_typed(as_flags([(wish.option, wish.example)]))}" for wish in wishes
+    ]
+    return "\n".join([f"{'to say:':{width + 4}}add:", *lines])
+
+
+def _add_table_arguments(command: argparse.ArgumentParser) -> None:
     command.add_argument("file", type=Path, metavar="FILE", help=".xlsx, .xlsm, .xlsb, .xls, .ods, CSV, text or HTML")
+    _add_option_flags(command, are_listed=False)
+
+
+def _add_option_flags(command: argparse.ArgumentParser, are_listed: bool) -> None:
     topics = {topic: command.add_argument_group(topic) for topic in TOPICS}
     for name, option in OPTION_FIELDS.items():
-        flags, hint = _SPELLINGS.get(name, [f"--{name.replace('_', '-')}"]), option.metadata["hint"]
+        flags = _SPELLINGS.get(name, [f"--{name.replace('_', '-')}"])
+        hint = option.metadata["hint"] if are_listed else argparse.SUPPRESS
         topic = topics[option.metadata["topic"]]
         if option.metadata["is_flag"]:
             topic.add_argument(*flags, dest=name, action=argparse.BooleanOptionalAction, help=hint)
@@ -139,7 +158,8 @@ def _add_table_flags(command: argparse.ArgumentParser) -> None:
             bare = {"nargs": "?", "const": "people"} if name == "even" else {}
             placeholder = _PLACEHOLDERS.get(name, "LINES" if name in ("leave_out", "keep") else "VALUE")
             topic.add_argument(*flags, dest=name, action="append", metavar=placeholder, help=hint, **bare)  # type: ignore[arg-type]
-    topics[MAIN].add_argument("--capacities", metavar="WHERE", help="h for each job by name: a file, sheet or range")
+    hint = "people on each job, by its name: a file, sheet or range" if are_listed else argparse.SUPPRESS
+    topics[MAIN].add_argument("--capacities", metavar="WHERE", help=hint)
 
 
 def _add_output_flags(command: argparse.ArgumentParser, default: str) -> None:
@@ -147,6 +167,13 @@ def _add_output_flags(command: argparse.ArgumentParser, default: str) -> None:
     output.add_argument("-o", "--output", type=Path, metavar="OUT.xlsx", help=f"the result (default: {default})")
     output.add_argument("--force", action="store_true", help="replace a file that is not our own untouched result")
     output.add_argument("--json", action="store_true", help="print only JSON, and write a workbook only with -o")
+
+
+def _list_options(_: argparse.Namespace) -> tuple[str, int]:
+    description = "In Excel, --max-hours 48 is max_hours=48, and --per-row 2 is h=2."
+    listing = argparse.ArgumentParser(usage="starcover solve FILE [flags]", description=description, add_help=False)
+    _add_option_flags(listing, are_listed=True)
+    return listing.format_help().rstrip(), 0
 
 
 def _demo(given: argparse.Namespace) -> tuple[str, int]:

@@ -1,9 +1,11 @@
 """Options that point to other cells, and the cells around the table."""
 
+import re
+
 import pytest
 
 from tests.excel.conftest import on_both_systems
-from xl_starcover.options import OPTION_FIELDS, RULES
+from xl_starcover.options import OPTION_FIELDS, Options
 
 
 @pytest.fixture
@@ -104,10 +106,14 @@ def test_one_cell_means_its_own_table_among_several(ready):
     assert total(ready) == 30
 
 
-def test_the_inserted_block_explains_every_rule_in_a_line(excel):
+def test_the_inserted_block_shows_a_dozen_options_and_leads_to_the_others(excel):
     excel.put("A1", [[1, 2], [3, 4]])
     excel.click("Options")
-    hints = {name: hint for name, _, hint in excel.value("D1:F60") if hint}
-    rules = {name: field.metadata["hint"] for name, field in OPTION_FIELDS.items() if field.metadata["topic"] == RULES}
-    assert rules.items() <= hints.items()
-    assert "encoding" not in hints
+    hints = {name: hint for name, _, hint in excel.value("D2:F60") if name}
+    assert (len(hints), hints["rest"]) == (12, "Eleven hours between two duties: type 11")
+    for name, hint in hints.items():
+        assert Options().with_value(name, hint.rpartition(": type ")[2]) != Options()
+    assert "Click Options again" in excel.value("F1")
+    message = excel.click("Options")
+    assert set(OPTION_FIELDS) - {*hints, *re.findall(r"\w+", message)} == {"h", "maximize", "transpose"}
+    assert len(message) < 1000  # a MsgBox cuts off the rest

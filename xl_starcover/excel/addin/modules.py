@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ... import paper
-from ...options import OPTION_FIELDS, READING, TOPICS
+from ...everyday_options import everyday_wishes
+from ...options import OPTION_FIELDS, READING, RESULTS, RULES
 from ...report.views import VIEW_NAMES
 from ...table.grid import MOST_CELLS, OPTIONS_TITLE, RESULT_TITLE, TOO_LARGE
 from .. import ENTRY_MODULE, PROTOCOL, SCRIPT_NAME
@@ -14,8 +15,8 @@ from ..task import STOPPED
 from . import commands, xlwings_files
 
 SOURCES = Path(__file__).with_name("vba")
-_ON_THE_RIBBON = ("h", "maximize", "transpose")
-_READING_SHOWN = ("layout", "leave_out")  # the others are for files, or come up as questions
+_ON_THE_RIBBON = ("h", "maximize", "transpose", "previous")
+_BLOCK_ADVICE = "Fill in only what you need. Click Options again to see the others."
 _PROTECTED_BOOK = "The workbook is protected, so no sheet can be added. Switch off Protect Workbook on the Review tab."
 _TEXT_A_LINE = 60  # characters of a text to a statement; VBA's lines end at 1,023
 
@@ -35,16 +36,12 @@ def _built_module(interpreter: str) -> str:
         "STOPPED": STOPPED,
         "OPTIONS_TITLE": OPTIONS_TITLE,
         "RESULT_TITLE": RESULT_TITLE,
-        "OPTION_NAMES": ", ".join(OPTION_FIELDS),
         "VIEW_NAMES": ", ".join(VIEW_NAMES),
         "TOO_LARGE": TOO_LARGE,
         "PROTECTED_BOOK": _PROTECTED_BOOK,
     }
-    options = [
-        [name, None, field.metadata["hint"]]
-        for name, field in sorted(OPTION_FIELDS.items(), key=lambda entry: TOPICS.index(entry[1].metadata["topic"]))
-        if name not in _ON_THE_RIBBON and (field.metadata["topic"] != READING or name in _READING_SHOWN)
-    ]
+    wishes = everyday_wishes(without=_ON_THE_RIBBON)
+    options = [[wish.option, None, f"{wish.sentence}: type {wish.example}"] for wish in wishes]
     return "\n".join(
         [
             "' Written when the add-in is built.\nOption Explicit\nOption Private Module\n",
@@ -52,10 +49,20 @@ def _built_module(interpreter: str) -> str:
             _text_function("InterpreterPath", interpreter),
             _text_function("ServerCommand", commands.windows_command(interpreter)),
             _lines_function("ExampleLines", paper.example_cells()),
-            _lines_function("OptionLines", [[OPTIONS_TITLE], *options]),
+            _lines_function("OptionLines", [[OPTIONS_TITLE, None, _BLOCK_ADVICE], *options]),
+            _text_function("OtherOptions", _other_options(shown=[wish.option for wish in wishes])),
             "",
         ]
     )
+
+
+def _other_options(shown: list[str]) -> str:
+    """For a MsgBox, which takes about 1,000 characters."""
+    paragraphs = ["For another option, type its name under the last line there, and its value beside it."]
+    for topic in (RULES, RESULTS, READING):
+        names = [name for name, field in OPTION_FIELDS.items() if field.metadata["topic"] == topic]
+        paragraphs.append(f"{topic.capitalize()}: {', '.join(name for name in names if name not in shown)}")
+    return "\n\n".join([*paragraphs, "docs/reference.md in the download explains each."])
 
 
 def _text_function(name: str, text: str) -> str:

@@ -27,8 +27,7 @@ Public Function InsertOptions() As String
     Set title = OptionsTitle(page)
     If Not title Is Nothing Then
         title.Select
-        Refuse "This sheet has its options at " & title.Address(False, False) & ". " & _
-               "Add a line there for any of: " & OPTION_NAMES & "."
+        Refuse "This sheet has its options at " & title.Address(False, False) & ". " & OtherOptions()
     End If
     If page.ProtectContents Then Refuse "This sheet is protected. Unprotect it on the Review tab first."
     freeColumn = page.UsedRange.Column + page.UsedRange.Columns.Count + 1
