@@ -90,9 +90,9 @@ def test_every_kind_of_sheet_is_valid_and_known_for_a_result(tmp_path, answer):
         ((5, 10), "steps=no", True, True, "normalisation"),
         ((5, 10), "steps; method=fast", True, True, "There is no Steps sheet"),
         ((20, 40), "method=normalize", True, True, "The Steps sheet is left out"),
-        ((80, 160), "", True, False, "values, not formulas"),
+        ((80, 160), "", True, False, "hold values. To get formulas"),
         ((80, 160), "sheets=all", True, True, "Method: fast"),
-        ((360, 720), "", False, False, "only the potentials"),
+        ((360, 720), "", False, False, "There is no Neutral matrix sheet"),
     ],
 )
 def test_large_tables_get_lighter_sheets_and_a_note(shape, options, has_neutral, has_formulas, note):

@@ -32,7 +32,7 @@ def problem(table: Table, options: Options) -> str:
     else:
         most = _spread(uses)
         per_person = f"one {job.one} {_a(person)}" if most == "1" else f"up to {most} {job.many} {_a(person)}"
-        if _varies(most):
+        if not _is_shared(uses):
             per_person = f"within {_own(person, 'limit', f'{most} {job.many}')}"
         share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}, {per_person}"
     return f"{share}, {_goal(table, options)}."
@@ -50,19 +50,24 @@ def _time_limits(table: Table) -> list[str]:
         limits += [f"{duration(turnaround)} of turnaround"] if turnaround else []
     if most := _limits(rules.get("uses")):
         jobs = f"{most} {job.one if most == '1' else job.many}"
-        limits.append(_own(person, "limit", jobs + period) if _varies(most) else f"at most {jobs}{each}")
-    least, most = _limits(rules.get("min_hours")), _limits(rules.get("max_hours"))
-    hours = [("least", "minimum", least)] * (least not in ("", "0")) + [("most", "maximum", most)] * bool(most)
-    if shared := [f"at {end} {spread}" for end, _, spread in hours if not _varies(spread)]:
-        limits.append(f"{' and '.join(shared)} hours{each}")
-    if own := [f"{name} ({spread} hours{period})" for _, name, spread in hours if _varies(spread)]:
-        limits.append(f"each {person.one}'s own {' and '.join(own)}")
+        limits.append(f"at most {jobs}{each}" if _is_shared(rules["uses"]) else _own(person, "limit", jobs + period))
+    shared, own = [], []
+    for keyword, end, name in (("min_hours", "least", "minimum"), ("max_hours", "most", "maximum")):
+        if not (spread := _limits(rules.get(keyword))) or (end, spread) == ("least", "0"):
+            continue
+        if _is_shared(rules[keyword]):
+            shared.append(f"at {end} {spread}")
+        else:
+            own.append(f"{name} ({spread} hours{period})")
+    limits += [f"{' and '.join(shared)} hours{each}"] if shared else []
+    limits += [f"each {person.one}'s own {' and '.join(own)}"] if own else []
     limits += [f"at most {counted(days, 'day')} in a row"] if (days := rules.get("days_in_a_row")) else []
     return limits
 
 
-def _varies(spread: str) -> bool:
-    return " to " in spread
+def _is_shared(limits: Counts | float | list[float | None]) -> bool:
+    """Whether everyone has the same limit."""
+    return not isinstance(limits, list) or len(set(limits)) <= 1
 
 
 def _own(person: Noun, name: str, spread: str) -> str:

@@ -27,7 +27,7 @@ _STILL_WORKS = "Meanwhile starcover solve FILE still works, and writes the same 
 _PACKAGES = ("numpy", "pandas", "chardet", "python-calamine", "xlsxwriter", "xlrd", "pyopenvba", "xlwings")
 _DISPENSABLE = {
     "numba": ("Numba", "Answers are the same without it, but large tables are much slower."),
-    "highspy": ("HiGHS", "Everything works without it except full_crews, together and apart."),
+    "highspy": ("HiGHS", "Everything works without it except times, hours, full_crews, together and apart."),
 }
 # Windows' own codes for a program or library that AppLocker or App Control has stopped.
 _BLOCKED_BY_POLICY = re.compile(r"WinError (1260|4551)\b|blocked by group policy|Application Control policy")

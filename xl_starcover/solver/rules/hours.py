@@ -84,6 +84,8 @@ class HourLimits(RosterRule):
         in_force = [self._told("at most", self.most, "maximum")] if np.isfinite(self.most).any() else []
         if has_least := bool(len(self.hours.wanted)):
             in_force.append(f"{self._told('at least', self.least, 'minimum')} where that can be done")
+        elif self.least.any() and not self.calendar.is_whole.any():
+            in_force.append(f"minimum hours do NOT count, since no whole {self.calendar.period} is planned")
         return Wording(
             in_force=in_force,
             claim="brings people closer to their minimum hours" if has_least else None,
