@@ -1,6 +1,8 @@
 """Earlier releases, from the history."""
 
+import io
 import subprocess
+import zipfile
 
 import pytest
 
@@ -10,9 +12,8 @@ RELEASE_0_1, RELEASE_0_2 = "cdfcc1c", "c5b4d19"
 
 
 def unpack_release(folder, commit):
-    archive = subprocess.run([program("git"), "archive", commit], cwd=ROOT, capture_output=True)
+    archive = subprocess.run([program("git"), "archive", "--format=zip", commit], cwd=ROOT, capture_output=True)
     if archive.returncode:
         pytest.skip(f"this checkout lacks the history of commit {commit}")
-    folder.mkdir(exist_ok=True)
-    subprocess.run(["tar", "x"], input=archive.stdout, cwd=folder, check=True)
+    zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(folder)
     return folder

@@ -4,6 +4,7 @@ import importlib.util
 import json
 import os
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
@@ -34,5 +35,5 @@ def program(name):
 
 
 def unavailable(reason):
-    """Skips the test on a user's machine, and fails it in CI."""
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+    """Fails the test in CI on Linux, where .ci/run installs what is needed, and skips it elsewhere."""
+    (pytest.fail if os.environ.get("CI") and sys.platform == "linux" else pytest.skip)(reason)

@@ -20,10 +20,14 @@ from xl_starcover.excel.setup.install import install, uninstall
 from xl_starcover.excel.writing import live
 from xl_starcover.report import lay_out
 
+needs_sh = pytest.mark.skipif(sys.platform == "win32", reason="the doctor tries the macOS bridge in /bin/sh")
+
 
 @pytest.fixture
 def home(tmp_path, monkeypatch):
     monkeypatch.delenv("APPDATA", raising=False)
+    # On Windows, uninstalling would otherwise clear the user's real log.
+    monkeypatch.setattr("xl_starcover.excel.setup.install.VBA_SETTINGS", r"Software\StarCover tests")
     (home := tmp_path / "Олена O'Neil").mkdir()
     return home
 
@@ -63,6 +67,7 @@ def test_a_strangers_file_of_our_name_is_neither_replaced_nor_removed(home):
     assert places.addin.read_text() == "theirs"
 
 
+@needs_sh
 def test_the_doctor_names_each_broken_link_and_its_cure(home):
     def failures():
         return {finding.link: finding.detail for finding in examine(places=places) if not finding.passed}
@@ -80,6 +85,8 @@ def test_there_is_nothing_to_install_on_linux():
         Places.of("linux", Path.home())
 
 
+@pytest.mark.slow
+@needs_sh
 def test_without_numba_and_highs_it_installs_solves_and_says_what_is_lost(home):
     code = """
 import sys

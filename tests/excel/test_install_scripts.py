@@ -11,6 +11,7 @@ import pytest
 
 from tests.shared import ROOT, program
 
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="it needs a POSIX shell")
 SUITABILITY = "xl_starcover/excel/setup/suitability.py"
 # What the real one leaves, as far as the script looks at it.
 UV = f"""#!/bin/sh

@@ -37,7 +37,8 @@ def test_a_module_in_the_current_folder_or_on_pythonpath_is_not_imported(tmp_pat
         (tmp_path / f"{name}.py").write_text("raise SystemExit('the planted module ran')")
 
     def start(*flags):
-        command = [sys.executable, *flags, "-c", "import xl_starcover.excel.entry"]
+        # At an ordinary exit, xlwings would reach for the user's own Excel.
+        command = [sys.executable, *flags, "-c", "import os, xl_starcover.excel.entry; os._exit(0)"]
         environment = {**os.environ, "PYTHONPATH": str(tmp_path)}
         return subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True).stderr
 

@@ -1,6 +1,5 @@
 """Python's side in this process: xlwings' real Windows engine over stubs of pywin32, behind either way in."""
 
-import atexit
 import ctypes
 import datetime
 import importlib
@@ -15,6 +14,7 @@ import xlwings as xw
 from xl_starcover.excel import SCRIPT_NAME
 from xl_starcover.excel.calls import CallHandler
 from xl_starcover.excel.mac import Pieces
+from xl_starcover.excel.server import spare_other_excels
 
 from .com import Dispatch, to_python, to_vba
 
@@ -33,7 +33,7 @@ def windows_engine():
         finally:
             for name in added:
                 del sys.modules[name]
-    atexit.unregister(engine.cleanup)
+    spare_other_excels()
     if "excel" not in [known.name for known in xw.engines]:
         xw.engines.add(xw.Engine(impl=engine.engine))
     return engine
