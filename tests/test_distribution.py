@@ -18,10 +18,11 @@ from xl_starcover.cli import main
 from xl_starcover.options import OPTION_FIELDS
 from xl_starcover.report.views import VIEW_NAMES
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
 PIP = [sys.executable, "-m", "pip", "--quiet"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_it_runs_when_installed_outside_the_checkout(tmp_path, source):
     if source == "wheel":
@@ -65,13 +66,21 @@ def test_each_example_workbook_works_as_it_says(tmp_path, monkeypatch, capsys, n
     assert (found["assigned"], found["total"], found["questions"]) == (assigned, total, [])
 
 
+def leads_somewhere(page, link):
+    file, _, anchor = link.partition("#")
+    target = page.parent / file if file else page
+    if not (anchor and target.exists()):
+        return target.exists()
+    headings = re.findall(r"^#+ (.+)", target.read_text(encoding="utf-8"), re.MULTILINE)
+    return anchor in {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_docs_examples_run_and_their_links_lead_somewhere(page):
     text = page.read_text(encoding="utf-8")
     examples = doctest.DocTestParser().get_doctest(text.replace("```", "\n"), {}, page.name, str(page), 0)
     assert doctest.DocTestRunner().run(examples).failed == 0
-    links = re.findall(r"\]\((?!https?:)([^)#]+)", text)
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    assert [link for link in re.findall(r"\]\((?!https?:)([^)]+)", text) if not leads_somewhere(page, link)] == []
 
 
 @pytest.mark.parametrize(("page", "names"), [("reference.md", OPTION_FIELDS), ("results.md", VIEW_NAMES)])

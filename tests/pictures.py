@@ -1,0 +1,64 @@
+"""python -m tests.pictures renders the manual's pictures again. It needs LibreOffice, Poppler and ImageMagick."""
+
+import subprocess
+import tempfile
+from pathlib import Path
+
+import openpyxl
+
+from tests.guide import follow
+from tests.office import all_converted, converted
+from tests.shared import ROOT
+
+PICTURES = {  # the guide's workbook, its sheet, and the cells
+    "wages": ("workbook/paper-example.xlsx", "Wages", "A1:K6"),
+    "assignment": ("buses.xlsx", "Assignment", "A1:P13"),
+    "potentials": ("buses.xlsx", "Potentials", "A1:L22"),
+    "neutral": ("buses.xlsx", "Neutral matrix", "A1:M14"),
+    "duties": ("workbook/depot-week.xlsx", "Duties", "A1:H10"),
+    "drivers": ("workbook/depot-week.xlsx", "Drivers", "A1:F13"),
+    "timetable": ("week.xlsx", "Timetable", "A5:I22"),
+    "changes": ("week-2.xlsx", "Changes", "A1:F14"),
+    "form": ("workbook/form-export.xlsx", "Form responses", "A1:F6"),
+    "clubs": ("workbook/form-export.xlsx", "Clubs", "A1:B6"),
+}
+
+
+def save_for_printing(source, name, cells, target):
+    """A copy of the workbook whose first page is those cells."""
+    book = openpyxl.load_workbook(source)
+    sheet = book[name]
+    book.move_sheet(sheet, -book.index(sheet))
+    sheet.print_area, sheet.print_title_rows, sheet.print_title_cols = cells, None, None
+    sheet.page_setup.orientation, sheet.page_setup.fitToHeight, sheet.page_setup.fitToWidth = "landscape", 1, 1
+    sheet.sheet_properties.pageSetUpPr = openpyxl.worksheet.properties.PageSetupProperties(fitToPage=True)
+    sheet.print_options.headings = sheet.print_options.gridLines = source.parent.name == "workbook"
+    sheet.HeaderFooter = openpyxl.worksheet.header_footer.HeaderFooter()
+    book.save(target)
+    return target
+
+
+def save_page(pdf, page, name):
+    picture = ROOT / "docs" / "pictures" / f"{name}.png"
+    image = subprocess.check_output(["pdftoppm", "-png", "-r", "120", "-f", str(page), "-l", str(page), pdf])
+    trimming = ["-trim", "-bordercolor", "white", "-border", "10", "-strip"]
+    subprocess.run(["convert", "-", *trimming, picture], input=image, check=True)
+
+
+def main(folder):
+    follow(folder)
+    copies = [
+        save_for_printing(folder / book, sheet, cells, folder / f"picture {name}.xlsx")
+        for name, (book, sheet, cells) in PICTURES.items()
+    ]
+    for name, pdf in zip(PICTURES, all_converted(copies, "pdf"), strict=True):
+        save_page(pdf, 1, name)
+    # openpyxl would garble the charts' labels, so this sheet is shown as it prints.
+    pdf = converted(folder / "clubs.xlsx", "pdf")
+    pages = subprocess.check_output(["pdftotext", pdf, "-"], text=True).split("\f")
+    save_page(pdf, next(n for n, text in enumerate(pages, 1) if "Star Cover: Summary" in text), "summary")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(scratch))
