@@ -43,10 +43,11 @@ def test_the_scripts_that_they_run_exist(workflow):
     assert [script for script in scripts if not (ROOT / script).is_file()] == []
 
 
-def test_windows_and_macos_run_the_readmes_test_command():
+def test_windows_and_macos_run_the_readmes_test_command_and_the_slow_tests():
     commands = re.findall(r"\.venv/\$\{\{.*\}\}/(.+)", text_of(TESTS))
+    *commands, slow = commands
     assert " && ".join(f".venv/bin/{command}" for command in commands) in text_of(ROOT / "README.md")
-    assert any(command.startswith("pytest") for command in commands)
+    assert slow == f"{commands[-1]} -m slow"
 
 
 def test_the_doctor_has_the_flags_that_it_is_given(capsys):

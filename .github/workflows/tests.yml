@@ -48,3 +48,5 @@ jobs:
       - run: python -m venv .venv
       - run: .venv/${{ matrix.programs }}/pip install -e ".[test]"
       - run: .venv/${{ matrix.programs }}/pytest -n 2
+      - run: .venv/${{ matrix.programs }}/pytest -n 2 -m slow
+        if: ${{ !cancelled() }}

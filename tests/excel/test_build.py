@@ -78,12 +78,14 @@ def _faults(modules, is_mac):
     return [f"{name}: {d.message}" for name, each in found.items() for d in each if d.severity.value == "error"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_mac", [False, True])
 def test_static_analysis_finds_no_error(is_mac):
     # The analyser knows the Windows library, where AppleScriptTask does not exist.
     assert [fault for fault in _faults(shipped_modules(WINDOWS_PYTHON), is_mac) if "AppleScriptTask" not in fault] == []
 
 
+@pytest.mark.slow
 def test_static_analysis_would_notice_a_member_that_excel_lacks():
     modules = dict(shipped_modules(WINDOWS_PYTHON))
     modules["StarCoverCharts"] = modules["StarCoverCharts"].replace("drawing.HasLegend", "drawing.HasLegends")

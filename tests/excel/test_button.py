@@ -47,6 +47,7 @@ def test_the_example_is_solved_with_two_clicks(excel, monkeypatch):
     assert "This is a result sheet" in excel.click("Solve")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "h", "total"),
     [

@@ -13,6 +13,7 @@ from xl_starcover.report.views import VIEW_NAMES
 pytestmark = on_both_systems
 
 
+@pytest.mark.slow
 def test_the_papers_table_spills_its_pairs_and_writes_its_sheets(paper_excel):
     spilled = paper_excel.formula("B2:K6")
     assert spilled == tuple((row + 1, column + 1, paper.WAGES[row][column]) for row, column in PAPER_PAIRS)

@@ -1,5 +1,7 @@
 """The Re-plan button and a formula's previous roster, through the shipped VBA."""
 
+import pytest
+
 from tests.excel.conftest import on_both_systems
 
 DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
@@ -16,6 +18,7 @@ def press(excel, label, cell="B2", **typing):
     return excel.click(label, **typing)
 
 
+@pytest.mark.slow
 def test_a_week_of_sick_calls(excel):
     excel.put("A1", [["Duty", "Day", "Time", "Ann", "Bo"], *(["Early", day, "06:00-14:00", 10, 20] for day in DAYS)])
     excel.put("H1", [["Star Cover options"], ["rest", 11]])

@@ -240,6 +240,7 @@ def test_every_door_tells_the_changes_that_lead_from_the_previous_roster_to_this
         assert all(" ".join(line) in " ".join(as_text(answer).split()) for line in lines)
 
 
+@pytest.mark.slow
 def test_the_proof_sheets_of_a_replanned_table_hold_in_libreoffice(tmp_path):
     answers = [shifts(previous=[(0, 0), (1, 0), (2, 2)]), shipments(previous=[(0, 2), (1, 0)]), sick_call()]
     paths = [written(tmp_path / f"{number}.xlsx", answer) for number, answer in enumerate(answers)]

@@ -135,6 +135,7 @@ def books(tmp_path_factory):
     return {name: values(path) for name, path in originals.items()}, found
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ANSWERS)
 def test_libreoffice_finds_the_values_that_were_saved(books, name):
     saved, found = ({key: value for key, value in book[name].items() if value != ""} for book in books)
@@ -144,6 +145,7 @@ def test_libreoffice_finds_the_values_that_were_saved(books, name):
         assert found[key] == (pytest.approx(value, abs=1e-6) if isinstance(value, int | float) else value), key
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SPOILED)
 def test_a_spoiled_line_fails_the_rules_that_it_breaks(books, name):
     found, broken = books[1][name], SPOILED[name][2]
@@ -152,6 +154,7 @@ def test_a_spoiled_line_fails_the_rules_that_it_breaks(books, name):
     assert found["Checks", CHECK_CELL] == (FAILED if broken else PASSED)
 
 
+@pytest.mark.slow
 def test_the_past_is_called_so_and_is_no_failure(books):
     checked = [value for (sheet, _), value in books[1]["bad past"].items() if sheet == "Checks"]
     assert checked.count("past") == 5

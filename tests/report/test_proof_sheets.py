@@ -13,7 +13,7 @@ from tests.shared import shared_json
 from xl_starcover import StarCoverError, paper
 from xl_starcover.report.sheets.neutral import CHECK_CELL, FAILED, PASSED
 
-pytestmark = pytest.mark.xdist_group("proof sheets")  # they share one slow fixture
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("proof sheets")]  # they share one slow fixture
 
 CHECK = ("Neutral matrix", CHECK_CELL)
 FURTHER = "More potentials"

@@ -117,6 +117,7 @@ def test_the_problem_sentence_names_the_limits():
     )
 
 
+@pytest.mark.slow
 def test_the_potentials_shown_are_those_without_the_time_rules_and_say_so(tmp_path):
     answer = trips()  # 92.5 if Ann could drive all four
     sheets, document = shown(answer), as_json(answer)

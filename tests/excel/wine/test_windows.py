@@ -12,7 +12,7 @@ from xl_starcover import __version__, paper
 from xl_starcover.excel.addin.build import build_addin
 from xl_starcover.excel.places import VBA_SETTINGS
 
-pytestmark = pytest.mark.xdist_group("wine")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("wine")]
 
 
 def addins(windows):

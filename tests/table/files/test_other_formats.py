@@ -17,6 +17,7 @@ from xl_starcover.table.cells.kinds import UNSAVED_FORMULA, Duration, error_cell
 WAGES = [row[1:] for row in TABLE[1:]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["xlsx", "xlsm", "xls", "ods", "fods"])
 def test_workbooks_saved_by_libreoffice(tmp_path, suffix):
     book = openpyxl.Workbook()
