@@ -5,6 +5,9 @@ import traceback
 from contextlib import suppress
 from pathlib import Path
 
+from ..solver import StarCoverError
+from ..storage import write_whole
+
 LOG_NAME = "starcover.log"
 MOST_LINES, LONGEST_LINE = 100, 400
 
@@ -27,9 +30,10 @@ def note(event: str) -> None:
     if _path is None:
         return
     line = f"{time.strftime('%Y-%m-%d %H:%M:%S')} {' '.join(event.split())}"[:LONGEST_LINE]
-    with suppress(OSError):  # a full disk is no reason to withhold an answer
+    with suppress(OSError, StarCoverError):  # a full disk is no reason to withhold an answer
         _path.parent.mkdir(parents=True, exist_ok=True)
-        _path.write_text("\n".join([*lines_in(_path), line][-MOST_LINES:]) + "\n", encoding="utf-8")
+        lines = [*lines_in(_path), line][-MOST_LINES:]
+        write_whole(_path, "".join(f"{kept}\n" for kept in lines).encode(errors="replace"))
 
 
 def note_fault(doing: str, error: BaseException) -> None:
