@@ -29,6 +29,7 @@ TIMED = [  # at A71
     ["Pier", "06:00", "09:00", 41, 52, 55],
     ["Zoo", "08:00", "10:00", 43, 60, 58],
 ]
+NUMBERED = [["Teacher", "Algebra", "Biology", "Civics"], [1, 5, 4, 6], [2, 6, 5, 5], [3, 4, 5, 5]]  # at A81
 # Wages, h and options. An h that is a text with a colon stands for those cells.
 FORMULAS = [
     ("A1:E3", None, ""),
@@ -49,8 +50,8 @@ FORMULAS_OF_0_2 = [
     ("A41:F45", None, ""),
     ("A51:E55", None, "h=1"),
 ]
-# Those whose roster is another today: 0.1 broke this tie in another way, and 0.2 gave Ann both trips.
-MOVED_SINCE_0_1 = ("A61:E63", None, "")
+# Those whose roster is another today. 0.1 broke the tie in another way and hired Teacher, and 0.2 gave Ann both trips.
+MOVED_SINCE_0_1 = [("A61:E63", None, ""), ("A81:D84", None, "h=1")]
 MOVED_SINCE_0_2 = ("A71:F73", None, "h=1; uses=2")
 ANSWERS = [["Shift", "Ann", "Bo"], ["Early", "yes", "maybe"], ["Late", "no", "yes"]]  # at A31
 TITLED = [  # at A41
@@ -127,7 +128,7 @@ for number, (wages, h, options) in enumerate(formulas):
 
 
 CELLS = {"A1": CLEAN, "G1": SIDE_TABLES, "A11": RANKED, "A21": WITH_H, "A31": ANSWERS, "A41": TITLED, "A51": DOUBTFUL}
-CELLS |= {"A61": TIED, "A71": TIMED}
+CELLS |= {"A61": TIED, "A71": TIMED, "A81": NUMBERED}
 
 
 def run_release(folder, script, version, formulas):
@@ -142,7 +143,7 @@ def run_release(folder, script, version, formulas):
 @pytest.fixture(scope="module")
 def released(tmp_path_factory):
     folder = unpack_release(tmp_path_factory.mktemp("released"), RELEASE_0_1)
-    return run_release(folder, _INSTALL_0_1 + _STORE_FORMULAS, "0.1", [*FORMULAS, MOVED_SINCE_0_1])
+    return run_release(folder, _INSTALL_0_1 + _STORE_FORMULAS, "0.1", [*FORMULAS, *MOVED_SINCE_0_1])
 
 
 @pytest.fixture(scope="module")
@@ -201,7 +202,8 @@ def test_a_reading_sheet_follows_the_cells_that_are_left_out(excel):
 @pytest.mark.parametrize(
     ("release", "number", "formula", "totals"),
     [
-        ("released", len(FORMULAS), MOVED_SINCE_0_1, [10, 10]),
+        ("released", len(FORMULAS), MOVED_SINCE_0_1[0], [10, 10]),
+        ("released", len(FORMULAS) + 1, MOVED_SINCE_0_1[1], [10, 13]),
         ("released_0_2", len(FORMULAS_OF_0_2), MOVED_SINCE_0_2, [84, 95]),
     ],
 )

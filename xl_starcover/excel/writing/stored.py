@@ -13,6 +13,7 @@ from ...report.sheets.context import PEOPLE, READING
 from ...report.sheets.reading import has_reading
 from ...solver import StarCoverError
 from ...table import Table
+from ...table.cells.kinds import TEXT, kind_of
 from ..reading.request import ExcelRequest, as_first_released
 from .marks import Mark, answer_digest, digest_without_reading, first_digest
 
@@ -80,6 +81,7 @@ class StoredAnswer:
 
 
 def _is_read_alike_by_every_release(table: Table) -> bool:
-    """It is only labels and wages, and the reader had nothing to decide but where the labels are."""
-    decided = [setting for setting, _ in table.reasons if not setting.startswith("labels=")]
+    """It is only wages, with names on both edges or on neither, and the reader had nothing else to decide."""
+    has_names = all(kind_of(label) == TEXT for label in [*table.row_labels, *table.column_labels])
+    decided = {setting for setting, _ in table.reasons} - {"labels=both" if has_names else "labels=none"}
     return not (decided or has_reading(table) or table.questions or table.duties)
