@@ -118,6 +118,16 @@ def test_the_problem_sentence_names_the_limits():
 
 
 @pytest.mark.slow
+def test_a_limit_that_only_some_people_have_is_not_told_as_everyones():
+    answer = timed([[1, 2], [1, 2]], APART, max_hours=[40, None])
+    assert "each driver's own maximum (40 hours)" in problem(answer.table, answer.options)
+
+
+def test_a_weekly_minimum_that_counts_in_no_week_says_so():
+    answer = timed([[1, 2], [1, 2]], APART, min_hours=30, period="week")
+    assert "minimum hours do NOT count, since no whole week is planned" in as_text(answer)
+
+
 def test_the_potentials_shown_are_those_without_the_time_rules_and_say_so(tmp_path):
     answer = trips()  # 92.5 if Ann could drive all four
     sheets, document = shown(answer), as_json(answer)
