@@ -290,3 +290,28 @@ def test_a_job_that_is_left_out_gets_nobody_though_it_has_a_capacity(rows):
 def test_a_list_in_which_each_person_comes_once_is_no_table_of_one_column(rows):
     found = assign(cells(rows), h=1).to_frame().values.tolist()
     assert {frozenset(line) for line in found} == {frozenset(("Pier", "Bo", 49)), frozenset(("Zoo", "Cy", 61))}
+
+
+TURNS = (
+    "Turn,Day,Sign on,Sign off,Vehicle\n101,Mon,06:00,14:00,Single\n102,Mon,14:00,22:30,Decker\n"
+    "101,Tue,06:00,14:00,Single\n102,Tue,14:00,22:30,Decker"
+)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        TURNS,
+        TURNS.replace("Turn", "Duty").replace("Vehicle", "Licence"),
+        "Day,Route,Start,End,Garage\nMon,12,06:00,14:00,East\nMon,14,09:00,17:00,West\nTue,21,06:00,14:00,Pier",
+        "Dienst,Beginn,Ende\nFrüh,06:00,14:00\nSpät,14:00,22:00\nNacht,22:00,06:00",
+    ],
+)
+def test_duties_without_people_are_refused_and_their_numbers_are_no_wages(rows):
+    assert "lists duties, but no list of people was found" in refusal(rows)
+
+
+@pytest.mark.parametrize("heading", ["Turn", "Diagram"])
+def test_duties_keep_their_names_under_a_depots_own_word(heading):
+    table = read(TURNS.replace("Turn", heading), "staff=Ann, Bo")
+    assert table.row_labels == ["Mon 101", "Mon 102", "Tue 101", "Tue 102"]

@@ -27,9 +27,12 @@ from ..grid import (
     role_for_people,
     unexplained,
 )
+from ..headings import has_digits
 from ..layouts import Region, duties
+from ..lexicon import Meaning
 from ..options_block import split_options_block
-from ..roles import roster_roles_of
+from ..roles import ENDS, STARTS, roster_roles_of
+from .list_columns import fit_of_list
 
 
 def duties_and_staff(region: Region, options: Options) -> Iterator[Doubt]:
@@ -69,21 +72,56 @@ def duties_and_staff(region: Region, options: Options) -> Iterator[Doubt]:
     if candidates:
         rival = table.weighing(IMPLAUSIBLE if options.layout else PLAUSIBLE)
         yield Doubt(grid.area, "What does this table hold?", [*candidates, rival], None if is_clear else table)
+    elif is_clear and options.layout is None and _lacks_people(own, options):
+        raise StarCoverError(
+            f"{own.grid.area} lists duties, but no list of people was found. Put the people on another sheet, or set "
+            "the option staff to their sheet, range or file. In a terminal, that is --staff drivers.csv."
+        )
 
 
 def names_of_duties(records: Records, options: Options) -> Iterator[Doubt]:
     """The column that is headed as the jobs' names, or else the first that is nothing else."""
 
     def merit(column: Column) -> tuple[bool, ...]:
-        cells = cells_of(column)
-        is_a_name = not (column.role or role_for_jobs(column.heading, cells) or mostly(cells, is_plain_time))
+        is_a_name = not (column.role or _describes_the_work(column))
         is_full = column.filled == records.count
         return is_a_name and is_full, is_a_name and is_full and column.names_people is False and not roster_roles_of(
             column.heading
         )
 
-    if not options.jobs and (best := max(records.columns, key=merit)) is not records.columns[0]:
+    first, best = records.columns[0], max(records.columns, key=merit)
+    if not options.jobs and best is not first and not _numbers_the_duties(first, rival=best):
         yield Doubt.none("Of its columns, this one names the jobs best.", jobs=best.pointer)
+
+
+def _numbers_the_duties(column: Column, rival: Column) -> bool:
+    """Under a depot's own word, such as Turn or Diagram. A rival such as Vehicle is then only a detail."""
+    is_other = column.hint not in (None, Meaning.TURN) or column.is_serial or _describes_the_work(column)
+    is_as_telling = column.filled >= rival.filled and len(column.words.keys) >= len(rival.words.keys)
+    return is_as_telling and not is_other and mostly(cells_of(column), has_digits)
+
+
+def _describes_the_work(column: Column) -> bool:
+    """Whether it gives each duty's time, day, length or licence."""
+    return role_for_jobs(column.heading, cells := cells_of(column)) is not None or mostly(cells, is_plain_time)
+
+
+def _lacks_people(duties: Records, options: Options) -> bool:
+    """Whether no column could hold a person's wages, or name the people of a list of pairs."""
+
+    def is_about_the_duty(column: Column) -> bool:
+        is_a_name = column.names_people is False and not (column.is_numbers and has_digits(column.heading))
+        role = role_for_jobs(column.heading, cells := cells_of(column))
+        if role in (STARTS, ENDS):  # under a person who is called Fin, 121 is a wage
+            return mostly(cells, is_plain_time)
+        return bool(not column.filled or role or column.role or column.is_id or is_a_name)
+
+    if options.people or options.column_labels or duties.is_from_a_form or not has_times(duties):
+        return False
+    others = [column for column in duties.columns[1:] if not is_about_the_duty(column)]
+    if len(others) > 1 or any(c.is_numbers or c.is_answers or mostly(cells_of(c), is_plain_time) for c in others):
+        return False
+    return not others or fit_of_list(duties, options) < SURE
 
 
 def _could_list_a_roster(grid: Grid) -> bool:
