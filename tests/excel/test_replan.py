@@ -80,3 +80,12 @@ def test_a_formula_takes_cells_but_not_its_own_sheets(excel):
     assert "would be a circle" in excel.formula("A1:D3", 1, None, "steps=no", "previous", people)
     assert excel.sheet_names == sheets
     assert excel.formula("A1:D3", 1, "total", None, "previous", people, cell="Z9") == 13
+
+
+def test_an_absence_that_is_dropped_is_pointed_out_where_it_brings_new_work(excel):
+    excel.put("A1", BUSES)
+    excel.put("H1", [*OPTIONS, ["h", 1], ["leave_out", "Ann"]])
+    assert press(excel, "Solve") == ""
+    excel.put("I4", [["Bo"]])
+    assert press(excel, "Re-plan") == ""
+    assert excel.value("A4", "Changes 2").startswith("Check with Ann.")

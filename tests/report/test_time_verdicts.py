@@ -93,7 +93,7 @@ def test_an_empty_place_is_explained_with_the_people_grouped():
     bars = [Bar("is away", frozenset([0, 1]), frozenset([4]))]
     answer = timed([[1, 1, 1, 1, _], [2, 2, 2, 2, _]], duties, h=[4, 1], table={"bars": bars})
     reason = answer.cover.why_empty[0].hindrances[0].reason
-    assert f"School, Mon 1 Mar 14:00–16:00 is 1 short: {reason} (4 drivers); is away (Person 5)." in as_text(answer)
+    assert f"School, Mon 1 Mar 14:00–16:00 is 1 short: each of 4 drivers {reason}; Person 5 is away." in as_text(answer)
     assert view(answer, "why_empty")[3:] == [
         ["School 2", "Person 4", reason, "Town 1"],
         ["School 2", "Person 5", "is away", ""],

@@ -53,7 +53,7 @@ def why_empty(answer: Answer) -> list[str]:
     clock, said = Clock.of(answer), []
     for row, places, stops in islice(empty_jobs(answer), _JOBS_TOLD):
         groups = [
-            f"{reason} ({_who(answer, [stop.column for stop in alike])})"
+            f"{_who(answer, [stop.column for stop in alike])} {reason}"
             for reason, alike in groupby(stops, key=lambda stop: stop.reason)
         ]
         why = "; ".join(groups) or NOBODY_ELSE
@@ -65,6 +65,7 @@ def why_empty(answer: Answer) -> list[str]:
 
 
 def _who(answer: Answer, columns: list[int]) -> str:
+    """In the singular, as the reasons are."""
     if len(columns) > _NAMES_TOLD:
-        return f"{len(columns):,} {answer.table.nouns[1].many}"
-    return listed([str(answer.table.column_labels[column]) for column in columns])
+        return f"each of {len(columns):,} {answer.table.nouns[1].many}"
+    return "each of " * (len(columns) > 1) + listed([str(answer.table.column_labels[column]) for column in columns])

@@ -102,7 +102,8 @@ def _changes_text(answer: Answer) -> list[str]:
         "  ".join(f"{cell:{width}}" for cell, width in zip(line, widths, strict=True) if width).rstrip()
         for line in lines
     ]
-    return ["", *replanning.summary(answer), "", *replanning.headline(answer), *aligned, *replanning.fewest(answer)]
+    remarks = [*replanning.fewest(answer), *replanning.maybe_still_away(answer)]
+    return ["", *replanning.summary(answer), "", *replanning.headline(answer), *aligned, *remarks]
 
 
 def read_json(table: Table, options: Options) -> dict[str, Any]:

@@ -43,6 +43,18 @@ def headline(answer: Answer) -> list[str]:
     return [f"{people:,} {noun.one if people == 1 else noun.many} to tell: {pairs}"]
 
 
+def maybe_still_away(answer: Answer) -> list[str]:
+    """A warning where work goes to someone whose absence may have been forgotten."""
+    table = answer.table
+    given_work = {move.column for move in moves(answer) if not move.is_dropped}
+    if not (names := [str(table.column_labels[person]) for person in sorted(table.returned) if person in given_work]):
+        return []
+    return [
+        f"Check with {listed(names)}. The previous roster was made with an absence that is no longer in the options, "
+        "and this one gives them new work. If the absence still holds, put it back and re-plan from that roster."
+    ]
+
+
 def is_fewest(answer: Answer) -> bool:
     """Whether it is proved that no roster which does as well on the earlier goals drops fewer pairs."""
     return _is_settled(answer) or not answer.cover.dropped

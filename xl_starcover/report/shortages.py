@@ -62,12 +62,14 @@ def _shortage(answer: Answer, shortage: Shortage) -> str:
     if is_everyone and not is_one and shortage.available == len(shortage.columns):
         return f"There are {shortage.needed:,} places, but people for only {shortage.available:,} of them."
     them = "it" if is_one else "any of them"
+    # The past is held as locks are, though the user has locked nobody.
+    has_locks = len(locks) > len(answer.cover.request.past)
     if not shortage.columns:
-        return f"{need}, but nobody{' who is not locked elsewhere' * bool(len(locks))} can take {them}."
+        return f"{need}, but nobody{' who is not locked elsewhere' * has_locks} can take {them}."
     if shortage.available != len(shortage.columns):
         places = counted(shortage.available, "place")
         return f"{need}, but those who can take {them} may fill only {places} in all: {people}."
-    free = " not locked elsewhere" * bool(len(locks))
+    free = " not locked elsewhere" * has_locks
     return f"{need}, but only {shortage.available:,}{free} can take {them}: {people}."
 
 

@@ -47,12 +47,12 @@ def changes_sheet(context: Context) -> Sheet:
 
 
 def _warnings(context: Context) -> list[str]:
-    """What is still lacking after the changes."""
+    """What is still lacking after the changes, or may be wrong with them."""
     answer, said = context.answer, []
     if (answer.cover.loads < answer.cover.h).any() and not (places_are_offers(answer.table) or spare_jobs(answer)):
         where = context.names[EMPTY_PLACES if has_empty_places(answer) else ASSIGNMENT]
         said.append(f"{': '.join(sentences.filled(answer))}. The sheet {where} says why.")
-    return [*said, *sentences.hours_short(answer)]
+    return [*replanning.maybe_still_away(answer), *said, *sentences.hours_short(answer)]
 
 
 def _add_list(context: Context, sheet: Sheet) -> Area:

@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
+from ...options import Options
+from ...solver import StarCoverError
 from ..address import Area, parse_area, split_reference
 from ..grid import RESULT_TITLE, Grid
 
@@ -11,6 +14,7 @@ PEOPLE, ASSIGNMENT, TIMETABLE = "People", "Assignment", "Timetable"
 LINE_HEADING = f"{RESULT_TITLE}line"  # cell A1 of People
 _CREW_HEADING = "Assigned"
 _ROWS_OF_A_TOP = 8  # down to the headings
+_OPTIONS_CELL = Area(4, 6, 4, 6)  # F4
 _ROSTER_WIDTH = 5  # the table of wages stands further right
 
 
@@ -66,6 +70,14 @@ def lists_a_roster(grid: Grid) -> bool:
         return role in (PEOPLE, ASSIGNMENT)
     hours = (sum(bool(re.fullmatch(r"\d\d:\d\d", str(cell))) for cell in line) for line in grid.cells[:_ROWS_OF_A_TOP])
     return all(count < 2 for count in hours)
+
+
+def options_of_assignment(grid: Grid) -> Options:
+    """Those that it was solved with. There are none on a sheet of release 0.1, or if the cell has been spoilt."""
+    cell = grid.within(_OPTIONS_CELL).cells
+    with suppress(StarCoverError):
+        return Options().with_text(str(cell[0, 0] or "").replace('""', '"') if cell.size else "")
+    return Options()
 
 
 def roster_of_assignment(grid: Grid) -> Grid:

@@ -1,9 +1,11 @@
 """The roster in force as a rule: its pairs by position, and those that have no cell in today's table."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from ...option_values import place_of
+from ...option_values import Listing, place_of
+from ...options import Options
 from ...solver import StarCoverError
 from ...text import counted, listed, shortened
 from .. import cutoffs
@@ -13,6 +15,7 @@ from ..cells.kinds import key_of
 from ..grid import Grid
 from ..layouts import Attribute
 from ..previous import Jobs, Located, Matched, Mention, People, Shape, When, locate, matched, shapes_of
+from ..previous.results import ASSIGNMENT, options_of_assignment, role_of_sheet
 from ..table import Gone
 from .nouns import terms_of
 from .sides import Built, Sides
@@ -36,6 +39,7 @@ class Previous:
     pairs: list[tuple[int, int]] = field(default_factory=list)
     gone: tuple[Gone, ...] = ()
     built: Built = field(default_factory=Built)
+    returned: frozenset[int] = frozenset()
 
 
 def readings_of(sides: Sides) -> Readings:
@@ -75,7 +79,7 @@ def build_previous(sides: Sides) -> Previous:
     parts = [] if readings.located.is_typed else [Part(cells, "previous")]
     pairs = sorted(chosen.pairs)
     built = Built({"previous": pairs}, notes=notes, parts=parts, used=[readings.line] if readings.line else [])
-    return Previous(pairs, tuple(chosen.gone), built)
+    return Previous(pairs, tuple(chosen.gone), built, _returned(sides, readings.located))
 
 
 def is_as_written(sides: Sides) -> bool:
@@ -146,6 +150,19 @@ def _in_companions(sides: Sides, readings: Readings) -> list[Matched]:
         return [ways[0] for ways in found if ways and not ways[0].unclear]
 
     return sides.region.remembered(readings, read)
+
+
+def _returned(sides: Sides, located: Located) -> frozenset[int]:
+    """The people whose absence was typed in for the previous roster, and is not now. It may have been forgotten."""
+
+    def absent(options: Options) -> set[int]:
+        typed = [*(entry.text for entry in options.away if isinstance(entry, Listing)), *options.leave_out]
+        text = key_of(", ".join(typed))
+        names = (re.escape(key_of(label)) for label in sides.people.labels) if text else ()
+        return {person for person, name in enumerate(names) if re.search(rf"(^|[,;] ?){name} ?(:|[,;]|$)", text)}
+
+    sheets = [grid for grid in [*located.grids, *located.companions] if role_of_sheet(grid) == ASSIGNMENT]
+    return frozenset(absent(options_of_assignment(sheets[0])) - absent(sides.options) if sheets else ())
 
 
 def _notes_on_gone(chosen: Matched) -> Iterator[str]:
