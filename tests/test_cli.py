@@ -211,6 +211,12 @@ def test_the_help_shows_a_dozen_options_and_leads_to_all(capsys):
     assert flags_in(everyday + examples) | {f"--{name.replace('_', '-')}" for name in OPTION_FIELDS} <= listed
 
 
+def test_an_option_may_be_spelt_as_in_excel_and_a_stray_word_gets_advice(answer, capsys):
+    assert answer("solve", "wages.csv", "--what_if") == answer("solve", "wages.csv", "--what-if")
+    assert main(["solve", "wages.csv", "--away", "Bo:Wed,", "Cy:Fri"]) == 2
+    assert "Cy:Fri. Put double quotes round a value that has spaces" in capsys.readouterr().err
+
+
 def test_one_column_is_not_split_at_the_space_in_its_heading(answer):
     Path("wages.csv").write_text("Driver 1\n5\n7\n")
     assert answer("solve", "wages.csv", "--per-row", "1")["pairs"][0]["column"] == "Driver 1"
@@ -232,3 +238,13 @@ def test_a_file_that_was_made_read_only_is_never_replaced(refusal, command):
     before = kept.stat()
     assert "it is read-only" in refusal(*command) and "it is read-only" in refusal(*command, "--force")
     assert (kept.stat().st_ino, kept.stat().st_mtime_ns) == (before.st_ino, before.st_mtime_ns)
+
+
+@pytest.mark.parametrize(("away", "is_warned"), [("Bo:Mon", True), ("Bo:Mon, Ann:Mon", False), ("Cy:Mon", False)])
+def test_a_replan_warns_where_a_forgotten_absence_brings_new_work(capsys, away, is_warned):
+    Path("week.csv").write_text(
+        "Duty,Day,Time,Ann,Bo,Cy\nEarly,Mon,06:00-14:00,10,20,30\nEarly,Tue,06:00-14:00,30,20,10\n"
+    )
+    assert main(["solve", "week.csv", "--rest", "11", "--away", "Ann:Mon"]) == 0
+    assert main(["solve", "week.csv", "--rest", "11", "--away", away, "--previous", "week-starcover.xlsx"]) == 0
+    assert ("Check with Ann." in capsys.readouterr().out) == is_warned

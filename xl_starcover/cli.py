@@ -34,6 +34,7 @@ examples:
 
 `starcover options` lists all the other flags. `starcover read FILE` shows how a table is read.
 """
+_IF_UNKNOWN = "Put double quotes round a value that has spaces. `starcover options` lists the flags."
 _IF_BLOCKED = "Where the starcover command is blocked or not found, `python -m xl_starcover` does the same."
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000  # a large result is millions of small ones, and none is garbage
 _SPELLINGS = {"h": ["--per-row", "--h"], "maximize": ["--maximize", "--maximise"]}
@@ -65,7 +66,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         parser = _parser()
-        given = parser.parse_args(arguments)
+        given, unknown = parser.parse_known_args(arguments)
+        if unknown:
+            raise StarCoverError(f"unrecognized arguments: {' '.join(unknown)}. {_IF_UNKNOWN}")
         output, status = given.run(given) if "run" in given else (parser.format_help().rstrip(), 0)
         terminal.show(output)
         return int(status)
@@ -150,6 +153,7 @@ def _add_option_flags(command: argparse.ArgumentParser, are_listed: bool) -> Non
     topics = {topic: command.add_argument_group(topic) for topic in TOPICS}
     for name, option in OPTION_FIELDS.items():
         flags = _SPELLINGS.get(name, [f"--{name.replace('_', '-')}"])
+        flags = flags if are_listed or "_" not in name else [*flags, f"--{name}"]  # as it is spelt in Excel
         hint = option.metadata["hint"] if are_listed else argparse.SUPPRESS
         topic = topics[option.metadata["topic"]]
         if option.metadata["is_flag"]:
