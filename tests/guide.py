@@ -1,7 +1,6 @@
-"""docs/guide.md, followed as a reader would: its tables saved, and its commands typed in order."""
+"""docs/guide.md, followed as a reader would: its table saved, and its commands typed in order."""
 
 import contextlib
-import csv
 import io
 import re
 import shlex
@@ -25,8 +24,7 @@ def table_headed(*headings):
 def follow(folder):
     """Leaves the results in `folder`, and returns what each command printed."""
     shutil.copytree(ROOT / "workbook", folder / "workbook")
-    with (folder / "mine.csv").open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file).writerows(table_headed("Bus", "Crew"))
+    (folder / "mine.csv").write_text(re.search(r"```csv\n([^`]*)```", GUIDE)[1], encoding="utf-8")
     printed = {}
     for command in COMMANDS:
         with contextlib.chdir(folder), contextlib.redirect_stdout(io.StringIO()) as output:

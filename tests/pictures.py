@@ -11,7 +11,7 @@ from tests.office import all_converted, converted
 from tests.shared import ROOT
 
 PICTURES = {  # the guide's workbook, its sheet, and the cells
-    "wages": ("workbook/paper-example.xlsx", "Wages", "A1:K6"),
+    "wages": ("workbook/paper-example.xlsx", "Wages", "A1:K10"),
     "assignment": ("buses.xlsx", "Assignment", "A1:P13"),
     "potentials": ("buses.xlsx", "Potentials", "A1:L22"),
     "neutral": ("buses.xlsx", "Neutral matrix", "A1:M14"),
@@ -32,7 +32,8 @@ def save_for_printing(source, name, cells, target):
     sheet.print_area, sheet.print_title_rows, sheet.print_title_cols = cells, None, None
     sheet.page_setup.orientation, sheet.page_setup.fitToHeight, sheet.page_setup.fitToWidth = "landscape", 1, 1
     sheet.sheet_properties.pageSetUpPr = openpyxl.worksheet.properties.PageSetupProperties(fitToPage=True)
-    sheet.print_options.headings = sheet.print_options.gridLines = source.parent.name == "workbook"
+    sheet.print_options.gridLines = source.parent.name == "workbook"
+    sheet.print_options.headings = name != "Timetable"  # the guide names cells of the others
     sheet.HeaderFooter = openpyxl.worksheet.header_footer.HeaderFooter()
     book.save(target)
     return target

@@ -64,7 +64,7 @@ def test_the_potentials_are_those_of_the_sheet(folder):
         floor, reduced = (sheet.cell(top + row, 2 + column).value for top in (6, 15))
         wage = book["Assignment"].cell(9 + row, 7 + column).value
         assert [int(figure.replace("−", "-")) for figure in figures] == [v[row], u[column], floor, wage, reduced]
-    assert f"The U add up to −{-sum(u)} and the V to {sum(v)}, so that sum is {-sum(u)} − 2 × {sum(v)} = 155" in GUIDE
+    assert f"−(−{-sum(u)} + 2 × {sum(v)}) = {-(sum(u) + 2 * sum(v))}" in GUIDE
 
 
 @pytest.mark.slow
