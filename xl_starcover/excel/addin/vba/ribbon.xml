@@ -21,7 +21,7 @@
         <group id="StarCoverMoreGroup" label="More">
           <button id="StarCoverOptions" label="Options" imageMso="ControlProperties" onAction="StarCoverOnOptions"
                   screentip="Add an options block to this sheet"
-                  supertip="Minimums, even loads, groups, time slots, locks, what-if and more. Solve reads the block from the table's sheet."/>
+                  supertip="Rest, hours, days off, fixed pairs, even loads and more. Solve reads the block from the table's sheet."/>
           <button id="StarCoverAskAgain" label="Ask again" imageMso="Refresh" onAction="StarCoverOnAskAgain"
                   screentip="Solve, and ask this table's questions afresh"
                   supertip="Solve remembers what you answered about a table, until its headings or its size change."/>
