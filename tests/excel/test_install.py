@@ -20,6 +20,7 @@ from xl_starcover.excel.setup.install import install, uninstall
 from xl_starcover.excel.writing import live
 from xl_starcover.report import lay_out
 
+pytestmark = pytest.mark.slow  # installing compiles the solver
 needs_sh = pytest.mark.skipif(sys.platform == "win32", reason="the doctor tries the macOS bridge in /bin/sh")
 
 
@@ -85,7 +86,6 @@ def test_there_is_nothing_to_install_on_linux():
         Places.of("linux", Path.home())
 
 
-@pytest.mark.slow
 @needs_sh
 def test_without_numba_and_highs_it_installs_solves_and_says_what_is_lost(home):
     code = """

@@ -55,6 +55,7 @@ def clean_table(seed):
     return labelled(rng, wages), wages, f"h={h}" * int(rng.integers(2))
 
 
+@pytest.mark.slow
 def test_a_clean_table_is_read_as_it_is_and_hardly_ever_asked_about():
     asked = 0
     for rows, wages, options in map(clean_table, range(350)):

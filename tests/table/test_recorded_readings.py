@@ -55,6 +55,7 @@ def changed(name, found):
     return [key for key, digest in recorded.items() if found[key] != digest]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", SEEDED)
 def test_seeded_tables_are_read_as_recorded(kind):
     assert changed(kind, of_seeded(kind)) == []

@@ -96,6 +96,7 @@ def mutated(contents, rng):
     return contents[:place] + rng.randbytes(1) + contents[place + 1 :]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", FILES)
 def test_a_mutated_file_gives_an_answer_or_a_refusal(tmp_path, kind, rounds=120):
     """The command turns only a StarCoverError into a refusal, so anything else fails the test."""
