@@ -9,6 +9,8 @@ _SHOWN = 12
 
 
 class Wish(NamedTuple):
+    """Something that a user wants to say, and the option and value that say it."""
+
     option: str
     example: str  # the value that says `sentence`
     sentence: str
@@ -36,6 +38,6 @@ _WISHES = [
 
 
 def everyday_wishes(without: Collection[str] = ()) -> list[Wish]:
-    """The dozen most needed but for those options, with related ones together."""
+    """The dozen most needed, leaving out the options in `without`. They come in the order of `Options`."""
     most_needed = [wish for wish in _WISHES if wish.option not in without][:_SHOWN]
     return sorted(most_needed, key=lambda wish: [*OPTION_FIELDS].index(wish.option))

@@ -47,7 +47,7 @@ def maybe_still_away(answer: Answer) -> list[str]:
     """A warning where work goes to someone whose absence may have been forgotten."""
     table = answer.table
     given_work = {move.column for move in moves(answer) if not move.is_dropped}
-    if not (names := [str(table.column_labels[person]) for person in sorted(table.returned) if person in given_work]):
+    if not (names := [str(table.column_labels[person]) for person in sorted(table.no_longer_absent & given_work)]):
         return []
     return [
         f"Check with {listed(names)}. The previous roster was made with an absence that is no longer in the options, "

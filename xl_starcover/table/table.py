@@ -94,7 +94,8 @@ class Table:
     duties: Duties | None = None  # set wherever the rules hold starts
     bars: list[Bar] = field(default_factory=list)  # the pairs that needs, skills and away forbid
     gone: tuple[Gone, ...] = ()
-    returned: frozenset[int] = frozenset()  # people whom the previous roster's options had absent, and today's do not
+    # The people whom away or leave_out named for the previous roster, and name no longer.
+    no_longer_absent: frozenset[int] = frozenset()
 
     def why_barred(self, row: int, column: int) -> str | None:
         """What keeps this person from this job, such as "lacks DE", where needs, skills or away do."""

@@ -1,6 +1,5 @@
 """From a formula's arguments, or what the button gathered, to an answer."""
 
-import hashlib
 import math
 from collections.abc import Sequence
 from contextlib import suppress
@@ -15,6 +14,7 @@ from ...table import Grid, Table, read_capacities, read_table, split_options_blo
 from ...table.cells.kinds import label_of
 from ...table.previous import LATEST, without_previous
 from ...table.source import Source
+from ..writing.marks import digest_of
 from .arguments import Argument, cells_of, grid_of, is_scalar, single_value
 from .asking import Interview
 from .workbooks import Ask, GivenRanges, OpenWorkbook
@@ -36,8 +36,8 @@ class ExcelRequest(NamedTuple):
 
     @property
     def digest(self) -> str:
-        """Stored marks hold it. It leaves out what only the button gives."""
-        return hashlib.sha256(ascii((self.wages, self.h, self.options, self.ranges)).encode()).hexdigest()[:24]
+        """A digest of a formula's arguments. Workbooks store it, so what goes into it must not change."""
+        return digest_of((self.wages, self.h, self.options, self.ranges))
 
 
 def answer_for_formula(request: ExcelRequest) -> Answer:

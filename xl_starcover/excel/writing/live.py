@@ -13,7 +13,7 @@ from ..reading.request import ExcelRequest, answer_for_formula
 from ..task import Task
 from .dressing import block_entry, dressing
 from .job import Job
-from .marks import Mark, answer_digest, current_marks, fingerprint
+from .marks import Mark, current_marks, fingerprint
 from .stored import StoredAnswer
 
 _BLOCK_CELLS = 50_000
@@ -55,11 +55,13 @@ def write_for_formula(task: Task, request: ExcelRequest, only_check: bool) -> st
     note = f"{RESULT_TITLE}the present answer has no such sheet."
     unneeded = [Sheet(name, [[note]]) for role, name in names.items() if role not in roles]
     message = _write(job, [*sheets, *unneeded], marks)
-    digest, solved_from = answer_digest(answer), request.digest
     for sheet in sheets:
         extent = str(sheet.extent)
         marks[sheet.name] = marks[sheet.name]._replace(
-            digest=digest, extent=extent, fingerprint=_fingerprint(job, sheet.name, extent), request=solved_from
+            digest=stored.present_digest,
+            extent=extent,
+            fingerprint=_fingerprint(job, sheet.name, extent),
+            request_digest=stored.present_request_digest,
         )
     for name, mark in marks.items():
         job.do("mark", name, str(mark))

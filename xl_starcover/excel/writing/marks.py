@@ -29,10 +29,10 @@ class Mark(NamedTuple):
     digest: str = ""
     extent: str = "A1"
     fingerprint: str = ""
-    request: str = ""
+    request_digest: str = ""
 
     def __str__(self) -> str:
-        return "|".join(map(str, (FORMAT, *self[:-1]))) + (f"/{self.request}" if self.request else "")
+        return "|".join(map(str, (FORMAT, *self[:-1]))) + (f"/{self.request_digest}" if self.request_digest else "")
 
     @classmethod
     def parse(cls, text: str) -> "Mark | None":
@@ -41,8 +41,8 @@ class Mark(NamedTuple):
         if version != FORMAT or len(fields) != len(cls._fields) - 1 or not fields[0].isdecimal():
             return None
         generation, role, sheet, digest, extent, last = fields
-        fingerprint, _, request = last.partition("/")
-        mark = cls(int(generation), role, sheet, digest, extent, fingerprint, request)
+        fingerprint, _, request_digest = last.partition("/")
+        mark = cls(int(generation), role, sheet, digest, extent, fingerprint, request_digest)
         return mark if parse_area(mark.extent) else None
 
 

@@ -26,11 +26,15 @@ _requests_seen: dict[str, str] = {}
 
 
 class StoredAnswer:
+    """Compares the marks on a formula's sheets with its present request and answer."""
+
     def __init__(self, marks: Iterable[Mark], request: ExcelRequest, answer: Answer) -> None:
         self._marks = [mark for mark in marks if mark.digest]  # the others' sheets hold only a note
         self._digests = {mark.digest for mark in self._marks}
         self._roles = {mark.role for mark in self._marks}
         self._request, self._answer = request, answer
+        # Each goes through the whole table, so they are worked out once.
+        self.present_digest, self.present_request_digest = answer_digest(answer), request.digest
 
     @property
     def exists(self) -> bool:
@@ -39,13 +43,13 @@ class StoredAnswer:
     def confirm(self) -> bool:
         """Whether the sheets show the present answer. If so, that is remembered."""
         is_current = (
-            answer_digest(self._answer) in self._digests
+            self.present_digest in self._digests
             or (READING not in self._roles and digest_without_reading(self._answer) in self._digests)
             # Release 0.1 did not show an open question, so with one its sheets are not enough.
             or (self._is_from_0_1 and not self._answer.table.questions and self._shows([self._answer.cover.pairs]))
         )
         if is_current:
-            _requests_seen.update(dict.fromkeys(self._digests, self._request.digest))
+            _requests_seen.update(dict.fromkeys(self._digests, self.present_request_digest))
         return is_current
 
     def may_be_replaced(self) -> bool:
@@ -53,8 +57,8 @@ class StoredAnswer:
         if not self.exists:
             return True
         mark = self._marks[0]
-        if solved_from := _requests_seen.get(mark.digest) or mark.request:
-            return solved_from != self._request.digest
+        if solved_from := _requests_seen.get(mark.digest) or mark.request_digest:
+            return solved_from != self.present_request_digest
         return _is_read_alike_by_every_release(self._answer.table) and not self._may_show_a_tie()
 
     def _may_show_a_tie(self) -> bool:

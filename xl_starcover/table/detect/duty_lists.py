@@ -29,7 +29,6 @@ from ..grid import (
 )
 from ..headings import has_digits
 from ..layouts import Region, duties
-from ..lexicon import Meaning
 from ..options_block import split_options_block
 from ..roles import ENDS, STARTS, roster_roles_of
 from .list_columns import fit_of_list
@@ -90,13 +89,13 @@ def names_of_duties(records: Records, options: Options) -> Iterator[Doubt]:
         )
 
     first, best = records.columns[0], max(records.columns, key=merit)
-    if not options.jobs and best is not first and not _numbers_the_duties(first, rival=best):
+    if not options.jobs and best is not first and not _holds_duty_numbers(first, rival=best):
         yield Doubt.none("Of its columns, this one names the jobs best.", jobs=best.pointer)
 
 
-def _numbers_the_duties(column: Column, rival: Column) -> bool:
-    """Under a depot's own word, such as Turn or Diagram. A rival such as Vehicle is then only a detail."""
-    is_other = column.hint not in (None, Meaning.TURN) or column.is_serial or _describes_the_work(column)
+def _holds_duty_numbers(column: Column, rival: Column) -> bool:
+    """Whether it holds duty numbers under an unknown heading, such as Turn, and tells as many apart as `rival`."""
+    is_other = column.hint is not None or column.is_serial or _describes_the_work(column)
     is_as_telling = column.filled >= rival.filled and len(column.words.keys) >= len(rival.words.keys)
     return is_as_telling and not is_other and mostly(cells_of(column), has_digits)
 

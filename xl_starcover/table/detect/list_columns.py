@@ -186,7 +186,7 @@ def ruling_columns(pairs: PairList, options: Options) -> Iterator[Doubt]:
 
 
 def _is_headed_as_a_list(columns: list[Column]) -> bool:
-    """Such as Route, Driver and Wage. Those make a list even where no name comes twice."""
+    """Whether the headings name a job, a person and one value. That is a list even if no name comes twice."""
     values = [column for column in columns if column.is_numbers and column.names_people is None]
     sides = {column.names_people for column in columns}
     return sides >= {True, False} and len(values) == 1 and value_kind(values[0].heading) is not None

@@ -77,7 +77,7 @@ def build_table(sides: Sides, of_options: Sequence[Part], left_out: Sequence[Lab
         duties=sides.schedule.duties if sides.schedule and sides.is_timed else None,
         bars=bars + closed,
         gone=previous.gone,
-        returned=previous.returned,
+        no_longer_absent=previous.no_longer_absent,
     )
 
 

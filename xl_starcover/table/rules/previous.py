@@ -1,6 +1,5 @@
 """The roster in force as a rule: its pairs by position, and those that have no cell in today's table."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
@@ -12,13 +11,14 @@ from .. import cutoffs
 from ..account import Part
 from ..cells.days import DATES, Calendar, date_of
 from ..cells.kinds import key_of
-from ..grid import Grid
+from ..grid import Grid, cut
 from ..layouts import Attribute
 from ..previous import Jobs, Located, Matched, Mention, People, Shape, When, locate, matched, shapes_of
 from ..previous.results import ASSIGNMENT, options_of_assignment, role_of_sheet
 from ..table import Gone
 from .nouns import terms_of
 from .sides import Built, Sides
+from .typed_names import typed_entries
 
 _NAMES_TOLD = 4
 
@@ -39,7 +39,7 @@ class Previous:
     pairs: list[tuple[int, int]] = field(default_factory=list)
     gone: tuple[Gone, ...] = ()
     built: Built = field(default_factory=Built)
-    returned: frozenset[int] = frozenset()
+    no_longer_absent: frozenset[int] = frozenset()
 
 
 def readings_of(sides: Sides) -> Readings:
@@ -79,7 +79,7 @@ def build_previous(sides: Sides) -> Previous:
     parts = [] if readings.located.is_typed else [Part(cells, "previous")]
     pairs = sorted(chosen.pairs)
     built = Built({"previous": pairs}, notes=notes, parts=parts, used=[readings.line] if readings.line else [])
-    return Previous(pairs, tuple(chosen.gone), built, _returned(sides, readings.located))
+    return Previous(pairs, tuple(chosen.gone), built, _no_longer_absent(sides, readings.located))
 
 
 def is_as_written(sides: Sides) -> bool:
@@ -152,14 +152,16 @@ def _in_companions(sides: Sides, readings: Readings) -> list[Matched]:
     return sides.region.remembered(readings, read)
 
 
-def _returned(sides: Sides, located: Located) -> frozenset[int]:
+def _no_longer_absent(sides: Sides, located: Located) -> frozenset[int]:
     """The people whose absence was typed in for the previous roster, and is not now. It may have been forgotten."""
 
+    people = {key_of(label): person for person, label in enumerate(sides.people.labels)}
+
     def absent(options: Options) -> set[int]:
-        typed = [*(entry.text for entry in options.away if isinstance(entry, Listing)), *options.leave_out]
-        text = key_of(", ".join(typed))
-        names = (re.escape(key_of(label)) for label in sides.people.labels) if text else ()
-        return {person for person, name in enumerate(names) if re.search(rf"(^|[,;] ?){name} ?(:|[,;]|$)", text)}
+        typed = [value.text for value in options.away if isinstance(value, Listing)]
+        names = [entry.label for text in typed for entry in typed_entries(text, people.keys())]
+        names += [name for name, _ in cut(options.leave_out, lambda name: people.get(key_of(name)))]
+        return {people[key] for key in map(key_of, names) if key in people}
 
     sheets = [grid for grid in [*located.grids, *located.companions] if role_of_sheet(grid) == ASSIGNMENT]
     return frozenset(absent(options_of_assignment(sheets[0])) - absent(sides.options) if sheets else ())
