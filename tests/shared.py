@@ -1,6 +1,6 @@
 """Test data that is kept beside the checkout, and programs that a test may need."""
 
-import importlib.util
+import importlib
 import json
 import os
 import shutil
@@ -25,9 +25,13 @@ def shared_json(name):
 
 
 def shared_module(name):
-    spec = importlib.util.spec_from_file_location(name, shared_file(f"{name}.py"))
-    spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
-    return module
+    """The shared modules import one another by their bare names."""
+    folder = str(shared_file(f"{name}.py").parent)
+    sys.path.insert(0, folder)
+    try:
+        return importlib.import_module(name)
+    finally:
+        sys.path.remove(folder)
 
 
 def program(name):
