@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from .assigning import Assigned, assign
     from .table.questions import OpenQuestion
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "Assigned",
     "Cover",
