@@ -69,9 +69,7 @@ def _as_it_is(subject: Subject, options: Options) -> Subject:
     return subject
 
 
-_REGION = Stage[Source](
-    _as_it_is, [region.about_the_file, region.among_tables, region.past_a_gap, region.surroundings, region.lines_apart]
-)
+_REGION = Stage[Source](_as_it_is, [region.among_tables, region.past_a_gap, region.surroundings, region.lines_apart])
 _BLANK_NAMES = Stage[Region](_as_it_is, [layout.names_written_once])
 _LAYOUT = Stage[Region](_as_it_is, [shifts.shift_codes, duty_lists.duties_and_staff, layout.layout])
 _VALUES: list[Detector] = [

@@ -10,7 +10,6 @@ import pytest
 
 from xl_starcover import StarCoverError
 from xl_starcover.cli import main
-from xl_starcover.table.decision import decide
 from xl_starcover.table.files import locate, open_book
 
 TABLE = [["Bus", "Ann", "Bo"], ["North", 4, 1], ["South", 2, 7]]
@@ -20,11 +19,6 @@ _KINDS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _ODS_SPACES = " ".join(
     f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in ("office", "table", "text", "style")
 )
-
-
-def questions_about(grid):
-    """Those that the file itself raises."""
-    return [decision.question for decision in map(decide, grid.sheet.doubts) if decision.is_open]
 
 
 def grid_in(path, sheet=None, cells=None, encoding=None):

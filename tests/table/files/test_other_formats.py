@@ -176,7 +176,7 @@ def test_a_web_pages_spans_exact_numbers_and_declared_encoding(tmp_path):
     )
     found = grid_in(written(tmp_path / "wages.xls", page.encode("cp1250")))
     assert found.cells.tolist() == [["Věra K&L", "Both", None, None], [None, 4.126, error_cell("#N/A"), "6:00"]]
-    assert (found.sheet.merged, found.sheet.doubts) == ([Area(1, 1, 2, 1), Area(1, 2, 1, 3)], [])
+    assert (found.sheet.merged, found.sheet.notes) == ([Area(1, 1, 2, 1), Area(1, 2, 1, 3)], [])
 
 
 @pytest.mark.parametrize(

@@ -16,11 +16,6 @@ from .solver_model import has_relations, holds_decisions, limits_beside
 _CAPTION_ROWS = 3
 
 
-def about_the_file(source: Source, options: Options) -> Iterator[Doubt]:
-    """Those that arose when the file was read."""
-    yield from source.grid.sheet.doubts
-
-
 def among_tables(source: Source, options: Options) -> Iterator[Doubt]:
     grid = source.in_range(options)
     if options.labels == "none" or len(pieces := source.pieces if grid is source.grid else pieces_of(grid)) == 1:

@@ -1,4 +1,4 @@
-"""From bytes in any encoding to UTF-8, with a question where the names could be read two ways."""
+"""From bytes in any encoding to UTF-8."""
 
 import codecs
 import re
@@ -6,9 +6,6 @@ from typing import NamedTuple
 
 from ...solver import StarCoverError
 from ...text import shortened
-from ..decision import PLAUSIBLE, Candidate, Doubt
-from ..grid import SheetCells
-from ..questions import MOST_ANSWERS
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -16,26 +13,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WORDS_SHOWN = 3
 
 
 class Decoded(NamedTuple):
     utf8: bytes
-    note: str | None = None
-    candidates: tuple[Candidate, ...] = ()  # if the encoding was guessed; the first is the one taken
-    doubtful_word: str = ""
-
-    def tell(self, sheet: SheetCells) -> None:
-        """Adds the note and the doubt to a sheet that has been read."""
-        sheet.notes += [self.note] if self.note else []
-        if len(self.candidates) == 1:
-            sheet.doubts.append(Doubt("", "", self.candidates))
-        elif self.candidates:
-            grid = sheet.grid()
-            places = grid.cells.places_of(lambda cell: self.doubtful_word in str(cell))
-            cells = grid.address(*places[0]) if len(places) else "A1"
-            text = "The file does not say which encoding it is in. Which of these spells the names rightly?"
-            sheet.doubts.append(Doubt(cells, text, self.candidates, self.candidates[0]))
+    notes: tuple[str, ...] = ()
 
 
 def decoded(data: bytes, name: str, given: str | None, declared: str | None = None) -> Decoded:
@@ -54,7 +36,7 @@ def decoded(data: bytes, name: str, given: str | None, declared: str | None = No
         return Decoded(text)
     if data.startswith(codecs.BOM_UTF8) or _is_mostly_utf8(data):
         note = "The text is in utf-8, but some letters could not be read and show as \ufffd. Check the names."
-        return Decoded(data.decode("utf-8-sig", "replace").encode(), note)
+        return Decoded(data.decode("utf-8-sig", "replace").encode(), (note,))
     return _guessed(data)
 
 
@@ -91,22 +73,12 @@ def _is_mostly_utf8(data: bytes) -> bool:
 
 
 def _guessed(data: bytes) -> Decoded:
-    from .code_pages import CODE_PAGES, candidates  # loads the detector's models
+    """The text in the encoding that chardet finds, with a note in which a wrong guess shows."""
+    import chardet  # loading its models takes a while
 
-    readings = candidates(data)[:MOST_ANSWERS]
-    best = readings[0]
-    text = data.decode(best.encoding, "replace").encode()
-    note = f"The text was taken to be in {best.encoding}. If names look wrong, give --encoding."
-    if len(readings) == 1:
-        only = Candidate.of("", encoding=best.encoding).weighing(
-            PLAUSIBLE, "Only in it are the names spelt as words are."
-        )
-        return Decoded(text, note, (only,))
-    # The words that tell most readings apart.
-    variety = [len(set(words)) for words in zip(*(reading.words for reading in readings), strict=False)]
-    shown = sorted(range(len(variety)), key=lambda place: -variety[place])[:_WORDS_SHOWN]
-    answers = []
-    for encoding, words in readings:
-        names = ", ".join(shortened(words[place], 20) for place in shown)
-        answers.append(Candidate.of(f"{names} ({CODE_PAGES[encoding].title})", encoding=encoding))
-    return Decoded(text, note, tuple(answers), re.split(r"[|]", best.words[shown[0]])[0])
+    encoding = codecs.lookup(chardet.detect(data, prefer_superset=True)["encoding"] or "cp1252").name
+    text = data.decode(encoding, "replace")
+    word = re.search(r"\b\w*[^\x00-\x7f]\w*|[^\x00-\x7f]", text)
+    example = f", as in {shortened(word[0], 30)}" if word else ""
+    note = f"The text was taken to be in {encoding}{example}. If that is wrong, give --encoding."
+    return Decoded(text.encode(), (note,))

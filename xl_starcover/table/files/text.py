@@ -46,7 +46,7 @@ class TextBook(Book):
             note = "The first line has no corner cell, so its names are taken as the headings of column B onwards."
             cells = SheetCells(decimal=cells.decimal, notes=[*cells.notes, note])
             fields.read_into(cells, first_column=2)
-        source.tell(cells)
+        cells.notes += source.notes
         return cells
 
     def _count_first(self) -> None:

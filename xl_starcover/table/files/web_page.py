@@ -39,7 +39,7 @@ class WebPageBook(WholeBook):
             raise StarCoverError(f"{path.name} is a web page with no table in it. Save the table as .xlsx or .csv.")
         for number, sheet in enumerate(sheets, 1):
             sheet.name = f"Table {number}" if len(sheets) > 1 else ""
-            text.tell(sheet)
+            sheet.notes += text.notes
             self._add_sheet(sheet)
 
 

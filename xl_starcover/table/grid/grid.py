@@ -14,7 +14,6 @@ from ...solver import StarCoverError
 from ..address import Area, cell_name, quoted
 from ..cells.formats import GENERAL
 from ..cells.kinds import EMPTY, NUMBER
-from ..decision import Doubt
 from .planes import COMMA, COMMA_OR_THOUSANDS, OWN_FLOAT, POINT, POINT_OR_THOUSANDS, Batch, Cells, Codes, Store
 
 Places: TypeAlias = NDArray[np.integer[Any]]
@@ -41,7 +40,6 @@ class SheetCells:
     name: str = ""
     merged: list[Area] = field(default_factory=list)
     has_hidden_lines: bool = False
-    doubts: list[Doubt] = field(default_factory=list)  # about the file itself, such as its encoding
     file: str = ""  # its name, if it is not the table's own
     field_counts: dict[int, int] = field(default_factory=dict)  # of each line that holds something, in a text file
     decimal: str | None = None  # the mark to assume where the cells leave it open
