@@ -12,9 +12,9 @@ from .cells.kinds import key_of
 from .decision import decide
 from .detect import among_sheets, is_users_own
 from .files import Book, is_utf8, locate, open_book
-from .files.result_json import people_in_json
 from .grid import Grid, Workbook, split_file
 from .options_block import split_options_block, with_block
+from .previous.result_json import people_in_json
 from .previous.results import ASSIGNMENT, PEOPLE, role_of_sheet
 
 _OF_THE_PROOF = ("Potentials", "More potentials", "Neutral matrix", "Steps", "What if", "Checks", "Empty places")

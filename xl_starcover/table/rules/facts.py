@@ -30,10 +30,10 @@ from ..grid import (
 )
 from ..headings import says, terms_of
 from ..layouts import Attribute, Entry, Side
+from ..layouts.typed_names import typed_entries, typed_names
 from ..lexicon import Meaning
 from ..roles import AVAILABLE, AWAY, DATES, ENDS, STARTS, Role, roster_roles_of
 from .sides import Built, Sides
-from .typed_names import typed_entries, typed_names
 
 _FAULTS_SHOWN = 4
 

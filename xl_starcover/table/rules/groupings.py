@@ -13,10 +13,10 @@ from ..cells.stamps import is_dated
 from ..grid import read_whole_numbers
 from ..headings import are_weekdays, mentions, says_only
 from ..layouts import Attribute, filled_on, not_found
+from ..layouts.typed_names import by_key, typed_entries, typed_names
 from ..lexicon import Meaning
 from ..roles import GROUP_LIMIT, GROUPS, SLOT_LIMIT, SLOTS, Role
 from .sides import Built, Sides, by_name
-from .typed_names import by_key, typed_entries, typed_names
 
 
 @dataclass(frozen=True)

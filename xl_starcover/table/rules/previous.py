@@ -13,12 +13,12 @@ from ..cells.days import DATES, Calendar, date_of
 from ..cells.kinds import key_of
 from ..grid import Grid, cut
 from ..layouts import Attribute
+from ..layouts.typed_names import typed_entries
 from ..previous import Jobs, Located, Matched, Mention, People, Shape, When, locate, matched, shapes_of
 from ..previous.results import ASSIGNMENT, options_of_assignment, role_of_sheet
 from ..table import Gone
 from .nouns import terms_of
 from .sides import Built, Sides
-from .typed_names import typed_entries
 
 _NAMES_TOLD = 4
 

@@ -13,9 +13,9 @@ from ..cells.words import number_in
 from ..grid import cut
 from ..headings import ordinal_of
 from ..layouts import Entry, Given, not_found
+from ..layouts.typed_names import by_key, typed_entries
 from ..roles import PRIORITY
 from .sides import Built, Sides
-from .typed_names import by_key, typed_entries
 
 
 def build_priority(sides: Sides) -> Built:

@@ -6,7 +6,7 @@ from collections.abc import Container
 from ...option_values import names_in
 from ..cells.kinds import key_of
 from ..grid import cut
-from ..layouts import Entry
+from .neighbours import Entry
 
 
 def typed_entries(typed: str, keys: Container[str]) -> list[Entry]:
