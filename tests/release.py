@@ -8,7 +8,7 @@ import pytest
 
 from tests.shared import ROOT, program
 
-RELEASE_0_1, RELEASE_0_2 = "cdfcc1c", "c5b4d19"
+RELEASE_0_1, RELEASE_0_2, RELEASE_0_3 = "cdfcc1c", "c5b4d19", "0c02aec"
 
 
 def unpack_release(folder, commit):

@@ -107,7 +107,7 @@ def test_bad_input_exits_with_2_and_one_message(refusal):
 def test_only_our_own_untouched_result_is_replaced(refusal):
     assert main(["solve", "wages.csv"]) == main(["solve", "wages.csv"]) == 0
     openpyxl.load_workbook("wages-starcover.xlsx").save("wages-starcover.xlsx")
-    assert "--force" in refusal("solve", "wages.csv")
+    assert "--force" in refusal("solve", "wages.csv", "-o", "wages-starcover.xlsx")
     assert main(["solve", "wages.csv", "--force"]) == 0
     again = ["solve", "wages-starcover.xlsx", "--range", "Assignment!F8:J10", "--force"]
     assert "is the input" in refusal(*again, "-o", "wages-starcover.xlsx")
@@ -121,7 +121,7 @@ def test_a_failed_write_leaves_the_earlier_file_whole(refusal, monkeypatch, code
     main(["solve", "wages.csv"])
     before = {path: path.read_bytes() for path in Path().iterdir()}
     monkeypatch.setattr(os, "fsync", fail)
-    assert cause in refusal("solve", "wages.csv", "--maximize")
+    assert cause in refusal("solve", "wages.csv", "--maximize", "-o", "wages-starcover.xlsx")
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
 
 
@@ -161,14 +161,15 @@ def test_the_public_supervisors(answer):
 DOUBTFUL = "Bus,Ann,Bo,Tunnit\nNorth,140,110,7\nSouth,120,100,8\nEast,170,150,6\n"
 
 
-def test_an_open_question_goes_with_the_answer_and_its_flags_settle_it(answer, capsys):
+def test_an_open_question_gives_no_roster_and_its_flags_settle_it(answer, capsys):
     Path("wages.csv").write_text(DOUBTFUL)
-    assert main(["solve", "wages.csv"]) == 0
-    assert "--leave-out Tunnit" in capsys.readouterr().err
+    for flags in ([], ["--json"]):
+        assert main(["solve", "wages.csv", *flags]) == 2
+        printed = capsys.readouterr()
+        assert (printed.out, "--leave-out Tunnit" in printed.err, [*Path().glob("*.xlsx")]) == ("", True, [])
     (question,) = answer("read", "wages.csv", "--per-row", "1")["questions"]
     assert main(["read", "wages.csv", "--per-row", "1"]) == 0
     assert question["text"] in capsys.readouterr().out
-    assert answer("solve", "wages.csv", "--per-row", "1")["questions"] == [question]
     found = answer("solve", "wages.csv", "--per-row", "1", *question["answers"][0]["args"])
     assert (found["total"], found["questions"]) == (230, [])
 
@@ -238,13 +239,3 @@ def test_a_file_that_was_made_read_only_is_never_replaced(refusal, command):
     before = kept.stat()
     assert "it is read-only" in refusal(*command) and "it is read-only" in refusal(*command, "--force")
     assert (kept.stat().st_ino, kept.stat().st_mtime_ns) == (before.st_ino, before.st_mtime_ns)
-
-
-@pytest.mark.parametrize(("away", "is_warned"), [("Bo:Mon", True), ("Bo:Mon, Ann:Mon", False), ("Cy:Mon", False)])
-def test_a_replan_warns_where_a_forgotten_absence_brings_new_work(capsys, away, is_warned):
-    Path("week.csv").write_text(
-        "Duty,Day,Time,Ann,Bo,Cy\nEarly,Mon,06:00-14:00,10,20,30\nEarly,Tue,06:00-14:00,30,20,10\n"
-    )
-    assert main(["solve", "week.csv", "--rest", "11", "--away", "Ann:Mon"]) == 0
-    assert main(["solve", "week.csv", "--rest", "11", "--away", away, "--previous", "week-starcover.xlsx"]) == 0
-    assert ("Check with Ann." in capsys.readouterr().out) == is_warned

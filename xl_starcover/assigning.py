@@ -12,7 +12,6 @@ from .answer import Answer, solve_table
 from .option_values import Listing, kind_counts, written
 from .options import Options, adds_up, option_name, parsed_by
 from .solver import StarCoverError, is_pandas
-from .storage import refuse_read_only
 from .table import NO_WORKBOOK, Grid, Workbook, open_file, read_table, split_options_block, with_block
 from .table.cells.kinds import Duration, label_of
 from .table.file_workbook import LooseFiles
@@ -36,8 +35,8 @@ class Assigned(Answer):
 
     @property
     def questions(self) -> list[Question]:
-        """Empty, unless the table could also mean something else than was solved."""
-        return self.table.questions
+        """Always empty, since `assign` raises OpenQuestion instead of giving a roster beside one."""
+        return []
 
     def to_frame(self) -> "pd.DataFrame":
         """A line for each pair, with its row and column as the table has them."""
@@ -58,18 +57,17 @@ class Assigned(Answer):
 
     def save(self, path: str | os.PathLike[str], force: bool = False) -> None:
         """Writes the result sheets. Without `force` it replaces only an earlier result that nobody has touched."""
-        from .report import lay_out
-        from .report.xlsx import write_xlsx
+        from .saving import check_output, save
 
         check_output(Path(path), self.inputs, force)
-        write_xlsx(Path(path), lay_out(self))
+        save(self, Path(path))
 
 
 def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
     """Reads a path, a DataFrame or rows of cells as the add-in would, and solves it.
 
     Any option can be given by its name, as text or as a Python value; `options="…"` takes several as a formula does,
-    such as those of an answer to a question. Raises OpenQuestion where no reading of the table can stand.
+    such as those of an answer to a question. Raises OpenQuestion where the table could mean two things.
     """
     text = str(options.pop("options", None) or "")
     given = {option_name(name): value for name, value in {"h": h, **options}.items() if value is not None}
@@ -98,20 +96,8 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
         inputs = files.inputs
     workbook = _WithFrames(workbook, {f"the {name} frame": cells for name, cells in frames.items()})
     read = read_table(grid, chosen, workbook, option_cells=option_cells)
-    answer = solve_table(read, chosen)
+    answer = solve_table(read)
     return Assigned(read, answer.options, answer.cover, tuple(inputs))
-
-
-def check_output(output: Path, inputs: Iterable[Path], force: bool) -> None:
-    from .report.xlsx import refuse_to_replace
-
-    if output.exists() and any(map(output.samefile, inputs)):
-        raise StarCoverError(f"{output} is the input, which is never overwritten. Choose another name.")
-    if output.suffix.lower() != ".xlsx":
-        raise StarCoverError(f"The result is a workbook, so its name must end in .xlsx, and {output} does not.")
-    refuse_read_only(output)
-    if not force:
-        refuse_to_replace(output)
 
 
 class _WithFrames(Workbook):
@@ -151,6 +137,7 @@ def _frame(name: str, table: Any) -> Grid:
 
 def _roster(previous: Any) -> Grid:
     """An earlier answer, a table, pairs, or a mapping from jobs to people or the other way round."""
+    solved_with = previous.table.options.as_text() if isinstance(previous, Answer) else None
     if isinstance(previous, Answer):
         from .report.people import people_rows
 
@@ -166,7 +153,7 @@ def _roster(previous: Any) -> Grid:
         if not all(map(_is_collection, previous)):
             raise StarCoverError("previous must be an earlier answer, a path, a DataFrame, or pairs of job and person.")
     cells = grid_of(previous)[0]
-    cells.sheet.name = "previous"
+    cells.sheet.name, cells.sheet.solved_with = "previous", solved_with
     return cells
 
 

@@ -4,14 +4,13 @@ import argparse
 import gc
 import io
 import json
-import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
 from . import __version__, paper, terminal
-from .answer import solve_table
+from .answer import Answer, solve_table
 from .everyday_options import everyday_wishes
 from .option_values import counts, duration, whole, whole_from_one, whole_or_any, written
 from .options import MAIN, OPTION_FIELDS, TOPICS, Options, Setting, as_flags, parsed_by
@@ -182,34 +181,36 @@ def _list_options(_: argparse.Namespace) -> tuple[str, int]:
 
 def _demo(given: argparse.Namespace) -> tuple[str, int]:
     grid, block = split_options_block(SheetCells.of(paper.example_cells()).grid())
-    options = with_block(Options(), block)
-    return _report(given, read_table(grid, options), options, Path("starcover-demo.xlsx"), []), 0
+    _check_output(given, [])
+    answer = solve_table(read_table(grid, with_block(Options(), block)))
+    return _report(given, answer, Path("starcover-demo.xlsx")), 0
 
 
 def _solve(given: argparse.Namespace) -> tuple[str, int]:
-    table, options, inputs = _table_in(given)
-    text = _report(given, table, options, _default_output(given.file, options), inputs)
-    for question in table.questions:
-        terminal.say(terminal.in_one_line(question))
-    return text, 0
-
-
-def _default_output(file: Path, options: Options) -> Path:
-    """A re-plan takes the number after the highest in use, so that no earlier roster is lost."""
-    stem = f"{file.stem}-starcover"
-    if options.previous is None:
-        return file.with_name(f"{stem}.xlsx")
-    pattern = re.compile(rf"{re.escape(stem)}-(\d{{1,9}})\.xlsx", re.IGNORECASE)
-    numbers = [int(found[1]) for path in file.parent.glob("*") if (found := pattern.fullmatch(path.name))]
-    return file.with_name(f"{stem}-{max([1, *numbers]) + 1}.xlsx")
+    """A person at the terminal is asked each question in turn. For a script, the first question is the error."""
+    settings = _settings(given)
+    while True:
+        try:
+            with terminal.progress_line():
+                table, inputs = _table_in(given.file, settings)
+                _check_output(given, inputs)
+                answer = solve_table(table)
+            return _report(given, answer, given.file.with_name(f"{given.file.stem}-starcover.xlsx")), 0
+        except OpenQuestion as error:
+            if given.json or not terminal.has_a_person() or not (choice := terminal.ask(error.question)):
+                raise
+            settings += choice.settings
 
 
 def _read(given: argparse.Namespace) -> tuple[str, int]:
     from .report.plain import read_json
 
     try:
-        table, options, _ = _table_in(given, may_ask=False)
-        found, questions = read_json(table, options), table.questions
+        with terminal.progress_line():
+            table, _inputs = _table_in(given.file, _settings(given))
+            if table.stand_ins:  # only the roster shows whether one of them needs a question
+                solve_table(table)
+        found, questions = read_json(table), []
         sentences = [found["problem"], *table.reading, f"To repeat this reading: {terminal.as_typed(found['args'])}"]
     except OpenQuestion as error:
         found = {"range": error.range, "labels": None, "transposed": None, "forbidden": None, "notes": []}
@@ -220,29 +221,10 @@ def _read(given: argparse.Namespace) -> tuple[str, int]:
     return "\n".join([*sentences, *map(terminal.in_lines, questions)]), 0
 
 
-def _table_in(given: argparse.Namespace, may_ask: bool = True) -> tuple[Table, Options, list[Path]]:
-    """The table, its options with any answers, and the files that were read."""
-    settings = _settings(given)
-    while True:
-        try:
-            with terminal.progress_line():
-                grid, options, workbook, option_cells = open_file(given.file, settings)
-                table = read_table(grid, options, workbook, option_cells=option_cells)
-            questions, refusal = table.questions, None
-        except OpenQuestion as error:
-            questions, refusal = [error.question], error
-        if (
-            questions
-            and may_ask
-            and not given.json
-            and terminal.has_a_person()
-            and (choice := terminal.ask(questions[0]))
-        ):
-            settings += choice.settings
-        elif refusal:
-            raise refusal
-        else:
-            return table, options, workbook.inputs
+def _table_in(file: Path, settings: list[Setting]) -> tuple[Table, list[Path]]:
+    """The table, and the files that were read."""
+    grid, options, workbook, option_cells = open_file(file, settings)
+    return read_table(grid, options, workbook, option_cells=option_cells), workbook.inputs
 
 
 def _settings(given: argparse.Namespace) -> list[Setting]:
@@ -255,21 +237,24 @@ def _settings(given: argparse.Namespace) -> list[Setting]:
     return settings
 
 
-def _report(given: argparse.Namespace, table: Table, options: Options, default: Path, inputs: list[Path]) -> str:
+def _check_output(given: argparse.Namespace, inputs: list[Path]) -> None:
+    """Refuse a name for the workbook that cannot be used, before any time goes into solving."""
+    if given.output is not None:
+        from .saving import check_output
+
+        check_output(given.output, inputs, given.force)
+
+
+def _report(given: argparse.Namespace, answer: Answer, usual_output: Path) -> str:
     from .report.plain import as_json, as_text
 
-    output: Path | None = given.output or (None if given.json else default)
-    if output is not None:
-        from .assigning import check_output
-
-        check_output(output, inputs, given.force)
+    output: Path | None = given.output
     with terminal.progress_line():
-        answer = solve_table(table, options)
-        if output is not None:
-            from .report import lay_out
-            from .report.xlsx import write_xlsx
+        if output is not None or not given.json:
+            from .saving import name_for, save
 
-            write_xlsx(output, lay_out(answer))
+            output = output or name_for(answer, usual_output, given.force)
+            save(answer, output)
         return json.dumps(as_json(answer)) if given.json else f"{as_text(answer)}\nWrote {output}"
 
 

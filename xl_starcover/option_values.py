@@ -185,7 +185,7 @@ def entries(text: str) -> tuple[str, ...]:
 
 
 def words(text: str) -> Words:
-    entry = rf"(?i)(.+?) ?: ?(-?[0-9]{{1,18}}(?:\.[0-9]+)?|{FORBIDDEN}|x) ?(?:[,;] ?|$)"
+    entry = rf"(?i)(.+?) ?: ?(-?[0-9]{{1,18}}(?:\.[0-9]+)?(?:e\+?[0-9]{{1,3}})?|{FORBIDDEN}|x) ?(?:[,;] ?|$)"
     if not text or re.sub(entry, "", text):
         raise ValueError(f"word:wage or word:{FORBIDDEN} entries")
     return tuple((word, None if wage.isalpha() else float(wage)) for word, wage in re.findall(entry, text))
@@ -214,7 +214,7 @@ def written(value: object) -> str:
     if isinstance(value, Hours) and round(value, 2) != value and round(60 * value, 6) % 1 == 0:
         return "{}:{:02}".format(*divmod(round(60 * value), 60))
     if isinstance(value, float):
-        return "any" if value == math.inf else f"{value:.15g}"
+        return "any" if value == math.inf else f"{value:.15g}" if abs(value) < 1e15 else repr(float(value))
     if isinstance(value, dict):
         value = [*_flattened(value)]
     if isinstance(value, list | tuple) and not hasattr(value, "_fields"):  # an Area has an address

@@ -89,7 +89,7 @@ class Options:
     starts: ForEach | None = _option(RULES, for_each, "the heading that gives each job's start, or 06:00-14:00")
     ends: ForEach | None = _option(RULES, for_each, "the heading that gives each job's end")
     dates: ForEach | None = _option(RULES, for_each, "the heading that gives each job's date or weekday")
-    rest: float | None = _option(RULES, duration, "the least hours between two jobs of one person, such as 11")
+    rest: float | None = _option(RULES, duration, "the least hours between two jobs; without it, 11 between days")
     turnaround: float | None = _option(RULES, duration, "takes the place of rest within one day, such as 10 min")
     days_in_a_row: int | None = _option(RULES, whole_from_one, "the most days running on which a person works")
     hours: ForEach | None = _option(RULES, for_each, "each job's length, where that is not from its start to its end")
@@ -110,7 +110,7 @@ class Options:
     available: tuple[ForEach, ...] = _option(
         RULES, several_for_each, "the only days that a person works, such as Ann:Mon-Wed", ()
     )
-    whole_days_off: bool = _option(RULES, flag, "no job may run into a day off from the evening before", False)
+    whole_days_off: bool = _option(RULES, flag, "no job runs into a day off; on unless you turn it off", True)
     previous: str | None = _option(
         RULES, some_text, "the roster in force, to change as little as possible: a result, a sheet or a range"
     )
@@ -161,6 +161,8 @@ class Options:
     order: str | None = _option(RESULTS, str, "the first server lines of the paper's method, such as r1 r2 c3")
     steps: bool | None = _option(RESULTS, flag, "write the Steps sheet of the paper's method")
     sheets: str = _option(RESULTS, one_of("auto", "all"), "all writes every table and formula, however large", "auto")
+    # The options that were given, if only to set them back to their defaults. A re-plan carries none of these over.
+    named: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
 
     def with_value(self, name: str, text: str, place: str = "") -> "Options":
         """These options with one more, from its text. `place` is the address to name if it is refused."""
@@ -174,7 +176,7 @@ class Options:
             value = merged(earlier, value) if option.metadata["merges"] else value
         except ValueError as wanted:
             raise StarCoverError(f"{prefix}{known} must be {wanted}, not {shortened(text)!r}.") from None
-        return replace(self, **{known: earlier + value if adds_up(known) else value})
+        return replace(self, named=self.named | {known}, **{known: earlier + value if adds_up(known) else value})
 
     def with_settings(self, settings: Iterable[Setting]) -> "Options":
         options = self
@@ -224,7 +226,7 @@ class Options:
         return self.with_value(name, "yes")
 
 
-OPTION_FIELDS = {option.name: option for option in fields(Options)}
+OPTION_FIELDS = {option.name: option for option in fields(Options) if option.metadata}
 _BARE = [*(name for name, option in OPTION_FIELDS.items() if option.metadata["is_flag"]), "even"]
 _NEXT_OPTION = re.compile(
     rf"[, ]+(?=(?:{'|'.join([*OPTION_FIELDS, *_ALIASES])}) ?=)|, ?(?=(?:maximise|{'|'.join(_BARE)}) ?(?:,|$))",
@@ -273,6 +275,18 @@ def as_flags(settings: Iterable[Setting]) -> list[str]:
         else:
             flags += [f"--{spelled}={value}"] if value.startswith("-") else [f"--{spelled}", value]
     return flags
+
+
+def from_flags(flags: Iterable[str]) -> list[Setting]:
+    """The settings that `as_flags` made these flags of."""
+    settings, words = [], iter(flags)
+    for word in words:
+        spelled, has_value, value = word.removeprefix("--").partition("=")
+        if OPTION_FIELDS[name := option_name(spelled.removeprefix("no-"))].metadata["is_flag"]:
+            settings.append((name, written(not spelled.startswith("no-"))))
+        else:
+            settings.append((name, value if has_value else next(words, "")))
+    return settings
 
 
 def _canonical(name: str) -> str:

@@ -2,13 +2,17 @@
 
 import errno
 import os
+import signal
 import stat
-from contextlib import suppress
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from .solver import StarCoverError
 
 _ANYONE_WRITES = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+_ENDING_SIGNALS = [number for number in signal.Signals if number.name in ("SIGTERM", "SIGHUP")]
 
 
 def write_whole(path: Path, contents: bytes) -> None:
@@ -17,10 +21,11 @@ def write_whole(path: Path, contents: bytes) -> None:
     # The ~$ prefix keeps Excel from loading a leftover draft out of its start-up folder.
     draft = path.with_name(f"~${os.getpid()}.starcover.tmp")
     try:
-        with draft.open("wb") as file:
-            file.write(contents)
-            os.fsync(file.fileno())
-        draft.replace(path)
+        with _removed_if_terminated(draft):
+            with draft.open("wb") as file:
+                file.write(contents)
+                os.fsync(file.fileno())
+            draft.replace(path)
     except OSError as error:
         raise StarCoverError(f"{path} cannot be written: {_cause(path, error)}") from None
     finally:
@@ -28,12 +33,37 @@ def write_whole(path: Path, contents: bytes) -> None:
             draft.unlink()
 
 
-def refuse_read_only(path: Path) -> None:
-    """Raise StarCoverError if the file exists and is read-only."""
-    # Replacing a file takes only the right to change its folder, so the system would not refuse.
+def is_read_only(path: Path) -> bool:
     with suppress(OSError):
-        if path.is_file() and not (path.stat().st_mode & _ANYONE_WRITES and os.access(path, os.W_OK)):
-            raise StarCoverError(f"{path} cannot be written: it is read-only. Allow writing to it, and try again.")
+        return path.is_file() and not (path.stat().st_mode & _ANYONE_WRITES and os.access(path, os.W_OK))
+    return False
+
+
+def refuse_read_only(path: Path) -> None:
+    # Replacing a file takes only the right to change its folder, so the system would not refuse.
+    if is_read_only(path):
+        raise StarCoverError(f"{path} cannot be written: it is read-only. Allow writing to it, and try again.")
+
+
+@contextmanager
+def _removed_if_terminated(draft: Path) -> Iterator[None]:
+    """Meanwhile, a signal that would end the process at once removes the draft first."""
+
+    def remove_and_end(number: int, _: object) -> None:
+        with suppress(OSError):
+            draft.unlink()
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    may_listen = threading.current_thread() is threading.main_thread()
+    unheard = [number for number in _ENDING_SIGNALS if may_listen and signal.getsignal(number) == signal.SIG_DFL]
+    for number in unheard:
+        signal.signal(number, remove_and_end)
+    try:
+        yield
+    finally:
+        for number in unheard:
+            signal.signal(number, signal.SIG_DFL)
 
 
 def _cause(path: Path, error: OSError) -> str:

@@ -71,7 +71,7 @@ def ask(question: Question) -> Choice | None:
     print(printable(in_lines(question)), file=sys.stderr)
     choices = {str(number): choice for number, choice in enumerate(question.answers, 1)}
     while True:
-        print(f"Type 1 to {len(choices)}, or press Enter to skip: ", end="", file=sys.stderr, flush=True)
+        print(f"Type 1 to {len(choices)}, or press Enter to stop: ", end="", file=sys.stderr, flush=True)
         reply = sys.stdin.readline().strip().rstrip(".")
         if not reply or reply in choices:
             return choices.get(reply)

@@ -1,5 +1,6 @@
 """Users' text made comparable, and the small pieces that sentences are built from."""
 
+import hashlib
 from typing import TypeAlias
 
 Label: TypeAlias = str | int | float
@@ -30,3 +31,8 @@ def duration(hours: float) -> str:
     """ "11 hours", "7.5 hours" or "10 minutes"."""
     amount, unit = (hours * 60, "minute") if hours < 1 else (hours, "hour")
     return f"{round(amount, 2):,.10g} {unit}{'' if round(amount, 2) == 1 else 's'}"
+
+
+def digest_of(contents: object) -> str:
+    """A short digest of texts and numbers, in any nest of lists and tuples."""
+    return hashlib.sha256(ascii(contents).encode()).hexdigest()[:24]

@@ -4,6 +4,7 @@
     files      one small table, saved in odd but real ways
     readings   tables that are easy to misread
     rosters    times, hours, grades and seniority
+    depots     duties and staff lists that need the right defaults
 
 An entry says what the table `means`, the `args` that its user would give, and the `most_questions` that it may cost.
 Its right answer is `pairs` (job, person and any amount, either way round), or a `total` and the places `assigned`.

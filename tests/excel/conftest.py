@@ -5,8 +5,7 @@ from tests.excel.stand_in.server import LocalMac, LocalServer
 from tests.table.reading import CLEAN
 from xl_starcover import paper
 from xl_starcover.excel import log
-from xl_starcover.excel.reading import request
-from xl_starcover.excel.writing import stored
+from xl_starcover.excel.reading import formula
 
 NORMAL = (True, True, True, -4105, False)  # Excel.switches, as a user leaves them
 on_both_systems = pytest.mark.parametrize(
@@ -22,8 +21,7 @@ def system():
 
 @pytest.fixture
 def excel(system):
-    request._answers.clear()
-    stored._requests_seen.clear()
+    formula._recent.clear()
     return Excel(system())
 
 

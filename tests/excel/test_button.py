@@ -77,7 +77,10 @@ def test_printing_the_graph_and_the_colour_scale_are_set_up(ready):
     assert (buses["Points", 2]["DataLabel"]["Text"], drivers["Points", 1]["DataLabel"]["Text"]) == ("South", "Ann")
     assert what_if["FormatConditions"].added[0]["ColorScaleCriteria", 1]["FormatColor"]["Color"] == 0xCEEFC6
     assert ready.ask("Application.PrintCommunication") is True
-    assert ready.server.is_mac or assignment["PageSetup"].talks_to_the_printer == 0
+    # Only a print area waits for the printer, and only a sheet with page breaks is given a fixed scale.
+    assert (assignment["PageSetup"]["PrintArea"], "HPageBreaks" in assignment) == ("$A$8:$B$10", False)
+    talks = [sheet["PageSetup"].talks_to_the_printer for sheet in (assignment, what_if)]
+    assert ready.server.is_mac or talks == [1, 0]
 
 
 @on_both_systems

@@ -7,7 +7,7 @@ from tests.excel.conftest import on_both_systems
 from tests.excel.stand_in.members import extras
 from tests.shared import PAPER_PAIRS
 from xl_starcover import paper
-from xl_starcover.excel.reading import request
+from xl_starcover.excel.reading import formula
 from xl_starcover.report.views import VIEW_NAMES
 
 pytestmark = on_both_systems
@@ -24,8 +24,8 @@ def test_the_papers_table_spills_its_pairs_and_writes_its_sheets(paper_excel):
 
 
 def test_every_view_costs_one_solve_between_them_and_writes_nothing(paper_excel, monkeypatch):
-    solves, solve = [], request.solve_table
-    monkeypatch.setattr(request, "solve_table", lambda *given: solves.append(1) or solve(*given))
+    solves, solve = [], formula.solve_table
+    monkeypatch.setattr(formula, "solve_table", lambda *given: solves.append(1) or solve(*given))
     views = {show: paper_excel.formula("A1:K6", 2, show) for show in VIEW_NAMES}
     assert (len(solves), paper_excel.sheet_names) == (1, ["Sheet1"])
     assert views["total"] == 155
@@ -92,7 +92,7 @@ def test_a_blank_is_forbidden_and_a_very_low_wage_is_a_wage(small):
     assert small.formula("A1:E3", None, "total") == 11
     assert small.formula("A1:E3", None, "reduced")[0][2] == ""
     small.put("D2", [[-2146826246.0]])
-    assert small.formula("A1:E3", None, "total") == -2146826246 + 4
+    assert small.formula("A1:E3", None, "total", "words=-2146826246:-2146826246") == -2146826246 + 4
 
 
 def test_times_and_currency_are_read_by_their_formats(small):

@@ -5,7 +5,7 @@ import pytest
 from tests.excel.conftest import NORMAL, on_both_systems
 from tests.excel.stand_in.members import extras
 from tests.table.reading import CLEAN
-from xl_starcover.excel.reading import request
+from xl_starcover.excel.reading import formula
 from xl_starcover.excel.writing import live
 from xl_starcover.excel.writing.marks import Mark
 
@@ -47,7 +47,7 @@ def test_an_unchanged_answer_touches_nothing_even_after_reopening(written, tmp_p
     written.model.save(tmp_path / "Stored.xlsx")
     written.close()
     written.open(tmp_path / "Stored.xlsx")
-    request._answers.clear()
+    formula._recent.clear()
     written.server.calls.clear()
     enter(written)
     assert {"Run", "Formula="}.isdisjoint(written.server.calls)
@@ -164,9 +164,10 @@ def test_in_a_protected_workbook_it_spills_and_says_once_why_there_are_no_sheets
     assert (small.told(), small.switches) == ("", NORMAL)
 
 
-def test_marks_of_format_1_are_read_and_later_ones_are_left_alone(written):
+def test_marks_of_every_format_are_read_and_later_ones_are_left_alone(written):
     stored = written.ask('Worksheets("Assignment").Names("StarCover_Mark").RefersTo')[2:-1]
-    # Stored workbooks hold this digest. If it changes, each of them is rewritten when it is next calculated.
-    assert stored.startswith("1|1|Assignment|Assignment|6c06fd24e9ec3e20d54c9712|A1:J10|")
-    assert str(Mark.parse(stored)) == stored
-    assert [Mark.parse(text) for text in ("2" + stored[1:], "", "1|x|a|b|c|A1|d", "1|1|a|b|c|no|d")] == [None] * 4
+    mark = Mark.parse(stored)
+    assert (str(mark), mark[:3], mark.extent, mark.gap) == (stored, (1, "Assignment", "Assignment"), "A1:J10", None)
+    older = Mark.parse("1|3|People|People 2|answer|A1:E5|looks/request")
+    assert older[:-1] == (3, "People", "People 2", "", "A1:E5", "looks", "request", "")
+    assert [Mark.parse(text) for text in ("3" + stored[1:], "", "1|x|a|b|c|A1|d", "1|1|a|b|c|no|d")] == [None] * 4

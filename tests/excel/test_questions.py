@@ -7,7 +7,7 @@ import pytest
 
 from tests.cases import cases_in
 from tests.excel.conftest import NORMAL, on_both_systems
-from xl_starcover.excel.reading import asking, request
+from xl_starcover.excel.reading import asking, formula, request
 from xl_starcover.table.questions import Choice, OpenQuestion, Question
 
 # As a person, Zorb would be by far the cheapest.
@@ -118,7 +118,7 @@ def test_a_long_question_runs_on_down_the_column_with_nothing_lost(small, monkey
     def read(*_, **__):
         raise OpenQuestion(Question("A1", "Which " * 60 + "one?", choices))
 
-    monkeypatch.setattr(request, "read_table", read)
+    monkeypatch.setattr(formula, "read_table", read)
     lines = [line for (line,) in small.formula("A1:E3")]
     assert (len(lines), max(map(len, lines)) <= 255) == (8, True)
     assert lines[-1].endswith(': "leave_out=""a;5"""')

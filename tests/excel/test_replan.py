@@ -56,7 +56,7 @@ def test_a_slip_in_an_edited_roster_is_asked_about(excel):
     excel.vba('Worksheets(1).Name = "June"')
     assert "People!B2: The previous roster has Cyy" in press(excel, "Re-plan", typing=["1"])
     assert crews(excel, "Assignment 2") == ["Cy", "Bo"]
-    assert "People was read" in excel.value("A5", "Assignment 2")
+    assert "from People!" in excel.value("A5", "Assignment 2")
 
 
 @on_both_systems
@@ -82,10 +82,26 @@ def test_a_formula_takes_cells_but_not_its_own_sheets(excel):
     assert excel.formula("A1:D3", 1, "total", None, "previous", people, cell="Z9") == 13
 
 
-def test_an_absence_that_is_dropped_is_pointed_out_where_it_brings_new_work(excel):
+def test_rules_and_absences_outlast_their_lines_in_the_options_block(excel):
     excel.put("A1", BUSES)
     excel.put("H1", [*OPTIONS, ["h", 1], ["leave_out", "Ann"]])
     assert press(excel, "Solve") == ""
+    excel.vba('Worksheets(1).Range("H3:I3").ClearContents')
     excel.put("I4", [["Bo"]])
     assert press(excel, "Re-plan") == ""
-    assert excel.value("A4", "Changes 2").startswith("Check with Ann.")
+    assert {*crews(excel, "Assignment 2")} == {"Cy", None}
+    assert "Carried over from the previous roster: h=1; leave_out=Ann." in str(excel.value("A1:A20", "Changes 2"))
+
+
+@pytest.mark.parametrize(("sheet", "corner"), [("Assignment", "B9"), ("Checks", "B14"), ("Timetable", "A7")])
+def test_a_swap_is_taken_from_the_sheet_that_it_was_typed_on(excel, sheet, corner):
+    excel.put(
+        "A1", [["Duty", "Day", "Time", "Ann", "Bo"], *(["Early", day, "06:00-14:00", 10, 20] for day in DAYS[:2])]
+    )
+    excel.put("H1", [["Star Cover options"], ["uses", 2]])
+    assert press(excel, "Solve") == ""
+    assert excel.value(corner, sheet) == "Ann"
+    excel.put(corner, [["Bo"], ["Ann" if sheet == "Timetable" else "Bo"]], sheet)
+    excel.vba(f'Worksheets("{sheet}").Name = "Mine"')
+    assert press(excel, "Re-plan") == ""
+    assert crews(excel, "Assignment 2") == ["Bo", "Bo"]

@@ -25,7 +25,7 @@ def test_settings_in_and_beside_a_workbook_change_nothing(small, tmp_path):
     small.put("H1", [["Star Cover options"], ["keep", "row 2"]])
     small.model.save(tmp_path / "it's $(here) & there.xlsx")
     small.select("A1")
-    assert small.formula("A1:E3", None, "assignment")[0][0] == AWKWARD
+    assert small.formula("A1:E3", None, "assignment", "keep=row 2")[0][0] == AWKWARD
     assert small.click("Solve") == ""
     assert set(small.server.commands) == {commands.windows_command(WINDOWS_PYTHON)}
     assert {path.rpartition("\\")[0] for path in loaded} == {WINDOWS_PYTHON.rpartition("\\")[0]}

@@ -4,19 +4,12 @@ import json
 import os
 import subprocess
 import sys
-from dataclasses import replace
 
 import pytest
 
-from tests.excel.conftest import NORMAL
-from tests.excel.stand_in.excel import Excel, modules_in
-from tests.excel.stand_in.server import LocalMac, LocalServer
-from tests.release import RELEASE_0_1, RELEASE_0_2, unpack_release
+from tests.release import RELEASE_0_1, RELEASE_0_2, RELEASE_0_3, unpack_release
 from tests.table.reading import CLEAN
-from xl_starcover.answer import solve_table
-from xl_starcover.excel import mac
 from xl_starcover.excel.places import Places
-from xl_starcover.excel.reading import request as solving
 from xl_starcover.excel.setup.install import install, uninstall, wanted_files
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("upgrade")]
@@ -29,7 +22,12 @@ TIMED = [  # at A71
     ["Pier", "06:00", "09:00", 41, 52, 55],
     ["Zoo", "08:00", "10:00", 43, 60, 58],
 ]
-NUMBERED = [["Teacher", "Algebra", "Biology", "Civics"], [1, 5, 4, 6], [2, 6, 5, 5], [3, 4, 5, 5]]  # at A81
+ROUND_THE_CLOCK = [  # at A91
+    ["Shift", "Start", "End", "Ann", "Bo"],
+    ["Early", "06:00", "14:00", 41, 52],
+    ["Late", "14:00", "22:00", 43, 60],
+    ["Night", "22:00", "06:00", 44, 61],
+]
 # Wages, h and options. An h that is a text with a colon stands for those cells.
 FORMULAS = [
     ("A1:E3", None, ""),
@@ -48,11 +46,10 @@ FORMULAS_OF_0_2 = [
     ("A1:E3", None, "together=Ann:Di; apart=Bo:Ann"),
     ("A31:C33", None, ""),
     ("A41:F45", None, ""),
-    ("A51:E55", None, "h=1"),
+    ("A51:E55", None, "h=1; leave_out=Zorb"),
 ]
-# Those whose roster is another today. 0.1 broke the tie in another way and hired Teacher, and 0.2 gave Ann both trips.
-MOVED_SINCE_0_1 = [("A61:E63", None, ""), ("A81:D84", None, "h=1")]
-MOVED_SINCE_0_2 = ("A71:F73", None, "h=1; uses=2")
+FORMULAS_OF_0_3 = [*FORMULAS_OF_0_2[:-1], ("A61:E63", None, ""), ("A71:F73", None, "h=1; uses=2")]
+WITHOUT_REST = ("A91:E94", None, "uses=3")  # release 0.3 gave Ann 24 hours on end
 ANSWERS = [["Shift", "Ann", "Bo"], ["Early", "yes", "maybe"], ["Late", "no", "yes"]]  # at A31
 TITLED = [  # at A41
     ["June"],
@@ -101,13 +98,11 @@ for number, (rows, h, typing) in enumerate(json.loads(sys.argv[1])[2]):
 """
 _INSTALL_0_1 = """
 from pathlib import Path
-from tests.excel.stand_in.excel import WINDOWS_PYTHON
-from xl_starcover.excel import build, install, places
+from xl_starcover.excel import install, places
 
 install.warm_up = lambda: None
 for system in ("win32", "darwin"):
     install.install(places.Places.of(system, Path(system).resolve()))
-Path("old.xlam").write_bytes(build.build_addin(WINDOWS_PYTHON))
 """
 _STORE_FORMULAS = """
 import json, sys
@@ -128,7 +123,7 @@ for number, (wages, h, options) in enumerate(formulas):
 
 
 CELLS = {"A1": CLEAN, "G1": SIDE_TABLES, "A11": RANKED, "A21": WITH_H, "A31": ANSWERS, "A41": TITLED, "A51": DOUBTFUL}
-CELLS |= {"A61": TIED, "A71": TIMED, "A81": NUMBERED}
+CELLS |= {"A61": TIED, "A71": TIMED, "A91": ROUND_THE_CLOCK}
 
 
 def run_release(folder, script, version, formulas):
@@ -143,14 +138,21 @@ def run_release(folder, script, version, formulas):
 @pytest.fixture(scope="module")
 def released(tmp_path_factory):
     folder = unpack_release(tmp_path_factory.mktemp("released"), RELEASE_0_1)
-    return run_release(folder, _INSTALL_0_1 + _STORE_FORMULAS, "0.1", [*FORMULAS, *MOVED_SINCE_0_1])
+    return run_release(folder, _INSTALL_0_1 + _STORE_FORMULAS, "0.1", FORMULAS)
 
 
 @pytest.fixture(scope="module")
 def released_0_2(tmp_path_factory):
     folder = unpack_release(tmp_path_factory.mktemp("released"), RELEASE_0_2)
     run_release(folder, _STORE_ANSWERS, "0.2", ANSWERED)
-    return run_release(folder, _STORE_FORMULAS, "0.2", [*FORMULAS_OF_0_2, MOVED_SINCE_0_2])
+    return run_release(folder, _STORE_FORMULAS, "0.2", FORMULAS_OF_0_2)
+
+
+@pytest.fixture(scope="module")
+def released_0_3(tmp_path_factory):
+    folder = unpack_release(tmp_path_factory.mktemp("released"), RELEASE_0_3)
+    run_release(folder, _STORE_ANSWERS, "0.3", ANSWERED[:1])
+    return run_release(folder, _STORE_FORMULAS, "0.3", [*FORMULAS_OF_0_3, WITHOUT_REST])
 
 
 @pytest.mark.parametrize("system", ["win32", "darwin"])
@@ -168,22 +170,10 @@ def test_the_install_record_is_kept_so_uninstall_still_clears_everything(release
 
 
 @pytest.mark.parametrize(
-    ("release", "number", "formula"),
-    [
-        *(("released", *case) for case in enumerate(FORMULAS)),
-        *(("released_0_2", *case) for case in enumerate(FORMULAS_OF_0_2)),
-    ],
+    ("release", "number"), [*(("released_0_2", n) for n in range(len(ANSWERED))), ("released_0_3", 0)]
 )
-def test_a_stored_formulas_sheets_are_left_as_they_are(request, excel, release, number, formula):
-    wages, h, options = formula
-    excel.open(request.getfixturevalue(release) / f"{number}.xlsx")
-    assert isinstance(excel.formula(wages, h and excel.range(h), None, "steps=no;" + options), tuple)
-    assert (excel.server.calls, excel.told()) == ([], "")
-
-
-@pytest.mark.parametrize("number", range(len(ANSWERED)))
-def test_remembered_answers_give_the_same_roster_with_no_question(released_0_2, excel, number):
-    excel.open(released_0_2 / f"answered {number}.xlsx")
+def test_remembered_answers_give_the_same_roster_with_no_question(request, excel, release, number):
+    excel.open(request.getfixturevalue(release) / f"answered {number}.xlsx")
     excel.vba("Worksheets(1).Activate")
     excel.select("B2")
     assert excel.click("Solve") == ""
@@ -199,67 +189,50 @@ def test_a_reading_sheet_follows_the_cells_that_are_left_out(excel):
     assert ("July" in str(excel.value("A1:B25", "Reading")), "Reading 2" in excel.sheet_names) == (True, False)
 
 
+def contents(excel):
+    return {sheet: excel.value("A1:N20", sheet) for sheet in excel.sheet_names[1:]}
+
+
+def entered(excel, formula):
+    wages, h, options = formula
+    return excel.formula(wages, h and excel.range(h), None, "steps=no;" + options)
+
+
 @pytest.mark.parametrize(
-    ("release", "number", "formula", "totals"),
+    ("release", "number", "formula"),
     [
-        ("released", len(FORMULAS), MOVED_SINCE_0_1[0], [10, 10]),
-        ("released", len(FORMULAS) + 1, MOVED_SINCE_0_1[1], [10, 13]),
-        ("released_0_2", len(FORMULAS_OF_0_2), MOVED_SINCE_0_2, [84, 95]),
+        *(("released", *case) for case in enumerate(FORMULAS)),
+        *(("released_0_2", *case) for case in enumerate(FORMULAS_OF_0_2)),
+        ("released_0_3", len(FORMULAS_OF_0_3), WITHOUT_REST),
     ],
 )
-def test_a_stored_roster_is_kept_where_this_release_gives_another(request, excel, release, number, formula, totals):
-    wages, h, options = formula
+def test_sheets_that_may_hold_another_roster_are_kept_whole_beside_one_new_set(
+    request, excel, release, number, formula
+):
     excel.open(request.getfixturevalue(release) / f"{number}.xlsx")
-    stored = excel.value("A1:L14", "Assignment")
-    excel.formula(wages, h, None, "steps=no;" + options)
-    assert "kept as they were, and the formula now writes to a new set" in excel.told()
-    assert excel.value("A1:L14", "Assignment") == stored
-    assert excel.value("A9:B12", "Assignment 2") != excel.value("A9:B12", "Assignment")
-    assert [excel.value("B3", sheet) for sheet in ("Assignment", "Assignment 2")] == totals
+    stored = contents(excel)
+    assert isinstance(entered(excel, formula), tuple)
+    assert "they are kept as they were" in excel.told()
+    assert (contents(excel).items() >= stored.items(), "Assignment 2" in excel.sheet_names) == (True, True)
     sheets = excel.sheet_names
-    excel.formula(wages, h, None, "steps=no;" + options)
+    entered(excel, formula)
     assert (excel.sheet_names, excel.told()) == (sheets, "")
 
 
-@pytest.mark.parametrize("release", ["released", "released_0_2"])
-@pytest.mark.parametrize(("wage", "options", "total"), [(2, "", 8), (1, "maximize", 18)])
-def test_a_changed_wage_or_option_refreshes_stored_sheets_in_place(request, excel, release, wage, options, total):
-    excel.open(request.getfixturevalue(release) / "0.xlsx")
-    excel.put("C2", [[wage]])
-    excel.formula("A1:E3", None, None, "steps=no;" + options)
-    assert (excel.value("B3", "Assignment"), "Assignment 2" in excel.sheet_names, excel.told()) == (total, False, "")
+@pytest.mark.parametrize(("number", "formula"), list(enumerate(FORMULAS_OF_0_3)))
+def test_an_unchanged_formula_of_release_0_3_gives_its_stored_roster(released_0_3, excel, monkeypatch, number, formula):
+    excel.open(released_0_3 / f"{number}.xlsx")
+    stored = contents(excel)
+    if "per_pair" not in formula[2]:
+        monkeypatch.setattr("xl_starcover.excel.reading.formula.solve_table", None)
+    spilled = entered(excel, formula)
+    assert {line[1] for line in spilled} == {line[1] for line in stored["People"][1:] if line[2]}
+    assert (contents(excel), excel.told()) == (stored, "")
 
 
-def test_a_table_with_margins_is_refreshed_in_place_once_its_stored_roster_was_seen_to_hold(released_0_2, excel):
-    excel.open(released_0_2 / "6.xlsx")
-    excel.formula("A41:F45", None, None, "steps=no;")
-    excel.put("C43", [[40, 52, 1, 92]])
-    excel.formula("A41:F45", None, None, "steps=no;")
-    assert (excel.value("B3", "Assignment"), "Assignment 2" in excel.sheet_names) == (83, False)
-
-
-def test_a_roster_of_this_release_is_kept_where_the_same_cells_give_another(excel, monkeypatch):
-    """As after a later upgrade, or a search that the clock ended."""
-    excel.put("A1", TIED)
-    excel.formula("A1:E3", None, None, "steps=no")
-    stored = excel.value("A9:B12", "Assignment")
-    solving._answers.clear()
-    monkeypatch.setattr(solving, "solve_table", lambda table, given: solve_table(table, replace(given, maximize=True)))
-    excel.formula("A1:E3", None, None, "steps=no")
-    assert "kept as they were" in excel.told()
-    assert excel.value("A9:B12", "Assignment") == stored != excel.value("A9:B12", "Assignment 2")
-
-
-@pytest.mark.parametrize("server", [LocalServer, LocalMac])
-def test_the_old_addin_with_this_package_says_to_run_the_install_script(released, server, monkeypatch):
-    excel = Excel(server(), modules=modules_in(released / "old.xlam"))
-    excel.put("A1", CLEAN)
-    if server is LocalMac:
-        excel.server.apple_script = lambda *_: ""
-        monkeypatch.setattr(mac, "_excels", lambda: [excel.server.app(excel.application)])
-        excel.press("Solve")
-        mac.main()
-    else:
-        assert "run the install script" in excel.calculate(excel.range("A1:E3"), None, "total")
-        excel.press("Solve")
-    assert ("run the install script" in excel.told(), excel.switches) == (True, NORMAL)
+def test_a_new_number_format_loses_no_roster_of_release_0_3(released_0_3, excel):
+    excel.open(released_0_3 / "0.xlsx")
+    stored = contents(excel)
+    excel.vba('Worksheets(1).Range("B2:E3").NumberFormat = "0.00"')
+    entered(excel, FORMULAS_OF_0_3[0])
+    assert contents(excel).items() >= stored.items()

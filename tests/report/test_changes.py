@@ -77,6 +77,7 @@ def test_json_has_the_changes_in_the_shape_of_pairs_and_the_previous_rosters_fig
         ],
         "empty_places": {},
         "past": ["Harbour 1"],
+        "carried": "",
         "changes_proved": True,
         "afresh": {"total": 65, "saving": 20, "dropped": 3, "assigned": 4, "hours_short": 0, "proved": True},
     }

@@ -11,10 +11,7 @@ from xl_starcover.report.people import people_rows
 from xl_starcover.report.plain import as_json, as_text, read_json
 from xl_starcover.report.terms import figure, ordinal
 from xl_starcover.report.views import VIEW_NAMES, view_named
-from xl_starcover.table.questions import Choice, Question
 from xl_starcover.table.table import Terms
-
-HOURS = Question("H1:H4", "Is Hours a person?", (Choice.of("No", totals="column"), Choice.of("Yes", totals="none")))
 
 
 def view(answer, name):
@@ -112,21 +109,9 @@ def test_figures():
     ]
 
 
-def test_nothing_claims_a_proof_without_the_open_question():
-    answer = answered(paper.WAGES, "next_best=2; what_if", table={"questions": [HOURS]}, h=4, uses=2)
-    sheets = shown(answer)
-    *lines, problem = (line for (line,) in view(answer, "read"))
-    assert sheets["Assignment"][1] == ["\n".join([problem, *lines[:4]])]
-    assert [name for name, rows in sheets.items() if HOURS.text not in str(rows[1])] == ["People"]
-    assert HOURS.text in sheets["Assignment"][5][0]
-    assert HOURS.text in as_text(answer)
-    assert view(answer, "read")[:2] == [["Open question about H1:H4: Is Hours a person?"], ["(1) No: totals=column"]]
-    assert as_json(answer)["questions"] == [HOURS.as_json()]
-
-
 def test_the_json_always_has_questions_and_amounts():
     found = as_json(answer := answered([[4, 1], [2, 3]]))
-    assert (found["questions"], found["read"]) == ([], read_json(answer.table, answer.options))
+    assert (found["questions"], found["read"]) == ([], read_json(answer.table))
     assert found["pairs"][0] == {"row": "Job 1", "column": "Person 2", "wage": 1, "amount": 1}
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from tests.excel.stand_in.excel import Excel
 from tests.excel.stand_in.server import LocalServer
-from xl_starcover.excel.reading import request
+from xl_starcover.excel.reading import formula
 from xl_starcover.report.sheets.checks import CHECK_CELL, FAILED, PASSED, PASSED_FROM_NOW
 
 DUTIES = [
@@ -17,7 +17,7 @@ DUTIES = [
 
 @pytest.fixture
 def excel():
-    request._answers.clear()
+    formula._recent.clear()
     excel = Excel(LocalServer())
     excel.put("A1", [[f"'{cell}" if isinstance(cell, str) else cell for cell in row] for row in DUTIES])
     return excel

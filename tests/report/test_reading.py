@@ -21,7 +21,7 @@ DRIVERS = "Route,Driver 1,Driver 2,Driver 3,Driver 4\nPier,41,52,47,60\nZoo,55,4
         (
             "Driver,North,South\nAnn,41,52\nBo,47,43",
             "",
-            "Give each of 2 drivers 1 of the 2 jobs (North, South), one driver a job, at the lowest total wage.",
+            "Give each of 2 jobs (North, South) 1 of the 2 drivers, one job a driver, at the lowest total wage.",
         ),
         (
             "Linja,Ann,Bo,Cy\nPier,4,5,6\nZoo,6,3,7",

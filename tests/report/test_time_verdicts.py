@@ -106,7 +106,7 @@ def test_an_empty_place_is_explained_with_the_people_grouped():
 def test_the_problem_sentence_names_the_limits():
     rules = {"rest": 11, "turnaround": 1 / 6, "days_in_a_row": 5, "period": "week", "uses": 5, "min_hours": 30}
     answer = timed([[1, 2], [1, 2]], APART, max_hours=[40, 48], **rules)
-    assert problem(answer.table, answer.options) == (
+    assert problem(answer.table) == (
         "Give each of 2 duties 1 of the 2 drivers, at the lowest total wage, with no overlaps, 11 hours of rest, "
         "10 minutes of turnaround, at most 5 duties a week, at least 30 hours a week, "
         "each driver's own maximum (40 to 48 hours a week), "
@@ -120,7 +120,7 @@ def test_the_problem_sentence_names_the_limits():
 @pytest.mark.slow
 def test_a_limit_that_only_some_people_have_is_not_told_as_everyones():
     answer = timed([[1, 2], [1, 2]], APART, max_hours=[40, None])
-    assert "each driver's own maximum (40 hours)" in problem(answer.table, answer.options)
+    assert "each driver's own maximum (40 hours)" in problem(answer.table)
 
 
 def test_a_weekly_minimum_that_counts_in_no_week_says_so():

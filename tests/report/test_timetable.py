@@ -1,7 +1,5 @@
 """The sheets of a roster in clock time: Timetable, People, Loads and Empty places."""
 
-from dataclasses import replace
-
 import numpy as np
 import openpyxl
 import pytest
@@ -9,7 +7,6 @@ from openxml_audit import OpenXmlValidator
 
 from tests.report.answers import answered, shown, written
 from tests.report.depots import WORDS, by_rate, routes, shifts_round_the_clock, timed, trips
-from xl_starcover.excel.writing.marks import answer_digest
 from xl_starcover.report import lay_out, roles_for
 from xl_starcover.report.sheets.paging import MOST_LINES
 from xl_starcover.table.table import Bar, Duties
@@ -161,10 +158,3 @@ def test_empty_places_has_a_line_for_each_person_with_the_duty_in_the_way():
         ["School, Mon 1 Mar 14:30–17:00", 1, "Ann", hindrance.reason, "Town, Mon 1 Mar 09:00–17:00"],
         ["School, Mon 1 Mar 14:30–17:00", 1, "Bo", "lacks DE"],
     ]
-
-
-def test_a_formulas_sheets_are_rewritten_when_only_a_reason_or_a_name_changes():
-    answer = split_duties()
-    bars = [Bar("is away", frozenset([0]), frozenset([1]))]
-    changes = ({}, {"bars": bars}, {"duties": Duties([*"ABCD"], "dates")})
-    assert len({answer_digest(replace(answer, table=replace(answer.table, **change))) for change in changes}) == 3

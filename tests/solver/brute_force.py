@@ -108,6 +108,15 @@ def places(pairs, amounts):
     return [pair for pair, amount in zip(pairs, amounts, strict=True) for _ in range(amount)]
 
 
+def prices_of(cover, rule_name):
+    """Each limit of this rule that has a price, by its subject and its person."""
+    for limits in (limits for rule, limits in cover.prices.limits.items() if rule.name == rule_name):
+        columns = [None] * len(limits.prices) if limits.columns is None else limits.columns.tolist()
+        keys = zip(limits.subjects.tolist(), columns, strict=True)
+        return dict(zip(keys, cover.request.costs.to_wages(limits.prices).tolist(), strict=True))
+    return {}
+
+
 def pair_limits(cover, options):
     """Each priced limit on pairs: its cells, the most that the options let them hold, and its price."""
     slots, slot_limit = list(options.get("slots", ())), options.get("slot_limit", 1)
@@ -115,7 +124,7 @@ def pair_limits(cover, options):
         for column in range(cover.shape[1]):
             under = np.outer([slot == name for slot in slots], np.arange(cover.shape[1]) == column)
             limit = slot_limit.get(name, math.inf) if isinstance(slot_limit, dict) else slot_limit
-            yield under, limit, cover.prices.slots_at([place], [column]).item()
+            yield under, limit, prices_of(cover, "slots").get((place, column), 0.0)
     least, most = (_by_row(options.get(key), cover.shape[0]) for key in ("kind_at_least", "kind_at_most"))
     for limits in (limits for rule, limits in cover.prices.limits.items() if rule.name == "kinds"):
         prices = cover.request.costs.to_wages(limits.prices)
@@ -140,8 +149,8 @@ def assert_prices_prove(cover, options):
     with_fixed = amounts + scope.fixed.mask(cover.shape)
     is_unlisted = ~cover.allowed.mask(cover.shape)
 
-    reduced = sign * (cover.wages + prices.unranked * is_unlisted) + v[:, None] + u
-    bound = -v @ scope.loads - u @ scope.column_loads - sign * prices.unranked * amounts[is_unlisted].sum()
+    reduced = sign * (cover.wages + prices.weight("unranked") * is_unlisted) + v[:, None] + u
+    bound = -v @ scope.loads - u @ scope.column_loads - sign * prices.weight("unranked") * amounts[is_unlisted].sum()
     for under, limit, price in pair_limits(cover, options):
         assert sign * price >= 0 and (price == 0 or with_fixed[under].sum() == limit)
         reduced[under] += sign * price
@@ -154,7 +163,9 @@ def assert_prices_prove(cover, options):
     bound += np.nansum(amounts * reduced) + sign * cover.total_of(scope.fixed.rows, scope.fixed.columns)
     assert abs(bound - sign * cover.total) <= noise * (1 + cover.assigned)
 
-    for price, (name, load) in zip(sign * prices.groups, cover.group_loads.items(), strict=True):
+    for price, (name, load) in zip(
+        sign * np.array([*prices_of(cover, "groups").values()]), cover.group_loads.items(), strict=True
+    ):
         rows = np.array([group == name for group in options["groups"]])
         limit = options["group_limit"]
         limit = limit.get(name, cover.h[rows].sum()) if isinstance(limit, dict) else limit
@@ -178,11 +189,11 @@ def assert_prices_prove(cover, options):
     ):
         last, following = (
             base
-            - prices.minimum * (loads + step <= least)
-            + prices.even * (options.get("even") == side) * (2 * (all_loads + step) - 1)
+            - prices.weight("minimums") * (loads + step <= least)
+            + prices.weight("even") * (options.get("even") == side) * (2 * (all_loads + step) - 1)
             for step in (0, 1)
         )
         last, following = np.where(loads > floor, last, np.nan), np.where(loads < limits, following, np.nan)
         np.testing.assert_allclose(given, (last, following), atol=noise)
         assert not (sign * last > potentials + noise).any() and not (potentials - noise > sign * following).any()
-    assert min(sign * prices.minimum, sign * prices.even) >= 0
+    assert min(sign * prices.weight("minimums"), sign * prices.weight("even")) >= 0

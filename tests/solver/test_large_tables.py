@@ -15,7 +15,7 @@ from xl_starcover.solver.engines import fast
 @contextmanager
 def counted_as(size):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(forms, "_CELLS_WITH_PROMISED_TIES", {"large": 0, "small": math.inf}[size])
+        patch.setattr(forms, "_CELLS_OF_A_SMALL_TABLE", {"large": 0, "small": math.inf}[size])
         yield
 
 
@@ -99,13 +99,12 @@ def test_peoples_minimums_on_a_shortlist(seed):
 
 
 @pytest.mark.parametrize("kind", ["ties", "cents", "floats", "product", "narrow similarity"])
-def test_the_next_best_are_found_among_the_cheap_pairs_first(kind):
+def test_the_next_best_are_found_among_the_cheap_pairs_first(kind, monkeypatch):
     rng = np.random.default_rng(1)
     wages = awkward_table(rng, kind, (9, 20)) if " " in kind else random_table(rng, 9, 20, kind, 0.2)
-    with counted_as("large"):
-        in_parts = list(solve(wages, 2, method="fast").next_best(150))
-    with counted_as("small"):
-        whole = list(solve(wages, 2, method="fast").next_best(150))
+    in_parts = list(solve(wages, 2, method="fast").next_best(150))
+    monkeypatch.setattr("xl_starcover.solver.analysis.ranking._rising_bounds", lambda *_: iter(()))
+    whole = list(solve(wages, 2, method="fast").next_best(150))
     assert [other.total for other in in_parts] == [other.total for other in whole]
     assert len(set(map(tuple, in_parts))) == 150
 

@@ -102,7 +102,7 @@ def short_cuts_of_large_tables(mix, monkeypatch):
         monkeypatch.setattr("xl_starcover.solver.search.programme._FEW_VARIABLES", 0)
         monkeypatch.setattr("xl_starcover.solver.analysis.ranking._MANY_PAIRS", 0)
         monkeypatch.setattr("xl_starcover.solver.analysis.bans._ARCS_A_NODE", 0)
-        monkeypatch.setattr("xl_starcover.solver.costs.forms._CELLS_WITH_PROMISED_TIES", 0)
+        monkeypatch.setattr("xl_starcover.solver.costs.forms._CELLS_OF_A_SMALL_TABLE", 0)
 
 
 def is_contradiction(options):

@@ -11,7 +11,7 @@ from tests.solver.oracles import random_table
 from tests.solver.time_rules import ranked_rosters
 from xl_starcover import StarCoverError, solve
 
-ABOUT_TIME = ("rest", "turnaround", "days_in_a_row", "hours", "max_hours", "min_hours", "period", "now")
+ABOUT_TIME = ("rest", "turnaround", "working_day", "days_in_a_row", "hours", "max_hours", "min_hours", "period", "now")
 OTHERS = ("uses", "uses_at_least", "at_least", "locked", "full_crews", "objective", "even", "groups", "slots")
 OTHERS += ("unranked", "together", "apart", "kinds", "priority", "previous", "untimed")
 # With these the judge would have to know how each gives way to the past. test_replanning.py has a case of each.
@@ -39,6 +39,7 @@ def problems(mix):
         choices = {
             "rest": {"rest": rng.choice([8, 11, 24])},
             "turnaround": {"turnaround": rng.choice([0, 0.5, 12])},
+            "working_day": {"working_day": rng.choice([5, 10, 13])},
             "days_in_a_row": {"days_in_a_row": int(rng.integers(1, 3))},
             "hours": {"hours": rng.integers(0, 20, [rows, (rows, columns)][rng.integers(2)]) / 2},
             "max_hours": {"max_hours": rng.integers(6, 40, columns) / 2},
@@ -70,7 +71,7 @@ def problems(mix):
         for rule in mix:
             problem |= choices[rule]
         if "untimed" in mix:
-            needing_starts = ("starts", "ends", "rest", "turnaround", "days_in_a_row", "period")
+            needing_starts = ("starts", "ends", "rest", "turnaround", "working_day", "days_in_a_row", "period")
             problem = {name: value for name, value in problem.items() if name not in needing_starts}
             problem |= choices["hours"] | ({} if "min_hours" in mix else choices["max_hours"])
         yield problem

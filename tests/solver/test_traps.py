@@ -78,7 +78,7 @@ def test_the_reader_refuses_them_by_address(spelling):
         assign(rows)
 
 
-@pytest.mark.parametrize("door", [solve, lambda wages: assign(wages).cover])
+@pytest.mark.parametrize("door", [solve, lambda wages: assign(wages, words="1e20:1e20, 1e25:1e25").cover])
 def test_huge_wages_that_lose_nothing_that_matters_are_solved(door):
     assert door([[1, sys.maxsize], [sys.maxsize, 2]]).total == 3
     assert door([[10**30, 10**20], [10**25, 10**30]]).pairs == [(0, 1), (1, 0)]

@@ -10,6 +10,7 @@ import numpy as np
 from tests.solver.brute_force import ranked_covers
 
 TIME_RULES = ("starts", "ends", "rest", "turnaround", "days_in_a_row", "hours", "max_hours", "min_hours", "period")
+TIME_RULES += ("working_day",)
 
 
 class Judge:
@@ -49,6 +50,9 @@ class Judge:
             for one, other in itertools.combinations(sorted(jobs, key=problem["starts"].__getitem__), 2):
                 needed = problem.get("turnaround", rest) if self.days[one] == self.days[other] else rest
                 found["rest", one, other] = needed - (problem["starts"][other] - problem["ends"][one])
+                if self.days[one] == self.days[other]:
+                    day = problem["ends"][other] - problem["starts"][one]
+                    found["working day", one, other] = day - problem.get("working_day", math.inf)
             worked, most = {self.days[job] for job in jobs}, problem.get("days_in_a_row", self.height)
             found.update(("days", day) for day in worked if worked >= set(range(day, day + most + 1)))
         return +found

@@ -39,11 +39,8 @@ def assert_repeats(table, again):
         rules = {name: rule for name, rule in found.rules.items() if name in table.rules}
         return found.row_labels, found.column_labels, found.transposed, found.range, found.nouns, rules
 
-    assert (problem_of(again), again.questions) == (problem_of(table), [])
-    assert set(again.rules) - set(table.rules) <= {
-        "h",
-        *(["uses", "at_least", "uses_at_least", "per_pair"] * len(table.questions)),
-    }
+    assert problem_of(again) == problem_of(table)
+    assert set(again.rules) - set(table.rules) <= {"h"}
     np.testing.assert_array_equal(stored(again.wages), stored(table.wages))
 
 
@@ -73,22 +70,22 @@ def outcome(rows, options=""):
 
 
 def solved(rows, options=""):
-    return solve_table(read(rows, options), Options().with_text(options))
+    return solve_table(read(rows, options))
 
 
 def pairs(rows, options=""):
-    """Each as "row:column", from a reading that leaves no question open."""
+    """Each as "row:column"."""
     found = as_json(solved(rows, options))
-    assert found["questions"] == []
     return {f"{pair['row']}:{pair['column']}" for pair in found["pairs"]}
 
 
 def question(rows, options=""):
-    """The first one, whether or not an answer stands meanwhile. None if there is none."""
+    """The first one, or None if there is none."""
     try:
-        return next(iter(read(rows, options).questions), None)
+        read(rows, options)
     except OpenQuestion as error:
         return error.question
+    return None
 
 
 def offered(rows, options=""):

@@ -43,20 +43,17 @@ def is_right(answer, case):
 
 @pytest.mark.parametrize(
     "case",
-    [case for folder in ("tables", "readings", "rosters") for case in cases_in(folder).values()],
+    [case for folder in ("tables", "readings", "rosters", "depots") for case in cases_in(folder).values()],
     ids=lambda case: case["file"],
 )
 def test_each_case_reaches_its_answer_within_its_questions(capsys, case):
     path = case["path"]
     if "message_names" in case:
-        assert (main(["solve", str(path), "--json"]), case["message_names"] in capsys.readouterr().err) == (2, True)
+        assert (
+            main(["solve", str(path), *case["args"], "--json"]),
+            case["message_names"] in capsys.readouterr().err,
+        ) == (2, True)
     else:
         assert any(
             is_right(answer, case) for answer in answers_reached(capsys, path, case["args"], case["most_questions"])
         )
-
-
-@pytest.mark.parametrize("name", ["people-min-max.csv", "true-zero-formula.xlsx", "ranked-appointments.xlsx"])
-def test_a_script_still_gets_what_the_first_release_gave_it(capsys, name):
-    case = cases_in("readings")[name]
-    assert is_right(run(capsys, "solve", case["path"], *case["args"]), case)

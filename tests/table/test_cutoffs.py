@@ -194,7 +194,7 @@ def reading_of(table, options=""):
         return found.question.text
     if isinstance(found, StarCoverError):
         return str(found)
-    return found.questions[0].text if found.questions else f"{as_text(found.settings)} ({found.nouns[0]})"
+    return f"{as_text(found.settings)} ({found.nouns[0]})"
 
 
 def raised(number):

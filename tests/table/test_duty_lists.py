@@ -57,7 +57,7 @@ def beside(left, right):
 def assert_is_the_depot(table):
     assert_wages(table, WAGES)
     assert table.row_labels == ["2027-03-01 Pier", "2027-03-01 Zoo", "2027-03-02 Pier", "2027-03-02 Zoo"]
-    assert (table.rules["h"], table.rules["max_hours"], table.questions) == ([2, 1, 2, 1], [40, 40, 24], [])
+    assert (table.rules["h"], table.rules["max_hours"]) == ([2, 1, 2, 1], [40, 40, 24])
     assert (table.rules["starts"][3], table.rules["ends"][3]) == (march(2, 22), march(3, 6))
     assert [table.why_barred(1, person) for person in range(3)] == ["lacks DE", "is away", None]
 
@@ -128,7 +128,7 @@ def test_other_ways_to_say_who_is_away(read, sheets):
 
 def test_a_duty_that_is_named_like_a_licence_needs_none(read):
     table = read(Duties="Duty,Start,End|C,6:00,9:00|D,8:00,10:00|E,9:00,11:00", Staff="Driver,Licence|Ada,D|Bo,DE")
-    assert (table.forbidden, table.questions) == (0, [])
+    assert (table.forbidden) == (0)
 
 
 def test_lists_that_run_across_and_headings_that_run_together():
@@ -259,7 +259,7 @@ def test_a_week_of_a_real_depot_is_rostered(tmp_path):
         csv.writer(file).writerows([["Driver", "Hourly rate", "Max hours per week", "Days off"], *lines])
     answer = assign(duties, staff=tmp_path / "drivers.csv", rest=10, turnaround="10 min", days_in_a_row=6, time_limit=5)
     rules = answer.table.rules
-    assert (answer.cover.assigned, answer.table.shape, answer.questions) == (502, (502, 170), [])
+    assert (answer.cover.assigned, answer.table.shape) == (502, (502, 170))
     for person, line in enumerate(lines):
         own = sorted((rules["starts"][job], rules["ends"][job]) for job, other in answer.cover.pairs if other == person)
         assert sum(end - start for start, end in own) <= 60 + 1e-9
@@ -273,5 +273,4 @@ def test_names_beside_a_rate_are_people_whatever_their_heading(read, where):
     table = (
         read("rest=11", Plan=f"{DUTIES}|,|{staff}") if where == "below" else read("rest=11", Plan=DUTIES, Other=staff)
     )
-    assert not table.questions
     assert_wages(table, WAGES)

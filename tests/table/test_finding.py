@@ -130,7 +130,8 @@ def test_a_larger_sheet_with_the_same_names_does_not_win(book):
 
 
 def test_seats_beyond_the_number_of_people_are_asked_about(book):
-    assert assign(book(Wages=ROUTES, Fleet="Bus,Seats\nR1,8\nR2,49\nR3,16")).questions[0].cells == "Fleet!B2:B4"
+    with pytest.raises(OpenQuestion, match="Fleet!B2:B4"):
+        assign(book(Wages=ROUTES, Fleet="Bus,Seats\nR1,8\nR2,49\nR3,16"))
 
 
 def test_a_block_of_conflicts_is_not_passed_over():

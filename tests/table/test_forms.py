@@ -45,7 +45,7 @@ Timestamp,Name,Clubs [Art],Clubs [Band],Clubs [Chess]
 )
 def test_each_shape_of_form_gives_the_same_choices(rows):
     table = read(rows)
-    assert (choices(table), table.terms.kind, table.questions) == (WANTED, "choices", [])
+    assert (choices(table), table.terms.kind) == (WANTED, "choices")
 
 
 def test_choices_may_be_numbers():

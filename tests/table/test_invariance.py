@@ -48,7 +48,7 @@ def meaning(rows, options):
     pairs = {(found.row_labels[r], found.column_labels[c], wages[r, c]) for r, c in np.argwhere(~np.isnan(wages))}
     labels = {"h": found.row_labels, "uses": found.column_labels}
     counts = {name: dict(zip(labels[name], v, strict=True)) if isinstance(v, list) else v for name, v in rules.items()}
-    return pairs, counts, [len(question.answers) for question in found.questions]
+    return pairs, counts
 
 
 @cache
@@ -123,5 +123,5 @@ def test_whatever_is_answered_the_options_repeat_the_reading(first):
             if not questions:
                 break
             options += f"; {rng.choice(questions[0].answers).options}"
-        read_in_the_end += isinstance(found, Table) and not found.questions
+        read_in_the_end += isinstance(found, Table)
     assert read_in_the_end > 40

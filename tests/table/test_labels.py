@@ -22,7 +22,7 @@ def test_numbered_rows_under_an_unknown_heading():
 def test_lines_beside_the_names_are_no_people(rows):
     table = read(rows)
     assert_wages(table, [[72, 85], [69, 92]])
-    assert (table.row_labels, table.column_labels, table.questions) == (["Pier", "Zoo"], ["Ada", "Bo"], [])
+    assert (table.row_labels, table.column_labels) == (["Pier", "Zoo"], ["Ada", "Bo"])
 
 
 @pytest.mark.parametrize(
@@ -84,4 +84,4 @@ def test_any_word_names_the_days_that_have_no_heading():
 
 def test_a_jobs_contact_address_does_not_make_it_a_person():
     table = read("Route,Contact,Ada,Bo,Cy,Di\nPier,a@x.org,41,52,47,60\nZoo,b@x.org,55,43,58,49", "h=2")
-    assert (table.row_labels, table.questions) == (["Pier", "Zoo"], [])
+    assert (table.row_labels) == (["Pier", "Zoo"])

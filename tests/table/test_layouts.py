@@ -160,7 +160,8 @@ def test_a_dressed_up_table_gives_the_planted_numbers_or_asks():
     questions = []
     for grid, planted in map(dressed_up, range(500)):
         try:
-            assert_wages(read(grid, "h=1"), planted)
+            table = read(grid, "h=1")
+            assert_wages(table, np.transpose(planted) if table.transposed else planted)
         except StarCoverError as error:
             questions.append(str(error))
     assert all("Set the option" in question for question in questions)

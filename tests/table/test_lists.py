@@ -19,7 +19,7 @@ Zoo,Cy,10,South,7""")
 
 @pytest.mark.parametrize("order", list(permutations(range(5)))[::11])
 def test_columns_in_any_order(order):
-    table = read([[row[column] for column in order] for row in LIST], "h=1")
+    table = read([[row[column] for column in order] for row in LIST], "h=1; details=Depot")
     assert_wages(table, [[12, 11, 13], [14, 19, 10]])
     assert (type(table.wages), table.particulars) == (ListedWages, {"Depot": ["North", "South", "South"]})
 

@@ -30,10 +30,9 @@ def test_an_option_names_a_line_by_heading_letter_or_address(pointer):
         assert question(rows, options) is None
 
 
-def test_the_plain_reading_stands_with_its_question_and_the_user_can_keep_it():
+def test_an_odd_column_is_asked_about_and_the_user_can_keep_it():
     rows = with_column("Tunnit", 7.5, 9, 6)
-    table = read(rows, "h=1")
-    assert (table.shape, [asked.cells for asked in table.questions]) == ((3, 5), ["F1:F4"])
+    assert question(rows, "h=1").cells == "F1:F4"
     assert offered(rows, "h=1") == ["leave_out=Tunnit", "keep=Tunnit"]
     assert (read(rows, "h=1; keep=Tunnit").shape, question(rows, "h=1; keep=Tunnit")) == ((3, 5), None)
 
@@ -41,7 +40,7 @@ def test_the_plain_reading_stands_with_its_question_and_the_user_can_keep_it():
 def test_a_known_measure_of_another_scale_is_left_out_and_reported():
     table = read(with_column("Hours", 7.5, 9, 6), "h=1")
     assert_wages(table, WAGES)
-    assert ("F1:F4" in table.notes[0], table.questions) == (True, [])
+    assert "F1:F4" in table.notes[0]
 
 
 @pytest.mark.parametrize("line", [["Day rate", 120, 140, 110, 135], ["Palkka", 21, 24, 19, 22]])
@@ -77,7 +76,7 @@ def test_two_margins_take_one_question():
         (BOTH.format("Max shifts", "TAs needed"), ""),
     ):
         table = read(rows, options)
-        assert (table.transposed, table.rules, table.questions) == (True, {"h": [2, 3, 1], "uses": [2, 1, 2, 1]}, [])
+        assert (table.transposed, table.rules) == (True, {"h": [2, 3, 1], "uses": [2, 1, 2, 1]})
 
 
 def test_supply_and_demand_may_send_any_amount():
@@ -135,7 +134,7 @@ def test_a_margin_before_the_names():
 
 def test_a_note_under_a_row_of_totals_is_no_job():
     table = read([*PLAIN, [], ["Note: pay includes the travel to the start."], ["Total", 517, 477, 475, 438]], "h=1")
-    assert (table.shape, table.questions) == ((3, 4), [])
+    assert (table.shape) == ((3, 4))
 
 
 @pytest.mark.parametrize("name", ["Code", "Load", "Code review", "No 5", "Minutes"])
@@ -145,5 +144,4 @@ def test_a_job_named_like_a_measure_is_not_asked_about(name):
 
 def test_a_small_job_or_a_requirement_is_never_taken_for_a_margin_unasked():
     for rows in ([*PLAIN, ["Budget", 2, 3, 1, 2]], with_column("Licence required", 2, 3, 1)):
-        table = read(rows, "h=1")
-        assert (table.wages.size, len(table.questions)) == ((len(rows) - 1) * (len(rows[0]) - 1), 1)
+        assert any(option.startswith("keep=") for option in offered(rows, "h=1"))

@@ -33,12 +33,11 @@ CHOSEN = "Name,Choice 1,Choice 2,{}\nAnn,Art,Chess,Drama\nBo,Art,Chess,Drama\nCy
 @pytest.mark.parametrize(("heading", "forbidden"), [("Reserve", 0), ("Not wanted", 3), ("Auf keinen Fall", 3)])
 def test_a_column_after_the_choices_is_one_more_or_none(heading, forbidden):
     table = read(CHOSEN.format(heading))
-    assert (table.forbidden, table.questions) == (forbidden, [])
+    assert (table.forbidden) == (forbidden)
 
 
-def test_any_other_is_asked_about_and_counts_meanwhile():
-    table = read(CHOSEN.format("Last year"))
-    assert (table.forbidden, table.questions[0].answers[1].options) == (0, "choices=Choice 1, Choice 2")
+def test_any_other_is_asked_about():
+    assert offered(CHOSEN.format("Last year"))[1] == "choices=Choice 1, Choice 2"
 
 
 @pytest.mark.parametrize("none", ["", "-", "x", "no", "n/a", "none"])
@@ -91,7 +90,7 @@ def test_dates_across_the_top_are_the_jobs():
 @pytest.mark.parametrize("option", ["jobs=Line, Run", "row_labels=A, B"])
 def test_columns_of_numbers_can_name_the_jobs(option):
     table = read("Line,Run,Ann,Bo,Cy\n8,1,90,70,80\n8,2,70,60,85\n23,1,95,65,70", option)
-    assert (table.row_labels, table.column_labels, table.questions) == (["8 1", "8 2", "23 1"], ["Ann", "Bo", "Cy"], [])
+    assert (table.row_labels, table.column_labels) == (["8 1", "8 2", "23 1"], ["Ann", "Bo", "Cy"])
 
 
 def test_labels_that_all_mention_stock_or_demand_are_no_margins():
@@ -134,9 +133,9 @@ def test_a_moment_that_shows_only_its_time_is_still_a_moment():
     assert formatted(1.25, "[h]:mm", False) == Duration(1.25)
 
 
-def test_min_and_max_with_wages_are_people_until_the_user_says_otherwise():
+def test_min_and_max_with_wages_may_be_people():
     rows = with_columns(ROUTES, ["Min", 50, 58, 51], ["Max", 63, 60, 59])
-    assert (read(rows, "h=1").shape, offered(rows, "h=1")[0]) == ((3, 5), "keep=column E, column F")
+    assert read(rows, "h=1; " + offered(rows, "h=1")[0]).shape == (3, 5)
     assert read(rows, "details=Min, Max").rules == {"h": [63, 60, 59], "at_least": [50, 58, 51]}
 
 

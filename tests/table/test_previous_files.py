@@ -7,7 +7,7 @@ import sys
 import openpyxl
 import pytest
 
-from tests.release import RELEASE_0_1, RELEASE_0_2, unpack_release
+from tests.release import RELEASE_0_1, RELEASE_0_2, RELEASE_0_3, unpack_release
 from xl_starcover import assign
 from xl_starcover.cli import main
 
@@ -81,27 +81,11 @@ def test_each_of_our_outputs_is_a_roster(folder, solved, previous):
     assert (pairs(again), again["changes"]["dropped"], again["changes"]["added"]) == (pairs(first), [], [])
 
 
-def test_an_edited_people_sheet_wins_and_says_so(solved):
-    solved("buses.csv", "-o", "old.xlsx")
-    book = openpyxl.load_workbook("old.xlsx")
-    book["People"]["C2"], book["People"]["C3"] = "North", "South"
-    book.save("old.xlsx")
-    result = solved("buses.csv", "--previous", "old.xlsx")
-    assert pairs(result) == {("North", "Ann"), ("South", "Bo"), ("North", "Lee, Cy"), ("South", "007")}
-    assert "People and Assignment differ in North:Ann, North:Bo, South:Ann and South:Bo. People was read" in " ".join(
-        result["read"]["notes"]
-    )
-
-
-def test_a_timetable_is_read_with_its_changes_and_an_edit_to_it_is_told(solved):
+def test_a_timetable_is_read_with_its_changes(solved):
     solved(*DEPOT, "-o", "old.xlsx")
     mended = solved(*DEPOT, "--previous", "old.xlsx", "--away", "Ada:Mon-Wed", "-o", "new.xlsx")
     again = solved(*DEPOT, "--previous", "new.xlsx!Timetable")
     assert (pairs(again), again["changes"]["dropped"]) == (pairs(mended), [])
-    book = openpyxl.load_workbook("old.xlsx")
-    next(cell for line in book["Timetable"] for cell in line if "22:00" in str(cell.value)).value = "off"
-    book.save("old.xlsx")
-    assert "People and Timetable differ" in " ".join(solved(*DEPOT, "--previous", "old.xlsx")["read"]["notes"])
 
 
 def test_a_sheet_with_the_roster_is_neither_the_table_nor_the_staff(solved):
@@ -121,10 +105,10 @@ def test_a_sheet_with_the_roster_is_neither_the_table_nor_the_staff(solved):
     assert result["read"]["forbidden"] == 0
 
 
-@pytest.mark.parametrize("release", [RELEASE_0_1, RELEASE_0_2])
+@pytest.mark.parametrize("release", [RELEASE_0_1, RELEASE_0_2, RELEASE_0_3])
 def test_workbooks_of_earlier_releases(folder, solved, release):
     cases = [["buses.csv"], ["turned.csv", "--transpose"]]
-    cases += [["buses.csv", "--per-row", "3", "--uses", "2", "--per-pair", "2"]] * (release == RELEASE_0_2)
+    cases += [["buses.csv", "--per-row", "3", "--uses", "2", "--per-pair", "2"]] * (release != RELEASE_0_1)
     commands = [
         ["solve", str(folder / case[0]), *case[1:], "--maximize", "-o", str(folder / f"{n}.xlsx")]
         for n, case in enumerate(cases)

@@ -25,7 +25,6 @@ def rows(text):
 
 def read(text, options=""):
     found = reading.read(rows(text) if isinstance(text, str) else text, options)
-    assert found.questions == []
     return found
 
 
@@ -160,7 +159,9 @@ def test_times_bind_only_where_a_person_may_take_several_jobs():
     assert "For several each, set rest or uses." in read(TRIPS, "h=1").notes[-1]
     assert read(TRIPS, "h=1; uses=2; starts=none").rules == {"h": 1, "uses": 2}
     assert reading.solved(rows(TRIPS), "h=1; uses=3").cover.total == 121 + 164 + 138 + 161
-    assert read(TRIPS).rules == {"h": 1, "starts": [6, 8, 11, 11.5], "ends": [9, 10, 12, 13]}
+    assert read(TRIPS).rules.items() >= {"h": 1, "rest": 11}.items()
+    assert read(TRIPS, "rest=0").rules == {"h": 1, "starts": [6, 8, 11, 11.5], "ends": [9, 10, 12, 13], "rest": 0}
+    assert read(TRIPS.rpartition("|")[0], "uses=2").rules["h"] == 1
 
 
 def test_people_and_jobs_whose_names_could_head_times_keep_their_wages():
@@ -168,15 +169,6 @@ def test_people_and_jobs_whose_names_could_head_times_keep_their_wages():
     assert read(named, "h=1; uses=2; max_hours=9").column_labels == ["Van", "Fin", "Ora"]
     flights = table("Job", "Gate", "Departure", "Arrival", "Ramp")
     assert read(flights, "h=1; uses=2").rules == {"h": 1, "uses": 2}
-
-
-def test_uses_alone_leaves_h_its_default():
-    three = TRIPS.rpartition("|")[0]
-    assert (read(three, "uses=2").rules["h"], read(three, "uses=2; rest=0").rules["h"]) == (2, 1)
-
-
-def test_rules_about_time_enter_the_fingerprint():
-    assert len({read(DATED, f"h=1; {rule}").fingerprint for rule in ("", "uses=2", "rest=8", "rest=9")}) == 4
 
 
 def test_limits_of_hours_on_either_edge():
@@ -211,23 +203,24 @@ def test_rates_give_the_wages_of_a_table_that_only_allows_pairs():
 @pytest.mark.parametrize(
     ("options", "barred"),
     [
-        ("away=Ada:Tue", [2, 3]),
-        ("away=Ada:Tue; whole_days_off", [1, 2, 3]),
+        ("away=Ada:Tue; whole_days_off=no", [2, 3]),
+        ("away=Ada:Tue", [1, 2, 3]),
         ("away=Ada:1 Mar - 2 Mar", [0, 1, 2, 3]),
         ("away=Ada:Tue 05:00-07:00", [1, 2]),
-        ("available=Ada:Mon", [2, 3]),
+        ("available=Ada:Mon", [1, 2, 3]),
+        ("available=Ada:Mon; whole_days_off=no", [2, 3]),
     ],
 )
 def test_days_off(options, barred):
     found = read(DATED, f"rest=0; {options}")
     assert np.argwhere(np.isnan(dense(found))).tolist() == [[job, 0] for job in barred]
     assert (found.why_barred(barred[0], 0), found.why_barred(barred[0], 1)) == ("is away", None)
-    assert any("runs into a day off" in note for note in found.notes) == (options == "away=Ada:Tue")
 
 
-def test_days_off_are_only_offered_where_each_person_takes_one_job():
+def test_days_off_are_taken_and_said_where_each_person_takes_one_job():
     text = f"{DATED}|Days off,,,,Mon,,"
-    assert (offered(text, "h=1"), reading.read(rows(text), "h=1").forbidden) == (["away=row 6", "away=none"], 0)
+    assert read(text, "h=1").forbidden == 2
+    assert "The usual answer was taken: “Yes”. For “No”, set away=none." in read(text, "h=1").notes[0]
     assert read(text, "rest=11").forbidden == 2
 
 

@@ -57,10 +57,10 @@ class CallHandler:
     def _work(self, purpose: str, content: Sequence[Any], task: Task) -> State:
         """Its text begins with + for an answer, or - for none. The rest is what to tell the user."""
         if purpose == "spill":
-            view, is_answer = spill_for(ExcelRequest(*content[0]), content[1])
+            view, sign = spill_for(ExcelRequest(*content[0]), content[1], task.ask, *content[2:])
             if not task.has_ended.is_set():
                 self._spills[task.ticket] = view
-            return "ready", "+" if is_answer else "-"
+            return "ready", sign
         request = ExcelRequest(*content)
         if purpose in ("button", "replan"):
             return "done", "+" + write_for_button(task, answer_for_button(request, task.ask, purpose == "replan"))

@@ -10,7 +10,6 @@ from typing import Any
 import xlwings as xw
 
 from ..report.views import View
-from . import OUTDATED
 from .calls import CallHandler
 from .task import Task
 
@@ -51,25 +50,6 @@ def exchange(message: Sequence[Any]) -> View:
         return _calls.answer(message)
     finally:
         _let_go_of_excel()
-
-
-@xw.func
-@xw.arg("request", convert="raw")
-@xw.arg("show", convert="raw")
-@xw.ret(convert="raw")
-def spill(request: Any, show: Any) -> View:
-    """The formula of release 0.1's add-in."""
-    return [[f"Star Cover: {OUTDATED}"]]
-
-
-@xw.func
-@xw.arg("request", convert="raw")
-@xw.arg("destination", convert="raw")
-@xw.ret(convert="raw")
-def write_sheets(request: Any, purpose: str, destination: Any) -> View:
-    """The button of release 0.1's add-in."""
-    _let_go_of_excel()
-    return [[f"-{OUTDATED}"]]
 
 
 def _let_go_of_excel() -> None:

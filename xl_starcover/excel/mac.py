@@ -20,13 +20,12 @@ from typing import Any
 from .. import __version__
 from ..report.views import View
 from ..solver import StarCoverError
-from . import OUTDATED, log
+from . import log
 from .calls import CallHandler
 from .reading.arguments import ERROR_BASE
 from .relay import PIECE, SOCKET_NAME, read_all
 from .server import spare_other_excels
 from .task import Errand, explain
-from .writing.job import macro_name
 
 _LINGER, _LINGER_IF_BUSY = 3, 600  # seconds without a call, once Excel has gone
 
@@ -141,17 +140,6 @@ def serve(folder: Path) -> None:
             break
         with suppress(Empty):
             errands.get(timeout=1)(_excel_of)
-
-
-def main() -> None:
-    """The button of release 0.1's add-in, which waits until its job is closed."""
-    for app in _excels():
-        text = ""
-        while part := app.macro("StarCoverRequestFrom")(str(len(text) + 1))[1:]:
-            text += part
-        if text:
-            addin_name, _, (job, *_) = json.loads(text)
-            app.macro(macro_name(addin_name, "StarCoverDo"))(job, "close", "", f"-{OUTDATED}")
 
 
 if __name__ == "__main__":

@@ -7,23 +7,25 @@ from ..solver import StarCoverError
 from ..table.questions import OpenQuestion, Question
 from ..text import shortened
 from .reading.arguments import Argument, single_value
-from .reading.request import ExcelRequest, answer_for_formula
+from .reading.formula import Postponed, answer_for_formula
+from .reading.request import ExcelRequest
+from .reading.workbooks import Ask
 from .task import explain
 
 _LONGEST_TEXT = 255  # one longer text turns a whole spill into #VALUE!
 
 
-def spill_for(request: ExcelRequest, show: Argument) -> tuple[View, bool]:
-    """The cells, and whether they are an answer."""
+def spill_for(request: ExcelRequest, show: Argument, ask: Ask, may_be_half_typed: bool = False) -> tuple[View, str]:
+    """The cells, and a sign for the VBA: + for an answer, - for none, and ? to calculate again when Excel is idle."""
     try:
-        view = view_named(single_value(show, "show"))(answer_for_formula(request))
+        view = view_named(single_value(show, "show"))(answer_for_formula(request, ask, not may_be_half_typed))
         if not view:
             raise StarCoverError("Nobody can be assigned. Use show why_short to see why.")
     except OpenQuestion as unsettled:
-        return _told(_paragraphs(unsettled.question)), False
+        return _told(_paragraphs(unsettled.question)), "-"
     except Exception as error:
-        return _told([explain(error)]), False
-    return [[_spillable(cell) for cell in row] for row in view], True
+        return _told([explain(error)]), "?" if isinstance(error, Postponed) else "-"
+    return [[_spillable(cell) for cell in row] for row in view], "+"
 
 
 def _paragraphs(question: Question) -> list[str]:

@@ -5,13 +5,16 @@ from collections.abc import Mapping
 from ..answer import Answer
 from ..progress import announce
 from ..solver import StarCoverError
+from ..table import SheetCells
 from ..table.address import LAST_ROW
+from ..table.previous.record import RECORD_CELL, record_text
+from ..table.previous.results import ROSTER_SHEETS, seal_of
 from .bound import is_searched_in_time, untimed
 from .changes import is_replanned
 from .clock import Clock
 from .empty_places import has_empty_places
 from .loads import has_loads
-from .sheet import Sheet
+from .sheet import Formula, Sheet, Style
 from .sheets import context as roles
 from .sheets.alternatives import next_best_sheet, optimal_covers_sheet
 from .sheets.assignment import assignment_sheet
@@ -86,10 +89,24 @@ def lay_out(answer: Answer, names: Mapping[str, str] | None = None) -> list[Shee
     if roles.STEPS in wanted and wages and answer.cover.trace:
         linked[roles.STEPS] = steps_sheet(context, wages, answer.cover.trace)
     sheets = [linked.get(role) or _STANDING_ALONE[role](context) for role in wanted]
+    _add_record(answer, dict(zip(wanted, sheets, strict=True)))
     for sheet in sheets:
         if len(sheet.rows) > LAST_ROW or sheet.width > WIDEST_TABLE + 100:
             raise _too_large(sheet.name)
     return sheets
+
+
+def _add_record(answer: Answer, sheets: dict[str, Sheet]) -> None:
+    """Write on Assignment what a later re-plan needs to know, where it does not show."""
+    seals = {}
+    for role in sheets.keys() & ROSTER_SHEETS:
+        width = 2 if role == roles.ASSIGNMENT else None  # the table of wages is no part of the seal, and may be huge
+        rows = [
+            [cell.value if isinstance(cell, Formula) else cell for cell in row[:width]] for row in sheets[role].rows
+        ]
+        seals[role] = seal_of(SheetCells.of(rows).grid())
+    record = record_text(answer.table.range, dict(sorted(seals.items())), answer.table.taken)
+    sheets[roles.ASSIGNMENT].write(RECORD_CELL.top, RECORD_CELL.left, record, Style(number_format=";;;"))
 
 
 def _too_large(name: str) -> StarCoverError:

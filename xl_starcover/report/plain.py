@@ -8,7 +8,8 @@ import numpy as np
 
 from ..answer import Answer
 from ..arrays import Floats
-from ..options import Options, as_flags
+from ..options import as_flags
+from ..options import as_text as as_text_of_settings
 from ..table import Table
 from . import replanning, sentences
 from .alternatives import Alternative, equally_good, next_best
@@ -50,7 +51,7 @@ def as_text(answer: Answer) -> str:
         total += f" ({in_prose(table_heading(table))} added up)"
     return "\n".join(
         [
-            problem(table, answer.options),
+            problem(table),
             "",
             *aligned,
             "",
@@ -102,14 +103,13 @@ def _changes_text(answer: Answer) -> list[str]:
         "  ".join(f"{cell:{width}}" for cell, width in zip(line, widths, strict=True) if width).rstrip()
         for line in lines
     ]
-    remarks = [*replanning.fewest(answer), *replanning.maybe_still_away(answer)]
-    return ["", *replanning.summary(answer), "", *replanning.headline(answer), *aligned, *remarks]
+    return ["", *replanning.summary(answer), "", *replanning.headline(answer), *aligned, *replanning.fewest(answer)]
 
 
-def read_json(table: Table, options: Options) -> dict[str, Any]:
+def read_json(table: Table) -> dict[str, Any]:
     ranges = table.account.ranges if table.account else []
     return {
-        "problem": problem(table, options),
+        "problem": problem(table),
         "range": table.range,
         "labels": table.labels,
         "transposed": table.transposed,
@@ -149,8 +149,9 @@ def as_json(answer: Answer) -> dict[str, Any]:
             }
             for shortage in cover.why_short
         ],
-        "read": read_json(table, options),
-        "questions": [question.as_json() for question in table.questions],
+        "read": read_json(table),
+        "options": table.options.as_text(),
+        "questions": [],
     }
     if options.what_if:
         document["what_if"] = [_numbers(line) for line in answer.upright(cover.what_if)]
@@ -266,6 +267,7 @@ def _previous(answer: Answer) -> dict[str, Any]:
         "faults": [fault._asdict() for fault in replanning.faults(answer)],
         "empty_places": {jobs[row]: places for row, places in replanning.left_empty(answer).items()},
         "past": list(compress(jobs, past_rows(answer))),
+        "carried": as_text_of_settings(answer.table.carried),
         "changes_proved": replanning.is_fewest(answer),
         "afresh": {
             "total": _number(fresh.total),

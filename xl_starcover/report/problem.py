@@ -4,7 +4,6 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ..options import Options
 from ..solver import LARGEST_COUNT
 from ..table import Noun, Table
 from ..text import counted, duration
@@ -14,13 +13,13 @@ from .terms import in_prose, is_ranked
 Counts: TypeAlias = int | list[int]
 
 
-def problem(table: Table, options: Options) -> str:
+def problem(table: Table) -> str:
     """Who gets how many of what, and whether the total is to be lowest or highest."""
     (jobs, people), (job, person) = table.shape, table.nouns
     if any(table.rules.get(name) is not None for name in ("starts", "max_hours")):
         h, limits = 1 if table.rules.get("h") is None else table.rules["h"], ", ".join(_time_limits(table))
         share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}"
-        return f"{share}, {_goal(table, options)}" + (f", with {limits}." if limits else ".")
+        return f"{share}, {_goal(table)}" + (f", with {limits}." if limits else ".")
     h, uses = table.rules.get("h"), table.rules.get("uses", 1)
     if h is None:
         h = (sum(uses) if isinstance(uses, list) else uses * people) // max(jobs, 1)
@@ -35,7 +34,7 @@ def problem(table: Table, options: Options) -> str:
         if not _is_shared(uses):
             per_person = f"within {_own(person, 'limit', f'{most} {job.many}')}"
         share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}, {per_person}"
-    return f"{share}, {_goal(table, options)}."
+    return f"{share}, {_goal(table)}."
 
 
 def _time_limits(table: Table) -> list[str]:
@@ -46,14 +45,22 @@ def _time_limits(table: Table) -> list[str]:
     limits = []
     if rules.get("starts") is not None:
         rest, turnaround = rules.get("rest"), rules.get("turnaround")
-        limits += ["no overlaps", *[f"{duration(rest or 0)} of rest"] * bool(rest)]
-        limits += [f"{duration(turnaround)} of turnaround"] if turnaround else []
+        limits.append("no overlaps")
+        if rest:
+            limits.append(f"{duration(rest)} of rest" + (" between days" if turnaround == 0 else ""))
+        if turnaround:
+            limits.append(f"{duration(turnaround)} of turnaround")
+        if working_day := rules.get("working_day"):
+            limits.append(f"a working day of at most {duration(working_day)}")
     if most := _limits(rules.get("uses")):
         jobs = f"{most} {job.one if most == '1' else job.many}"
         limits.append(f"at most {jobs}{each}" if _is_shared(rules["uses"]) else _own(person, "limit", jobs + period))
+    has_a_whole_week = table.duties is not None and table.duties.has_a_whole_week
     shared, own = [], []
     for keyword, end, name in (("min_hours", "least", "minimum"), ("max_hours", "most", "maximum")):
         if not (spread := _limits(rules.get(keyword))) or (end, spread) == ("least", "0"):
+            continue
+        if keyword == "min_hours" and rules.get("period") == "week" and not has_a_whole_week:
             continue
         if _is_shared(rules[keyword]):
             shared.append(f"at {end} {spread}")
@@ -99,7 +106,8 @@ def _by_one_pair(most: float) -> str:
     return "any amount by one pair" if most == float("inf") else f"at most {most:,} by one pair"
 
 
-def _goal(table: Table, options: Options) -> str:
+def _goal(table: Table) -> str:
+    options = table.options
     extreme = "highest" if options.maximize else "lowest"
     is_replanned = table.rules.get("previous") is not None
     if table.terms.kind == "marks" and len(table.terms.words) < 2:

@@ -6,7 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..answer import Answer
+from ..options import as_text
 from ..solver import ListedWages, Pairs, Previous
+from ..table.previous.carrying import HOW_TO_CHANGE
 from ..text import counted, duration, listed
 from .changes import gone_moves, is_replanned, moves, past_rows, previous_pairs, reason_of
 from .clock import Clock
@@ -43,16 +45,16 @@ def headline(answer: Answer) -> list[str]:
     return [f"{people:,} {noun.one if people == 1 else noun.many} to tell: {pairs}"]
 
 
-def maybe_still_away(answer: Answer) -> list[str]:
-    """A warning where work goes to someone whose absence may have been forgotten."""
-    table = answer.table
-    given_work = {move.column for move in moves(answer) if not move.is_dropped}
-    if not (names := [str(table.column_labels[person]) for person in sorted(table.no_longer_absent & given_work)]):
+def carried(answer: Answer) -> list[str]:
+    """What was taken over from the result in force, and how to undo that."""
+    if not (settings := answer.table.carried):
         return []
-    return [
-        f"Check with {listed(names)}. The previous roster was made with an absence that is no longer in the options, "
-        "and this one gives them new work. If the absence still holds, put it back and re-plan from that roster."
-    ]
+    endings = {
+        "away": "To end someone's absences, set away=NAME:none.",
+        "leave_out": "To end leave_out, set keep=NAME.",
+    }
+    ways = [way for name, way in endings.items() if name in dict(settings)]
+    return [" ".join([f"Carried over from the previous roster: {as_text(settings)}.", HOW_TO_CHANGE, *ways])]
 
 
 def is_fewest(answer: Answer) -> bool:
@@ -178,8 +180,8 @@ def dropped_afresh(answer: Answer) -> int:
 
 
 def summary(answer: Answer) -> list[str]:
-    """The previous roster's faults and the totals. It is empty unless the answer is re-planned."""
-    return [*what_was_wrong(answer), *totals(answer)] if is_replanned(answer) else []
+    """The previous roster's faults, the totals and what was carried over. Empty unless the answer is re-planned."""
+    return [*what_was_wrong(answer), *totals(answer), *carried(answer)] if is_replanned(answer) else []
 
 
 def _afresh(answer: Answer) -> str:

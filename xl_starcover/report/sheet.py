@@ -14,6 +14,9 @@ LINE_HEIGHT = 15  # points
 ROWS_ON_A_PAGE = 32  # landscape, at full size
 _CORNER = (30, 13)  # rows and columns
 _USUAL_WIDTH = 8.43  # characters
+_POINTS_A_CHARACTER, _POINTS_OF_PADDING = 5.7, 3.75  # of a column. The widest that programs make them, so that all fit
+_UPRIGHT_PAGE_WIDTH, _WIDE_PAGE_WIDTH = 494, 691  # points within the margins, on the narrower of A4 and Letter
+_LEAST_SCALE = 10  # that Excel takes
 
 
 class Formula(NamedTuple):
@@ -109,6 +112,18 @@ class Sheet:
     @property
     def extent(self) -> Area:
         return Area(1, 1, len(self.rows), self.width)
+
+    @property
+    def print_scale(self) -> int | None:
+        """In per cent, or None to fit the page's width. Fitting may override page breaks, so those get a scale."""
+        if not self.fits_page_width:
+            return 100
+        if not self.page_starts:
+            return None
+        columns = range(1, (self.print_area or self.extent).right + 1)
+        points = sum(_POINTS_A_CHARACTER * self.width_of(column) + _POINTS_OF_PADDING for column in columns)
+        room = _UPRIGHT_PAGE_WIDTH if self.portrait else _WIDE_PAGE_WIDTH
+        return max(_LEAST_SCALE, min(100, int(100 * room / points)))
 
     def print_corner(self) -> None:
         """Print only the top left corner, instead of dozens of pages of figures."""

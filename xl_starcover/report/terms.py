@@ -45,6 +45,12 @@ def is_money(answer: Answer) -> bool:
     return answer.table.terms.value == "Wage" and answer.table.terms.kind == "wages" and not answer.cover.maximize
 
 
+def is_pay(answer: Answer) -> bool:
+    """Whether the cells may be what people earn. Those of goods that are sent are not."""
+    terms = answer.table.terms
+    return terms.kind == "wages" and terms.value == "Wage" and not has_amounts(answer)
+
+
 def has_amounts(answer: Answer) -> bool:
     return answer.cover.request.pair_limit != 1
 

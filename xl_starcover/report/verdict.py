@@ -1,10 +1,9 @@
-"""What is proved and what is not. A proof is of the table as it was read, so open questions go with it."""
+"""What is proved and what is not."""
 
 import math
 
 from ..answer import Answer
 from ..solver import LARGEST_COUNT, PeriodLoads
-from ..table import Table
 from ..text import counted, listed
 from .bound import bound_sentences, is_searched_in_time
 from .replanning import fewest, past
@@ -15,25 +14,11 @@ _GOALS = {"assignments": "number of places filled", "total": "total"}
 _OWN_LIMITS = "The limits are your own, and no compliance with any law is claimed."
 
 
-def open_questions(table: Table) -> list[str]:
-    """The open questions as lines, with one for each answer, since a formula's texts are cut at 255 characters."""
-    lines = []
-    for question in table.questions:
-        lines.append(f"Open question about {question.cells}: {question.text}")
-        lines += [f"({number}) {choice.text}: {choice.options}" for number, choice in enumerate(question.answers, 1)]
-    return [*lines, "To answer, solve again with the options that follow your answer."] if lines else []
-
-
-def proviso(table: Table) -> list[str]:
-    doubts = " ".join(question.sentence for question in table.questions)
-    return [f"All of this holds only if the table was read as you mean it. Still open: {doubts}"] if doubts else []
-
-
 def verdict(answer: Answer) -> list[str]:
     """What is proved, under which rules and by which method, in sentences."""
     cover = answer.cover
     changes = [] if cover.proved else fewest(answer)  # a proved claim has them
-    said = [claim(answer), *changes, *past(answer), *ended_by_clock(answer), *proviso(answer.table)]
+    said = [claim(answer), *changes, *past(answer), *ended_by_clock(answer)]
     if rules := _rules(answer):
         said.append(f"That is under these rules: {'; '.join(rules)}.")
     if cover.calendar is not None:

@@ -24,7 +24,7 @@ from .sentences import hours_short, unset_rest
 from .sheets.context import Context
 from .shortages import why_short
 from .terms import has_amounts
-from .verdict import open_questions, verdict
+from .verdict import verdict
 
 View = list[list[str | float]]
 _COVERS_SHOWN = 10
@@ -70,13 +70,10 @@ def _lines(roster: Roster) -> View:
 
 
 def _read(answer: Answer) -> View:
-    """What is newer comes later, since stored formulas pick the other lines by their place."""
+    """Users' formulas may pick a line by its place, so new lines go at the end."""
     table = answer.table
-    said_in_all = [*open_questions(table), *table.reading, *verdict(answer), problem(table, answer.options)]
-    return [
-        [said]
-        for said in [*said_in_all, *unset_rest(answer), *replanning.headline(answer), *replanning.summary(answer)]
-    ]
+    lines = [*table.reading, *verdict(answer), problem(table), *unset_rest(answer)]
+    return [[line] for line in [*lines, *replanning.headline(answer), *replanning.summary(answer)]]
 
 
 def _optimal_covers(answer: Answer) -> View:

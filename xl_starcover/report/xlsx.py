@@ -1,6 +1,7 @@
 """Carries laid-out sheets into an .xlsx file."""
 
 import io
+import re
 import zipfile
 from pathlib import Path
 from typing import Any
@@ -11,12 +12,11 @@ from xlsxwriter.worksheet import Worksheet
 
 from ..arrays import Ints
 from ..progress import announce
-from ..solver import StarCoverError
 from ..storage import write_whole
 from ..table.address import Area
 from .sheet import BAR_COLOURS, EDGE_COLOUR, NODE_COLOUR, SCALE_COLOURS, Bars, Formula, Graph, Sheet, Style
 
-_AUTHOR = "xl-starcover"
+_AUTHOR, _ROSTER_PROPERTY = "xl-starcover", "Star Cover roster"
 _PROPERTIES = dict(
     zip(
         Style._fields,
@@ -38,27 +38,33 @@ class _Page(Worksheet):  # type: ignore[misc]
         self.fh.write(f'<c r="{attributes[0][1]}"{style} t="s"><v>{index}</v></c>')
 
 
-def refuse_to_replace(path: Path) -> None:
-    """Raise StarCoverError if the file exists, unless we wrote it and nobody has saved it since."""
+def is_untouched_result(path: Path) -> bool:
+    """Whether we wrote this file, and nobody has saved it since."""
+    # Every other program puts its own version here when it saves.
+    has_our_version = "<AppVersion>12.0000<" in _part(path, "docProps/app.xml")
+    return has_our_version and f"lastModifiedBy>{_AUTHOR}<" in _part(path, "docProps/core.xml")
+
+
+def roster_digest_in(path: Path) -> str | None:
+    """The digest that `write_xlsx` was given."""
+    found = re.search(rf'name="{_ROSTER_PROPERTY}"><vt:lpwstr>(\w+)<', _part(path, "docProps/custom.xml"))
+    return found[1] if found else None
+
+
+def _part(path: Path, name: str) -> str:
+    """The text of one part of a workbook's package, or nothing if it cannot be read."""
     try:
         with zipfile.ZipFile(path) as package:
-            # Every other program puts its own version here when it saves.
-            is_ours = b"<AppVersion>12.0000<" in package.read("docProps/app.xml")
-            is_ours &= f"lastModifiedBy>{_AUTHOR}<".encode() in package.read("docProps/core.xml")
-    except (FileNotFoundError, NotADirectoryError):
-        return
+            return package.read(name).decode(errors="replace")
     except (OSError, KeyError, zipfile.BadZipFile):
-        is_ours = False
-    if not is_ours:
-        raise StarCoverError(
-            f"{path} exists, and is not an untouched Star Cover result. Choose another name with -o, or add --force."
-        )
+        return ""
 
 
-def write_xlsx(path: Path, sheets: list[Sheet]) -> None:
+def write_xlsx(path: Path, sheets: list[Sheet], roster_digest: str = "none") -> None:
     contents = io.BytesIO()
     book = xlsxwriter.Workbook(contents, {"in_memory": True, "nan_inf_to_errors": True})
     book.set_properties({"author": _AUTHOR})
+    book.set_custom_property(_ROSTER_PROPERTY, roster_digest)
     # Every formula is saved with its value, so Excel need not calculate on opening and then ask to save.
     book.calc_on_load = False
     for sheet in sheets:
@@ -131,9 +137,11 @@ def _set_up(page: Any, sheet: Sheet) -> None:
     if not sheet.portrait:
         page.set_landscape()
     page.set_footer("&L&A&R&P / &N")
-    if sheet.fits_page_width:
+    if sheet.print_scale is None:
         page.fit_to_pages(1, 0)
     else:
+        page.set_print_scale(sheet.print_scale)
+    if not sheet.fits_page_width:
         page.repeat_columns(0)
     if sheet.heading_row:
         page.repeat_rows(sheet.heading_row - 1)

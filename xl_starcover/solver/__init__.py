@@ -2,7 +2,7 @@
 
 from .analysis.hindrances import EmptyPlaces, Hindrance
 from .analysis.shortage import Shortage
-from .api import DEFAULT_TIME_LIMIT, METHODS, check_proof, normalisation_step, remove_heavy_edges, solve
+from .api import DEFAULT_TIME_LIMIT, METHODS, check_proof, normalisation_step, read_request, remove_heavy_edges, solve
 from .arguments import LARGEST_COUNT, is_pandas
 from .cover import Assignment, Cover
 from .errors import ProofError, StarCoverError
@@ -15,12 +15,14 @@ from .model.prices import Prices
 from .model.rule import Rule, TableWords, Tags, Wording
 from .model.sifting import Breach
 from .problem import Pairs
+from .restoring import restored
 from .rules.days_in_a_row import DaysInARow
 from .rules.hours import HourLimits
 from .rules.period_loads import PeriodLoads
 from .rules.previous import Previous
 from .rules.rest import Rest
 from .rules.worst import OBJECTIVES
+from .search import Gap
 from .wages import LabelledWages, ListedWages
 
 __all__ = [
@@ -36,6 +38,7 @@ __all__ = [
     "Cover",
     "DaysInARow",
     "EmptyPlaces",
+    "Gap",
     "Hindrance",
     "HourLimits",
     "LabelledWages",
@@ -60,6 +63,8 @@ __all__ = [
     "fits_a_sheet",
     "is_pandas",
     "normalisation_step",
+    "read_request",
     "remove_heavy_edges",
+    "restored",
     "solve",
 ]

@@ -68,11 +68,13 @@ def solve(
     ends: Times | None = None,
     rest: Length | None = None,
     turnaround: Length | None = None,
+    working_day: Length | None = None,
     days_in_a_row: int | None = None,
     hours: Any = None,
     max_hours: Length | Iterable[Length | None] | None = None,
     min_hours: Length | Iterable[Length | None] | None = None,
     period: str = "all",
+    workweek: tuple[int, int] | None = None,
     previous: Cells | None = None,
     now: datetime | float | None = None,
     objective: str = "total",
@@ -105,10 +107,12 @@ def solve(
     starts, ends: each row's times, as datetimes or as hours since a Monday's midnight. A column's rows never overlap.
         Without `ends` a row lasts its `hours`, or else its day.
     rest: the least hours between two rows of one column. `turnaround` takes its place between rows of one day.
+    working_day: the most hours from a column's first start on a day to its last end. One row alone may be longer.
     days_in_a_row: the most days running on which a column starts a row.
     hours: each row's length, or a table with one for each pair. Left out, it comes from the times.
     max_hours, min_hours: one number, or one a column. The minimum is a goal.
     period: "day", "week" or "all": what `uses`, `uses_at_least`, `max_hours` and `min_hours` count over.
+    workweek: the first and last weekday that a plan must span for a weekly minimum to count; (0, 6) if left out.
     previous: the (row, column) positions of the roster in force. As few of them as possible are dropped.
     now: rows that start before it stay as in `previous`, whatever they break, and count towards hours and rest.
     objective: "worst" makes the worst chosen cell as good as possible before the total.
@@ -117,7 +121,7 @@ def solve(
     With `starts` or `max_hours`, h is 1 and uses has no limit unless they are given. The goals rank: minimum places,
     each turn, all places, fewest changes, fewest hours short, fewest unranked, evenness, the worst cell, the total.
     """
-    request = _read_request(locals())
+    request = read_request(locals())
     return Cover(request, *decide(request))
 
 
@@ -152,7 +156,7 @@ def check_proof(
     Any solver's answer can be checked. Sums may be off by the rounding of the potentials (2e-15 of their size).
     `amounts` lines up with `pairs`, and is 1 each if left out.
     """
-    request = _read_request(locals())
+    request = read_request(locals())
     try:
         cells = Pairs.of([(read_count("A pair's row", row), read_count("A pair's column", c)) for row, c in pairs])
         carried = read_counts("amounts", 1 if amounts is None else amounts, range(len(cells)), "pair")
@@ -179,7 +183,7 @@ def check_proof(
 
 def normalisation_step(wages: Any, server: str, h: Counts | None = None, maximize: bool = False) -> Step:
     """The paper's theorem 3, once: lower the cells that are heavy against `server`, a line such as "r2" or "c1"."""
-    padded = Padded.of(_read_request({"wages": wages, "h": h, "maximize": maximize}).table_problem())
+    padded = Padded.of(read_request({"wages": wages, "h": h, "maximize": maximize}).table_problem())
     lines = padded.lines(server)
     if len(lines) != 1:
         raise StarCoverError(f'server must be one line, such as "r2" or "c1", not {server!r}.')
@@ -193,7 +197,7 @@ def remove_heavy_edges(wages: Any, server: str, h: Counts | None = None, maximiz
     return table
 
 
-def _read_request(given: Mapping[str, Any]) -> Request:
+def read_request(given: Mapping[str, Any]) -> Request:
     """The checked request, from some of the arguments of `solve` by name."""
     costs, labels = read_wages(given["wages"], given["maximize"])
     h, uses = given["h"], given.get("uses")

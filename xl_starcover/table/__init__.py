@@ -4,7 +4,6 @@ from . import account
 from .account import Excerpt
 from .file_workbook import open_file
 from .grid import NO_WORKBOOK, OPTIONS_TITLE, OUT_OF_MEMORY, RESULT_TITLE, Grid, SheetCells, Workbook
-from .layouts import read_capacities
 from .options_block import split_options_block, with_block
 from .pipeline import read_table
 from .table import Duties, Gone, Noun, Table
@@ -24,7 +23,6 @@ __all__ = [
     "Workbook",
     "account",
     "open_file",
-    "read_capacities",
     "read_table",
     "split_options_block",
     "with_block",

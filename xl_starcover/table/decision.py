@@ -43,8 +43,8 @@ class Doubt:
     cells: object
     text: str
     candidates: Sequence[Candidate]
-    default: Candidate | None = None  # holds unless another wins, and so also while the question is open
-    is_minor: bool = False  # the default is so likely that an answer stands beside the question in any table
+    default: Candidate | None = None  # holds with no option, and so needs none if it wins
+    usual: Candidate | None = None  # nearly always right, so it is taken and said instead of being asked about
 
     @classmethod
     def none(cls, reason: str, /, **settings: object) -> "Doubt":
@@ -54,16 +54,22 @@ class Doubt:
 
 class Decision(NamedTuple):
     chosen: Candidate
-    question: Question  # as it is asked, or as it would have been
-    is_open: bool
-    is_minor: bool = False
+    question: Question  # that would have been asked
+    is_assumed: bool = False  # it had a plausible rival, so the result must say that it was taken
+
+    @property
+    def assumption(self) -> str:
+        """A note that says what was taken, and how to say otherwise."""
+        others = [choice for choice in self.question.answers if choice.settings != self.chosen.settings]
+        ways = " ".join(f"For “{choice.text}”, set {choice.options}." for choice in others)
+        return f"{self.question.sentence} The usual answer was taken: “{self.chosen.text}”. {ways}"
 
 
 def decide(doubt: Doubt) -> Decision | None:
-    """Take the candidate that clearly wins, or else ask. None if the default wins, which needs no option.
+    """Take the candidate that clearly wins, or else the usual one, or else raise OpenQuestion.
 
-    A candidate wins if it is the only plausible one, or if it is sure and outweighs the others. While a question is
-    open the default holds. Without one there is no going on, and OpenQuestion is raised.
+    A candidate wins if it is the only plausible one, or if it is sure and outweighs the others. None is returned if
+    no candidate is plausible, or if the default wins.
     """
     different: dict[tuple[Setting, ...], Candidate] = {}
     for candidate in doubt.candidates:
@@ -76,10 +82,10 @@ def decide(doubt: Doubt) -> Decision | None:
     best, *rivals = plausible
     if not rivals or (best.weight >= SURE and best.weight > rivals[0].weight):
         is_default = doubt.default is not None and best.settings == doubt.default.settings
-        return None if is_default else Decision(best, question, is_open=False)
-    if doubt.default is None:
+        return None if is_default else Decision(best, question)
+    if doubt.usual is None:
         raise OpenQuestion(question)
-    return Decision(doubt.default, question, is_open=True, is_minor=doubt.is_minor)
+    return Decision(replace(doubt.usual, reason="That is the usual answer."), question, is_assumed=True)
 
 
 @dataclass(frozen=True)
@@ -93,10 +99,5 @@ class Settled:
         return Settled(self.options.with_settings(decision.chosen.settings), (*self.decisions, decision))
 
     @property
-    def questions(self) -> list[Question]:
-        """The open ones, in the order in which they arose."""
-        return [decision.question for decision in self.decisions if decision.is_open]
-
-    @property
     def taken(self) -> list[Candidate]:
-        return [decision.chosen for decision in self.decisions if not decision.is_open]
+        return [decision.chosen for decision in self.decisions]

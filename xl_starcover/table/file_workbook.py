@@ -15,9 +15,9 @@ from .files import Book, is_utf8, locate, open_book
 from .grid import Grid, Workbook, split_file
 from .options_block import split_options_block, with_block
 from .previous.result_json import people_in_json
-from .previous.results import ASSIGNMENT, PEOPLE, role_of_sheet
+from .previous.results import ROSTER_SHEETS, role_of_sheet
 
-_OF_THE_PROOF = ("Potentials", "More potentials", "Neutral matrix", "Steps", "What if", "Checks", "Empty places")
+_OF_THE_PROOF = ("Potentials", "More potentials", "Neutral matrix", "Steps", "What if", "Empty places")
 
 
 class FileWorkbook(Workbook):
@@ -30,6 +30,7 @@ class FileWorkbook(Workbook):
         self._sheets: dict[str, Grid] = {}
         self._own = ""
         self._others: list[str] = []
+        self._files: dict[str, FileWorkbook] = {}
 
     @property
     def has_other_sheets(self) -> bool:
@@ -80,14 +81,16 @@ class FileWorkbook(Workbook):
         with open_book(self.path, self.encoding) as book:
             # The proof's sheets are large, so those that have kept their names are not read.
             names = [name for name in book.sheets if not name.startswith(_OF_THE_PROOF)]
-            return [grid for name in names if role_of_sheet(grid := self._sheet(book, name)) in (PEOPLE, ASSIGNMENT)]
+            return [grid for name in names if role_of_sheet(grid := self._sheet(book, name)) in ROSTER_SHEETS]
 
     def file(self, name: str) -> "FileWorkbook":
-        paths = [path for path in (Path(name), self.path.parent / name) if _is_file(path)]
-        # The table's encoding need not be this file's too.
-        other = FileWorkbook([*paths, Path(name)][0], None if paths and is_utf8(paths[0]) else self.encoding, name)
-        self.inputs.append(other.path)
-        return other
+        if name not in self._files:
+            paths = [path for path in (Path(name), self.path.parent / name) if _is_file(path)]
+            # The table's encoding need not be this file's too.
+            encoding = None if paths and is_utf8(paths[0]) else self.encoding
+            self._files[name] = FileWorkbook([*paths, Path(name)][0], encoding, name)
+            self.inputs.append(self._files[name].path)
+        return self._files[name]
 
     def _in_another_file(self, reference: str) -> Grid | None:
         """Such as clubs.csv, or staff.xlsx!Limits for one of its sheets or names."""

@@ -12,9 +12,7 @@ from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from ..options import OPTION_FIELDS, READING, Options, Setting, adds_up, as_text
 from ..solver import StarCoverError
-from ..text import Label
 from .account import OPTIONS, Part
-from .cells.kinds import key_of
 from .decision import Decision, Doubt, Settled, decide
 from .detect import (
     choices,
@@ -29,6 +27,7 @@ from .detect import (
     margins,
     numbers,
     orientation,
+    past,
     previous,
     region,
     respondents,
@@ -41,11 +40,10 @@ from .detect import (
     totals,
     words,
 )
-from .grid import NO_WORKBOOK, Grid, Workbook, cut
+from .grid import NO_WORKBOOK, Grid, NoSuchLine, Workbook, without_entries
 from .layouts import Draft, Region, duties, forms, lines_of, matrix, pairs
-from .previous import without_previous
+from .previous import Carried, joined, locate_cells, without_previous
 from .questions import OpenQuestion
-from .roles import COUNTS
 from .rules import Sides, build_table, by_day, left_out_with_a_past
 from .source import Source
 from .table import Table
@@ -142,7 +140,8 @@ _SIDES: list[Detector] = [
 ]
 # These see a job for each day on which it runs.
 _RULES: list[Detector] = [
-    previous.latest,
+    past.plan_has_begun,
+    previous.edited_sheet,
     previous.lines_of_people,
     previous.near_names,
     previous.crews,
@@ -158,9 +157,6 @@ _RULES: list[Detector] = [
     goal.direction,
     staff.seniority,
 ]
-# What departs from the plain reading, in which the rows are jobs and each cell is a wage.
-_BOLD = {("transpose", "yes"), ("values", "marks"), ("per_pair", "any")}
-_BOLD |= {("layout", name) for name in _LAYOUTS if name != "table"}
 
 
 def read_table(
@@ -173,92 +169,91 @@ def read_table(
     """Read the cells into a labelled problem.
 
     `selected` is the one cell that the user clicked, where the grid is what lies around it, and `option_cells` are
-    those that the options came from. Raises OpenQuestion where no answer may stand. Otherwise the table carries the
-    first open question, if any: its answer may change what else there is to ask.
+    those that the options came from. Raises OpenQuestion at the first doubt that only the user can settle.
     """
-    source, steps = without_previous(Source(grid, options, workbook, selected)), [Settled(options)]
+    source = without_previous(Source(grid, options, workbook, selected))
+    of_options = [_part_of_options(cells, grid) for cells in option_cells]
     try:
-        sides = _read(source, steps)
-        if left_out := left_out_with_a_past(sides):  # they stay in the table, for the jobs that they have done
-            steps = [Settled(_keeping(options, left_out))]
-            sides = _read(source, steps)
-        table = build_table(
-            _without_idle_rules(sides, steps[-1]), [_part_of_options(cells, grid) for cells in option_cells], left_out
-        )
-    except StarCoverError as error:
-        # An earlier question comes first, since its answer may be why the rest failed.
-        if questions := [*steps[-1].questions, *([error.question] if isinstance(error, OpenQuestion) else [])]:
-            raise OpenQuestion(questions[0], grid.qualified(grid.area) if grid.kinds.size else None) from None
-        raise
-    settled = steps[-1]
-    if not _may_stand(settled):
-        raise OpenQuestion(settled.questions[0], grid.qualified(grid.area))
+        return _replanned(source, of_options) if options.previous else _table(source, Carried(), of_options)
+    except OpenQuestion as error:
+        raise OpenQuestion(error.question, grid.qualified(grid.area) if grid.kinds.size else None) from None
+
+
+def _replanned(source: Source, of_options: list[Part]) -> Table:
+    """The table under its own options and those that the result in force was solved with."""
+    table = source.in_range(_after_stage(_REGION, source, Settled(source.given)).options)
+    located = locate_cells(source, source.given.previous or "", table)
+    carried = Carried.of(located.result.record.settings, source.given) if located and located.result else Carried()
+    while True:
+        try:
+            return _table(source, carried, of_options)
+        except StarCoverError as error:
+            fewer = carried.without(error.option, error.entry) if isinstance(error, NoSuchLine) else carried
+            if fewer == carried:
+                raise carried.blamed(error) from None
+            carried = fewer  # that line has left the table since
+
+
+def _table(source: Source, carried: Carried, of_options: list[Part]) -> Table:
+    given = carried.beside(source.given)
+    source = replace(source, given=given, carried=frozenset(dict(carried.settings)))
+    sides, settled, by_person = _read(source, given, carried)
+    if left_out := left_out_with_a_past(sides):  # they stay in the table, for the jobs that they have done
+        others = without_entries(given.leave_out, left_out)
+        sides, settled, by_person = _read(source, replace(given, leave_out=(others,) if others else ()), carried)
+    table = build_table(sides, of_options, left_out)
     return replace(
         table,
-        questions=settled.questions[:1],
+        options=joined(given, by_person),
+        carried=[*carried.settings, *by_person],
+        notes=[*(decision.assumption for decision in settled.decisions if decision.is_assumed), *table.notes],
         taken=[
             setting for taken in settled.taken if taken.is_borrowed for setting in taken.settings if _is_a_rule(setting)
         ],
         settings=[*_repeating(sides), *(("leave_out", str(name)) for name in left_out)],
         reasons=_reasons(settled),
-        unasked=[
-            (d.question, d.chosen.settings) for d in settled.decisions if not d.is_open and len(d.question.answers) > 1
-        ],
+        unasked=[(d.question, d.chosen.settings) for d in settled.decisions if len(d.question.answers) > 1],
     )
 
 
-def _read(source: Source, steps: list[Settled]) -> Sides:
-    """Adds to `steps` what is settled after each decision."""
+def _read(source: Source, options: Options, carried: Carried) -> tuple[Sides, Settled, list[Setting]]:
+    """The two sides, what was settled on the way, and the entries by person that were carried over."""
+    settled = Settled(options)
 
     def run(stage: Stage[Subject], subject: Subject) -> Options:
-        steps.extend(_steps_of(stage, subject, steps[-1]))
-        return steps[-1].options
+        nonlocal settled
+        settled = _after_stage(stage, subject, settled)
+        return settled.options
 
     area = Region.of(source, run(_REGION, source))
     area = area.filled_down(run(_BLANK_NAMES, area))
     found = _LAYOUTS[run(_LAYOUT, area).layout or "table"]
     for stage in found.stages:
         run(stage, area)
-    draft = found.build(area, steps[-1].options)
+    draft = found.build(area, settled.options)
+    by_person = carried.for_those_in(draft, options)
+    settled = replace(settled, options=joined(settled.options, by_person))
     run(Stage(partial(Sides, draft), _SIDES), area)
 
     def sides_by_day(area: Region, options: Options) -> Sides:
         return by_day(Sides(draft, area, options))
 
-    return sides_by_day(area, run(Stage(sides_by_day, _RULES), area))
+    sides = sides_by_day(area, run(Stage(sides_by_day, _RULES), area))
+    return sides, settled, by_person
 
 
-def _keeping(options: Options, people: list[Label]) -> Options:
-    """The options without these people in leave_out."""
-    keys = set(map(key_of, people))
-    entries = [entry for entry, found in cut(options.leave_out, lambda e: key_of(e) in keys or None) if not found]
-    return replace(options, leave_out=(", ".join(entries),) if entries else ())
-
-
-def _steps_of(stage: Stage[Subject], subject: Subject, settled: Settled) -> Iterator[Settled]:
+def _after_stage(stage: Stage[Subject], subject: Subject, settled: Settled) -> Settled:
     view = stage.view(subject, settled.options)
     for detect in stage.detectors:
         while decision := _first_new(detect(view, settled.options), settled):
-            yield (settled := settled.after(decision))
+            settled = settled.after(decision)
             view = stage.view(subject, settled.options)
+    return settled
 
 
 def _first_new(doubts: Iterator[Doubt], settled: Settled) -> Decision | None:
     decisions = filter(None, map(decide, doubts))
     return next((decision for decision in decisions if decision not in settled.decisions), None)
-
-
-def _without_idle_rules(sides: Sides, settled: Settled) -> Sides:
-    """While a question about a count is open, its default only spells out what holds without it."""
-    defaults = {name for decision in settled.decisions if decision.is_open for name, _ in decision.chosen.settings}
-    idle: dict[str, Any] = dict.fromkeys(defaults & {"per_pair", *(role.name for role in COUNTS)})
-    return Sides(sides.draft, sides.region, replace(sides.options, **idle), sides.schedule) if idle else sides
-
-
-def _may_stand(settled: Settled) -> bool:
-    """Whether an answer may go out beside the open questions: not if it also rests on a bold decision."""
-    is_bold = any(taken.is_borrowed or not _BOLD.isdisjoint(taken.settings) for taken in settled.taken)
-    return not is_bold or all(decision.is_minor for decision in settled.decisions if decision.is_open)
 
 
 def _repeating(sides: Sides) -> list[Setting]:

@@ -7,6 +7,8 @@ from .cells.clock import as_clock
 from .cells.days import DATES, NUMBERS, WEEKDAYS, Calendar
 from .table import Duties
 
+_MONDAY_TO_FRIDAY = {0, 1, 2, 3, 4}
+
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
@@ -23,6 +25,7 @@ class Schedule:
     binds: bool  # it is a rule, and not only there to say who is away
     has_years: bool = True
     has_weekdays: bool = True  # it is known which day of the week each is
+    takes_whole_days: bool = False  # each job has a first and a last day, and no times
     notes: list[str] = field(default_factory=list)
     written_days: list[str] | None = None  # of dates without a year
 
@@ -33,9 +36,23 @@ class Schedule:
         names = [
             name if name != "" else as_clock(start % 24) for name, start in zip(self.names, self.starts, strict=True)
         ]
-        return Duties(
-            names, (WEEKDAYS if self.has_weekdays else NUMBERS) if is_yearless else self.kind, self.written_days
-        )
+        days_are = (WEEKDAYS if self.has_weekdays else NUMBERS) if is_yearless else self.kind
+        days, (first, last) = self._start_days, self.workweek
+        has_a_whole_week = min(days) + (first - min(days)) % 7 + last - first <= max(days)
+        return Duties(names, days_are, self.written_days, has_a_whole_week)
+
+    @property
+    def workweek(self) -> tuple[int, int]:
+        """The first and last weekday that has any job. A plan too short to show that works Monday to Friday too."""
+        weekdays = {day % 7 for day in self._start_days}
+        if self.length < 7 and len(weekdays) < len(_MONDAY_TO_FRIDAY):
+            weekdays |= _MONDAY_TO_FRIDAY
+        return min(weekdays), max(weekdays)
+
+    @property
+    def _start_days(self) -> set[int]:
+        """The days on which a job starts, counted from `first_monday`."""
+        return {int(start // 24) - self.first_monday for start in self.starts}
 
     @property
     def first_monday(self) -> int:

@@ -15,6 +15,7 @@ class Source:
     given: Options
     workbook: Workbook
     selected: tuple[int, int] | None = None  # the one cell that the user clicked, by row and column
+    carried: frozenset[str] = frozenset()  # the options in `given` that come from the result in force
     _found: dict[str, Grid | None] = field(default_factory=dict)
 
     @cached_property

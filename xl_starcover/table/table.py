@@ -1,20 +1,16 @@
 """A labelled problem, and the account of how it was read."""
 
-import hashlib
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats
-from ..options import Setting
+from ..options import Options, Setting
 from ..solver import ListedWages
 from ..text import Label, counted
 from .account import Account
 from .questions import Question
-
-COUNTS = ("h", "at_least", "uses")
-_MOST_HASHED_DENSE = 25_000_000
 
 
 class Noun(NamedTuple):
@@ -45,6 +41,7 @@ class Duties:
     names: list[Label]  # each job's own name without its day or times, such as Harbour or Early
     days_are: str | None = None  # "dates", "weekdays" or "numbers"; None where the table names no day
     written_days: list[str] | None = None  # each job's day as the table writes it, for dates without a year
+    has_a_whole_week: bool = True  # so that a weekly minimum counts somewhere
 
 
 @dataclass(frozen=True)
@@ -76,26 +73,24 @@ class Table:
     labels: str  # where the labels were found: "both", "top", "left" or "none"
     number_format: str
     transposed: bool = False
-    counts: dict[str, list[int]] = field(default_factory=dict)  # h, at_least and uses, where cells give them
     notes: list[str] = field(default_factory=list)
     terms: Terms = field(default_factory=Terms)
     particulars: dict[str, list[Label]] = field(default_factory=dict)  # by heading, such as each person's e-mail
-    questions: list[Question] = field(default_factory=list)  # open, though this reading may stand meanwhile
+    options: Options = field(default_factory=Options)  # the user's own, with the answers to any questions
     rules: dict[str, Any] = field(default_factory=dict)  # the arguments of `solve` that depend on the table
-    taken: list[Setting] = field(
-        default_factory=list
-    )  # rules that the reader took from other cells, such as capacities
+    taken: list[Setting] = field(default_factory=list)  # rules that the reader took from other cells
     settings: list[Setting] = field(default_factory=list)  # the options that repeat this reading with no question
     reasons: list[tuple[str, str]] = field(default_factory=list)  # those that the reader set, each with its reason
-    # The questions to which one answer clearly won, each with its settings.
+    # The questions that the reader answered itself, each with that answer's settings.
     unasked: list[tuple[Question, tuple[Setting, ...]]] = field(default_factory=list)
     nouns: tuple[Noun, Noun] = Noun("job", "jobs"), Noun("person", "people")
     account: Account | None = None
     duties: Duties | None = None  # set wherever the rules hold starts
     bars: list[Bar] = field(default_factory=list)  # the pairs that needs, skills and away forbid
     gone: tuple[Gone, ...] = ()
-    # The people whom away or leave_out named for the previous roster, and name no longer.
-    no_longer_absent: frozenset[int] = frozenset()
+    carried: list[Setting] = field(default_factory=list)  # of `options`, what a re-plan took from the result in force
+    # Wages that may only stand for "cannot", each with the question to ask if the roster uses it.
+    stand_ins: dict[float, Question] = field(default_factory=dict)
 
     def why_barred(self, row: int, column: int) -> str | None:
         """What keeps this person from this job, such as "lacks DE", where needs, skills or away do."""
@@ -111,24 +106,6 @@ class Table:
         if isinstance(self.wages, ListedWages):
             return self.shape[0] * self.shape[1] - len(self.wages.values)
         return int(np.isnan(self.wages).sum())
-
-    @property
-    def fingerprint(self) -> str:
-        """Of the wages, and of any rules beyond COUNTS and locks. Stored marks hold it, so it must not change."""
-        wages, digest = self.wages, hashlib.sha256()
-        if not isinstance(wages, ListedWages):
-            digest.update(wages.astype("<f8").tobytes())
-        elif self.shape[0] * self.shape[1] <= _MOST_HASHED_DENSE:
-            order = np.argsort(wages.rows, kind="stable")
-            for pairs in np.split(order, np.searchsorted(wages.rows[order], np.arange(1, self.shape[0]))):
-                row = np.full(self.shape[1], np.nan, "<f8")
-                row[wages.columns[pairs]] = wages.values[pairs]
-                digest.update(row.tobytes())
-        else:
-            digest.update(np.stack([wages.rows, wages.columns, wages.values]).astype("<f8").tobytes())
-        if further := {name: rule for name, rule in self.rules.items() if name not in (*COUNTS, "locked")}:
-            digest.update(ascii(further).encode())
-        return digest.hexdigest()
 
     @property
     def reading(self) -> list[str]:

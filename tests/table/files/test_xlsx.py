@@ -54,12 +54,12 @@ def test_a_cell(saved, inside, meant):
 
 
 @pytest.mark.parametrize("inside", ["><f>B3</f><v>0</v>", '><f t="shared"/><v>0</v>', ' t="str"><f>B3</f><v></v>'])
-def test_what_may_be_a_placeholder_stands_with_a_question_if_another_formula_has_its_value(saved, inside):
+def test_what_may_be_a_placeholder_is_asked_about_if_another_formula_has_its_value(saved, inside):
     path = saved(f'<c r="B2"{inside}</c>', workbook=AWAITS)
-    (question,) = (answer := solved(path))["questions"]
+    (question,) = solved(path, command="read")["questions"]
     assert question["text"].startswith("B2 is a formula with no saved value but")
-    settled = solved(path, *question["answers"][0]["args"])
-    assert (settled["questions"], settled["pairs"]) == ([], answer["pairs"])
+    assert "B2 is a formula" in solved(path)
+    assert solved(path, *question["answers"][0]["args"])["pairs"]
 
 
 def test_formulas_that_all_hold_0_are_refused(tmp_path):

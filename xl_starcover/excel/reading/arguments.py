@@ -9,7 +9,7 @@ from ...solver import StarCoverError
 from ...table import Grid, SheetCells
 from ...table.address import Area, parse_area
 from ...table.cells.formats import clock_kind, formatted
-from ...table.cells.kinds import Fault, error_cell
+from ...table.cells.kinds import Fault, error_cell, label_of
 
 # None where left out, ("value", value or array), or ("cells", ...) as `_range_cells` unpacks it.
 Argument: TypeAlias = Sequence[Any] | None
@@ -49,6 +49,16 @@ def cells_of(argument: Sequence[Any]) -> tuple[SheetCells, Area]:
         return _range_cells(*argument[1:])
     rows = [[_cell(value) for value in row] for row in _rows(argument[1])]
     return SheetCells.of(rows, name="array"), Area(1, 1, len(rows), len(rows[0]))
+
+
+def values_of(argument: Sequence[Any]) -> list[object]:
+    """Its size and its cells, wherever it lies and however its numbers are shown. A time is not a plain number."""
+    cells, frame = cells_of(argument)
+    grid = cells.grid(frame)
+    places = (grid.rows - frame.top).tolist(), (grid.columns - frame.left).tolist()
+    lines = grid.cells[:, :].tolist()
+    values = [[cell if type(cell) in (float, str) else str(label_of(cell)) for cell in line] for line in lines]
+    return [frame.bottom - frame.top, frame.right - frame.left, places, values]
 
 
 def _range_cells(

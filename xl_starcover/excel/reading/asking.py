@@ -14,13 +14,13 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 
+from ...answer import Answer
 from ...options import Options, Setting
 from ...solver import StarCoverError
 from ...table import Grid, Table
 from ...table.cells.kinds import TEXT
 from ...table.questions import Choice, OpenQuestion, Question
-from ...text import shortened
-from ..writing.marks import digest_of
+from ...text import digest_of, shortened
 from .workbooks import Ask
 
 FORMAT = "1"
@@ -39,23 +39,25 @@ class Interview:
         self._typed_now: set[str] = set()
         self._recalled: list[str] = []
 
-    def settle(self, read: Callable[[Options], Table], options: Options) -> tuple[Table, Options]:
-        """Reads, asks the first open question and reads again, until there is none."""
+    def settle(self, solved: Callable[[Options], Answer], options: Options) -> Answer:
+        """The answer, once each question that arose has been asked or recalled, and the table read again."""
         while True:
             try:
-                table = read(options)
-                # An answer that was given once still counts where the reader has since learnt to do without it.
-                questions = [asked for asked, taken in table.unasked if self._was_overruled(asked, taken)]
-                questions += table.questions
-                if not questions:
-                    notes = [*self._recalled, _AGAIN] if self._recalled else []
-                    return replace(table, notes=[*table.notes, *notes]), options
-                question = questions[0]
+                return solved(options)
             except OpenQuestion as unsettled:
-                question = unsettled.question
-            before, options = options, options.with_settings(self._choice(question).settings)
-            if options == before:
+                before, options = options, options.with_settings(self._choice(unsettled.question).settings)
+                if options == before:
+                    raise
+
+    def obeyed_in(self, table: Table) -> Table:
+        """The table with notes on the recalled answers.
+
+        Raises OpenQuestion where the reader has answered for itself, and the sheet remembers another answer.
+        """
+        for question, taken in table.unasked:
+            if self._was_overruled(question, taken):
                 raise OpenQuestion(question)
+        return replace(table, notes=[*table.notes, *self._recalled, _AGAIN]) if self._recalled else table
 
     @contextmanager
     def blamed(self) -> Iterator[None]:

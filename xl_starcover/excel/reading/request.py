@@ -1,70 +1,69 @@
-"""From a formula's arguments, or what the button gathered, to an answer."""
+"""What the VBA sends: a formula's arguments, or what the button gathered. And the button's answer to it."""
 
-import math
+import re
 from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import replace
-from typing import Any, NamedTuple
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
 from ...answer import Answer, solve_table
-from ...option_values import Reference
 from ...options import Options
 from ...solver import StarCoverError
-from ...table import Grid, Table, read_capacities, read_table, split_options_block, with_block
+from ...table import Grid, read_table, split_options_block, with_block
 from ...table.cells.kinds import label_of
 from ...table.previous import LATEST, without_previous
 from ...table.source import Source
-from ..writing.marks import digest_of
-from .arguments import Argument, cells_of, grid_of, is_scalar, single_value
+from ...text import digest_of
+from .arguments import Argument, cells_of, grid_of, is_scalar, single_value, values_of
 from .asking import Interview
 from .workbooks import Ask, GivenRanges, OpenWorkbook
 
-_ANSWERS_KEPT, _CELLS_KEPT = 32, 5_000_000
-
-_answers: dict[str, Answer] = {}  # least recently used first
+_NAMES_A_PLACE = re.compile(r"\b(?i:row|column) \w|\b[A-Z]{1,3}(\d+|:[A-Z]{1,3})\b|=[A-Z]\b")
 
 
-class ExcelRequest(NamedTuple):
+@dataclass(frozen=True)
+class ExcelRequest:
+    """Workbooks store both digests of a formula's request, so what goes into them must not change."""
+
     wages: Sequence[Any]
     h: Argument = None
     options: Argument = None
     ranges: Sequence[tuple[Argument, Argument]] | None = None  # an option's name, and the cells that give it
+    marks: Sequence[Sequence[str]] | None = None  # each sheet that a formula has written: its name and its mark
     block: Argument = None  # the sheet's options block
     selected: Sequence[float] | None = None  # row and column, where one cell stands for the table around it
     remembered: str = ""  # the sheet's earlier answers
     asks_again: bool = False
 
-    @property
+    @cached_property
     def digest(self) -> str:
-        """A digest of a formula's arguments. Workbooks store it, so what goes into it must not change."""
+        """A digest of the arguments as they came, with their addresses and their number formats."""
         return digest_of((self.wages, self.h, self.options, self.ranges))
 
-
-def answer_for_formula(request: ExcelRequest) -> Answer:
-    """Recent answers are kept, so that several views of one table, and its sheets, cost one solve."""
-    key = request.digest
-    answer = _answers[key] = _answers.pop(key) if key in _answers else _solve_arguments(request)
-    while (
-        len(_answers) > _ANSWERS_KEPT or sum(math.prod(a.table.shape) for a in [*_answers.values()][:-1]) > _CELLS_KEPT
-    ):
-        del _answers[next(iter(_answers))]
-    return answer
+    @cached_property
+    def values_digest(self) -> str:
+        """A digest of the arguments' values. Where the table lies counts only if an option such as row 7 goes by it."""
+        arguments = [self.wages, self.h, self.options, *(argument for pair in self.ranges or () for argument in pair)]
+        values = [argument and values_of(argument) for argument in arguments]
+        place = str(cells_of(self.wages)[1]) if _NAMES_A_PLACE.search(str(values[2])) else ""
+        return digest_of((values, place))
 
 
 def answer_for_button(request: ExcelRequest, ask: Ask, replans: bool = False) -> Answer:
     workbook = OpenWorkbook(ask)
-    grid, options, option_cells = _table_and_options(request, workbook)
+    grid, options, option_cells = table_and_options(request, workbook)
     source = Source(grid, options, workbook)
     if replans:
         source = _replanning(source)
     selected = (int(request.selected[0]), int(request.selected[1])) if request.selected else None
     interview = Interview(ask, grid, request.remembered, request.asks_again)
 
-    def read(options: Options) -> Table:
-        return read_table(source.grid, options, source.workbook, selected, option_cells)
+    def solved(options: Options) -> Answer:
+        table = read_table(source.grid, options, source.workbook, selected, option_cells)
+        return solve_table(interview.obeyed_in(table))
 
     with interview.blamed():
-        answer = solve_table(*interview.settle(read, source.given))
+        answer = interview.settle(solved, source.given)
     interview.remember()
     return answer
 
@@ -77,29 +76,7 @@ def _replanning(source: Source) -> Source:
     return replace(source, given=options)
 
 
-def as_first_released(request: ExcelRequest, answer: Answer) -> Answer:
-    """As release 0.1 held it, for its digest: h from a range was an option, and overridden counts were kept."""
-    workbook = GivenRanges()
-    grid, options, _ = _table_and_options(request, workbook)
-    counts = {name: line for name, line in answer.table.counts.items() if getattr(options, name) is None}
-    with suppress(StarCoverError):
-        counts = read_table(grid, replace(options, h=None, at_least=None, uses=None), workbook).counts
-    with suppress(StarCoverError):
-        if isinstance(options.h, Reference) and (capacities := workbook.cells(options.h.text)):
-            options = replace(options, h=read_capacities(capacities))
-    layout = None if options.layout == "table" else options.layout
-    options = replace(options, maximize=options.maximize or None, transpose=options.transpose or None, layout=layout)
-    return replace(answer, table=replace(answer.table, counts=counts), options=options)
-
-
-def _solve_arguments(request: ExcelRequest) -> Answer:
-    workbook = GivenRanges()
-    grid, options, option_cells = _table_and_options(request, workbook)
-    with workbook.blamed():
-        return solve_table(read_table(grid, options, workbook, option_cells=option_cells), options)
-
-
-def _table_and_options(request: ExcelRequest, workbook: GivenRanges) -> tuple[Grid, Options, list[Grid]]:
+def table_and_options(request: ExcelRequest, workbook: GivenRanges) -> tuple[Grid, Options, list[Grid]]:
     """The table's cells, the options, and the cells that those came from."""
     if is_scalar(request.wages):
         single_value(request.wages, "wages")  # an error value is refused as such

@@ -53,15 +53,12 @@ def _orders(sheet: Sheet) -> Iterator[tuple[object, ...]]:
     for area, height in sheet.paragraphs:
         yield "paragraph", area, height
     yield "freeze", *sheet.frozen
-    yield (
-        "print",
-        sheet.fits_page_width,
-        f"${sheet.heading_row}:${sheet.heading_row}" if sheet.heading_row else None,
-        None if sheet.fits_page_width else "$A:$A",
-        sheet.print_area and sheet.print_area.absolute,
-        " ".join(map(str, sheet.page_starts)),
-        sheet.portrait,
-    )
+    headings = f"${sheet.heading_row}:${sheet.heading_row}" if sheet.heading_row else None
+    yield "print", sheet.print_scale, headings, None if sheet.fits_page_width else "$A:$A", sheet.portrait
+    if sheet.print_area:
+        yield "area", sheet.print_area.absolute
+    if sheet.page_starts:
+        yield "breaks", " ".join(map(str, sheet.page_starts))
     if sheet.colour_scale:
         yield "scale", sheet.colour_scale, *map(_colour, SCALE_COLOURS)
     if graph := sheet.graph:

@@ -9,12 +9,14 @@ from ...solver import StarCoverError
 from ...table.address import Area
 from ...table.grid import RESULT_TITLE
 from ...text import listed
-from ..reading.request import ExcelRequest, answer_for_formula
+from ..reading.formula import answer_for_formula, is_made_for
+from ..reading.request import ExcelRequest
+from ..reading.stored import stored_pairs
+from ..reading.workbooks import OpenWorkbook
 from ..task import Task
 from .dressing import block_entry, dressing
 from .job import Job
-from .marks import Mark, current_marks, fingerprint
-from .stored import StoredAnswer
+from .marks import Mark, current_marks, fingerprint, gap_text
 
 _BLOCK_CELLS = 50_000
 _ONLY_A_NOTE = "1 0 0 "  # how the looks begin of a sheet with one filled cell, no shape and no protection
@@ -23,8 +25,8 @@ _RESTLESS = (
     "The wages are random, or depend on those sheets."
 )
 _KEPT = (
-    "Its result differs from its stored sheets, though the table may not have changed. Those sheets are kept as "
-    "they were, and the formula now writes to a new set, from {sheet} on."
+    "Its stored sheets may be the roster in force, so they are kept as they were. "
+    "The formula now writes to a new set, from {sheet} on."
 )
 
 
@@ -36,17 +38,22 @@ def write_for_button(task: Task, answer: Answer) -> str:
 
 def write_for_formula(task: Task, request: ExcelRequest, only_check: bool) -> str:
     """`only_check` is for a formula whose sheets have only just been written."""
-    answer, job = answer_for_formula(request), Job(task)
+    answer, job = answer_for_formula(request, task.ask), Job(task)
     current = current_marks(job.marks)
-    stored = StoredAnswer(current.values(), request, answer)
-    if stored.confirm():
+    stored = next((mark for mark in current.values() if mark.fingerprint), None)  # the others hold only a note
+    is_unchanged = stored is not None and is_made_for(stored, request)
+    is_shown = is_unchanged and _shows(current, answer, task)
+    if stored and is_shown and stored.request_digest == request.digest:
         return ""
     if only_check:
-        return _RESTLESS if stored.exists else ""
-    is_kept = not stored.may_be_replaced()
+        return _RESTLESS if stored and not is_shown else ""
+    # A stored roster is replaced only where the values or the options have surely changed.
+    is_kept = stored is not None and not is_shown and (is_unchanged or not stored.values_digest)
     generation = max((mark.generation for mark in current.values()), default=1)
     # The sheets refer to each other, so an edit to one keeps all of them as they are.
     if is_kept or not all(sheet == mark.sheet and _is_untouched(job, mark) for sheet, mark in current.items()):
+        if is_shown:  # only a format or an address is new, which is not worth another set
+            return ""
         current, generation = {}, generation + 1
     roles = roles_for(answer)
     names = _names(job, roles, {mark.role: mark.sheet for mark in current.values()})
@@ -55,17 +62,23 @@ def write_for_formula(task: Task, request: ExcelRequest, only_check: bool) -> st
     note = f"{RESULT_TITLE}the present answer has no such sheet."
     unneeded = [Sheet(name, [[note]]) for role, name in names.items() if role not in roles]
     message = _write(job, [*sheets, *unneeded], marks)
-    for sheet in sheets:
+    solved = request.digest, request.values_digest, gap_text(answer.cover)
+    roster_digest = answer.roster_digest
+    for role, sheet in zip(roles, sheets, strict=True):
         extent = str(sheet.extent)
-        marks[sheet.name] = marks[sheet.name]._replace(
-            digest=stored.present_digest,
-            extent=extent,
-            fingerprint=_fingerprint(job, sheet.name, extent),
-            request_digest=stored.present_request_digest,
-        )
+        written = extent, _fingerprint(job, sheet.name, extent)
+        marks[sheet.name] = Mark(generation, role, sheet.name, roster_digest, *written, *solved)
     for name, mark in marks.items():
         job.do("mark", name, str(mark))
     return f"{_KEPT.format(sheet=sheets[0].name)} {message}".strip() if is_kept else message
+
+
+def _shows(marks: dict[str, Mark], answer: Answer, task: Task) -> bool:
+    """Whether these sheets were written for the answer's pairs. Only the sheets can tell that of format 1."""
+    if digests := {mark.roster_digest for mark in marks.values()} - {""}:
+        return digests == {answer.roster_digest}
+    pairs = stored_pairs(marks, answer.table, OpenWorkbook(task.ask))
+    return pairs is not None and pairs.to_list() == answer.cover.pairs
 
 
 def _names(job: Job, roles: list[str], owned: dict[str, str]) -> dict[str, str]:

@@ -1,107 +1,79 @@
-"""The mark that a formula leaves on each of its sheets. Users' workbooks store it, so its format is kept readable.
+"""The mark that a formula leaves on each of its sheets, as the text of the hidden name StarCover_Mark.
 
-Format 1, as the text of the hidden name StarCover_Mark:
+Users' workbooks store it, so every format must stay readable:
 
+    2|generation|role|sheet name|roster digest|extent|fingerprint|request digest|values digest|gap
     1|generation|role|sheet name|answer digest|extent|fingerprint/request digest
 
-A formula's sheets of the highest generation are its current ones. A sheet that holds only a note has no digests and no
-fingerprint. Releases before 0.3 end the mark with the fingerprint.
+Releases before 0.3 end format 1 with the fingerprint. Its answer digest is of no further use.
+A formula's sheets of the highest generation are its current ones. A sheet that holds only a note has no fingerprint.
 """
 
-import dataclasses
-import hashlib
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...answer import Answer
-from ...options import Options
-from ...report.sheets.reading import has_reading
+from ...solver import Cover, Gap
 from ...table.address import parse_area
-from ...table.cells.kinds import key_of
+from ...text import digest_of
 
-FORMAT = "1"
+FORMAT = "2"
+_FIELDS_OF_FORMAT_1 = 6
+_NOTHING_PROVED = "assignments;1;work"  # true of any roster
 
 
 class Mark(NamedTuple):
     generation: int
     role: str
     sheet: str
-    digest: str = ""
+    roster_digest: str = ""  # of the pairs, by their labels
     extent: str = "A1"
-    fingerprint: str = ""
-    request_digest: str = ""
+    fingerprint: str = ""  # of the sheet as it was written
+    request_digest: str = ""  # of the formula's arguments, with their addresses and formats
+    values_digest: str = ""  # of only their values
+    gap_text: str = ""  # what the search left unproved: goal;share;why it stopped
 
     def __str__(self) -> str:
-        return "|".join(map(str, (FORMAT, *self[:-1]))) + (f"/{self.request_digest}" if self.request_digest else "")
+        return "|".join(map(str, (FORMAT, *self)))
 
     @classmethod
     def parse(cls, text: str) -> "Mark | None":
         """None for anything else, a later format included. Such a sheet is left alone."""
         version, *fields = text.split("|")
-        if version != FORMAT or len(fields) != len(cls._fields) - 1 or not fields[0].isdecimal():
+        if version == "1" and len(fields) == _FIELDS_OF_FORMAT_1:
+            generation, role, sheet, _, extent, last = fields
+            fingerprint, _, request_digest = last.partition("/")
+            fields = [generation, role, sheet, "", extent, fingerprint, request_digest, "", _NOTHING_PROVED]
+        elif version != FORMAT or len(fields) != len(cls._fields):
             return None
-        generation, role, sheet, digest, extent, last = fields
-        fingerprint, _, request_digest = last.partition("/")
-        mark = cls(int(generation), role, sheet, digest, extent, fingerprint, request_digest)
-        return mark if parse_area(mark.extent) else None
+        mark = cls(int(fields[0]), *fields[1:]) if fields[0].isdecimal() else None
+        return mark if mark and parse_area(mark.extent) else None
+
+    @property
+    def gap(self) -> Gap | None:
+        if not self.gap_text:
+            return None
+        goal, share, stopped_by = self.gap_text.split(";")
+        return Gap(goal, float(share), stopped_by)
+
+
+def gap_text(cover: Cover) -> str:
+    return "" if cover.proved else f"{cover.gap_in};{float(cover.gap)!r};{cover.stopped_by}"
+
+
+def marks_among(found: Sequence[Sequence[str]]) -> dict[str, Mark]:
+    """Those that can be read, by each sheet's present name."""
+    return {sheet: mark for sheet, text in found if (mark := Mark.parse(text))}
 
 
 def current_marks(found: Sequence[Sequence[str]]) -> dict[str, Mark]:
-    """The latest generation, by each sheet's present name. A user's copy of a sheet carries its mark, but is theirs."""
-    marks = {sheet: mark for sheet, text in found if (mark := Mark.parse(text))}
+    """The latest generation of one formula's marks. A user's copy of a sheet carries its mark, but is theirs."""
+    marks = marks_among(found)
     latest = max((mark.generation for mark in marks.values()), default=0)
     marks = {sheet: mark for sheet, mark in marks.items() if mark.generation == latest}
     return {sheet: mark for sheet, mark in marks.items() if sheet == mark.sheet or mark.sheet not in marks}
-
-
-def answer_digest(answer: Answer) -> str:
-    """Changes exactly when the sheets would have to: with the table, how it was read, the options or the pairs."""
-    table, digest = answer.table, digest_without_reading(answer)
-    if answer.cover.calendar is not None:
-        # The sheets show these too, and they can change while the wages and the rules stay.
-        bars = [(why, sorted(rows), sorted(columns)) for why, rows, columns in table.bars]
-        digest = digest_of((digest, table.duties, bars))
-    if table.gone:
-        digest = digest_of((digest, table.gone))
-    return digest_of((digest, table.account)) if has_reading(table) else digest
-
-
-def digest_without_reading(answer: Answer) -> str:
-    """The digest of release 0.2, which had no Reading sheet to show the cells that are left out."""
-    table, terms = answer.table, answer.table.terms
-    # Stored digests hold these two headings, whether or not their rules are in use.
-    headings = {"groups": "Group", "slots": "Slot"} | terms.headings
-    nouns = terms.kind, terms.value, terms.job, terms.person, *headings.values()
-    said = nouns, _words_as_stored(answer), table.particulars, [question.text for question in table.questions]
-    return digest_of((first_digest(answer, answer.cover.pairs), said, [*map(int, answer.cover.amounts)]))
-
-
-def _words_as_stored(answer: Answer) -> dict[float, str]:
-    """Stored digests hold the wage of a word as an int if the reader chose it, and as a float if an option did."""
-    final = Options().with_settings(setting for setting in answer.table.settings if setting[0] == "words")
-    chosen = {key_of(word) for word, _ in final.words} - {key_of(word) for word, _ in answer.options.words}
-    return {int(wage) if key_of(word) in chosen else wage: word for wage, word in answer.table.terms.words.items()}
-
-
-def first_digest(answer: Answer, pairs: list[tuple[int, int]]) -> str:
-    """The digest of release 0.1, whose sheets showed less."""
-    table = answer.table
-    # Only options in use count, so that a release with a new option does not rewrite every stored workbook.
-    options = [
-        (option.name, value)
-        for option in dataclasses.fields(answer.options)
-        if (value := getattr(answer.options, option.name)) != option.default
-    ]
-    labels = table.row_labels, table.column_labels
-    read = table.fingerprint, labels, table.range, table.number_format, table.counts
-    return digest_of((*read, options, pairs))
 
 
 def fingerprint(formulas: object, looks: str) -> str:
     """Of a sheet as Excel reports it, to tell later whether the user has edited it."""
     rows = [list(row) for row in formulas] if isinstance(formulas, list | tuple) else formulas
     return digest_of((rows, looks))
-
-
-def digest_of(contents: object) -> str:
-    return hashlib.sha256(ascii(contents).encode()).hexdigest()[:24]

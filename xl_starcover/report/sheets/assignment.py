@@ -7,6 +7,7 @@ import numpy as np
 
 from ...arrays import Floats
 from ...table.address import Area
+from ...table.previous.results import CREW_HEADING
 from .. import replanning, sentences
 from ..clock import Clock
 from ..empty_places import has_empty_places
@@ -33,8 +34,17 @@ from ..sheet import (
     Style,
 )
 from ..shortages import why_short
-from ..terms import crew_heading, has_amounts, is_ranked, places_are_offers, spare_jobs, table_heading, total_heading
-from ..verdict import is_near_enough, open_questions, verdict
+from ..terms import (
+    crew_heading,
+    has_amounts,
+    is_pay,
+    is_ranked,
+    places_are_offers,
+    spare_jobs,
+    table_heading,
+    total_heading,
+)
+from ..verdict import is_near_enough, verdict
 from .checks import MOST_LINES, has_checks
 from .context import (
     ASSIGNMENT,
@@ -53,7 +63,7 @@ from .potentials import add_margin
 # Fixed, so that references to the total and the roster hold when a formula refreshes the sheet.
 TOTAL_CELL = "B3"
 _HEADER_ROW = 8
-_WAGES_COLUMN = 6
+_CREW_COLUMN, _WAGES_COLUMN = 2, 6
 _WIDEST_PRINTED_WAGES = 125  # characters; a wider table would shrink the printed roster past reading
 _LONGEST_CREW_TEXT = 160  # past this the roster has a line for each pair
 _MOST_HEIGHTS_SET = 100  # a live workbook takes its time over each
@@ -70,8 +80,9 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
     table, lines = answer.table, _roster_lines(context.roster)
     wages, amounts = _tables(context, sheet) if shows_tables(answer) else (None, None)
     wages_width = sum((last - first + 1) * width for first, last, width in sheet.widths)
-    # What everyone asked for is not for a notice board.
-    prints_wages = wages is not None and not is_ranked(table) and wages_width <= _WIDEST_PRINTED_WAGES
+    # What anyone earns or asked for is not for a notice board.
+    is_private = is_pay(answer) or is_ranked(table)
+    prints_wages = wages is not None and not is_private and wages_width <= _WIDEST_PRINTED_WAGES
     roster = _roster(context, sheet, lines, wages, amounts, widen=not prints_wages)
     is_aligned = not table.transposed and len(lines) == len(table.row_labels)
 
@@ -96,14 +107,13 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
         else short and not spare_jobs(answer)
     )
     tally = " ".join([*sentences.choices_met(context.roster), *sentences.loads(answer)])
-    questions = open_questions(table)
     remarks += ["Beside the roster is the table, with the chosen pairs in green."] if wages else []
     if has_empty_places(answer):
         short.append(f"The sheet {context.names[EMPTY_PLACES]} says what stops each {table.nouns[1].one}.")
     changes = [f"{said} The sheet {context.names[CHANGES]} has more." for said in replanning.headline(answer)]
     outcome = "\n".join(filter(None, [*changes, tally, *short, *sentences.left_out(context.roster)]))
     paragraphs = {
-        2: ("\n".join([problem(table, answer.options), *questions]), WARNING if questions else LEAD),
+        2: (problem(table), LEAD),
         5: (" ".join(table.reading), FINE_PRINT),
         6: (" ".join([*verdict(answer), *remarks]), REMARK if is_near_enough(answer) else WARNING),
         7: (outcome, WARNING if is_lacking else REMARK),
@@ -115,6 +125,8 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
     sheet.heading_row, sheet.fits_page_width = _HEADER_ROW, True
     printed = sheet.extent if prints_wages else roster
     sheet.print_area = Area(1, 1, printed.bottom, max(printed.right, sheet.paragraphs[-1][0].right))
+    if is_pay(answer):
+        sheet.print_area = roster._replace(top=_HEADER_ROW, right=_CREW_COLUMN)
     sheet.portrait = not prints_wages
     if options := answer.options.as_text():
         sheet.write(3, _WAGES_COLUMN, "Options, to paste between a formula's quotes:", REMARK)
@@ -163,7 +175,7 @@ def _roster(
             summed = context.live("+".join("*".join(f.ref(row, pair.column) for f in factors) for pair in crew), cost)
         cells.append([table.row_labels[row], context.roster.names(crew) or None, summed, flag or None])
     has_flags, are_offers = any(line.flag for line in lines), places_are_offers(table) or bool(spare_jobs(answer))
-    headings = [table.terms.job, "Assigned", crew_heading(answer), *["Left" if are_offers else "Short"] * has_flags]
+    headings = [table.terms.job, CREW_HEADING, crew_heading(answer), *["Left" if are_offers else "Short"] * has_flags]
     whens = [clock.when(line.row) for line in lines] if (clock := Clock.of(answer)) else []
     if whens:
         headings = [*headings, *[""] * (not has_flags), "When"]

@@ -10,7 +10,7 @@ from ..changes import GETS, LOSES, headings, moves, told
 from ..empty_places import has_empty_places
 from ..sheet import GREEN, HEADER, LEAD, LEFT, LINE_HEIGHT, RED, REMARK, STRONG, WARNING, WRAPPED, Cell, Sheet
 from ..terms import places_are_offers, spare_jobs
-from ..verdict import claim, ended_by_clock, is_near_enough, proviso
+from ..verdict import claim, ended_by_clock, is_near_enough
 from .context import ASSIGNMENT, CHANGES, EMPTY_PLACES, Context
 from .duty_kinds import BAND
 from .measures import text_width
@@ -28,8 +28,7 @@ def changes_sheet(context: Context) -> Sheet:
         row, last = body.bottom + 2, body.right if sum(width for *_, width in sheet.widths) > 80 else None
     else:
         row, last = _HEADER_ROW, None
-    doubts = proviso(answer.table)
-    sheet.paragraph(2, " ".join([*replanning.headline(answer), *doubts]), WARNING if doubts else LEAD, last_column=last)
+    sheet.paragraph(2, " ".join(replanning.headline(answer)), LEAD, last_column=last)
     proved = [*(replanning.fewest(answer) or [claim(answer)]), *ended_by_clock(answer), *replanning.past(answer)]
     is_sure = replanning.is_fewest(answer) and is_near_enough(answer)
     proved.append(f"The sheet {context.names[ASSIGNMENT]} has more.")
@@ -37,7 +36,8 @@ def changes_sheet(context: Context) -> Sheet:
     if warnings := _warnings(context):
         sheet.paragraph(4, " ".join(warnings), WARNING, last_column=last)
     wrong = replanning.what_was_wrong(answer, _MOST_FAULTS)
-    for heading, *said in (["Totals", *replanning.totals(answer)], wrong):
+    rules = [["Rules and absences", said] for said in replanning.carried(answer)]
+    for heading, *said in (*rules, ["Totals", *replanning.totals(answer)], wrong):
         sheet.paragraph(row, heading, LEAD, last_column=last)
         for line, sentence in enumerate(said, row + 1):
             sheet.paragraph(line, sentence, last_column=last)
@@ -47,12 +47,12 @@ def changes_sheet(context: Context) -> Sheet:
 
 
 def _warnings(context: Context) -> list[str]:
-    """What is still lacking after the changes, or may be wrong with them."""
+    """What is still lacking after the changes."""
     answer, said = context.answer, []
     if (answer.cover.loads < answer.cover.h).any() and not (places_are_offers(answer.table) or spare_jobs(answer)):
         where = context.names[EMPTY_PLACES if has_empty_places(answer) else ASSIGNMENT]
         said.append(f"{': '.join(sentences.filled(answer))}. The sheet {where} says why.")
-    return [*replanning.maybe_still_away(answer), *said, *sentences.hours_short(answer)]
+    return [*said, *sentences.hours_short(answer)]
 
 
 def _add_list(context: Context, sheet: Sheet) -> Area:

@@ -12,6 +12,7 @@ import numpy as np
 from ...answer import Answer
 from ...solver import DaysInARow, Rest
 from ...table.address import Area, column_letters
+from ...table.previous.results import CHECK_HEADING, NUMBER_HEADING
 from ..changes import past_rows
 from ..clock import Clock, tidy_hours
 from ..periods import HOURS, Tally, per_period, tallies
@@ -166,6 +167,10 @@ class _Checks:
         ):
             is_short = f"{{from}}-{{before}}<ROUND({self._next_limit}*{_HOUR},0)"
             self._tests.append(_Test(name, word, f"AND({{first}}={is_first},{{before}}>0,{is_short})", least))
+        if rule.working_day is not None:
+            too_early = f'"<"&MIN({{from}},{{to}}-ROUND({self._next_limit}*{_HOUR},0))'
+            is_long = f"COUNTIFS({own},{{every[day]}},{{day}},{{every[from]}},{too_early})>0"
+            self._tests.append(_Test("Most hours of a working day", "long day", is_long, rule.working_day))
 
     def _ends_before(self, rows: list[int]) -> list[int]:
         """For each of one person's jobs in order of time, the latest end of those that start earlier, or 0."""
@@ -235,8 +240,8 @@ class _Checks:
         verdict = f'IF({{no}}=0,"FAILED: {_UNREADABLE}",{verdict})'
         columns = {
             **self._shown,
-            "check": _Column("Check", [_PAST if past else _OK for past in self._is_past], verdict),
-            "no": _Column("No.", [pair.column + 1 for pair in self._pairs], self._number()),
+            "check": _Column(CHECK_HEADING, [_PAST if past else _OK for past in self._is_past], verdict),
+            "no": _Column(NUMBER_HEADING, [pair.column + 1 for pair in self._pairs], self._number()),
             "faults": _Column("Faults", [""] * len(self._pairs), faults),
             **dict(sorted(self._working.items(), key=lambda entry: entry[1].formula is None)),
         }
@@ -318,7 +323,8 @@ class _Checks:
     def _purpose(self) -> str:
         said = [
             "Every time rule is tested again here, by formulas. To try a swap, type over anything in blue. "
-            "That changes no other sheet. Who is allowed to take which job is not tested here."
+            "That changes no other sheet, but a re-plan keeps a name that you type. "
+            "Who is allowed to take which job is not tested here."
         ]
         said += ["A line marked past is not tested, but it counts towards the limits of later lines."] * any(
             self._is_past

@@ -16,9 +16,8 @@ from ...table.address import LAST_ROW, Area, column_letters, quoted
 from ...table.cells.formats import GENERAL, clock_kind
 from ..bound import NO_POTENTIALS, OF_THE_BOUND, bound_sentences
 from ..roster import Roster
-from ..sheet import HEADER, LABEL, MUTED, REMARK, RIGHT, WARNING, Cell, Formula, Sheet, Style
+from ..sheet import HEADER, LABEL, MUTED, REMARK, RIGHT, Cell, Formula, Sheet, Style
 from ..terms import has_amounts
-from ..verdict import proviso
 from .measures import number_width, text_width
 
 ASSIGNMENT, POTENTIALS, NEUTRAL, STEPS = "Assignment", "Potentials", "Neutral matrix", "Steps"
@@ -168,10 +167,8 @@ class Context:
 
     def introduce(self, sheet: Sheet, purpose: str, last_column: int | None = None) -> None:
         """Say in row 2 what a sheet shows, once its widths are set."""
-        doubts = proviso(self.answer.table)
         bound = [] if self.bounded is None else [NO_POTENTIALS, OF_THE_BOUND, *bound_sentences(self.bounded)]
-        said = " ".join([*bound, purpose, *doubts])
-        sheet.paragraph(2, said, WARNING if doubts else REMARK, last_column=last_column)
+        sheet.paragraph(2, " ".join([*bound, purpose]), REMARK, last_column=last_column)
 
     def live(self, text: str, value: float | str) -> Cell:
         return Formula(f"={text}", value) if self.has_formulas else value

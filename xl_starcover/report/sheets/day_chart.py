@@ -48,8 +48,8 @@ def is_one_day(clock: Clock) -> bool:
     return clock.has_times and is_short and (clock.first_day == clock.last_day or clock.days_are is None)
 
 
-def add_day_chart(context: Context, sheet: Sheet, clock: Clock, top: int, lines_above: int) -> int:
-    """Lay the day out from row `top`, under `lines_above` printed lines. Returns the last column."""
+def add_day_chart(context: Context, sheet: Sheet, clock: Clock, top: int) -> int:
+    """Lay the day out from row `top`. Returns the last column."""
     table, (kinds, key) = context.answer.table, kinds_of(clock)
     hours = range(math.floor(min(clock.starts)), math.floor(max(clock.ends)) + 1)
     steps = next(steps for steps in _STEPS_AN_HOUR if steps * len(hours) <= _MOST_STEPS)
@@ -59,7 +59,7 @@ def add_day_chart(context: Context, sheet: Sheet, clock: Clock, top: int, lines_
 
     columns = max([steps * len(hours), *(lane[-1].reach for band in bands for lane in band.lanes)])
     first, last = text_width([*table.column_labels, table.terms.person], least=12), columns + 2
-    lines = lines_above + ROUND_THE_LINES + sum(band.rows for band in bands)
+    lines = ROUND_THE_LINES + sum(band.rows for band in bands)
     fit = fitted(first + _WIDTH * columns / (steps * len(hours)) + _TOTAL_WIDTH, lines if lines <= MOST_LINES else 1)
     step_width = (fit.width - first - _TOTAL_WIDTH) / columns
     sheet.widths += [(1, 1, first), (2, last - 1, _without_padding(step_width)), (last, last, _TOTAL_WIDTH)]

@@ -143,7 +143,7 @@ def _unranked_lines(context: Context, listed: Pairs, potentials: PotentialCells,
     summed = f"{cover.request.unlisted_wage!r}+{both}{further.unranked_price}"
     digits = int(pair_digits(context, listed.rows, listed.columns, further.largest).min(initial=15))
     lowest = (sign * cover.row_potentials).min() + (sign * cover.column_potentials).min()
-    if round(float(lowest + sign * (cover.request.unlisted_wage + cover.prices.unranked)), digits) < 0:
+    if round(float(lowest + sign * (cover.request.unlisted_wage + cover.prices.weight("unranked"))), digits) < 0:
         # A person with several uses can hold the very pair that has this sum, and then it tests too much.
         return [["Any other pair", "checked when solving, but not here"]]
     return [["Any other pair", None, cover.request.unlisted_wage, None, None, _clipped(context, summed, digits)]]

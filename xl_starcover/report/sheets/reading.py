@@ -58,7 +58,7 @@ def reading_sheet(context: Context) -> Sheet:
             (column, column, text_width((_shown(cell) for cell in cells), least=9, most=_WIDEST_COLUMN))
         )
 
-    sheet.paragraph(2, problem(table, context.answer.options), STRONG)
+    sheet.paragraph(2, problem(table), STRONG)
     corners = " It is large, so only its corners are shown." if excerpt.row_cut or excerpt.column_cut else ""
     sheet.paragraph(3, f"Your cells, coloured by what each was taken for.{corners}", REMARK)
     row = _legend(sheet, table, 5) + 1

@@ -22,7 +22,6 @@ from .timetable_entries import NEW, entries, key_of_marks
 from .weeks import add_weeks
 
 _FIRST_ROW = 5  # of what is pinned up
-_LINES_ABOVE = 12  # at most, where those print too
 
 
 def has_timetable(answer: Answer) -> bool:
@@ -39,11 +38,9 @@ def timetable_sheet(context: Context) -> Sheet:
 
 def _in_clock_time(context: Context, clock: Clock) -> Sheet:
     answer, table, sheet = context.answer, context.answer.table, context.sheet(TIMETABLE)
-    # The total and the verdict are for the dispatcher and not for the notice board, but a doubt is for everyone.
-    prints_top = bool(table.questions)
     add_body = add_day_chart if is_one_day(clock) else add_weeks
-    last = add_body(context, sheet, clock, _FIRST_ROW, _LINES_ABOVE * prints_top)
-    context.introduce(sheet, problem(table, answer.options), last)
+    last = add_body(context, sheet, clock, _FIRST_ROW)
+    context.introduce(sheet, problem(table), last)
     said = [
         f"{total_heading(table)} {figure(answer.cover.total, table.number_format)}.",
         f"{': '.join(sentences.filled(answer))}.",
@@ -57,7 +54,8 @@ def _in_clock_time(context: Context, clock: Clock) -> Sheet:
         warnings.append(f"The sheet {context.names[EMPTY_PLACES]} says why each unfilled place is empty.")
     if warnings:
         sheet.paragraph(4, " ".join(warnings), WARNING, last_column=last)
-    sheet.print_area = Area(1 if prints_top else _FIRST_ROW, 1, len(sheet.rows), last)
+    # The total and the verdict are for the dispatcher, and not for the notice board.
+    sheet.print_area = Area(_FIRST_ROW, 1, len(sheet.rows), last)
     return sheet
 
 

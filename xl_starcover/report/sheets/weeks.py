@@ -43,14 +43,14 @@ class _Page(NamedTuple):
     bands: list[_Band]
 
 
-def add_weeks(context: Context, sheet: Sheet, clock: Clock, top: int, lines_above: int) -> int:
-    """Lay the weeks out from row `top`, under `lines_above` printed lines. Returns the last column."""
+def add_weeks(context: Context, sheet: Sheet, clock: Clock, top: int) -> int:
+    """Lay the weeks out from row `top`. Returns the last column."""
     (kinds, key), shown = kinds_of(clock), entries(context)
     key = [*key, *key_of_marks(shown)]
     pages = [page for week in _weeks(context, clock, kinds, shown) for page in _split(week)]
     is_one_week = clock.first_day // 7 == clock.last_day // 7
     weekdays = range(clock.first_day % 7, clock.last_day % 7 + 1) if is_one_week else range(7)
-    joint = _set_widths(context, sheet, pages, len(weekdays), lines_above)
+    joint = _set_widths(context, sheet, pages, len(weekdays))
     last = len(weekdays) + 2
     total, number_format = ("Hours", HOURS_FORMAT) if has_hours(context.answer) else ("In all", "#,##0")
     styled: dict[Style, list[Area]] = defaultdict(list, {BAND: []})  # first, so as to lie under the duties
@@ -110,7 +110,7 @@ def _split(week: _Page) -> list[_Page]:
     return [page for page in pages if page.bands]
 
 
-def _set_widths(context: Context, sheet: Sheet, pages: list[_Page], days: int, lines_above: int) -> str:
+def _set_widths(context: Context, sheet: Sheet, pages: list[_Page], days: int) -> str:
     """Set the widths and the way up that print a page largest. Returns what parts a duty's times from its name."""
     table = context.answer.table
     cells = {entry for page in pages for band in page.bands for day in band.days.values() for entry in day}
@@ -121,7 +121,7 @@ def _set_widths(context: Context, sheet: Sheet, pages: list[_Page], days: int, l
         width = text_width((line for text in texts for line in text.splitlines()), least=14, most=_WIDEST_DAY)
         tallest = max((_lines(text, width) for text in texts), default=1)
         rows = max(sum(band.rows for band in page.bands) for page in pages)
-        fits[joint] = fitted(first + days * width + _TOTAL_WIDTH, lines_above + ROUND_THE_LINES + rows * tallest)
+        fits[joint] = fitted(first + days * width + _TOTAL_WIDTH, ROUND_THE_LINES + rows * tallest)
     joint = max(fits, key=lambda joint: fits[joint].scale)
     width = min(255, (fits[joint].width - first - _TOTAL_WIDTH) / days)
     sheet.widths += [(1, 1, first), (2, days + 1, width), (days + 2, days + 2, _TOTAL_WIDTH)]

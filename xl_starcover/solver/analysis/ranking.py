@@ -59,7 +59,7 @@ def ranked_covers(answer: FlowSolution, only_ties: bool) -> Iterator[tuple[Pairs
     request, explicit, seen = answer.request, None, set()
     while True:
         whole = Residual.of(answer, only_ties, explicit)
-        for residual, flow in _ranked_in_parts(whole, only_ties, in_parts=request.costs.is_large):
+        for residual, flow in _ranked_in_parts(whole, only_ties):
             if (wider := _off_the_hub(answer, residual, explicit, flow)) is not None:
                 explicit = wider
                 break
@@ -89,14 +89,14 @@ def _off_the_hub(
     return (explicit or answer.model.explicit).covering(tails[tails < height], heads[tails >= height] - height)
 
 
-def _ranked_in_parts(whole: Residual, only_ties: bool, in_parts: bool) -> Iterator[tuple[Residual, Ints]]:
+def _ranked_in_parts(whole: Residual, only_ties: bool) -> Iterator[tuple[Residual, Ints]]:
     """Each flow once, with the part of `whole` that it is a flow of.
 
     A flow that is only a little dearer than the best uses only cheap arcs. So those are ranked first, and more are
     taken in when their flows run out.
     """
     listed_up_to = -1
-    for bound in _rising_bounds(whole, only_ties) if in_parts else ():
+    for bound in _rising_bounds(whole, only_ties):
         part = whole.up_to(bound)
         for extra, flow in _ranked_flows(part, only_ties, are_all_cheap=True):
             if extra > bound:
@@ -104,7 +104,7 @@ def _ranked_in_parts(whole: Residual, only_ties: bool, in_parts: bool) -> Iterat
             if extra > listed_up_to:
                 yield part, flow
         listed_up_to = bound
-    if not (only_ties and in_parts):
+    if not only_ties:
         flows = _ranked_flows(whole, only_ties, are_all_cheap=False)
         yield from ((whole, flow) for extra, flow in flows if extra > listed_up_to)
 

@@ -24,7 +24,7 @@ CellTest: TypeAlias = Callable[[Ints, Ints], Mask]  # from rows and columns
 # Several times the relative error of rounding two potentials and adding them to a wage.
 ROUNDING = 2.0**-49
 MOST_CELLS = 25_000_000  # of a table that is made out of a list
-_CELLS_WITH_PROMISED_TIES = 10_000
+_CELLS_OF_A_SMALL_TABLE = 10_000
 _LISTED_BELOW = 0.06  # the share of allowed cells below which a list measures faster
 
 
@@ -63,8 +63,8 @@ class Costs(Units, ABC):
 
     @property
     def is_large(self) -> bool:
-        """Whether the table has more cells than those whose ties are promised to fall as in release 0.2."""
-        return self.shape[0] * self.shape[1] > _CELLS_WITH_PROMISED_TIES
+        """Whether the table has enough cells to repay a look at which shortcuts suit it."""
+        return self.shape[0] * self.shape[1] > _CELLS_OF_A_SMALL_TABLE
 
     @property
     def is_dense(self) -> bool:

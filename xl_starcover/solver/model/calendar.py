@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
+from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
@@ -16,8 +17,9 @@ from ..problem import Pairs
 from ..time_arguments import DAY, HOUR, datetime_at, read_hours, read_moments, since_first_monday, since_midnight
 
 PERIODS = ("day", "week", "all")
-_NEED_STARTS = ("ends", "rest", "turnaround", "days_in_a_row")
+_NEED_STARTS = ("ends", "rest", "turnaround", "working_day", "days_in_a_row")
 _MOST_DAYS = 20 * 366
+_WHOLE_WEEK = (0, 6)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +34,7 @@ class Calendar:
     monday: datetime | None  # that midnight, where dates were given
     period: str
     people: int
+    workweek: tuple[int, int] = _WHOLE_WEEK  # its first and last weekday, with 0 for Monday
 
     @property
     def starts(self) -> Floats | None:
@@ -61,11 +64,11 @@ class Calendar:
 
     @cached_property
     def is_whole(self) -> Mask:
-        """Whether the table spans all of each period. A minimum counts only then."""
-        if self.period == "all" or not len(self.days):
-            return np.ones(1, dtype=bool)
-        last_days = self.first_days + self._days_a_period - 1
-        is_whole: Mask = (self.first_days >= self.days.min()) & (last_days <= self.days.max())
+        """Whether the table spans all the working days of each period. A minimum counts only then."""
+        if self.period != "week" or not len(self.days):
+            return np.ones(len(self.first_days), dtype=bool)
+        firsts, lasts = (self.first_days + weekday for weekday in self.workweek)
+        is_whole: Mask = (firsts >= self.days.min()) & (lasts <= self.days.max())
         return is_whole
 
     @property
@@ -148,7 +151,14 @@ def read_calendar(given: Mapping[str, Any], costs: Costs, labels: Labels) -> Cal
         ends = (starts // DAY + 1) * DAY if lengths is None else starts + _one_length_a_row(lengths, labels)
     monday = int(starts.min()) // (7 * DAY) * (7 * DAY) if are_dates else 0
     origin = datetime_at(monday) if are_dates else None
-    return Calendar(starts - monday, ends - monday, lengths, True, origin, period, people)
+    return Calendar(starts - monday, ends - monday, lengths, True, origin, period, people, _read_workweek(given))
+
+
+def _read_workweek(given: Mapping[str, Any]) -> tuple[int, int]:
+    workweek = _WHOLE_WEEK if given.get("workweek") is None else given["workweek"]
+    if workweek not in combinations_with_replacement(range(7), 2):
+        raise StarCoverError(f"workweek must be a first and a last weekday, such as (0, 4), not {shown(workweek)}.")
+    return workweek
 
 
 def _read_lengths(given: Mapping[str, Any], costs: Costs, labels: Labels) -> Ints:

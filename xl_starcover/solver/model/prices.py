@@ -78,38 +78,6 @@ class Prices:
             extras = plus_times(extras, self._exact_weight(request.unlisted.goal_name), is_unlisted.astype(np.int64))
         return extras
 
-    # What release 0.2 offered by name.
-
-    @property
-    def minimum(self) -> float:
-        return self.weight("minimums")
-
-    @property
-    def even(self) -> float:
-        return self.weight("even")
-
-    @property
-    def unranked(self) -> float:
-        return self.weight("unranked")
-
-    @property
-    def groups(self) -> Floats:
-        """G, for each group."""
-        limits = self._limits_of("groups")
-        return np.zeros(0) if limits is None else self._request.costs.to_wages(limits.prices)
-
-    def slots_at(self, slots: Ints, columns: Ints) -> Floats:
-        """W, for each slot and person. Slots count from 0 as they first occur, and a slot of -1 gives 0."""
-        slots, columns = np.broadcast_arrays(slots, columns)
-        prices, limits = {}, self._limits_of("slots")
-        if limits is not None and limits.columns is not None:
-            keys = zip(limits.subjects.tolist(), limits.columns.tolist(), strict=True)
-            prices = dict(zip(keys, self._request.costs.to_wages(limits.prices).tolist(), strict=True))
-        return np.reshape([prices.get(key, 0.0) for key in zip(slots.flat, columns.flat, strict=True)], slots.shape)
-
-    def _limits_of(self, rule_name: str) -> PricedLimits | None:
-        return next((limits for rule, limits in self.limits.items() if rule.name == rule_name), None)
-
     def _exact_weight(self, goal_name: str) -> int:
         return sum(weight for goal, weight in self._weights.items() if goal.name == goal_name)
 

@@ -1,4 +1,4 @@
-"""`starts`, `ends`, `rest` and `turnaround`: a person's jobs never overlap, and have a gap between them."""
+"""`rest`, `turnaround` and `working_day`: a person's jobs have a gap between them, and a day's lie close together."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -20,7 +20,7 @@ from ..model.tally import Tally
 from ..network.graph import Network
 from ..problem import Pairs
 from ..search import Programme, RosterConstraint, SideConstraint
-from ..time_arguments import HOUR, NO_LIMIT, read_length
+from ..time_arguments import DAY, HOUR, NO_LIMIT, read_length
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,15 +30,18 @@ class Rest(RosterRule):
     calendar: Calendar
     rest_ms: int  # between jobs that start on different days
     turnaround_ms: int  # between those of one day
+    working_day_ms: int  # the most from one job's start to the end of another on its day, or NO_LIMIT
     is_given: bool  # the caller set a rest
 
     @classmethod
     def read(cls, given: Mapping[str, Any], request: Request) -> Self | None:
         if request.calendar is None or not request.calendar.has_times:
             return None
-        gaps = {name: read_length(name, given[name]) for name in ("rest", "turnaround") if given.get(name) is not None}
-        rest = gaps.get("rest", gaps.get("turnaround", 0))
-        return cls(request.calendar, rest, gaps.get("turnaround", rest), "rest" in gaps)
+        names = [name for name in ("rest", "turnaround", "working_day") if given.get(name) is not None]
+        lengths = {name: read_length(name, given[name]) for name in names}
+        rest = lengths.get("rest", lengths.get("turnaround", 0))
+        turnaround, working_day = lengths.get("turnaround", rest), lengths.get("working_day", NO_LIMIT)
+        return cls(request.calendar, rest, turnaround, working_day, "rest" in lengths)
 
     @property
     def rest(self) -> float:
@@ -49,6 +52,10 @@ class Rest(RosterRule):
     def turnaround(self) -> float:
         return self.turnaround_ms / HOUR
 
+    @property
+    def working_day(self) -> float | None:
+        return self.working_day_ms / HOUR if self.working_day_ms < NO_LIMIT else None
+
     def side_constraint(self, model: FlowModel) -> SideConstraint:
         return _RestConstraint(model, self)
 
@@ -56,35 +63,48 @@ class Rest(RosterRule):
         return _RestTally(self, request.shape)
 
     def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:
-        """Each job is checked against the one before it. Those of the past may overlap, so against all of them."""
-        coming = chosen.where(~request.past_rows[chosen.rows])
-        before, labels = self.calendar.jobs_before(coming), request.labels
-        is_too_soon = (before >= 0) & self.is_too_soon(before, coming.rows)
-        clashes = [(before[pair], coming.rows[pair], coming.columns[pair]) for pair in np.flatnonzero(is_too_soon)[:1]]
+        """Each job is checked against the one before it and the first of its day, and against all of the past."""
+        coming, labels = chosen.where(~request.past_rows[chosen.rows]), request.labels
+        clashes = []
+        for earlier in (self.calendar.jobs_before(coming), self._firsts_of_the_day(coming)):
+            is_clash = (earlier >= 0) & (earlier != coming.rows) & self.clash(earlier, coming.rows)
+            clashes += [(earlier[at], coming.rows[at], coming.columns[at]) for at in np.flatnonzero(is_clash)[:1]]
         for first, column in self.recent(request).to_list():
             own = coming.rows[coming.columns == column]
-            clashes += [(first, second, column) for second in own[self.is_too_soon(first, own)]]
+            clashes += [(first, second, column) for second in own[self.clash(first, own)]]
         for first, second, column in clashes[:1]:
-            apart = f"are less than {self.gap_between(first, second)} apart"
+            fault = f"are less than {self.gap_between(first, second)} apart"
+            if not self.is_too_soon(first, second):
+                fault = f"make a working day of over {duration(self.working_day_ms / HOUR)}"
             return (
                 f"Column {shown(labels.columns[column])} has rows {shown(labels.rows[first])} and "
-                f"{shown(labels.rows[second])}, which {'overlap' if self.overlap(first, second) else apart}."
+                f"{shown(labels.rows[second])}, which {'overlap' if self.overlap(first, second) else fault}."
             )
         return None
 
     def recent(self, request: Request) -> Pairs:
         """The pairs of the past that may still be in the way of a job to come."""
-        calendar, past = self.calendar, request.past
-        next_start = calendar.start_ms[~request.past_rows].min(initial=NO_LIMIT)
-        return past.where(calendar.end_ms[past.rows] + max(self.rest_ms, self.turnaround_ms) > next_start)
+        next_start = self.calendar.start_ms[~request.past_rows].min(initial=NO_LIMIT)
+        return request.past.where(self._clear_from[request.past.rows] > next_start)
 
     def wording(self, request: Request, words: TableWords) -> Wording:
         in_force = ["nobody in two places at once"]
         if self.rest_ms:
             in_force.append(f"{duration(self.rest)} {'of rest ' * self.is_given}before a person's next {words.job}")
         if self.turnaround_ms != self.rest_ms:
-            in_force.append(f"{duration(self.turnaround)} before their next {words.job} on the same day")
+            same_day = f"{duration(self.turnaround)} before their next {words.job} on the same day"
+            in_force.append(same_day if self.turnaround_ms else "no gap needed within one day")
+        if self.working_day is not None:
+            in_force.append(f"a working day of at most {duration(self.working_day)}, unless one {words.job} is longer")
         return Wording(in_force=in_force)
+
+    def clash(self, earlier: Ints | int, later: Ints | int) -> Mask:
+        """Whether nobody can take the row that starts later beside the other."""
+        calendar = self.calendar
+        is_one_day = calendar.days[earlier] == calendar.days[later]
+        is_too_long = calendar.end_ms[later] - calendar.start_ms[earlier] > self.working_day_ms
+        clash: Mask = self.is_too_soon(earlier, later) | (is_one_day & is_too_long)
+        return clash
 
     def is_too_soon(self, earlier: Ints | int, later: Ints | int) -> Mask:
         """Whether the row that starts later leaves too little time after the other."""
@@ -105,9 +125,9 @@ class Rest(RosterRule):
     def rivals(self) -> list[Ints]:
         """For each row, the others that nobody can take beside it."""
         order, starts = self._in_order, self.calendar.start_ms[self._in_order]
-        reaches = np.searchsorted(starts, self.calendar.end_ms[order] + max(self.rest_ms, self.turnaround_ms))
+        reaches = np.searchsorted(starts, self._clear_from[order])
         later = [order[place + 1 : reach] for place, reach in enumerate(reaches.tolist())]
-        later = [rows[self.is_too_soon(row, rows)] for row, rows in zip(order.tolist(), later, strict=True)]
+        later = [rows[self.clash(row, rows)] for row, rows in zip(order.tolist(), later, strict=True)]
         firsts, seconds = np.repeat(order, [len(rows) for rows in later]), np.concatenate([order[:0], *later])
         owners, others = np.concatenate([firsts, seconds]), np.concatenate([seconds, firsts])
         return np.split(
@@ -117,19 +137,23 @@ class Rest(RosterRule):
     def cliques(self) -> list[Ints]:
         """Large sets of rows of which a person takes one at most. Any two rivals lie in one of them.
 
-        A row's earlier rivals of its own day are all under way when it starts, so they are rivals of one another. Those
-        of an earlier day may not be, and are taken a clique at a time.
+        A row's earlier rivals of its own day that are under way when it starts are rivals of one another. Those of an
+        earlier day may not be, and are taken a clique at a time. So are those that would make its day too long.
         """
-        days, ranks = self.calendar.days, np.argsort(self._in_order)
+        days, ends, ranks = self.calendar.days, self.calendar.end_ms, np.argsort(self._in_order)
         cliques: list[frozenset[int]] = []
         waiting: list[frozenset[int]] = []
         for row in self._in_order.tolist():
-            by_day = defaultdict(list)
-            for rival in self.rivals[row][ranks[self.rivals[row]] < ranks[row]].tolist():
+            rivals = self.rivals[row][ranks[self.rivals[row]] < ranks[row]]
+            is_too_soon, by_day = self.is_too_soon(rivals, row), defaultdict(list)
+            for rival in rivals[is_too_soon].tolist():
                 by_day[days[rival]].append(rival)
             today = frozenset([row, *by_day.pop(days[row], [])])
             earlier = zip_longest(*map(self.cliques_of_one_day, by_day.values()), fillvalue=frozenset[int]())
             own = [today.union(*parts) for parts in earlier] or [today]
+            if too_early := rivals[~is_too_soon].tolist():
+                as_late = frozenset(job for job in today if ends[job] >= ends[row])
+                own += [as_late | clique for clique in self.cliques_of_one_day(too_early)]
             cliques += [clique for clique in waiting if not any(clique <= larger for larger in own)]
             waiting = own
         return [np.array(sorted(clique)) for clique in [*cliques, *waiting] if len(clique) > 1]
@@ -141,6 +165,19 @@ class Rest(RosterRule):
         moments = np.unique(starts)
         for moment in moments[np.unique(np.searchsorted(moments, free_at)) - 1].tolist():
             yield frozenset(np.array(rows)[(starts <= moment) & (free_at > moment)].tolist())
+
+    def _firsts_of_the_day(self, pairs: Pairs) -> Ints:
+        """For each pair, the row that its person starts first on that day."""
+        order, days = np.argsort(self.calendar.start_ms[pairs.rows]), self.calendar.days[pairs.rows]
+        person_days = (days * self.calendar.people + pairs.columns)[order]
+        _, firsts, own = np.unique(person_days, return_index=True, return_inverse=True)
+        return pairs.rows[order][firsts][own][np.argsort(order)]
+
+    @cached_property
+    def _clear_from(self) -> Ints:
+        """For each row, the time from which no row that starts can clash with it."""
+        rested = self.calendar.end_ms + max(self.rest_ms, self.turnaround_ms)
+        return rested if self.working_day is None else np.maximum(rested, (self.calendar.days + 1) * DAY)
 
     @cached_property
     def _in_order(self) -> Ints:
@@ -193,8 +230,12 @@ class _RestTally(Tally):
         return self._clashes[rows] > 0
 
     def hindrance(self, row: int, jobs: Ints) -> tuple[str, int | None]:
-        clashing = np.intersect1d(jobs, self._rest.rivals[row]).tolist()
+        rest, starts = self._rest, self._rest.calendar.start_ms
+        clashing = np.intersect1d(jobs, rest.rivals[row]).tolist()
         for job in clashing:
-            if self._rest.overlap(row, job):
+            if rest.overlap(row, job):
                 return "is on another job then", job
-        return f"would have less than {self._rest.gap_between(row, clashing[0])} between jobs", clashing[0]
+        for job in clashing:
+            if rest.is_too_soon(*sorted((row, job), key=starts.item)):
+                return f"would have less than {rest.gap_between(row, job)} between jobs", job
+        return f"would have a working day of over {duration(rest.working_day_ms / HOUR)}", clashing[0]

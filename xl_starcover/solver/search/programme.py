@@ -57,10 +57,10 @@ class Programme:
         least, most = np.broadcast_arrays(np.atleast_1d(least), most)
         self._constraints.append(Constraints(sums, variables, *(x.astype(float) for x in (weights, least, most))))
 
-    def cap(self, goal: Goal, most: int, slack: float) -> None:
+    def cap(self, goal: Goal, most: int) -> None:
         """Allow only the plans in which the goal's value is at most this."""
         variables, weights, constant = self.expression(goal)
-        self.add_constraints(-np.inf, most - constant + slack, (0, variables, weights))
+        self.add_constraints(-np.inf, most - constant, (0, variables, weights))
 
     def minimise(self, goal: Goal | None, deadline: float) -> Outcome:
         """The best plan that HiGHS finds by the deadline. With no goal, any plan will do."""

@@ -56,9 +56,6 @@ class Search:
         # The flows that meet the goals settled so far, as far as bounds can say that, and then the caps.
         self._network = space.network
         self._caps: list[tuple[Goal, int]] = []
-        # HiGHS spends any slack on a millionth of a pair, which blurs a long run of goals in wages. The ties of
-        # release 0.2, which had no such goals, depend on it.
-        self._cap_slack = 1e-6 if all(goal.is_priced for goal in model.goals) else 0.0
         self._has_loose_cap = False  # one on rounded wages, whose slack a fraction of a pair could use
         self._seen: list[Ints] = []
         self._found: _Plan | None = None
@@ -275,7 +272,7 @@ class Search:
         """HiGHS's best flow of `network` that keeps the side constraints and the caps, and has not been seen."""
         programme, arcs = self._space.programme(network, start, self._budget), self._model.pair_arcs
         for capped, most in caps:
-            programme.cap(capped, most, self._cap_slack)
+            programme.cap(capped, most)
         if self._seen or self._has_loose_cap:
             programme.require_integers(arcs)
         for flow in self._seen:

@@ -98,7 +98,7 @@ def _about_further_columns(records: Records, columns: list[Column]) -> Iterator[
         no = Candidate.of("No, leave it out", choices=pointers_to(column for column in wanted if column not in further))
         text = f"Does {listed([*map(str, further)])} hold a further choice, after {headed[-1]}?"
         is_sparse = 2 * further[0].filled < records.count
-        yield Doubt(further[0].cells.area, text, [no, yes] if is_sparse else [yes, no], yes, is_minor=True)
+        yield Doubt(further[0].cells.area, text, [no, yes] if is_sparse else [yes, no])
     yield Doubt.none("These columns are headed as choices.", choices=pointers_to(wanted))
 
 

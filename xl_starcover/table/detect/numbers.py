@@ -63,7 +63,7 @@ def unit_of_times(cells: WageCells | None, options: Options) -> Iterator[Doubt]:
 
 def zeros(cells: WageCells | None, options: Options) -> Iterator[Doubt]:
     """A 0 may mean "not available", and taking it for a wage would give the cheapest pair away."""
-    if cells is None or options.values or given_numbers(options):
+    if cells is None or options.values or given_numbers(options).keys() & {0, 1}:
         return
     values = cells.grid.cells.values
     if cells.amounts.depend_on_the_mark:
@@ -98,13 +98,9 @@ def _about_ones_and_zeros(cells: WageCells) -> Doubt:
         Candidate.of("Both are allowed, and 1 is better", maximize=True),
         lower_is_better,
     ]
-    return Doubt(
-        cells.grid.area,
-        "The table holds only 1 and 0. What do they mean?",
-        candidates,
-        lower_is_better,
-        is_minor=has_marks,
-    )
+    # Beside a mark that forbids a pair, the 0 and the 1 are wages like any others.
+    usual = lower_is_better if has_marks else None
+    return Doubt(cells.grid.area, "The table holds only 1 and 0. What do they mean?", candidates, usual=usual)
 
 
 def dashes(cells: WageCells | None, options: Options) -> Iterator[Doubt]:

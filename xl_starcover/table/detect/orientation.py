@@ -6,7 +6,7 @@ from ...options import Options
 from ...solver import StarCoverError
 from ..cells.kinds import key_of
 from ..cells.stamps import is_dated
-from ..decision import IMPLAUSIBLE, LIKELY, PLAUSIBLE, SURE, Candidate, Doubt
+from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
 from ..grid import holds_emails
 from ..headings import are_weekdays, names_people, says
 from ..layouts import Draft, Given, Side
@@ -96,20 +96,17 @@ def _by_shape(sides: Sides, hint: bool | None, h: int | None, uses: int) -> Doub
     else:
         fits, fits_turned = rows * h <= columns * uses, columns * h <= rows * uses
         is_the_same = h == uses and not _has_rules_for_one_side(sides)
-    is_bare = _is_a_bare_table(sides)
 
     if is_the_same:
-        # The pairs are the same either way but for ties, which in a bare table must stay as release 0.1 broke them.
-        weight = SURE if hint and not is_bare else IMPLAUSIBLE
+        weight = SURE if hint else IMPLAUSIBLE
     elif hint and (fits_turned or (h is None and not fits)):
-        is_by_labels = suggested_by_labels(draft)
-        is_by_a_noun = says(draft.down.heading, Meaning.PERSON) or draft.across.heading  # Name may head anything
-        weight = SURE if not is_bare or is_by_labels or (not fits and (is_by_a_noun or h is None)) else LIKELY
+        is_clear = h is None or _surely_has_people_down(draft)
+        weight = SURE if is_clear else PLAUSIBLE
     elif h is None or hint is False:
         weight = IMPLAUSIBLE
     elif hint:  # three people with two of six jobs each is as good a problem
         weight = IMPLAUSIBLE if uses == 1 and rows * h == columns else PLAUSIBLE
-    elif draft.down.is_open and not is_bare:  # a list has no usual way round
+    elif draft.down.is_open and sides.region.source.given.layout is None:  # a found list has no usual way round
         weight = PLAUSIBLE if fits == fits_turned else SURE if fits_turned else IMPLAUSIBLE
     else:
         weight = PLAUSIBLE if rows > columns > 1 and h > uses and not fits else IMPLAUSIBLE
@@ -118,7 +115,7 @@ def _by_shape(sides: Sides, hint: bool | None, h: int | None, uses: int) -> Doub
     turned = Candidate.of(f"{_examples(draft.down)} and so on", transpose=True).weighing(weight, reason)
     upright = Candidate.of(f"{_examples(draft.across)} and so on", transpose=False)
     text = "Who are the people?" if h is None else f"Each job takes {h} of the people. Who are the people?"
-    return Doubt(draft.area, text, [turned, upright], turned if weight == LIKELY else upright)
+    return Doubt(draft.area, text, [turned, upright], upright)
 
 
 def _turned_if(is_turned: bool, reason: str) -> Iterator[Doubt]:
@@ -126,19 +123,12 @@ def _turned_if(is_turned: bool, reason: str) -> Iterator[Doubt]:
         yield Doubt.none(reason, transpose=True)
 
 
-def _is_a_bare_table(sides: Sides) -> bool:
-    """Whether it holds only labels, plain numbers and remarks, in the layout that is usual or that the user gave."""
-    draft, options = sides.draft, sides.options
-    is_a_found_list = draft.down.is_open and sides.region.source.given.layout is None
-    has_other_cells = (
-        draft.terms.kind in ("marks", "choices") or options.times or options.unit or "*" in (options.wages or "")
-    )
-    has_particulars = any(
-        a.has_numbers or holds_emails(a.cells) or a.is_outer for side in draft.sides for a in side.attributes
-    )
-    return not (
-        is_a_found_list or has_other_cells or (has_particulars and not draft.down.is_open) or draft.down.label_cells[1:]
-    )
+def _surely_has_people_down(draft: Draft) -> bool:
+    """Name in the corner may head jobs too, unless the rows have answers, two names or more particulars."""
+    is_by_a_noun = says(draft.down.heading, Meaning.PERSON) or bool(draft.across.heading)
+    has_particulars = len(draft.down.label_cells) > 1 or any(holds_emails(a.cells) for a in draft.down.attributes)
+    are_answers = draft.terms.kind in ("marks", "choices", "times")
+    return is_by_a_noun or bool(suggested_by_labels(draft)) or has_particulars or are_answers
 
 
 def _has_rules_for_one_side(sides: Sides) -> bool:

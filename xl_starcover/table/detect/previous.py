@@ -1,26 +1,48 @@
-"""The previous roster: which is the latest, where it names the people, names that are nearly ours, and its crews."""
+"""The previous roster: which sheet has it, where it names the people, names that are nearly ours, and its crews."""
 
 from collections import Counter
 from collections.abc import Iterator
 
 from ...options import Options
+from ...text import listed
 from .. import cutoffs
 from ..cells.kinds import key_of
-from ..decision import Candidate, Doubt
+from ..decision import PLAUSIBLE, Candidate, Doubt
 from ..grid import cut
-from ..previous import LATEST, Matched, latest_sheet
+from ..previous import LATEST, Matched
 from ..questions import MOST_ANSWERS
-from ..rules import Sides, chosen_reading, is_as_written, readings_of
+from ..rules import Sides, chosen_reading, edited_rosters, readings_of
 from .counts import places_in_all
 from .rosters import is_asked_for
 
-_NAMES_SHOWN = 2
+_NAMES_SHOWN, _JOBS_SHOWN = 2, 4
 
 
-def latest(sides: Sides, options: Options) -> Iterator[Doubt]:
-    if key_of(options.previous) == LATEST:
-        sheet = latest_sheet(sides.region.source, sides.region.whole)
-        yield Doubt.none("It is the workbook's latest roster for this table.", previous=sheet)
+def edited_sheet(sides: Sides, options: Options) -> Iterator[Doubt]:
+    """A swap may be typed on any sheet of a result that shows the roster. An edited sheet that is named counts."""
+    if options.previous is None or (result := (located := readings_of(sides).located).result) is None:
+        return
+    if not located.is_whole_result and located.grids[0] in result.touched:
+        return
+    if edited := edited_rosters(sides):
+        sheets = {grid.sheet.name: grid for grid in result.in_order}
+        names = [one.shape.grid.sheet.name for one in edited]
+        candidates = [
+            Candidate.of(f"The one on {name}", previous=located.pointer_to(sheets[name])).weighing(
+                PLAUSIBLE, "The roster was edited on that sheet."
+            )
+            for name in names
+        ]
+        text = f"The sheets {listed(names)} differ about {_jobs_in_dispute(sides, edited)}. Which roster is in force?"
+        yield Doubt(names[0], text, candidates)
+    elif key_of(options.previous) == LATEST:
+        yield Doubt.none("It is the workbook's latest roster for this table.", previous=result.roster.sheet.name)
+
+
+def _jobs_in_dispute(sides: Sides, rosters: list[Matched]) -> str:
+    pairs = [set(one.pairs) for one in rosters]
+    rows = sorted({row for row, _ in set.union(*pairs) - set.intersection(*pairs)})
+    return listed([str(sides.jobs.labels[row]) for row in rows], _JOBS_SHOWN) if rows else ""
 
 
 def lines_of_people(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -46,7 +68,8 @@ def near_names(sides: Sides, options: Options) -> Iterator[Doubt]:
         if _is_among(key, *options.gone, *options.leave_out):
             continue
         near = (readings.people if is_a_person else readings.jobs).near(name)
-        if near and is_as_written(sides):  # then two names in it are two people, or two jobs
+        # In a result of ours that nobody has edited, two names are two people, or two jobs.
+        if near and readings.located.result and not edited_rosters(sides):
             names = (m.person if is_a_person else readings.jobs.when_of(m.job).name for m in chosen.shape.mentions)
             own = set(map(key_of, names))
             near = [other for other in near if key_of(other) not in own]

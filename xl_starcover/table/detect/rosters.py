@@ -11,10 +11,11 @@ from ..headings import says, spaced, terms_of
 from ..layouts import Side, shift_codes
 from ..lexicon import Meaning, english_noun
 from ..roles import DATES, HOURS, MAX_HOURS, MIN_HOURS, STARTS, USES, USES_AT_LEAST, H, Role, period_of, role_of
-from ..rules import Facts, Sides, facts_at_hand, facts_of
+from ..rules import Facts, Sides, counts_of, facts_at_hand, facts_of
+from .counts import places_in_all
 from .orientation import settled_orientation, suggested_by_labels, suggested_by_words
 
-_DAYS_OF_A_MONTH = 31
+_DAYS_OF_A_WORKING_WEEK, _DAYS_OF_A_WEEK, _DAYS_OF_A_MONTH = 5, 7, 31
 _WORDS_OF_A_LIMIT = {
     *(Meaning.HOURS, Meaning.MOST, Meaning.LEAST, Meaning.CAPACITY, Meaning.AVAILABLE, Meaning.CONTRACT, Meaning.ID),
     *(Meaning.PER, Meaning.OF, Meaning.FILLER, Meaning.HOW_MANY, Meaning.PERSON),
@@ -229,9 +230,11 @@ def period(sides: Sides, options: Options) -> Iterator[Doubt]:
     said = {period_of(heading) for heading in headings} - {None}
     if schedule.length <= _DAYS_OF_A_MONTH:
         said = {Meaning.TOTAL if meaning is Meaning.MONTH else meaning for meaning in said}
-    # A week's minimum is not due in part of a week, though its maximum holds there too.
-    is_part = Meaning.WEEK in said and sides.is_set(MIN_HOURS) and schedule.length < 7 and sides.is_timed
-    matters = {"day": Meaning.DAY in said and schedule.length > 1, "week": schedule.spans_weeks or is_part, "all": True}
+    # A week's minimum is due in one working week, whichever day that starts on. In less, only its maximum holds.
+    is_weekly = schedule.spans_weeks
+    if Meaning.WEEK in said and sides.is_set(MIN_HOURS) and schedule.length <= _DAYS_OF_A_WEEK:
+        is_weekly = schedule.length < _DAYS_OF_A_WORKING_WEEK and (sides.is_timed or is_weekly)
+    matters = {"day": Meaning.DAY in said and schedule.length > 1, "week": is_weekly, "all": True}
     if not (matters["day"] or matters["week"]):
         return
     texts = {"week": "Each week, from Monday", "all": "The whole plan", "day": "Each day"}
@@ -242,4 +245,11 @@ def period(sides: Sides, options: Options) -> Iterator[Doubt]:
         yield Doubt.none("The heading of a limit says so.", period=name)
     limit = "hours" if of_hours else "jobs"
     text = f"The plan runs for {schedule.length} days. What is each person's limit of {limit} for?"
-    yield Doubt(sides.draft.area, text, [*candidates.values()], candidates["all"], is_minor=not of_hours)
+    # The whole plan is the strictest reading, so it is safe wherever it leaves enough to fill the jobs.
+    is_enough = not of_hours and of_jobs == [USES] and places_in_all(sides) >= _places_to_fill(sides)
+    yield Doubt(sides.draft.area, text, [*candidates.values()], usual=candidates["all"] if is_enough else None)
+
+
+def _places_to_fill(sides: Sides) -> int:
+    h = counts_of(sides, H)
+    return sum(h) if isinstance(h, list) else len(sides.jobs.labels) * (1 if h is None else h)

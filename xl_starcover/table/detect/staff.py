@@ -126,7 +126,7 @@ def skills(sides: Sides, options: Options) -> Iterator[Doubt]:
             if is_a_roster and _can_be_set_aside(sides, idle := skill if need in in_use[NEEDS] else need):
                 no = Candidate.of("No", details=idle.pointer)
             text = f"Must a person have in {skill.place} what a job has in {need.place}?"
-            yield Doubt(need.address, text, [yes, no], no, is_minor=not is_a_roster)
+            yield Doubt(need.address, text, [yes, no])
 
 
 def seniority(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -146,7 +146,7 @@ def seniority(sides: Sides, options: Options) -> Iterator[Doubt]:
             are_dates = all(map(is_dated, line.values))
             candidates = [Candidate.of("Yes, the earliest first", priority=line.pointer)] * are_dates
         text = f"Do people choose in order of {line.heading}?"
-        yield Doubt(line.address_of(line.cells), text, [*candidates, no], no, is_minor=True)
+        yield Doubt(line.address_of(line.cells), text, [*candidates, no], no)
 
 
 def other_columns(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -213,12 +213,12 @@ def _are_dated(sides: Sides) -> bool:
 
 
 def _if_wanted(sides: Sides, role: Role, line: Facts, pointer: str) -> Doubt:
-    """A roster takes its days off. Any other table is only asked, since it had an answer without them."""
+    """A roster takes its days off as a matter of course. Any other table takes them too, and says so."""
     options = sides.options
     yes, no = taking(role, line, "Yes", pointer), Candidate.of("No", **{role.name: "none"})
     is_sure = is_asked_for(options) or options.dates is not None or sides.is_set(role)
     text = f"Does {line.place} give {role.answer[0].lower()}{role.answer[1:]}?"
-    return Doubt(line.address, text, [yes.weighing(SURE) if is_sure else yes, no], no, is_minor=True)
+    return Doubt(line.address, text, [yes.weighing(SURE) if is_sure else yes, no], usual=yes)
 
 
 def _about_a_column_for_each_day(lines: list[Facts]) -> Doubt:

@@ -33,7 +33,6 @@ from ..roles import (
 )
 from ..rules import Facts, Sides, counts_of, day_cells, facts_of, needs_days
 from .counts import about_crews, places_in_all
-from .groupings import slots
 from .rosters import free_lines, is_asked_for, lines_for, taking, which
 
 
@@ -55,10 +54,9 @@ def starts(sides: Sides, options: Options) -> Iterator[Doubt]:
         or options.hours is not None
         or bool(_ends_at_hand(sides, line) or lines_for(sides, HOURS))
     )
-    if not is_asked_for(options):
-        if takes_several:
-            yield from _as_without_times(sides, options, is_open) if has_end else ()
-        elif options.uses is None and is_open and has_end and len(found) == 1:
+    if not is_asked_for(options) and not takes_several:
+        is_clear = has_end and len(found) == 1
+        if is_clear and options.uses is None and is_open:
             doubt = about_crews(sides, options)
             text = "One on each job, and as many jobs for each person as the times allow"
             roster = Candidate.of(text, h=1, starts=line.pointer)
@@ -66,14 +64,12 @@ def starts(sides: Sides, options: Options) -> Iterator[Doubt]:
                 SURE if jobs > people else PLAUSIBLE, "There are times, and more jobs than people."
             )
             yield replace(doubt, candidates=[*doubt.candidates, roster])
-            return
-        else:
-            if options.now is not None and has_end and len(found) == 1:
-                once = {"uses": 1} if options.uses is None else {}
-                yield Doubt.none(
-                    "now goes by the starts, and each person still takes one job.", starts=line.pointer, **once
-                )
-            return
+        elif is_clear and options.now is not None:
+            once = {"uses": 1} if options.uses is None else {}
+            yield Doubt.none(
+                "now goes by the starts, and each person still takes one job.", starts=line.pointer, **once
+            )
+        return
     if has_end or options.rest is not None or options.turnaround is not None:
         yield which(STARTS, found)
         return
@@ -81,7 +77,7 @@ def starts(sides: Sides, options: Options) -> Iterator[Doubt]:
     lengths = [Candidate.of(text, starts=line.pointer, hours=n) for text, n in (("An hour", 1), ("8 hours", 8))]
     text = f"{line.place} says when each job starts, but not when it ends. Set ends or hours, or say: how long is one?"
     candidates = [idle, taking(STARTS, line, "The rest of its day"), *lengths]
-    yield Doubt(line.address, text, candidates, idle, is_minor=not is_asked_for(options))
+    yield Doubt(line.address, text, candidates)
 
 
 def ends(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -100,8 +96,7 @@ def ends(sides: Sides, options: Options) -> Iterator[Doubt]:
         as_ends = taking(ENDS, line, ENDS.answer).weighing(weight, "It is the other line of times.")
         candidates = [as_ends, taking(HOURS, line, HOURS.answer)]
         candidates += [taking(ENDS, other, f"Nothing: {other.place} gives the ends") for other in others]
-        text, is_minor = f"What does {line.place} hold?", not is_asked_for(sides.region.source.given)
-        yield Doubt(line.address, text, candidates, None if weight == SURE else as_ends, is_minor)
+        yield Doubt(line.address, f"What does {line.place} hold?", candidates)
 
 
 def dates(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -218,25 +213,6 @@ def _wrong_weekdays(sides: Sides, dated: Facts, day_first: bool) -> int:
                 date, weekday = (found.spans[0] if (found := days_in(c, Calendar(day_first))) else None for c in cells)
                 wrong += bool(date and weekday and date.has_year and date.first % 7 != weekday.first)
     return wrong
-
-
-def _as_without_times(sides: Sides, options: Options, is_open: bool) -> Iterator[Doubt]:
-    """Where only `uses` brings the times in, h keeps its default, and a sheet's earlier answers still count."""
-    if options.h is None and not is_open:
-        yield Doubt.none(
-            "That shares out the jobs that the people may take.", h=places_in_all(sides) // len(sides.jobs.labels)
-        )
-    elif options.h is None:
-        yield _settled(about_crews(sides, options), ("h", "1"), "Nothing says that a duty takes more than one.")
-    for doubt in slots(sides, options) if options.slot_limit is None else ():
-        yield _settled(doubt, ("slots", "none"), "The times say which jobs one person can take together.")
-
-
-def _settled(doubt: Doubt, setting: tuple[str, str], reason: str) -> Doubt:
-    answer = next(candidate for candidate in doubt.candidates if setting in candidate.settings)
-    return replace(
-        doubt, candidates=[c.weighing(SURE, reason) if c is answer else c for c in doubt.candidates], default=None
-    )
 
 
 def _starts_at_hand(sides: Sides) -> list[Facts]:

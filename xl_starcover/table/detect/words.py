@@ -46,7 +46,7 @@ def placeholders(cells: WageCells | None, options: Options) -> Iterator[Doubt]:
                 f"{cell} is a formula with no saved value but {saved}, as a script leaves it. To be sure, open the "
                 "file in Excel and save it. Or else, what is it?"
             )
-            yield Doubt(cell, text, [as_saved, otherwise], as_saved, is_minor=True)
+            yield Doubt(cell, text, [as_saved, otherwise])
 
 
 def words(cells: WageCells | None, options: Options) -> Iterator[Doubt]:

@@ -34,7 +34,7 @@ from .keys import Key, count_different
 from .lists_in_cells import Lists
 from .pieces import describes, pieces_of
 from .planes import COMMA, COMMA_OR_THOUSANDS, NO_MARK, POINT, POINT_OR_THOUSANDS, Small, numbered
-from .pointers import NamedLines, cut, lines_named, no_such_line
+from .pointers import NamedLines, NoSuchLine, cut, lines_named, without_entries
 from .records import Column, Records, holds_emails, holds_stamps, pointers_to
 from .roster_lists import (
     as_a_list,
@@ -86,6 +86,7 @@ __all__ = [
     "Key",
     "Lists",
     "NamedLines",
+    "NoSuchLine",
     "Piece",
     "Records",
     "SheetCells",
@@ -120,7 +121,6 @@ __all__ = [
     "marks_that_leave_whole",
     "mostly",
     "names_of_staff",
-    "no_such_line",
     "numbered",
     "numeral_of",
     "pieces_of",
@@ -138,5 +138,6 @@ __all__ = [
     "unexplained",
     "units_in",
     "with_units",
+    "without_entries",
     "without_surroundings",
 ]

@@ -44,6 +44,7 @@ class SheetCells:
     field_counts: dict[int, int] = field(default_factory=dict)  # of each line that holds something, in a text file
     decimal: str | None = None  # the mark to assume where the cells leave it open
     notes: list[str] = field(default_factory=list)
+    solved_with: str | None = None  # the options, where the cells stand for a result that is in no workbook
     cell_count: int = 0
 
     def __post_init__(self) -> None:

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from ...solver import StarCoverError
 from ...text import shortened
+from ..cells.kinds import key_of
 from .frame import Frame
 
 Found = TypeVar("Found")
@@ -21,6 +22,18 @@ class NamedLines(NamedTuple):
         return self.columns if are_columns else self.rows
 
 
+class NoSuchLine(StarCoverError):
+    """An entry of an option names no row, column, job or person."""
+
+    def __init__(self, option: str, entry: str) -> None:
+        super().__init__(option, entry)
+        self.option, self.entry = option, entry
+
+    def __str__(self) -> str:
+        advice = "Name a line by its heading, or as column H or row 7."
+        return f"{self.option}: the table has no {shortened(self.entry, 50)!r}. {advice}"
+
+
 def cut(texts: Iterable[str], find: Callable[[str], Found | None]) -> Iterator[tuple[str, Found | None]]:
     """The entries of a list. Labels may hold commas themselves, so it is cut wherever that gives something known."""
     for text in texts:
@@ -32,6 +45,12 @@ def cut(texts: Iterable[str], find: Callable[[str], Found | None]) -> Iterator[t
             entry, found, start = next(hits, (pieces[start][1:].strip(), None, start + 1))
             if entry:
                 yield entry, found
+
+
+def without_entries(texts: Iterable[str], unwanted: Iterable[object]) -> str:
+    """One list of the entries of these, less the unwanted ones."""
+    keys = set(map(key_of, unwanted))
+    return ", ".join(entry for entry, found in cut(texts, lambda entry: key_of(entry) in keys or None) if not found)
 
 
 def lines_named(frame: Frame, texts: Iterable[str | None]) -> NamedLines:
@@ -49,11 +68,5 @@ def columns_named(frame: Frame, option: str, text: str) -> list[int]:
     """Those that the option names. Refuses anything else."""
     _, columns, unknown = lines_named(frame, [text])
     if unknown or not columns:
-        raise no_such_line(option, [*unknown, text][0])
+        raise NoSuchLine(option, [*unknown, text][0])
     return columns
-
-
-def no_such_line(option: str, entry: str) -> StarCoverError:
-    return StarCoverError(
-        f"{option}: the table has no {shortened(entry, 50)!r}. Name a line by its heading, or as column H or row 7."
-    )

@@ -4,7 +4,7 @@ from . import duties, forms, matrix, pairs
 from .draft import Attribute, Draft, Side, numbered_labels
 from .forms import Form, has_people_across
 from .lines import Lines, filled_on, label_lines, lines_of
-from .neighbours import Entry, Found, Given, given_value, not_found, read_capacities, references_in
+from .neighbours import Entry, Found, Given, given_value, not_found, references_in
 from .pairs import LISTED, PairList
 from .region import Region
 from .wages import WAGE_RULE, WageCells, given_numbers, given_words, read_wages, shift_codes, unit_of
@@ -36,7 +36,6 @@ __all__ = [
     "not_found",
     "numbered_labels",
     "pairs",
-    "read_capacities",
     "read_wages",
     "references_in",
     "shift_codes",

@@ -12,7 +12,7 @@ from ...text import Label, counted, listed
 from ..account import HEADINGS, LEFT_OUT, WAGES, Part
 from ..address import Area
 from ..cells.kinds import label_of
-from ..grid import EDGES, Frame, Grid, Submissions, lines_named, no_such_line, refuse_size
+from ..grid import EDGES, Frame, Grid, NoSuchLine, Submissions, lines_named, refuse_size
 from ..headings import hint_of, names_people, says_only
 from ..lexicon import Meaning
 from ..roles import LEAST, MOST, NOTES, POINTING, STARTS, TOTALS, USES, H, Role, role_of, roster_roles_of
@@ -39,7 +39,7 @@ def build(region: Region, options: Options) -> Draft:
     for option in ("details", "totals", "keep"):
         # Details such as Staff[Badge] are columns of another table.
         if unknown := [entry for entry in every_line.unknown[option] if option != "details" or entry[-1] != "]"]:
-            raise no_such_line(option, unknown[0])
+            raise NoSuchLine(option, unknown[0])
     lines = _counting(every_line, options)
     frame, cells = lines.frame, _wage_cells(lines)
     if lines.rows.factors:

@@ -2,20 +2,19 @@
 
 import re
 from collections.abc import Container, Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ...option_values import COUNTS_WANTED, Counts, Reference, place_of
+from ...option_values import COUNTS_WANTED, Reference, place_of
 from ...options import Options
 from ...solver import StarCoverError
 from ...text import Label, listed, shortened
 from ..address import Area
 from ..cells.kinds import EMPTY, FAULT, NUMBER, TEXT, key_of, label_of
 from ..grid import (
-    NO_WORKBOOK,
     Column,
     Grid,
     Piece,
@@ -26,7 +25,7 @@ from ..grid import (
     without_surroundings,
 )
 from ..options_block import split_options_block
-from ..roles import RULES, H, Role, Values
+from ..roles import RULES, Role, Values
 from ..source import Source
 
 _MOST_BLANKS = 1000  # after the last name of a range, such as a whole column
@@ -141,16 +140,6 @@ def not_found(role: Role, reference: Reference) -> StarCoverError:
         f"{place_of(reference)}{role} must be {COUNTS_WANTED if role.values is Values.COUNTS else names}. "
         f"There is no heading, sheet, range or file {shortened(reference.text, 60)!r}."
     )
-
-
-def read_capacities(grid: Grid) -> Counts | None:
-    """h from cells alone: one number, a line of numbers, or names with capacities."""
-    if not grid.kinds.size:
-        return None
-    source = Source(replace(grid, frame=None), Options(), NO_WORKBOOK, _found={"h": grid})
-    found = Neighbours(source, grid.area).find(H, Reference("h"), (), ())
-    given = given_value(H, Options(h=Reference("h")), found)
-    return {entry.label: entry.value for entry in given.values()} if isinstance(given, dict) else given
 
 
 def _values_in(found: Found, role: Role, decimal: str | None) -> Given:

@@ -14,7 +14,7 @@ from ...text import Label, counted, listed
 from .. import cutoffs
 from ..account import HEADINGS, LEFT_OUT, WAGES, Part
 from ..cells.kinds import EMPTY, FAULT
-from ..grid import Column, Grid, Key, Records, lines_named, no_such_line, refuse, refuse_size
+from ..grid import Column, Grid, Key, NoSuchLine, Records, lines_named, refuse, refuse_size
 from ..roles import COUNTS, MOST, POINTING, Role
 from ..table import Terms
 from .draft import Attribute, Draft, Side, listed_wages
@@ -158,7 +158,7 @@ def _rows_of_totals(region: Region, options: Options) -> tuple[int, ...]:
         return ()
     rows, _, unknown = lines_named(region.frame(False, False), [options.totals])
     if unknown:
-        raise no_such_line("totals", unknown[0])
+        raise NoSuchLine("totals", unknown[0])
     return tuple(rows)
 
 

@@ -17,6 +17,8 @@ HEADINGS = {
     Meaning.FAMILY_NAME: "achternaam",
     Meaning.LABEL: "naam, nummer, chauffeur, lijn",
     Meaning.ID: "nummer, studentnummer",
+    Meaning.ADDRESS: "adres",
+    Meaning.PHONE: "telefoon*",
     Meaning.DAY: "dag",
     Meaning.TOTAL: "totaal, subtotaal, eindtotaal",
     Meaning.SUM: "som",

@@ -25,7 +25,10 @@ HEADINGS = {
         "worker, person, people, project, student, reviewer, paper, task, job, team, label, index, code, date, day, "
         "wage, wages, cost, costs"
     ),
-    Meaning.ID: "id, no, nr, num, number, number of, no of, code, index, ref",
+    Meaning.ID: (
+        "id, no, nr, num, number, number of, no of, code, index, ref, payroll id, payroll no, payroll number, "
+        "personnel no, personnel number, roll no, roll number"
+    ),
     Meaning.DAY: "day",
     Meaning.TOTAL: "total, totals, subtotal, subtotals, sum",
     Meaning.AVERAGE: "average, avg, mean",
@@ -99,7 +102,8 @@ HEADINGS = {
     Meaning.HOURS: "hours, hour, hrs, hr, h",
     Meaning.MINUTES: "minutes, mins, min",
     Meaning.LENGTH: "duration, length",
-    Meaning.PHONE: "phone, telephone, tel, mobile, badge",
+    Meaning.PHONE: "phone, telephone, tel, mobile, cellphone, contact, badge",
+    Meaning.ADDRESS: "address, postcode, post code, zip code",
     Meaning.BREAK: "break, breaks, lunch, meal",
     Meaning.RATE: "rate, rates, hourly",
     Meaning.CONTRACT: "contract, contracted, guaranteed",

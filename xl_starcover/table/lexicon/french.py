@@ -18,6 +18,8 @@ HEADINGS = {
     Meaning.FAMILY_NAME: "nom, nom de famille",
     Meaning.LABEL: "nom, numéro, conducteur, ligne",
     Meaning.ID: "numéro, identifiant, matricule",
+    Meaning.ADDRESS: "adresse",
+    Meaning.PHONE: "téléphone",
     Meaning.DAY: "jour",
     Meaning.TOTAL: "totaux, sous-total",
     Meaning.SUM: "somme",

@@ -17,6 +17,7 @@ HEADINGS = {
     Meaning.FAMILY_NAME: "nachname, familienname",
     Meaning.LABEL: "fahrer, linie, nummer",
     Meaning.ID: "nummer, kennung, matrikelnummer, personalnummer",
+    Meaning.ADDRESS: "adresse, anschrift",
     Meaning.DAY: "tag",
     Meaning.TOTAL: "summe, gesamt, insgesamt, gesamtsumme, zwischensumme",
     Meaning.AVERAGE: "durchschnitt, mittelwert",

@@ -18,6 +18,8 @@ HEADINGS = {
     Meaning.FAMILY_NAME: "cognome",
     Meaning.LABEL: "nome, numero, autista, linea",
     Meaning.ID: "numero, codice, matricola",
+    Meaning.ADDRESS: "indirizzo",
+    Meaning.PHONE: "telefono",
     Meaning.DAY: "giorno",
     Meaning.TOTAL: "totale, totali",
     Meaning.SUM: "somma",

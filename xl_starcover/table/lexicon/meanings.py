@@ -65,6 +65,7 @@ class Meaning(StrEnum):
     MINUTES = auto()
     LENGTH = auto()
     PHONE = auto()
+    ADDRESS = auto()  # for the post
     BREAK = auto()
     DAILY = auto()
     WEEK = auto()

@@ -17,6 +17,8 @@ HEADINGS = {
     Meaning.FAMILY_NAME: "nazwisko",
     Meaning.LABEL: "nazwa, numer, kierowca, trasa",
     Meaning.ID: "numer, kod, lp",
+    Meaning.ADDRESS: "adres",
+    Meaning.PHONE: "telefon",
     Meaning.DAY: "dzień",
     Meaning.TOTAL: "razem, ogółem, łącznie",
     Meaning.SUM: "suma",

@@ -17,6 +17,8 @@ HEADINGS = {
     Meaning.FAMILY_NAME: "sobrenome, apelido",
     Meaning.LABEL: "nome, número, motorista, rota",
     Meaning.ID: "número, código, matrícula",
+    Meaning.ADDRESS: "endereço, morada",
+    Meaning.PHONE: "telefone",
     Meaning.DAY: "dia",
     Meaning.TOTAL: "totais",
     Meaning.SUM: "soma",

@@ -19,6 +19,7 @@ HEADINGS = {
     Meaning.FAMILY_NAME: "фамилия",
     Meaning.LABEL: "автобус, маршрут, рейс, водитель, водители, номер, смена, фио, студент",
     Meaning.ID: "номер, код",
+    Meaning.ADDRESS: "адрес",
     Meaning.DAY: "день",
     Meaning.TOTAL: "итого, всего, сумма, итог",
     Meaning.AVERAGE: "среднее",

@@ -19,6 +19,8 @@ HEADINGS = {
     Meaning.GIVEN_NAME: "nombre",
     Meaning.LABEL: "nombre, número, conductor, ruta",
     Meaning.ID: "número, código",
+    Meaning.ADDRESS: "dirección, domicilio",
+    Meaning.PHONE: "teléfono",
     Meaning.DAY: "día",
     Meaning.TOTAL: "totales",
     Meaning.SUM: "suma",

@@ -19,6 +19,8 @@ HEADINGS = {
     Meaning.FAMILY_NAME: "прізвище",
     Meaning.LABEL: "автобус, маршрут, рейс, водій, водії, номер, зміна, піб, студент",
     Meaning.ID: "номер, код",
+    Meaning.ADDRESS: "адреса",
+    Meaning.PHONE: "телефон",
     Meaning.DAY: "день",
     Meaning.TOTAL: "всього, усього, разом, сума, підсумок",
     Meaning.AVERAGE: "середнє",

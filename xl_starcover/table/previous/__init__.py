@@ -1,6 +1,7 @@
 """The roster in force, which the option previous names: where it is, how it lies, and which pairs it holds."""
 
-from .finding import LATEST, Located, latest_sheet, locate, without_previous
+from .carrying import Carried, joined
+from .finding import LATEST, Located, locate, locate_cells, without_previous
 from .lines import Mention, Shape
 from .matching import Matched, Stranger, matched
 from .names import Jobs, People, When
@@ -8,6 +9,7 @@ from .shapes import shapes_of
 
 __all__ = [
     "LATEST",
+    "Carried",
     "Jobs",
     "Located",
     "Matched",
@@ -16,8 +18,9 @@ __all__ = [
     "Shape",
     "Stranger",
     "When",
-    "latest_sheet",
+    "joined",
     "locate",
+    "locate_cells",
     "matched",
     "shapes_of",
     "without_previous",

@@ -8,21 +8,27 @@ from typing import NamedTuple
 from ...option_values import Listing, for_each, place_of
 from ...solver import StarCoverError
 from ...text import shortened
-from ..address import Area, parse_area, quoted, split_reference
+from ..address import Area, quoted
 from ..cells.kinds import key_of
 from ..grid import Grid, SheetCells, Workbook, cut, pieces_of, split_file
 from ..options_block import split_options_block
 from ..source import Source
 from .names import People
-from .results import ASSIGNMENT, PEOPLE, TIMETABLE, Result, lists_a_roster, results_among, role_of_sheet
+from .results import PEOPLE, ROSTER_SHEETS, Result, results_among, role_of_sheet
 
 LATEST = "latest"
 
 
 class Located(NamedTuple):
     grids: list[Grid]  # the roster is in one of them
-    companions: tuple[Grid, ...] = ()  # of a People sheet: the others of its result that show the roster
+    result: Result | None = None  # that they are a sheet of, if they are ours
+    file: str = ""  # that holds the result, if it is not the table's own
+    is_whole_result: bool = False  # the option names none of its sheets
     is_typed: bool = False
+
+    def pointer_to(self, sheet: Grid) -> str:
+        """How the option previous names this sheet of the result."""
+        return f"{self.file}!{sheet.sheet.name}" if self.file else sheet.sheet.name
 
 
 def without_previous(source: Source) -> Source:
@@ -40,51 +46,54 @@ def without_previous(source: Source) -> Source:
     return replace(source, grid=grid, workbook=_Without(source.workbook, roster), _found={text: roster})
 
 
-def latest_sheet(source: Source, table: Grid) -> str:
-    """The name of the sheet with this workbook's latest roster for the table."""
-    results = results_among(source.workbook.results())
+def locate(source: Source, text: str, table: Grid, people: People) -> Located:
+    if _is_typed(text):
+        return Located([_typed_pairs(text, people)], is_typed=True)
+    if (located := locate_cells(source, text, table)) is None:
+        raise StarCoverError(
+            f"{place_of(text)}previous: there is no heading, sheet, range or file {shortened(text, 120)!r}."
+        )
+    return located
+
+
+def locate_cells(source: Source, text: str, table: Grid) -> Located | None:
+    """None if the text names no cells, as when it is a heading or has the pairs typed in."""
+    if _is_typed(text):
+        return None
+    book, file, inside = source.workbook, "", text
+    if key_of(text) == LATEST:
+        latest = _latest(book, table).in_full(book)
+        return Located([latest.roster], latest, is_whole_result=True)
+    if (parts := split_file(text)) and (other := book.file(parts[0])):
+        book, (file, inside) = other, parts
+    if not inside:
+        if not (results := results_among(book.results())):
+            return Located([piece for grid in book.users_sheets() for piece in _pieces(grid)])
+        latest = ([result for result in results if _is_for(result, table)] or results)[-1]
+        return Located([latest.roster], latest, file, is_whole_result=True)
+    if (grid := source.cells(text) if book is source.workbook else book.cells(inside)) is None:
+        return None
+    if not grid.kinds.size:
+        raise StarCoverError(f"{place_of(text)}previous points at {text}, which is empty.")
+    if (role := role_of_sheet(grid)) is None:
+        return Located(_pieces(grid))
+    if role not in ROSTER_SHEETS:
+        raise StarCoverError(f"{place_of(text)}previous points at a result's {role} sheet. Use its {PEOPLE} sheet.")
+    results = [result for result in results_among(book.results()) if role in result.sheets]
+    own = next((r.in_full(book) for r in results if r.sheets[role].sheet.name == grid.sheet.name), Result({}))
+    return Located([grid], Result(own.sheets | {role: grid}), file)
+
+
+def _latest(book: Workbook, table: Grid) -> Result:
+    results = results_among(book.results())
     own = [result for result in results if _is_for(result, table)]
-    own = own or [result for result in results if _has_lost_its_table(result, source.workbook)]
+    own = own or [result for result in results if _has_lost_its_table(result, book)]
     if not own:
         raise StarCoverError(
             "There is no earlier roster for this table in the workbook. Solve it first, or set the option previous "
             "to the cells of a roster."
         )
-    return own[-1].roster.sheet.name
-
-
-def locate(source: Source, text: str, table: Grid, people: People) -> Located:
-    if _is_typed(text):
-        return Located([_typed_pairs(text, people)], is_typed=True)
-    book, inside = source.workbook, text
-    if (parts := split_file(text)) and (file := book.file(parts[0])):
-        book, inside = file, parts[1]
-    if not inside:
-        if not (results := results_among(book.results())):
-            return Located([piece for grid in book.users_sheets() for piece in _pieces(grid)])
-        latest = ([result for result in results if _is_for(result, table)] or results)[-1]
-        return Located([latest.roster], _companions(latest, book))
-    if (grid := source.cells(text) if book is source.workbook else book.cells(inside)) is None:
-        raise StarCoverError(
-            f"{place_of(text)}previous: there is no heading, sheet, range or file {shortened(text, 120)!r}."
-        )
-    if not grid.kinds.size:
-        raise StarCoverError(f"{place_of(text)}previous points at {text}, which is empty.")
-    if (role := role_of_sheet(grid)) and not lists_a_roster(grid):
-        raise StarCoverError(f"{place_of(text)}previous points at a result's {role} sheet. Use its {PEOPLE} sheet.")
-    if role != PEOPLE or parse_area(split_reference(inside)[1]):
-        return Located([grid] if role else _pieces(grid))
-    results = [result for result in results_among(book.results()) if result.roster.sheet.name == grid.sheet.name]
-    return Located([grid], _companions(results[0], book) if results else ())
-
-
-def _companions(result: Result, book: Workbook) -> tuple[Grid, ...]:
-    if result.people is None or result.assignment is None:
-        return ()
-    name = result.assignment.sheet.name
-    whole = result.assignment if result.assignment.frame is None else book.cells(name)
-    timetable = book.cells(name.replace(ASSIGNMENT, TIMETABLE)) if ASSIGNMENT in name else None
-    return tuple(grid for grid in (whole, timetable) if grid and lists_a_roster(grid))
+    return own[-1]
 
 
 def _pieces(grid: Grid) -> list[Grid]:
@@ -135,6 +144,9 @@ class _Without(Workbook):
 
     def results(self) -> list[Grid]:
         return self._workbook.results()
+
+    def file(self, name: str) -> Workbook | None:
+        return self._workbook.file(name)
 
     def other_sheets(self) -> Iterable[Grid]:
         for grid in self._workbook.other_sheets():

@@ -34,10 +34,11 @@ class Matched:
     unclear: list[str] = field(default_factory=list)  # why a line that names one of our people cannot be used
     unreadable: list[str] = field(default_factory=list)
     misdated: list[str] = field(default_factory=list)  # the cells whose label has another day than their line
+    vacated: list[int] = field(default_factory=list)  # the rows of those who are known to have been ours, and have gone
 
     @property
     def score(self) -> int:
-        return len(self.pairs) + len(self.unclear)
+        return len(self.pairs) + len(self.unclear) + len(self.vacated)
 
     @property
     def explained(self) -> int:
@@ -102,6 +103,8 @@ def _enter(
     for row in rows:
         if column is None:
             result.gone[Gone(jobs.labels[row], person, row, None)] = None
+            if people.knows(person) or role_of_sheet(result.shape.grid) == PEOPLE:
+                result.vacated.append(row)
         else:
             result.pairs[row, column] = None
         if jobs.when_of(mention.job).days and jobs.is_on(row, mention.when) is False:

@@ -133,6 +133,11 @@ class Names:
 
 
 class People(Names):
+    def __init__(self, labels: Sequence[Label], renamed: Iterable[str], left_out: Sequence[str] = ()) -> None:
+        """Those who are `left_out` are known by name, but have no column."""
+        super().__init__(labels, renamed)
+        self.spellings |= {key_of(name): name for name in left_out}
+
     def column_of(self, name: object) -> int | None:
         return self.lines.get(key_of(self.renamed(name)))
 
@@ -209,13 +214,14 @@ class Jobs(Names):
 
 def _is_within(own: Span, span: Span, names_week: bool) -> bool | None:
     days = range(span.first, span.last + 1)
+    a_year_of_them = days[:366]
     if own.kind == span.kind == DATES and not (own.has_year and span.has_year):
-        return f"{date_of(own.first):%m%d}" in {f"{date_of(day):%m%d}" for day in days}
+        return f"{date_of(own.first):%m%d}" in {f"{date_of(day):%m%d}" for day in a_year_of_them}
     if own.kind == span.kind and (own.kind != WEEKDAYS or names_week):
         return own.first in days
     if any(s.kind == NUMBERS or (s.kind == DATES and not (s.has_year or s.has_weekday)) for s in (own, span)):
         return None
-    return own.first % 7 in {day % 7 for day in days}
+    return own.first % 7 in {day % 7 for day in a_year_of_them}
 
 
 def _are_near(first: str, second: str) -> bool:

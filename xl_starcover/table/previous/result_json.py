@@ -3,8 +3,11 @@
 import json
 from pathlib import Path
 
+from ...options import as_text, from_flags
 from ...solver import StarCoverError
-from ..grid import RESULT_TITLE, SheetCells
+from ..grid import SheetCells
+from .record import given_among
+from .results import LINE_HEADING
 
 
 def people_in_json(path: Path) -> SheetCells:
@@ -15,8 +18,13 @@ def people_in_json(path: Path) -> SheetCells:
             [number, pair[person], pair[job], pair.get("date") or pair.get("day"), pair.get("start")]
             for number, pair in enumerate(result["pairs"], 1)
         ]
+        options = result.get("options")
+        if options is None:  # before release 0.4
+            options = as_text(given_among(from_flags(result["read"].get("args", []))))
     except FileNotFoundError:
         raise StarCoverError(f"There is no file {path}.") from None
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
         raise StarCoverError(f"{path.name} is not what starcover solve --json prints.") from None
-    return SheetCells.of([[f"{RESULT_TITLE}line", "Person", "Job", "Date", "Start"], *lines])
+    cells = SheetCells.of([[LINE_HEADING, "Person", "Job", "Date", "Start"], *lines])
+    cells.solved_with = str(options)
+    return cells

@@ -13,21 +13,24 @@ from ..cells.kinds import key_of
 from ..grid import Grid
 from ..headings import is_heading, says, terms_of, value_kind
 from ..lexicon import Meaning
+from .bars import row_of_hours, shape_of_bars
 from .lines import Lines, Shape
 from .marks import marked_shapes
 from .mentions import listed_shape
 from .names import Jobs, People, is_blank
-from .results import ASSIGNMENT, PEOPLE, role_of_sheet, roster_of_assignment
+from .results import ASSIGNMENT, CHECKS, PEOPLE, TIMETABLE, role_of_sheet, roster_cells
 
 
 def shapes_of(grid: Grid, people: People, jobs: Jobs, job_heading: str, people_down: bool) -> Iterator[Shape]:
     """Every reading in which some person is known, the upright ones first."""
     role = role_of_sheet(grid)
-    if role == ASSIGNMENT:
-        lines = Lines(roster_of_assignment(grid), people, jobs, job_heading, people_down, has_amounts=True)
+    lines = Lines(roster_cells(grid), people, jobs, job_heading, people_down, has_amounts=role == ASSIGNMENT)
+    if role in (ASSIGNMENT, CHECKS):
         yield from [listed_shape(lines, (1,), [0], 0)] if len(lines.columns) > 1 else []
     elif role == PEOPLE:
-        yield from _of_people_sheet(Lines(grid, people, jobs, job_heading, people_down))
+        yield from _of_people_sheet(lines)
+    elif role == TIMETABLE and (top := row_of_hours(lines)) is not None:
+        yield shape_of_bars(lines, top)
     else:
         for way in (grid, grid.T):
             yield from _shapes(Lines(way, people, jobs, job_heading, people_down))

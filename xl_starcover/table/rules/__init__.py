@@ -6,7 +6,7 @@ from .counts import counts_of, is_an_upper_limit
 from .facts import Facts, are_ends_of_a_span, facts_at_hand, facts_of, is_a_list_of_leave, is_own_list
 from .groupings import Grouping, are_days, grouping_of, has_one_size_each
 from .now import left_out_with_a_past
-from .previous import chosen_reading, is_as_written, readings_of
+from .previous import chosen_reading, edited_rosters, readings_of
 from .priority import given_turns
 from .sides import Sides
 from .times import by_day, day_cells, needs_days
@@ -22,6 +22,7 @@ __all__ = [
     "chosen_reading",
     "counts_of",
     "day_cells",
+    "edited_rosters",
     "facts_at_hand",
     "facts_of",
     "given_turns",
@@ -29,7 +30,6 @@ __all__ = [
     "has_one_size_each",
     "is_a_list_of_leave",
     "is_an_upper_limit",
-    "is_as_written",
     "is_own_list",
     "left_out_with_a_past",
     "needs_days",

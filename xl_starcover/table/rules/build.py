@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
+from ...solver import ListedWages
 from ...text import Label, listed
 from ..account import DETAILS, HEADINGS, JOBS, LEFT_OUT, PEOPLE, Part, account_of
-from ..cells.kinds import label_of
-from ..grid import holds_stamps
-from ..layouts import Attribute
-from ..roles import RULES
-from ..table import COUNTS, Table
+from ..layouts import Attribute, given_words
+from ..questions import Question
+from ..roles import RATES, RULES
+from ..stand_ins import question_about, stand_ins_among
+from ..table import Table
 from .bars import barred
 from .counts import build_counts
 from .groupings import build_groups, build_slots
@@ -17,12 +20,12 @@ from .kinds import build_kinds
 from .named_pairs import build_named_pairs
 from .nouns import nouns_of, terms_of
 from .now import past_rows, with_the_past
+from .particulars import particulars_of
 from .previous import build_previous
 from .priority import build_priority
 from .sides import Sides
 from .times import build_times
 
-# Their order is that of a table's rules, which its fingerprint depends on.
 _RULES = (
     build_counts,
     build_groups,
@@ -37,7 +40,7 @@ _RULES = (
 
 def build_table(sides: Sides, of_options: Sequence[Part], left_out: Sequence[Label] = ()) -> Table:
     """`of_options` are the cells that the user's options came from. Those `left_out` keep only their past jobs."""
-    region, options = sides.region, sides.options
+    region = sides.region
     built = [build(sides) for build in _RULES]
     draft, of_rates = paid_wages(sides)
     previous, past = build_previous(sides), past_rows(sides)
@@ -46,6 +49,9 @@ def build_table(sides: Sides, of_options: Sequence[Part], left_out: Sequence[Lab
     draft, closed, of_now = with_the_past(sides, draft, previous, left_out, locked)
     built += [of_rates, of_bars, previous.built, of_now]
     rules = {name: value for rule in built for name, value in rule.arguments.items() if value is not None}
+    if "locked" in region.source.carried and rules.get("locked"):  # today's absences win over those locks
+        is_allowed = ~np.isnan(draft.dense_wages)
+        rules["locked"] = [pair for pair in rules["locked"] if is_allowed[pair]]
     used = [attribute for rule in built for attribute in rule.used]
     from_rules = [*_parts_of_rules(sides), *(part for rule in built for part in rule.parts)]
     # The lines that a layout leaves out run through its labels and attributes too.
@@ -56,7 +62,6 @@ def build_table(sides: Sides, of_options: Sequence[Part], left_out: Sequence[Lab
     notes += [note for rule in built for note in rule.notes]
     if region.grid.sheet.has_hidden_lines:
         notes.append("Hidden and filtered cells are read like the others.")
-    in_cells = [name for name in COUNTS if not isinstance(getattr(options, name), int | list | dict)]
     return Table(
         draft.wages,
         sides.jobs.labels,
@@ -65,20 +70,29 @@ def build_table(sides: Sides, of_options: Sequence[Part], left_out: Sequence[Lab
         draft.edges,
         draft.number_format,
         sides.are_people_down,
-        counts={name: rules[name] for name in in_cells if isinstance(rules.get(name), list)},
         notes=list(dict.fromkeys(notes)),
         terms=terms_of(
             sides, draft.terms, {name: heading for rule in built for name, heading in rule.headings.items()}
         ),
-        particulars=_particulars(sides),
+        particulars=particulars_of(sides),
         rules=rules,
         nouns=nouns_of(sides),
         account=account_of(region.source.grid, parts),
         duties=sides.schedule.duties if sides.schedule and sides.is_timed else None,
         bars=bars + closed,
         gone=previous.gone,
-        no_longer_absent=previous.no_longer_absent,
+        stand_ins=_stand_ins(sides),
     )
+
+
+def _stand_ins(sides: Sides) -> dict[float, Question]:
+    """Those that the cells hold, and that the option words has not explained."""
+    options, wages = sides.options, sides.draft.wages
+    if sides.is_set(RATES) or "*" in (options.wages or ""):
+        return {}
+    explained = given_words(options).values()
+    numbers = stand_ins_among(wages.values if isinstance(wages, ListedWages) else wages)
+    return {number: question_about(number, sides.region.grid) for number in numbers if number not in explained}
 
 
 def _parts_of_sides(sides: Sides, used: list[Attribute]) -> Iterator[Part]:
@@ -120,10 +134,3 @@ def _is_told(part: Part, from_rules: list[Part]) -> bool:
         return bool(part.note)
     drawn_on = (other.cells for other in from_rules if other.cells.kinds.size and other.cells.sheet is part.cells.sheet)
     return not any(part.cells.area.holds(cells.area) for cells in drawn_on)
-
-
-def _particulars(sides: Sides) -> dict[str, list[Label]]:
-    """What the People sheet says about each person."""
-    told = [a for a in sides.people.attributes if a.heading and not sides.roles_of(a) and not holds_stamps(a.cells)]
-    found = {attribute.heading: [label_of(cell) for cell in attribute.values] for attribute in told}
-    return {heading: values for heading, values in found.items() if len(set(values)) > 1}

@@ -89,8 +89,7 @@ def grouping_of(sides: Sides, role: Role) -> Grouping | None:
         names, notes = sides.for_each_person(given, role)
         return Grouping.of(names, notes=notes)
     if isinstance(given, dict):
-        # A table that the user names keeps the usual heading, which stored sheets have.
-        found = None if role.value_in(sides.region.source.given) else sides.found(role)
+        found = sides.found(role)
         return Grouping.of(
             sides.in_order(side.labels, given, role, side.is_open), found.columns[0].heading if found else ""
         )

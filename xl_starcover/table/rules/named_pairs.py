@@ -86,6 +86,9 @@ def _entries(
                 entries.append(found)
                 continue
             if not (grid := sides.region.source.cells(entry)) or not grid.kinds.size:
+                # A pair that was carried over may name someone who has gone since.
+                if key_of(entry) in ("none", "auto") or (option in sides.region.source.carried and ":" in entry):
+                    continue
                 raise StarCoverError(f"{place_of(text)}{option}: {shortened(entry, 50)!r} {fault(entry)}")
             parts.append(Part(grid, option, note=f"{option} comes from {grid.qualified(grid.area)}."))
             for row, cells in enumerate(grid.cells):

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from ...option_values import Listing, place_of
-from ...options import Options
+from ...option_values import place_of
 from ...solver import StarCoverError
 from ...text import counted, listed, shortened
 from .. import cutoffs
@@ -13,9 +12,7 @@ from ..cells.days import DATES, Calendar, date_of
 from ..cells.kinds import key_of
 from ..grid import Grid, cut
 from ..layouts import Attribute
-from ..layouts.typed_names import typed_entries
 from ..previous import Jobs, Located, Matched, Mention, People, Shape, When, locate, matched, shapes_of
-from ..previous.results import ASSIGNMENT, options_of_assignment, role_of_sheet
 from ..table import Gone
 from .nouns import terms_of
 from .sides import Built, Sides
@@ -39,7 +36,6 @@ class Previous:
     pairs: list[tuple[int, int]] = field(default_factory=list)
     gone: tuple[Gone, ...] = ()
     built: Built = field(default_factory=Built)
-    no_longer_absent: frozenset[int] = frozenset()
 
 
 def readings_of(sides: Sides) -> Readings:
@@ -75,21 +71,48 @@ def build_previous(sides: Sides) -> Previous:
     cells, count = chosen.shape.grid.upright, counted(len(chosen.pairs) + len(chosen.gone), "pair")
     place = readings.line.place if readings.line else cells.qualified(cells.area)
     notes = [f"The previous roster has {count}" + (", as typed." if readings.located.is_typed else f", from {place}.")]
-    notes += [*_notes_on_gone(chosen), *_notes_on_edits(sides, readings, chosen)]
+    notes += [*_notes_on_gone(chosen), *_notes_on_days(chosen)]
     parts = [] if readings.located.is_typed else [Part(cells, "previous")]
     pairs = sorted(chosen.pairs)
     built = Built({"previous": pairs}, notes=notes, parts=parts, used=[readings.line] if readings.line else [])
-    return Previous(pairs, tuple(chosen.gone), built, _no_longer_absent(sides, readings.located))
+    return Previous(pairs, tuple(chosen.gone), built)
 
 
-def is_as_written(sides: Sides) -> bool:
-    """Whether it is a result of ours whose two lists agree, so that nobody has mistyped a name in it."""
-    return any(other.contents == chosen_reading(sides).contents for other in _in_companions(sides, readings_of(sides)))
+def edited_rosters(sides: Sides) -> list[Matched]:
+    """The different rosters on the edited sheets of the result in force. If none is sealed, any may be edited."""
+    readings = readings_of(sides)
+
+    def on(sheets: list[Grid]) -> Iterator[Matched]:
+        for sheet in sheets:
+            yield from _found(sides, [sheet], readings.people, readings.jobs)[:1]
+
+    def find() -> list[Matched]:
+        if (result := readings.located.result) is None or not result.touched:
+            return []
+        as_written = next(on([sheet for sheet in result.in_order if sheet not in result.touched]), None)
+        edited = [one for one in on(result.touched) if as_written or not one.unclear]
+        different: dict[frozenset[tuple[int, int]], Matched] = {}
+        for one in edited:
+            if as_written is None or one.unclear or one.pairs.keys() != as_written.pairs.keys():
+                different.setdefault(frozenset(one.pairs), one)
+        all_agree = as_written is None and len(edited) > 1 and len(different) == 1
+        return [] if all_agree else list(different.values())
+
+    return sides.region.remembered(readings, find)
 
 
 def _read(sides: Sides) -> Readings:
+    """Those who are left out are looked for only if nobody else is found, since leave_out may name other lines too."""
+    options = sides.options
+    readings = _read_for(sides, People(sides.people.labels, options.renamed))
+    if options.leave_out and not any(one.score for one in readings.found):
+        left_out = [*options.leave_out, *(name for name, _ in cut(options.leave_out, lambda _: None))]
+        return _read_for(sides, People(sides.people.labels, options.renamed, left_out))
+    return readings
+
+
+def _read_for(sides: Sides, people: People) -> Readings:
     options, schedule, text = sides.options, sides.schedule, sides.options.previous or ""
-    people = People(sides.people.labels, options.renamed)
     calendar = schedule.calendar if schedule else Calendar(options.day_first is not False)
     if schedule and schedule.kind == DATES and calendar.near is None:
         calendar = calendar._replace(near=date_of(min(schedule.days)))
@@ -144,29 +167,6 @@ def _columns(pointer: str) -> set[str]:
     return set(key_of(pointer).replace(",", " ").split()) - {"column", "row"}
 
 
-def _in_companions(sides: Sides, readings: Readings) -> list[Matched]:
-    def read() -> list[Matched]:
-        found = (_found(sides, [grid], readings.people, readings.jobs) for grid in readings.located.companions)
-        return [ways[0] for ways in found if ways and not ways[0].unclear]
-
-    return sides.region.remembered(readings, read)
-
-
-def _no_longer_absent(sides: Sides, located: Located) -> frozenset[int]:
-    """The people whose absence was typed in for the previous roster, and is not now. It may have been forgotten."""
-
-    people = {key_of(label): person for person, label in enumerate(sides.people.labels)}
-
-    def absent(options: Options) -> set[int]:
-        typed = [value.text for value in options.away if isinstance(value, Listing)]
-        names = [entry.label for text in typed for entry in typed_entries(text, people.keys())]
-        names += [name for name, _ in cut(options.leave_out, lambda name: people.get(key_of(name)))]
-        return {people[key] for key in map(key_of, names) if key in people}
-
-    sheets = [grid for grid in [*located.grids, *located.companions] if role_of_sheet(grid) == ASSIGNMENT]
-    return frozenset(absent(options_of_assignment(sheets[0])) - absent(sides.options) if sheets else ())
-
-
 def _notes_on_gone(chosen: Matched) -> Iterator[str]:
     people = [str(gone.person) for gone in chosen.gone if gone.column is None]
     jobs = [str(gone.job) for gone in chosen.gone if gone.row is None]
@@ -174,17 +174,7 @@ def _notes_on_gone(chosen: Matched) -> Iterator[str]:
         yield f"It names {listed(names, _NAMES_TOLD)}, which this table lacks."
 
 
-def _notes_on_edits(sides: Sides, readings: Readings, chosen: Matched) -> Iterator[str]:
+def _notes_on_days(chosen: Matched) -> Iterator[str]:
     if chosen.misdated:
         cells = listed(list(dict.fromkeys(chosen.misdated)), _NAMES_TOLD)
         yield f"In {cells} the job's name says one day and its row or column another. The name's day is used."
-    for other in _in_companions(sides, readings):
-        if not (differing := other.pairs.keys() ^ chosen.pairs.keys()):
-            continue
-        pairs = [f"{sides.jobs.labels[row]}:{sides.people.labels[column]}" for row, column in sorted(differing)]
-        read, unread = chosen.shape.grid.sheet.name, other.shape.grid.sheet.name
-        yield (
-            f"Its sheets {read} and {unread} differ in {listed(pairs, _NAMES_TOLD)}. {read} was read; "
-            f"to read {unread}, point previous at that sheet."
-        )
-        return

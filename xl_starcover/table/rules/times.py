@@ -15,20 +15,23 @@ from .. import cutoffs
 from ..cells import clock as clocks
 from ..cells import days as calendar_of
 from ..cells.clock import LATEST_START, Times, as_clock, in_whole_seconds, is_a_bare_time, times_in
-from ..cells.days import NUMBERS, WEEKDAYS, YEARS_TO_TRY, Calendar, Days, date_of, days_in
+from ..cells.days import NUMBERS, WEEKDAYS, YEARS_TO_TRY, Calendar, Days, Span, date_of, days_in
 from ..cells.kinds import key_of, label_of
 from ..grid import is_day, is_span, mostly
 from ..headings import names_people, says
 from ..layouts import Side, numbered_labels, shift_codes
 from ..lexicon import Meaning, english
-from ..roles import DATES, ENDS, MAX_HOURS, MIN_HOURS, STARTS, USES, roster_roles_of
+from ..roles import DATES, ENDS, HOURS, MAX_HOURS, MIN_HOURS, STARTS, USES, roster_roles_of
 from ..schedule import Schedule
 from .facts import Facts, one_each, together
 from .sides import Built, Sides
 
 _TIME_RULE = "A time must be such as 06:30, 6:30 pm or 25:10, or one span such as 06:00-14:00."
 _DAY_RULE = "A day must be a date such as 2027-03-01, a weekday, or several such as Mon-Fri."
+_FAR_RULE = "That is too far off for a plan. Write the job's real day."
+_END_OF_TIME, _LONGEST_PLAN = datetime.date(9999, 1, 1).toordinal() - 1, 20 * 366  # days
 _RULES_OF_REST = ("rest", "turnaround", "days_in_a_row")
+_USUAL_REST = {"rest": 11, "turnaround": 0, "working_day": 13}  # hours
 _LONG_JOB = 16  # hours, beyond which an end on the next day is pointed out
 _DAY_NAMES = [names.split(", ")[0].capitalize() for names in english.WEEKDAYS.split("; ")]
 _MONTH_NAMES = [names.split(", ")[0].capitalize() for names in english.MONTHS.split("; ")]
@@ -108,7 +111,17 @@ def build_times(sides: Sides) -> Built:
         "ends": schedule.ends and moments(schedule, schedule.ends),
     }
     arguments |= {name: value if isinstance(value, int) else float(value) for name, value in rules.items()}
-    return replace(built, arguments=arguments | {"period": options.period}, parts=parts, notes=schedule.notes)
+    notes = schedule.notes
+    if options.rest is None and options.turnaround is None and _has_start_and_end_times(sides, schedule):
+        arguments |= _USUAL_REST
+        notes = [*notes, "No rest was given, so the usual rest and working day are kept. rest=0 lifts both."]
+    arguments |= {"period": options.period, "workweek": schedule.workweek if options.period == "week" else None}
+    return replace(built, arguments=arguments, parts=parts, notes=notes)
+
+
+def _has_start_and_end_times(sides: Sides, schedule: Schedule) -> bool:
+    """Not so for jobs that take whole days, or that last until midnight only because no end is known."""
+    return schedule.has_clock and not schedule.takes_whole_days and (bool(schedule.ends) or sides.is_set(HOURS))
 
 
 def _notes_on_idle_times(sides: Sides) -> list[str]:
@@ -149,7 +162,7 @@ def _schedule(sides: Sides) -> tuple[Schedule, list[str]]:
         24 * day + (found.start if (found := times[line]) else 0) for line, day in zip(origins, numbers, strict=True)
     ]
     numbers = numbers if dated or kind is None else [int(begin // 24) for begin in begins]
-    finishes = None
+    finishes, takes_whole_days = None, bool(ends and _are_days(ends, times, options))
     if starts and (ends or any(found and found.end is not None for found in times)):
         finishes, long = _ends(starts, ends, times, origins, begins, calendar, kind == calendar_of.DATES, options)
         notes += long
@@ -174,6 +187,7 @@ def _schedule(sides: Sides) -> tuple[Schedule, list[str]]:
         binds,
         has_years,
         has_weekdays=kind != NUMBERS and (has_years or any(span.has_weekday or span.has_year for span in spans)),
+        takes_whole_days=takes_whole_days,
         notes=notes,
     )
     written = [
@@ -212,7 +226,14 @@ def _days(facts: Facts, sides: Sides) -> tuple[Calendar, list[Days]]:
     usual = Counter(days.spans[0].kind for days in read_days).most_common(1)[0][0]
     odd = [line for line, days in enumerate(read_days) if any(span.kind != usual for span in days.spans)]
     facts.refuse(odd, f"The other jobs' days are {usual}, so write them all in that way.")
+    far = [line for line, days in enumerate(read_days) if any(map(_is_beyond_any_plan, days.spans))]
+    facts.refuse(far, _FAR_RULE)
     return calendar, read_days
+
+
+def _is_beyond_any_plan(span: Span) -> bool:
+    """Other programs write the year 9999 for "no end"."""
+    return span.kind == calendar_of.DATES and (span.last >= _END_OF_TIME or span.last - span.first > _LONGEST_PLAN)
 
 
 def _in_running_order(each: list[list[int]], jobs: list[tuple[Label, object]]) -> tuple[list[list[int]], list[str]]:
@@ -250,6 +271,13 @@ def _times(facts: Facts, options: Options, may_be_days: bool) -> list[Times | No
     return found
 
 
+def _are_days(ends: Facts, starts: list[Times | None], options: Options) -> bool:
+    """Whether the starts and the ends name only days."""
+    read = (times_in(cell, options.clock) for cell in ends.values)
+    has_end_times = any(found and (found.start or not found.rest) for found in read)
+    return not has_end_times and not any(found and found.start for found in starts)
+
+
 def _ends(
     starts: Facts,
     ends: Facts | None,
@@ -264,10 +292,7 @@ def _ends(
     facts = ends or starts
     if ends:
         read = [times_in(cell, options.clock) for cell in ends.values]
-        are_days = not any(found and (found.start or not found.rest) for found in read) and not any(
-            t and t.start for t in times
-        )
-        if are_days:  # a job that ends on a day takes all of it
+        if _are_days(ends, times, options):  # a job that ends on a day takes all of it
             read = [Times(24, rest=cell) if is_day(cell) else None for cell in ends.values]
         read = [found and found._replace(start=found.start if found.end is None else found.end) for found in read]
     else:
@@ -282,6 +307,8 @@ def _ends(
         assert end is not None
         named = days_in(end.rest, calendar) if end.rest and is_day(end.rest) else None
         if named and named.spans[0].kind == calendar_of.DATES and is_dated:
+            is_far = _is_beyond_any_plan(named.spans[0]._replace(first=int(begin // 24)))
+            facts.refuse([line] if is_far else [], _FAR_RULE)
             length = 24 * named.spans[0].first + end.start - begin
         elif named and named.spans[0].kind == WEEKDAYS:
             length = 24 * ((named.spans[0].first - round((begin - start) / 24)) % 7) + end.start - start

@@ -23,6 +23,10 @@ Public Function Dress(ByVal page As Worksheet, ByVal script As String) As String
                 ApplyStyle page.Range(field(1)), field
             Case "print"
                 SetUpPrinting page, field
+            Case "area"
+                If Not LimitedPrinting(page, field(1)) Then Dress = Dress & "print area,"
+            Case "breaks"
+                If Not AddedBreaks(page, field(1)) Then Dress = Dress & "page breaks,"
             Case "freeze"
                 If Not Froze(page, Val(field(1)), Val(field(2))) Then Dress = Dress & "frozen headers,"
             Case "scale"
@@ -79,34 +83,46 @@ End Function
 
 ' Without a printer Excel refuses all of this, and then nobody needs it.
 Private Sub SetUpPrinting(ByVal page As Worksheet, field As Variant)
-    Dim breakRow As Variant
     On Error Resume Next
-    page.ResetAllPageBreaks
 #If Mac Then
 #Else
     Application.PrintCommunication = False ' or each setting, read or written, waits for the printer
 #End If
     With page.PageSetup
-        .Orientation = IIf(field(6) = "1", xlPortrait, xlLandscape)
-        If field(1) = "1" Then
+        .Orientation = IIf(field(4) = "1", xlPortrait, xlLandscape)
+        If field(1) = "" Then
             .Zoom = False
             .FitToPagesWide = 1
             .FitToPagesTall = False
         Else
-            .Zoom = 100
+            .Zoom = CLng(field(1))
         End If
         .PrintTitleRows = field(2)
         .PrintTitleColumns = field(3)
-        .PrintArea = field(4)
     End With
 #If Mac Then
 #Else
     Application.PrintCommunication = True
 #End If
-    For Each breakRow In Split(field(5), " ")
+End Sub
+
+' The area keeps the wages off the page, so it is set with PrintCommunication on, as Excel's recorder does.
+Private Function LimitedPrinting(ByVal page As Worksheet, ByVal address As String) As Boolean
+    On Error GoTo Refused
+    page.PageSetup.PrintArea = address
+    LimitedPrinting = True
+Refused:
+End Function
+
+Private Function AddedBreaks(ByVal page As Worksheet, ByVal rowNumbers As String) As Boolean
+    Dim breakRow As Variant
+    On Error GoTo Refused
+    For Each breakRow In Split(rowNumbers, " ")
         page.HPageBreaks.Add page.Cells(CLng(breakRow), 1)
     Next breakRow
-End Sub
+    AddedBreaks = True
+Refused:
+End Function
 
 Private Function AddedScale(ByVal area As Range, field As Variant) As Boolean
     Dim shades As ColorScale, position As Long

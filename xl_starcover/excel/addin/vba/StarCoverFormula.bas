@@ -5,25 +5,33 @@ Public Function STARCOVER(wages As Variant, Optional h As Variant, Optional show
                           Optional options As Variant, Optional name1 As Variant, Optional cells1 As Variant, _
                           Optional name2 As Variant, Optional cells2 As Variant, Optional name3 As Variant, _
                           Optional cells3 As Variant, Optional name4 As Variant, Optional cells4 As Variant) As Variant
-    Dim request As Variant, state As Variant, ranges As New Collection, owner As Range
+    Dim request As Variant, state As Variant, reply As Variant, ranges As New Collection
+    Dim cell As Range, owner As Range
     Dim ticket As String, why As String, keptKey As Long
     keptKey = SwapCancelKey(xlErrorHandler)
     On Error GoTo Failed
-    If IsMissing(show) Then Set owner = CallingCell()
+    Set cell = CallingCell()
+    If IsMissing(show) Then Set owner = cell
     AddPair ranges, name1, cells1, owner
     AddPair ranges, name2, cells2, owner
     AddPair ranges, name3, cells3, owner
     AddPair ranges, name4, cells4, owner
-    request = Array(Described(wages), Given(h), Given(options), AsArray(ranges))
+    request = Array(Described(wages), Given(h), Given(options), AsArray(ranges), AllMarks(cell))
     ticket = NewTicket()
-    state = AskPython("spill", ticket, Array(request, Given(show)))
-    Do While state(0) = "wait"
-        ShowProgress state(1)
-        state = AskPython("follow", ticket, Empty)
+    state = AskPython("spill", ticket, Array(request, Given(show), MayBeInWizard(cell)))
+    Do While state(0) = "wait" Or state(0) = "cells"
+        reply = Empty
+        If state(0) = "wait" Then
+            ShowProgress state(1)
+        Else ' the stored roster
+            reply = DescribedReference(cell.Worksheet, state(1), state(2), state(3), state(4))
+        End If
+        state = AskPython("follow", ticket, reply)
     Loop
     If state(0) <> "ready" Then Refuse Mid$(state(1), 2)
     STARCOVER = AskPython("collect", ticket, Empty)
     If state(1) = "+" And Not owner Is Nothing Then Enqueue owner, request
+    If state(1) = "?" Then Enqueue cell, Empty
     GoTo Finished
 Failed:
     why = Cause(Err.Number, Err.Description)

@@ -123,6 +123,9 @@ Private Sub Wipe(ByVal page As Worksheet)
     page.UsedRange.EntireRow.UseStandardHeight = True
     page.Cells.Clear
     page.Cells.ColumnWidth = page.StandardWidth
+    On Error Resume Next ' without a printer Excel refuses these
+    page.ResetAllPageBreaks
+    page.PageSetup.PrintArea = ""
 End Sub
 
 Private Sub NoteView()

@@ -32,7 +32,7 @@ End Function
 Public Function DescribedResults(ByVal home As Worksheet) As Variant
     Dim found As New Collection, page As Worksheet
     For Each page In home.Parent.Worksheets
-        If IsResultSheet(page) Then found.Add Described(page.Range("A1:A7"))
+        If IsResultSheet(page) Then found.Add Described(page.Range("A1:F7"))
     Next page
     DescribedResults = AsArray(found)
 End Function

@@ -19,6 +19,17 @@ Public Function MarksOf(ByVal owner As Range) As Variant
     MarksOf = AsArray(found)
 End Function
 
+' The same for every formula in the workbook of this cell, since each may show a roster that another has stored.
+Public Function AllMarks(ByVal cell As Range) As Variant
+    Dim found As New Collection, page As Worksheet, mark As String
+    If cell Is Nothing Then Exit Function
+    For Each page In cell.Worksheet.Parent.Worksheets
+        mark = StoredText(page, MARK_NAME)
+        If mark <> "" Then found.Add Array(page.Name, mark)
+    Next page
+    AllMarks = AsArray(found)
+End Function
+
 Public Function OwnedSheet(ByVal owner As Range, ByVal sheetName As String) As Worksheet
     Dim page As Worksheet
     If owner Is Nothing Then Exit Function

@@ -36,6 +36,14 @@ Public Sub Enqueue(ByVal owner As Range, ByVal request As Variant)
     If Not Holds(waiting, KeyOf(owner)) Then waiting.Add Array(owner, request, KeyOf(owner), TextOf(owner)), KeyOf(owner)
 End Sub
 
+' The wizard calculates at each key. If this is true for another reason, the formula is calculated again when idle.
+Public Function MayBeInWizard(ByVal cell As Range) As Boolean
+#If Mac Then
+#Else
+    If Not (isRecalculating Or cell Is Nothing) Then MayBeInWizard = MayBeHalfTyped()
+#End If
+End Function
+
 Public Sub CheckWhenIdle(ByVal book As Workbook)
     unchecked.Add book.Name
     WakeIfWaiting

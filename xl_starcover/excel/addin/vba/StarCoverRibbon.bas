@@ -45,8 +45,8 @@ Public Function StarCoverSolveSelection(Optional ByVal asksAgain As Boolean = Fa
     If Setting("maximize").Value2 = True Then ticks = "maximize;"
     If Setting("transpose").Value2 = True Then ticks = ticks & "transpose"
     If Trim$(Setting("h").Value2) <> "" Then crew = Described(Trim$(Setting("h").Value2))
-    request = Array(Described(table, True), crew, Described(ticks), Empty, DescribedOptions(table.Worksheet), place, _
-                    AnswersOn(table.Worksheet), asksAgain)
+    request = Array(Described(table, True), crew, Described(ticks), Empty, Empty, DescribedOptions(table.Worksheet), _
+                    place, AnswersOn(table.Worksheet), asksAgain)
     StarCoverSolveSelection = Trim$(WriteSheets(request, purpose, table.Worksheet, Nothing) & " " & warning)
     WakeIfWaiting
     Exit Function

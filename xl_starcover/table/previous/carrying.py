@@ -1,0 +1,120 @@
+"""The options that a re-plan takes over from the result in force, so that no rule or absence is forgotten.
+
+An option that is given anew replaces the one that is carried. Entries by person's name replace only that person's,
+and absences add up: `away=Bo:none` ends those of Bo, and `keep=Bo` ends a `leave_out`.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from ...options import OPTION_FIELDS, RESULTS, Options, Setting, as_text
+from ...solver import StarCoverError
+from ..cells.kinds import key_of
+from ..grid import cut, without_entries
+from ..layouts import Draft, Entry
+from ..layouts.typed_names import typed_entries
+from ..questions import OpenQuestion
+from ..roles import AWAY, POINTING
+
+HOW_TO_CHANGE = "To change a rule, give it anew, or set it to auto."
+# These say where the cells and the roster were, or how that roster was read.
+_OF_ONE_RUN = {"sheet", "range", "encoding", "previous", "previous_people", "renamed", "gone"}
+_ADDING_UP = {"leave_out", "keep", "details", "words", AWAY.name}
+_OF_PEOPLE = {role.name for role in POINTING if role.of_people}
+_NAME_AND_COLON = re.compile(r"[^:!\[\\]*[^\d:!\[\\]\d*:(?![A-Z]{1,3}\d+$|\\)")
+_ONE_NUMBER = re.compile(r"\d+([.:]\d+)?")
+_ENDED = "none"
+
+
+@dataclass(frozen=True)
+class Carried:
+    """Of the result's options, those that still hold."""
+
+    settings: list[Setting] = field(default_factory=list)
+    by_person: list[Setting] = field(default_factory=list)  # these wait until it is known who is still there
+
+    @classmethod
+    def of(cls, earlier: list[Setting], given: Options) -> "Carried":
+        anew, carried = given.as_settings(), cls()
+        replaced = given.named | {name for name, _ in anew}
+        named_by_person = {name for name, text in anew if _is_by_person(name, text)}
+        for name, text in _as_of_today(earlier, given):
+            is_ended = name == AWAY.name and AWAY.is_declined_in(given)
+            if name in _OF_ONE_RUN or OPTION_FIELDS[name].metadata["topic"] == RESULTS or is_ended:
+                continue
+            if name not in replaced or name in _ADDING_UP:
+                (carried.by_person if _is_by_person(name, text) else carried.settings).append((name, text))
+            elif name in named_by_person and (_is_by_person(name, text) or _ONE_NUMBER.fullmatch(text)):
+                carried.by_person.append((name, text))
+        return carried
+
+    def without(self, option: str, entry: str) -> "Carried":
+        """These options less one entry of a list, such as a name in leave_out."""
+        settings = [
+            (name, without_entries([text], [entry]) if name == option else text) for name, text in self.settings
+        ]
+        return replace(self, settings=[(name, text) for name, text in settings if text])
+
+    def blamed(self, error: StarCoverError) -> StarCoverError:
+        """The refusal, with any carried option that it speaks of, since the user did not type that."""
+        spoken_of = [(name, text) for name, text in [*self.settings, *self.by_person] if name in str(error)]
+        if isinstance(error, OpenQuestion) or not spoken_of:
+            return error
+        return StarCoverError(f"{error} The previous roster was made with {as_text(spoken_of)}. {HOW_TO_CHANGE}")
+
+    def beside(self, given: Options) -> Options:
+        """The given options with these, but for those by person."""
+        carried, options = Options().with_settings(self.settings), given
+        for name in dict(self.settings):
+            value = getattr(carried, name)
+            options = replace(options, **{name: value + getattr(given, name) if name in _ADDING_UP else value})
+        return options
+
+    def for_those_in(self, draft: Draft, given: Options) -> list[Setting]:
+        """The options by person, for those whom the table still has and the given options do not name anew."""
+        settings = []
+        for name, text in self.by_person:
+            anew = [entry for own in _texts_of(name, given) for entry in typed_entries(own, draft)]
+            ended = {key_of(e.label) for e in anew if name != AWAY.name or key_of(e.value) == _ENDED}
+            entries = typed_entries(text, draft)
+            if _ONE_NUMBER.fullmatch(text):  # it goes on holding for the others
+                sides = (side.labels for side in draft.sides if not ended.isdisjoint(map(key_of, side.labels)))
+                entries = [Entry(label, text) for label in next(sides, [])]
+            kept = [entry for entry in entries if key_of(entry.label) in draft and key_of(entry.label) not in ended]
+            kept = [entry for entry in kept if key_of(entry.value) != _ENDED]
+            settings += [(name, _written(kept))] if kept else []
+        return settings
+
+
+def joined(options: Options, by_person: list[Setting]) -> Options:
+    """The options with these entries too."""
+    for name, text in by_person:
+        own = [] if isinstance(getattr(options, name), tuple) else _texts_of(name, options)
+        options = options.with_value(name, ", ".join([text, *own]))
+    return options
+
+
+def _as_of_today(earlier: list[Setting], given: Options) -> Iterator[Setting]:
+    """The earlier options, pointing at today's list of staff, and without the lines that today's say otherwise of."""
+    staff, opposites = dict(earlier).get("staff"), {"leave_out": given.keep, "keep": given.leave_out}
+    for name, text in earlier:
+        text = re.sub(r" \(given for \w+\)", "", text)  # as a formula calls its ranges
+        if staff and given.staff is not None:
+            text = text.replace(f"{staff}[", f"{given.staff}[")
+        if opposites.get(name):
+            text = without_entries([text], [*opposites[name], *(e for e, _ in cut(opposites[name], lambda _: None))])
+        if text:
+            yield name, text
+
+
+def _is_by_person(name: str, text: str) -> bool:
+    return name in _OF_PEOPLE and bool(_NAME_AND_COLON.match(text))
+
+
+def _texts_of(name: str, options: Options) -> list[str]:
+    return [text for own, text in options.as_settings() if own == name]
+
+
+def _written(entries: list[Entry]) -> str:
+    return ", ".join(f"{entry.label}:{entry.value}" for entry in entries)
