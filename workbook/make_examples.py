@@ -176,7 +176,7 @@ def depot_week(book: Any) -> None:
     sheet.set_column(2, 3, 8, book.add_format({"num_format": "hh:mm", "align": "left"}))
     sheet.set_column(6, 6, 19)
     sheet.write(0, 6, OPTIONS_TITLE, book.add_format({"bold": True, "bottom": 1}))
-    for row, rule in enumerate([["rest", 11], ["days_in_a_row", 5], ["whole_days_off", "yes"]], 1):
+    for row, rule in enumerate([["rest", 11], ["days_in_a_row", 5]], 1):
         sheet.write_row(row, 6, rule, book.add_format({"align": "left"}))
     sheet.freeze_panes(1, 0)
     headings = ["Driver", "Hourly rate", "Max hours per week", "Contract hours", "Licences", "Days off"]
@@ -187,7 +187,7 @@ def depot_week(book: Any) -> None:
         book,
         "A depot's week as two lists. A wage is a duty's hours times the driver's rate.",
         "A driver needs the duty's licence, has days off, and gets at least the hours in their contract.",
-        "The options there say: 11 hours of rest, five days running at most, and no night before a day off.",
+        "The options there say: 11 hours of rest, and five days running at most.",
         _BUTTON.format("Duties"),
         "Timetable is the sheet to pin up. Then add a line to the options, such as away = Gus:Tue.",
         "Without Excel: starcover solve depot-week.xlsx",
