@@ -1,4 +1,4 @@
-"""python -m tests.pictures renders the manual's pictures again. It needs LibreOffice, Poppler and ImageMagick."""
+"""python -m tests.pictures renders the manual's pictures. It needs LibreOffice, Carlito, Poppler and ImageMagick."""
 
 import subprocess
 import tempfile

@@ -1,6 +1,7 @@
 """No roster is lost, no draft is left behind, and nothing private is handed out."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -9,9 +10,11 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from tests.office import converted
 from xl_starcover import assign
 from xl_starcover.cli import main
 from xl_starcover.report import lay_out
+from xl_starcover.report.xlsx import write_xlsx
 
 WAGES = "Bus,Ann,Bo\nNorth,411,522\nSouth,433,477\n"
 DUTIES = [["Duty", "Date", "Time"], *(["Early", f"2027-03-0{day}", "06:00-14:00"] for day in (1, 9))]
@@ -115,3 +118,13 @@ def test_a_week_to_a_page_does_not_rest_on_fitting_to_pages():
     page = openpyxl.load_workbook("weeks.xlsx")["Timetable"]
     assert (len(page.row_breaks.brk), bool(page.sheet_properties.pageSetUpPr.fitToPage)) == (1, False)
     assert 50 < page.page_setup.scale <= 100
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["Early", "14 University and Harbour, late"])
+def test_libreoffice_prints_each_week_on_one_page(name):
+    duties = [["Duty", "Date", "Time"], *([name, f"2027-03-{day:02}", "06:00-14:00"] for day in range(1, 22))]
+    sheets = lay_out(assign(duties, staff=["Ada", "Bo"]))
+    write_xlsx(Path("weeks.xlsx"), [sheet for sheet in sheets if sheet.name == "Timetable"], "")
+    printed_pages = re.findall(rb"/Type ?/Page\b", converted(Path("weeks.xlsx").resolve(), "pdf").read_bytes())
+    assert len(printed_pages) == 3

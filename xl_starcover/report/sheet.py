@@ -14,7 +14,9 @@ LINE_HEIGHT = 15  # points
 ROWS_ON_A_PAGE = 32  # landscape, at full size
 _CORNER = (30, 13)  # rows and columns
 _USUAL_WIDTH = 8.43  # characters
-_POINTS_A_CHARACTER, _POINTS_OF_PADDING = 5.7, 3.75  # of a column. The widest that programs make them, so that all fit
+# A column's width counts in digits of the workbook's font. These are DejaVu Sans's, which stands in for a missing
+# Calibri and is a quarter wider, since smaller print does less harm than a weekend on a page of its own.
+_POINTS_A_CHARACTER, _POINTS_OF_PADDING = 7.0, 5.25
 _UPRIGHT_PAGE_WIDTH, _WIDE_PAGE_WIDTH = 494, 691  # points within the margins, on the narrower of A4 and Letter
 _LEAST_SCALE = 10  # that Excel takes
 
