@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from xl_starcover import OpenQuestion, StarCoverError, assign, solve
+from xl_starcover.report.plain import as_text
 from xl_starcover.report.problem import problem
 
 STAFF = [["Driver", "Rate"], ["Ada", 20], ["Bo", 25], ["Cy", 30]]
@@ -121,10 +122,9 @@ def test_typed_days_that_miss_the_plan_are_refused(option, days):
         crews(duties("A,2027-03-01,06:00,14:00", "B,2027-03-02,06:00,14:00"), **{option: f"Ada:{days}"})
 
 
-def test_days_that_touch_the_plan_or_recur_or_stand_in_the_table_are_not():
+def test_days_that_touch_the_plan_or_stand_in_the_table_are_not():
     table = duties("A,2027-03-01,06:00,14:00")
     assert crews(table, away="Ada:2027-02-20 - 2027-03-01, Bo:2027-02-28 22:00-08:00") == ["Cy"]
-    assert crews(table, away="Ada:Sat-Sun") == ["Ada"]
     assert crews(table, [["Driver", "Rate", "Leave"], ["Ada", 20, "2026-03-01"], ["Bo", 25, None]]) == ["Ada"]
 
 
@@ -168,3 +168,49 @@ def test_one_that_is_not_used_or_does_not_stand_out_is_not(wages):
 def test_whoever_is_left_over_is_not_put_on_a_job_while_away():
     with pytest.raises(StarCoverError, match="would give A to Ada, who is away"):
         crews(duties("A,2027-03-01,06:00,14:00"), STAFF[:2], away="Ada:Mon", unranked="last")
+
+
+@pytest.mark.parametrize("rate", [9999, 1e99])
+def test_a_rate_that_may_stand_for_cannot_is_asked_about_if_the_roster_pays_it(rate):
+    staff, table = [*STAFF[:2], ["Bo", rate]], duties("A,2027-03-01,06:00,10:00", "B,2027-03-01,07:00,12:00")
+    assert crews(table[:2], staff) == ["Ada"]
+    with pytest.raises(OpenQuestion, match="would use Bo, whose rate") as asked:
+        crews(table, staff)
+    answers = asked.value.question.answers
+    assert [crews(table, staff, options=choice.options) for choice in answers] == [["Ada"], ["Bo", "Ada"]]
+
+
+@pytest.mark.parametrize(
+    ("table", "options"),
+    [
+        ([["Name", "Mon", "Tue"], ["Ann", "22:00-06:00", "06:00-14:00"], ["Bo", "14:00-22:00", "off"]], {}),
+        (
+            [
+                ["Name", "Mon", "Tue"],
+                ["Ann", "Night 22:00-06:00", "Early 06:00-14:00"],
+                ["Bo", "Late 14:00-22:00", "off"],
+            ],
+            {},
+        ),
+        (
+            [["Name", "Which shifts?"], ["Ann", "Mon 22:00-06:00, Tue 06:00-14:00"], ["Bo", "Wed 06:00-14:00"]],
+            {"layout": "ticked", "uses": 2, "h": 1},
+        ),
+    ],
+)
+def test_times_that_stand_only_in_the_jobs_names_get_their_rest(table, options):
+    loads = [assign(table, **options, rest=rest).cover.column_loads[0] for rest in (None, 0)]
+    assert loads == [1, 2]
+
+
+def test_a_typed_weekday_that_the_plan_lacks_is_refused():
+    table = duties("A,2027-03-01,06:00,10:00", "B,2027-03-04,06:00,10:00")
+    assert crews(table, away="Ada:Thu-Sun") == ["Ada", "Bo"]
+    with pytest.raises(StarCoverError, match="away for Ada has Sat-Sun, but the plan has no such day"):
+        crews(table, away="Ada:Sat-Sun")
+
+
+def test_a_week_in_which_the_minimum_does_not_count_is_named():
+    table = duties(*(f"A,2027-03-{day:02},06:00,14:00" for day in (1, 6, 8, 12)))
+    said = as_text(assign(table, staff=STAFF, min_hours=8, period="week"))
+    assert "No minimum counts in a week that the plan covers only in part: Week of 8 Mar." in said

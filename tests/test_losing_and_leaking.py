@@ -33,6 +33,7 @@ PRIVATE = {
     "Passport no.": ("X1234567", "X7654321"),
     "SSN": ("123-45-6789", "987-65-4321"),
     "Age": (47, 35),
+    "Name of illness": ("gout", "asthma"),
     "Depot": ("East", "West"),
 }
 
@@ -83,7 +84,7 @@ def with_particulars(layout, **options):
         options = {"staff": staff, "options": "details=the staff frame[Date of birth]"} | options
         return assign(DUTIES, **options)
     wages = [["North", "South"], [411, 433], [522, 477]]
-    positions = ", ".join(f"column {letter}" for letter in "BCDEFGHIJKLMN")
+    positions = ", ".join(f"column {letter}" for letter in "BCDEFGHIJKLMNO")
     table = [[*line, *own] for line, own in zip(lines, wages, strict=True)]
     return assign(table, h=1, **{"options": f"details={positions}"} | options)
 

@@ -7,11 +7,12 @@ from datetime import datetime
 from pathlib import Path
 
 import openpyxl
+import pandas as pd
 import pytest
 
 from tests.release import RELEASE_0_3, unpack_release
 from xl_starcover import OpenQuestion, StarCoverError, assign
-from xl_starcover.report.plain import as_json
+from xl_starcover.report.plain import as_json, as_text
 
 DUTIES = "Duty,Date,Time\n" + "".join(f"Early,2027-03-0{day},06:00-14:00\n" for day in (1, 2, 3))
 DRIVERS = 'Driver,Rate\nAda,20\nBo,21\n"Lee, Cy",22\nDi,23\n'
@@ -84,6 +85,65 @@ def test_what_is_carried_gives_way_to_todays_table():
     Path("drivers.csv").write_text('Driver,Rate\nAda,20\n"Lee, Cy",22\n')
     Path("duties.csv").write_text(DUTIES.replace("Early,2027-03-01,06:00-14:00\n", ""))
     assert crews(planned(previous=first, away="Ada:Tue")) == ["Lee, Cy", "Ada"]
+
+
+def test_someone_who_is_left_out_comes_back_with_their_absences_and_limits(in_force):
+    answer = planned(away="Lee, Cy:Mon", max_hours="Lee, Cy:8")
+    answer = planned(previous=in_force(answer), leave_out="Lee, Cy")
+    answer = planned(previous=in_force(answer), keep="Lee, Cy", leave_out="Ada, Bo, Di")
+    assert (crews(answer), answer.cover.loads[0]) == (["Lee, Cy"], 0)
+
+
+def test_someone_with_a_comma_in_their_name_leaves_as_one_person():
+    answer = planned(previous=planned(away="Ada:Mon, Bo:Mon"), leave_out="Lee, Cy")
+    assert [move["column"] for move in as_json(answer)["changes"]["dropped"]] == ["Lee, Cy"]
+
+
+def test_an_absence_follows_a_new_spelling_or_is_said_to_have_ended():
+    first = planned(away="Ada:Mon, Di:Tue", rest=12)
+    Path("drivers.csv").write_text("Driver,Rate\nAdah,20\nBo,21\n")
+    answer = planned(previous=first, renamed="Ada:Adah", away="Bo:Mon", rest=11)
+    assert answer.cover.loads.tolist() == [0, 1, 1]
+    assert "No longer in force, since today's options or names differ: rest=12; away=Di:Tue." in as_text(answer)
+
+
+@pytest.mark.parametrize("limit", ["16", "16:30"])
+def test_a_limit_for_all_outlasts_an_exception_and_holds_for_a_newcomer(in_force, limit):
+    answer = planned(previous=in_force(planned(max_hours=limit)), max_hours="Bo:8")
+    Path("drivers.csv").write_text("Driver,Rate\nEd,20\nBo,21\nAda,22\n")
+    answer = planned(previous=in_force(answer), max_hours="Ada:24")
+    assert answer.table.rules["max_hours"] == [16.5 if ":" in limit else 16, 8, 24]
+
+
+@pytest.mark.parametrize(
+    "limits",
+    [
+        {"max_hours": "8, 16, 24, 32"},
+        {"max_hours": [8, 16, 24, 32]},
+        {"uses": "1 2 3 3"},
+        {"max_hours": pd.DataFrame({"Driver": ["Ada", "Bo"], "Max hours": [8, 16]})},
+        {"away": pd.DataFrame({"Driver": ["Ada", "Ada"], "Days off": ["Mon", "Tue"]})},
+    ],
+    ids=str,
+)
+def test_what_was_given_by_position_or_as_a_frame_stays_with_its_person(in_force, limits):
+    previous = in_force(planned(**limits))
+    Path("drivers.csv").write_text('Driver,Rate\nDi,23\n"Lee, Cy",22\nBo,21\nAda,20\n')
+    assert crews(planned(previous=previous, leave_out="Bo, Di, Lee, Cy")) == ["Ada"]
+
+
+def test_someone_left_out_by_their_column_stays_out_when_the_columns_move():
+    first = assign([["Bus", "Ada", "Bo"], ["North", 1, 5]], h=1, leave_out="column B")
+    assert crews(assign([["Bus", "Cy", "Ada", "Bo"], ["North", 3, 1, 5]], previous=first, leave_out="Bo")) == ["Cy"]
+
+
+@pytest.mark.parametrize("name", ["007", 1041, "A:B", "Driver 7"])
+def test_numbers_and_colons_in_names_are_carried_as_names(in_force, name):
+    staff = [["Driver", "Rate"], [name, 20], ["Bo", 21], ["Cy", 22]]
+    answer = planned(staff=staff, max_hours={name: 8}, away={name: "Mon"})
+    answer = planned(staff=staff, previous=in_force(answer), max_hours="Cy:16")
+    answer = planned(staff=staff, previous=in_force(answer), leave_out="Bo")
+    assert (answer.table.rules["max_hours"], crews(answer)[0]) == ([8, 16], "Cy")
 
 
 def test_a_carried_rule_that_no_longer_fits_is_named():

@@ -60,6 +60,7 @@ def as_text(answer: Answer) -> str:
             *sentences.loads(answer),
             *why_short(answer),
             *sentences.hours_short(answer),
+            *sentences.weeks_without_a_minimum(answer),
             *sentences.unset_rest(answer),
             *sentences.left_out(roster),
             *verdict(answer),

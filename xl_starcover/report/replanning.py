@@ -46,15 +46,16 @@ def headline(answer: Answer) -> list[str]:
 
 
 def carried(answer: Answer) -> list[str]:
-    """What was taken over from the result in force, and how to undo that."""
-    if not (settings := answer.table.carried):
-        return []
+    """What was taken over from the result in force, how to undo that, and what was not."""
+    settings, ended = answer.table.carried, answer.table.ended
     endings = {
         "away": "To end someone's absences, set away=NAME:none.",
         "leave_out": "To end leave_out, set keep=NAME.",
     }
     ways = [way for name, way in endings.items() if name in dict(settings)]
-    return [" ".join([f"Carried over from the previous roster: {as_text(settings)}.", HOW_TO_CHANGE, *ways])]
+    taken = " ".join([f"Carried over from the previous roster: {as_text(settings)}.", HOW_TO_CHANGE, *ways])
+    dropped = f"No longer in force, since today's options or names differ: {as_text(ended)}."
+    return [taken] * bool(settings) + [dropped] * bool(ended)
 
 
 def is_fewest(answer: Answer) -> bool:

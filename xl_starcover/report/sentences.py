@@ -9,7 +9,7 @@ from ..text import duration, listed
 from .choices import outcomes
 from .clock import Clock
 from .loads import SUPPLY, has_loads, left_over, sides, watched_sides
-from .periods import HOURS, per_period, tallies
+from .periods import HOURS, per_period, period_names, tallies
 from .roster import Roster
 from .rule_words import below_minimum_words
 from .shortages import with_amounts
@@ -104,6 +104,15 @@ def hours_short(answer: Answer) -> list[str]:
     lacks = sorted(zip(answer.table.column_labels, hours.short.sum(axis=1).tolist(), strict=True), key=lambda x: -x[1])
     names = listed([f"{label} ({duration(lack)})" for label, lack in lacks if lack])
     return [f"Short of their minimum, by {duration(answer.cover.hours_short)} in all: {names}."]
+
+
+def weeks_without_a_minimum(answer: Answer) -> list[str]:
+    """The opening sentence claims a weekly minimum, so each week that it skips is named."""
+    calendar = answer.cover.calendar
+    if calendar is None or calendar.is_whole.all() or not any(tally.has_least for tally in tallies(answer)):
+        return []
+    weeks = [name for name, is_whole in zip(period_names(answer), calendar.is_whole, strict=True) if not is_whole]
+    return [f"No minimum counts in a week that the plan covers only in part: {listed(weeks)}."]
 
 
 def unset_rest(answer: Answer) -> list[str]:

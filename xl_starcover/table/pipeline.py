@@ -44,7 +44,7 @@ from .grid import NO_WORKBOOK, Grid, NoSuchLine, Workbook, without_entries
 from .layouts import Draft, Region, duties, forms, lines_of, matrix, pairs
 from .previous import Carried, joined, locate_cells, without_previous
 from .questions import OpenQuestion
-from .rules import Sides, build_table, by_day, left_out_with_a_past
+from .rules import Sides, build_table, by_day, by_name, left_out_with_a_past
 from .source import Source
 from .table import Table
 
@@ -197,15 +197,16 @@ def _replanned(source: Source, of_options: list[Part]) -> Table:
 def _table(source: Source, carried: Carried, of_options: list[Part]) -> Table:
     given = carried.beside(source.given)
     source = replace(source, given=given, carried=frozenset(dict(carried.settings)))
-    sides, settled, by_person = _read(source, given, carried)
+    sides, settled, held = _read(source, given, carried)
     if left_out := left_out_with_a_past(sides):  # they stay in the table, for the jobs that they have done
         others = without_entries(given.leave_out, left_out)
-        sides, settled, by_person = _read(source, replace(given, leave_out=(others,) if others else ()), carried)
+        sides, settled, held = _read(source, replace(given, leave_out=(others,) if others else ()), carried)
     table = build_table(sides, of_options, left_out)
     return replace(
         table,
-        options=joined(given, by_person),
-        carried=[*carried.settings, *by_person],
+        options=by_name(joined(given, held.by_person), sides),
+        carried=[*held.settings, *held.by_person],
+        ended=held.ended,
         notes=[*(decision.assumption for decision in settled.decisions if decision.is_assumed), *table.notes],
         taken=[
             setting for taken in settled.taken if taken.is_borrowed for setting in taken.settings if _is_a_rule(setting)
@@ -216,8 +217,8 @@ def _table(source: Source, carried: Carried, of_options: list[Part]) -> Table:
     )
 
 
-def _read(source: Source, options: Options, carried: Carried) -> tuple[Sides, Settled, list[Setting]]:
-    """The two sides, what was settled on the way, and the entries by person that were carried over."""
+def _read(source: Source, options: Options, carried: Carried) -> tuple[Sides, Settled, Carried]:
+    """The two sides, what was settled on the way, and what of the carried options holds for today's people."""
     settled = Settled(options)
 
     def run(stage: Stage[Subject], subject: Subject) -> Options:
@@ -231,15 +232,15 @@ def _read(source: Source, options: Options, carried: Carried) -> tuple[Sides, Se
     for stage in found.stages:
         run(stage, area)
     draft = found.build(area, settled.options)
-    by_person = carried.for_those_in(draft, options)
-    settled = replace(settled, options=joined(settled.options, by_person))
+    held = carried.for_those_in(draft, options)
+    settled = replace(settled, options=joined(settled.options, held.by_person))
     run(Stage(partial(Sides, draft), _SIDES), area)
 
     def sides_by_day(area: Region, options: Options) -> Sides:
         return by_day(Sides(draft, area, options))
 
     sides = sides_by_day(area, run(Stage(sides_by_day, _RULES), area))
-    return sides, settled, by_person
+    return sides, settled, held
 
 
 def _after_stage(stage: Stage[Subject], subject: Subject, settled: Settled) -> Settled:

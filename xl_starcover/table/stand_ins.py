@@ -39,7 +39,7 @@ def stand_ins_among(wages: Floats) -> list[float]:
 
 def question_about(number: float, grid: Grid) -> Question:
     """The question to ask if the roster uses this number, which stands among these cells."""
-    written = repr(number).removesuffix(".0")
+    written = _written(number)
     holding = grid.cells.values == number
     cells = first_address(grid, holding) if holding.any() else str(grid.area)
     return Question(
@@ -50,6 +50,23 @@ def question_about(number: float, grid: Grid) -> Question:
             Choice.of("It counts like any other number", words=[(written, written)]),
         ),
     )
+
+
+def question_about_rate(rate: float, person: str) -> Question:
+    """The question to ask if the roster gives work to someone at this rate."""
+    written = _written(rate)
+    return Question(
+        "rates",
+        f"The best roster would use {person}, whose rate of {written} is far beyond the others. What does it mean?",
+        (
+            Choice.of(f"{person} cannot work", leave_out=person),
+            Choice.of("It counts like any other rate", words=[(written, written)]),
+        ),
+    )
+
+
+def _written(number: float) -> str:
+    return repr(number).removesuffix(".0")
 
 
 def _suspicious_gap(size: float) -> float:

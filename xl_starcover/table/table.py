@@ -89,6 +89,7 @@ class Table:
     bars: list[Bar] = field(default_factory=list)  # the pairs that needs, skills and away forbid
     gone: tuple[Gone, ...] = ()
     carried: list[Setting] = field(default_factory=list)  # of `options`, what a re-plan took from the result in force
+    ended: list[Setting] = field(default_factory=list)  # and what it did not, being replaced or about someone gone
     # Wages that may only stand for "cannot", each with the question to ask if the roster uses it.
     stand_ins: dict[float, Question] = field(default_factory=dict)
 

@@ -101,6 +101,7 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
 
     remarks = [*_size_notes(context), *remarks]
     short = [*why_short(answer), *sentences.hours_short(answer), *sentences.unset_rest(answer)]
+    short += sentences.weeks_without_a_minimum(answer)
     is_lacking = (
         (context.roster.unassigned or answer.cover.below_minimum)
         if is_ranked(table)

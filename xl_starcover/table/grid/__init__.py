@@ -34,7 +34,7 @@ from .keys import Key, count_different
 from .lists_in_cells import Lists
 from .pieces import describes, pieces_of
 from .planes import COMMA, COMMA_OR_THOUSANDS, NO_MARK, POINT, POINT_OR_THOUSANDS, Small, numbered
-from .pointers import NamedLines, NoSuchLine, cut, lines_named, without_entries
+from .pointers import NamedLines, NoSuchLine, cut, lines_named, possible_keys, without_entries
 from .records import Column, Records, holds_emails, holds_stamps, pointers_to
 from .roster_lists import (
     as_a_list,
@@ -125,6 +125,7 @@ __all__ = [
     "numeral_of",
     "pieces_of",
     "pointers_to",
+    "possible_keys",
     "read_whole_numbers",
     "refuse",
     "refuse_size",

@@ -37,14 +37,23 @@ class NoSuchLine(StarCoverError):
 def cut(texts: Iterable[str], find: Callable[[str], Found | None]) -> Iterator[tuple[str, Found | None]]:
     """The entries of a list. Labels may hold commas themselves, so it is cut wherever that gives something known."""
     for text in texts:
-        pieces, start = re.split(r"(?=[,;])", f",{text}")[1:], 0
+        pieces, start = _pieces_of(text), 0
         while start < len(pieces):
-            ends = range(start + 1, min(len(pieces), start + _MOST_PIECES) + 1)
-            tries = (("".join(pieces[start:end])[1:].strip(), end) for end in ends)
-            hits = ((entry, found, end) for entry, end in tries if entry and (found := find(entry)) is not None)
+            tries = _entries_from(pieces, start)
+            hits = ((entry, found, end) for entry, end in tries if (found := find(entry)) is not None)
             entry, found, start = next(hits, (pieces[start][1:].strip(), None, start + 1))
             if entry:
                 yield entry, found
+
+
+def possible_keys(texts: Iterable[str]) -> set[str]:
+    """The key of everything that may be an entry of these lists, for when the names with commas are not known."""
+    return {
+        key_of(entry)
+        for pieces in map(_pieces_of, texts)
+        for start in range(len(pieces))
+        for entry, _ in _entries_from(pieces, start)
+    }
 
 
 def without_entries(texts: Iterable[str], unwanted: Iterable[object]) -> str:
@@ -70,3 +79,15 @@ def columns_named(frame: Frame, option: str, text: str) -> list[int]:
     if unknown or not columns:
         raise NoSuchLine(option, [*unknown, text][0])
     return columns
+
+
+def _pieces_of(text: str) -> list[str]:
+    """Each opens with its comma or semicolon."""
+    return re.split(r"(?=[,;])", f",{text}")[1:]
+
+
+def _entries_from(pieces: list[str], start: int) -> Iterator[tuple[str, int]]:
+    """Those that could begin at this piece, the shortest first, each with the place of the next piece."""
+    for end in range(start + 1, min(len(pieces), start + _MOST_PIECES) + 1):
+        if entry := "".join(pieces[start:end])[1:].strip():
+            yield entry, end

@@ -12,7 +12,7 @@ from ...text import Label, listed
 from ..account import Part
 from ..address import Area
 from ..cells.kinds import FAULT, NUMBER, key_of
-from ..grid import Column, Grid, NoSuchLine, SideTable, refuse, refuse_size
+from ..grid import Column, Grid, NoSuchLine, SideTable, cut, refuse, refuse_size
 from ..roles import Role
 from ..table import Terms
 
@@ -156,6 +156,7 @@ class Draft:
 
     def without_labels(self, entries: list[str]) -> "Draft":
         """Without the jobs and people that leave_out names. Each entry must be one of them."""
+        entries = [entry for entry, _ in cut([", ".join(entries)], lambda entry: key_of(entry) in self or None)]
         if unknown := [entry for entry in entries if key_of(entry) not in self]:
             raise NoSuchLine("leave_out", unknown[0])
         draft, keys = self, set(map(key_of, entries))

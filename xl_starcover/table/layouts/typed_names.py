@@ -32,6 +32,13 @@ def typed_entries(typed: str, keys: Container[str]) -> list[Entry]:
     return [Entry(label.strip(), _unquoted(typed[start:end].strip())) for label, start, end in spans]
 
 
+def for_the_others(typed: str, keys: Container[str]) -> tuple[str | None, str]:
+    """The 48 and the Bo:20 of "48, Bo:20". Without such a first entry, None and the whole text."""
+    found = re.fullmatch(r"((\d+)(?:[.:]\d+)?), (.*:.*)", typed)
+    is_for_the_others = found and not (":" in found[1] and key_of(found[2]) in keys) and typed_entries(found[3], keys)
+    return (found[1], found[3]) if found and is_for_the_others else (None, typed)
+
+
 def by_key(entries: list[Entry]) -> dict[str, Entry]:
     return {key_of(entry.label): entry for entry in entries}
 

@@ -8,21 +8,22 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from ...option_values import Listing, for_each
 from ...options import OPTION_FIELDS, RESULTS, Options, Setting, as_text
 from ...solver import StarCoverError
 from ..cells.kinds import key_of
-from ..grid import cut, without_entries
+from ..grid import cut, possible_keys, without_entries
 from ..layouts import Draft, Entry
-from ..layouts.typed_names import typed_entries
+from ..layouts.typed_names import for_the_others, typed_entries
 from ..questions import OpenQuestion
-from ..roles import AWAY, POINTING
+from ..roles import AMOUNTS_OF_PEOPLE, AWAY, POINTING
+from .names import People
 
 HOW_TO_CHANGE = "To change a rule, give it anew, or set it to auto."
 # These say where the cells and the roster were, or how that roster was read.
 _OF_ONE_RUN = {"sheet", "range", "encoding", "previous", "previous_people", "renamed", "gone"}
 _ADDING_UP = {"leave_out", "keep", "details", "words", AWAY.name}
 _OF_PEOPLE = {role.name for role in POINTING if role.of_people}
-_NAME_AND_COLON = re.compile(r"[^:!\[\\]*[^\d:!\[\\]\d*:(?![A-Z]{1,3}\d+$|\\)")
 _ONE_NUMBER = re.compile(r"\d+([.:]\d+)?")
 _ENDED = "none"
 
@@ -33,6 +34,7 @@ class Carried:
 
     settings: list[Setting] = field(default_factory=list)
     by_person: list[Setting] = field(default_factory=list)  # these wait until it is known who is still there
+    ended: list[Setting] = field(default_factory=list)  # those that today's options replace, or its table lacks
 
     @classmethod
     def of(cls, earlier: list[Setting], given: Options) -> "Carried":
@@ -47,6 +49,8 @@ class Carried:
                 (carried.by_person if _is_by_person(name, text) else carried.settings).append((name, text))
             elif name in named_by_person and (_is_by_person(name, text) or _ONE_NUMBER.fullmatch(text)):
                 carried.by_person.append((name, text))
+            elif (name, text) not in anew and name != "now":
+                carried.ended.append((name, text))
         return carried
 
     def without(self, option: str, entry: str) -> "Carried":
@@ -71,20 +75,27 @@ class Carried:
             options = replace(options, **{name: value + getattr(given, name) if name in _ADDING_UP else value})
         return options
 
-    def for_those_in(self, draft: Draft, given: Options) -> list[Setting]:
-        """The options by person, for those whom the table still has and the given options do not name anew."""
-        settings = []
+    def for_those_in(self, draft: Draft, given: Options) -> "Carried":
+        """With the entries by person under today's names, less those who have gone or whom the options name anew."""
+        by_person, ended = [], [*self.ended]
+        labels = [label for side in draft.sides for label in side.labels] if self.by_person else []
+        names, known = People(labels, given.renamed), possible_keys(given.leave_out) | set(map(key_of, labels))
         for name, text in self.by_person:
-            anew = [entry for own in _texts_of(name, given) for entry in typed_entries(own, draft)]
-            ended = {key_of(e.label) for e in anew if name != AWAY.name or key_of(e.value) == _ENDED}
-            entries = typed_entries(text, draft)
-            if _ONE_NUMBER.fullmatch(text):  # it goes on holding for the others
-                sides = (side.labels for side in draft.sides if not ended.isdisjoint(map(key_of, side.labels)))
-                entries = [Entry(label, text) for label in next(sides, [])]
-            kept = [entry for entry in entries if key_of(entry.label) in draft and key_of(entry.label) not in ended]
-            kept = [entry for entry in kept if key_of(entry.value) != _ENDED]
-            settings += [(name, _written(kept))] if kept else []
-        return settings
+            anew = [entry for own in _texts_of(name, given) for entry in typed_entries(own, known)]
+            if name != AWAY.name and any(_entries_in(own, known)[0] for own in _texts_of(name, given)):
+                ended += [(name, text)] * (text not in _texts_of(name, given))  # a value for all replaces them
+                continue
+            replaced = {key_of(e.label) for e in anew if name != AWAY.name or key_of(e.value) == _ENDED}
+            usual, entries = _entries_in(text, known)
+            entries = [Entry(str(names.renamed(entry.label)), entry.value) for entry in entries]
+            if usual and name not in map(str, AMOUNTS_OF_PEOPLE):  # a count has no such form, so each person gets it
+                sides = (side.labels for side in draft.sides if not replaced.isdisjoint(map(key_of, side.labels)))
+                usual, entries = None, [Entry(label, usual) for label in next(sides, [])]
+            entries = [e for e in entries if key_of(e.label) not in replaced and key_of(e.value) != _ENDED]
+            kept = [*filter(None, [usual]), *(_written(entry) for entry in entries if key_of(entry.label) in known)]
+            by_person += [(name, ", ".join(kept))] if kept else []
+            ended += [(name, _written(entry)) for entry in entries if key_of(entry.label) not in known]
+        return replace(self, by_person=by_person, ended=ended)
 
 
 def joined(options: Options, by_person: list[Setting]) -> Options:
@@ -109,12 +120,21 @@ def _as_of_today(earlier: list[Setting], given: Options) -> Iterator[Setting]:
 
 
 def _is_by_person(name: str, text: str) -> bool:
-    return name in _OF_PEOPLE and bool(_NAME_AND_COLON.match(text))
+    """Whether it may be. Only the table can tell whether 37:30 is a length, or 30 hours for driver 37."""
+    return name in _OF_PEOPLE and ":" in text and isinstance(for_each(text), Listing)
 
 
 def _texts_of(name: str, options: Options) -> list[str]:
     return [text for own, text in options.as_settings() if own == name]
 
 
-def _written(entries: list[Entry]) -> str:
-    return ", ".join(f"{entry.label}:{entry.value}" for entry in entries)
+def _entries_in(text: str, known: set[str]) -> tuple[str | None, list[Entry]]:
+    """The value that holds for everyone else, if any, and the entries by name, whether or not those are known."""
+    if _ONE_NUMBER.fullmatch(text) and not typed_entries(text, known):
+        return text, []
+    usual, by_name = for_the_others(text, known)
+    return usual, typed_entries(by_name, known) or typed_entries(by_name, {key_of(by_name.partition(":")[0])})
+
+
+def _written(entry: Entry) -> str:
+    return f"{entry.label}:{entry.value}"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from copy import copy
 from datetime import date
 from difflib import SequenceMatcher
 from functools import lru_cache
@@ -137,6 +138,12 @@ class People(Names):
         """Those who are `left_out` are known by name, but have no column."""
         super().__init__(labels, renamed)
         self.spellings |= {key_of(name): name for name in left_out}
+
+    def one_to_a_cell(self) -> "People":
+        """For cells in which "Lee, Ann" is one person even if she has gone, unless Lee or Ann is known."""
+        people = copy(self)
+        people._have_commas, people._split = True, {}
+        return people
 
     def column_of(self, name: object) -> int | None:
         return self.lines.get(key_of(self.renamed(name)))

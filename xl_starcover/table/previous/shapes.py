@@ -24,6 +24,7 @@ from .results import ASSIGNMENT, CHECKS, PEOPLE, TIMETABLE, role_of_sheet, roste
 def shapes_of(grid: Grid, people: People, jobs: Jobs, job_heading: str, people_down: bool) -> Iterator[Shape]:
     """Every reading in which some person is known, the upright ones first."""
     role = role_of_sheet(grid)
+    people = people.one_to_a_cell() if role == PEOPLE else people
     lines = Lines(roster_cells(grid), people, jobs, job_heading, people_down, has_amounts=role == ASSIGNMENT)
     if role in (ASSIGNMENT, CHECKS):
         yield from [listed_shape(lines, (1,), [0], 0)] if len(lines.columns) > 1 else []

@@ -120,6 +120,11 @@ def _refuse_typed_days_outside(plan: range, sides: Sides, schedule: Schedule) ->
                 spans, times = ([], None) if says_nothing(cell) else _spans(cell, schedule, facts, entry, role)
                 first_day = plan.start - bool(times and times.end is not None and times.end <= times.start)
                 once = [span for span in spans if span.kind != WEEKDAYS or span.first >= 7]  # the others recur
+                is_in_the_plan = any(_days_among(range(first_day, plan.stop), span) for span in spans)
+                if role is AWAY and spans and not once and not is_in_the_plan:
+                    raise StarCoverError(
+                        f"{facts.place_of(entry)} has {cell}, but the plan has no such day. Mend it, or take it out."
+                    )
                 if outside := [span for span in once if span.last < first_day or span.first >= plan.stop]:
                     first, last = (_named(day, schedule) for day in (min(schedule.days), max(schedule.days)))
                     raise StarCoverError(

@@ -7,15 +7,15 @@ import numpy as np
 from ...solver import ListedWages
 from ...text import Label, listed
 from ..account import DETAILS, HEADINGS, JOBS, LEFT_OUT, PEOPLE, Part, account_of
-from ..layouts import Attribute, given_words
+from ..layouts import Attribute, Draft, given_words
 from ..questions import Question
-from ..roles import RATES, RULES
-from ..stand_ins import question_about, stand_ins_among
+from ..roles import RULES
+from ..stand_ins import question_about, question_about_rate, stand_ins_among
 from ..table import Table
 from .bars import barred
 from .counts import build_counts
 from .groupings import build_groups, build_slots
-from .hours import build_hours, paid_wages
+from .hours import build_hours, paid_wages, rates_of
 from .kinds import build_kinds
 from .named_pairs import build_named_pairs
 from .nouns import nouns_of, terms_of
@@ -81,18 +81,26 @@ def build_table(sides: Sides, of_options: Sequence[Part], left_out: Sequence[Lab
         duties=sides.schedule.duties if sides.schedule and sides.is_timed else None,
         bars=bars + closed,
         gone=previous.gone,
-        stand_ins=_stand_ins(sides),
+        stand_ins=_stand_ins(sides, draft),
     )
 
 
-def _stand_ins(sides: Sides) -> dict[float, Question]:
-    """Those that the cells hold, and that the option words has not explained."""
-    options, wages = sides.options, sides.draft.wages
-    if sides.is_set(RATES) or "*" in (options.wages or ""):
+def _stand_ins(sides: Sides, paid: Draft) -> dict[float, Question]:
+    """The wages that are, or are paid at a rate that is, a number which the option words has not explained."""
+    wages, explained = sides.draft.wages, given_words(sides.options).values()
+    if rates := rates_of(sides):
+        numbers = {*stand_ins_among(np.array(rates))} - {*explained}
+        return {
+            wage: question_about_rate(rate, str(sides.people.labels[person]))
+            for person, rate in enumerate(rates)
+            if rate in numbers
+            for wage in paid.dense_wages[:, person].tolist()
+            if wage > 0
+        }
+    if "*" in (sides.options.wages or ""):
         return {}
-    explained = given_words(options).values()
-    numbers = stand_ins_among(wages.values if isinstance(wages, ListedWages) else wages)
-    return {number: question_about(number, sides.region.grid) for number in numbers if number not in explained}
+    numbers = {*stand_ins_among(wages.values if isinstance(wages, ListedWages) else wages)} - {*explained}
+    return {number: question_about(number, sides.region.grid) for number in sorted(numbers)}
 
 
 def _parts_of_sides(sides: Sides, used: list[Attribute]) -> Iterator[Part]:

@@ -12,6 +12,7 @@ from ...text import listed, shortened
 from .. import cutoffs
 from ..account import HEADINGS, JOBS, PEOPLE, Part
 from ..address import Area
+from ..cells.clock import times_in
 from ..cells.days import Calendar, days_in
 from ..cells.kinds import EMPTY, TEXT, key_of, kind_of, label_of, why_not_a_number
 from ..cells.words import is_ticked
@@ -20,22 +21,23 @@ from ..grid import (
     Grid,
     SideTable,
     cells_of,
-    cut,
     has_day,
     heads_a_day,
     is_day,
     mostly,
+    possible_keys,
     role_for_jobs,
     role_for_people,
 )
 from ..headings import says, terms_of
 from ..layouts import Attribute, Entry, Side
-from ..layouts.typed_names import typed_entries, typed_names
+from ..layouts.typed_names import for_the_others, typed_entries, typed_names
 from ..lexicon import Meaning
-from ..roles import AVAILABLE, AWAY, DATES, ENDS, STARTS, Role, roster_roles_of
+from ..roles import AMOUNTS_OF_PEOPLE, AVAILABLE, AWAY, DATES, ENDS, STARTS, Role, roster_roles_of
 from .sides import Built, Sides
 
 _FAULTS_SHOWN = 4
+_JOB_NAMES = "job names"  # points at the labels, where no line of the table holds them
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,8 +135,25 @@ def facts_at_hand(sides: Sides, side: Side) -> list[Facts]:
             if len(set(owners)) >= cutoffs.COVERED_BY_A_SIDE_TABLE * len(side.labels) or is_of_leave:
                 yield from (_from_column(sides, table, column, owners, rows) for column in table.columns)
 
-    own = sides.region.remembered(("facts", side), lambda: [_from_attribute(line) for line in side.lines])
+    own = sides.region.remembered(("facts", side), lambda: _own_facts(side))
     return own + sides.region.remembered(("facts nearby", side, *sides.references), lambda: list(nearby()))
+
+
+def _own_facts(side: Side) -> list[Facts]:
+    """A form's choices, and shifts in the cells, may have their times in their names alone."""
+    own = [_from_attribute(line) for line in side.lines]
+    are_made_up = not side.naming or bool(side.other_names)
+    if not are_made_up or not side.labels or not all(map(_has_times, side.labels)):
+        return own
+    return own if any(mostly(line.values, _has_times) for line in own) else [*own, _from_labels(side)]
+
+
+def _has_times(label: object) -> bool:
+    return isinstance(label, str) and (times := times_in(label)) is not None and times.end is not None
+
+
+def _from_labels(side: Side) -> Facts:
+    return Facts("", _JOB_NAMES, range(len(side.labels)), [*side.labels], lambda line: f"The name of job {line + 1}")
 
 
 def is_a_list_of_leave(table: SideTable) -> bool:
@@ -190,6 +209,8 @@ def _pointed_at(sides: Sides, role: Role, text: str) -> Facts | None:
     for line in side.lines:
         if text in line.aliases or key_of(text) in (key_of(line.pointer), key_of(line.heading)):
             return _from_attribute(line)
+    if key_of(text) == _JOB_NAMES and not role.of_people:
+        return _from_labels(side)
     found = sides.region.neighbours.find(role, Reference(text), _known(sides, side), sides.references)
     if found is None or found.table is None:
         return found and _from_cells(sides, role, found.cells)
@@ -245,10 +266,7 @@ def _from_column(sides: Sides, table: SideTable, column: Column, owners: list[in
         return cells.qualified(Area(*cells.place(row, 0) * 2))
 
     names, values, met = table.names.cells, list(column.cells.cells[:, 0]), set(rows)
-    gone = {
-        key_of(name)
-        for name, _ in cut(sides.options.leave_out, lambda name: key_of(name) in table.names.words.keys or None)
-    }
+    gone = possible_keys(sides.options.leave_out)
     strangers = [
         f"{label_of(name)} ({place(names, row)})"
         for row, name in enumerate(names.cells[:, 0])
@@ -289,16 +307,16 @@ def _typed(sides: Sides, role: Role, value: object) -> Facts:
     keys = [side.keys_of(line) for line in range(len(side.labels))]
     known = {key for own in keys for key in own}
     if isinstance(value, Reference | Listing):
-        gone = {key_of(name) for name, _ in cut(sides.options.leave_out, lambda _: None)}
-        entries = [
-            e
-            for e in typed_entries(value.text, known | gone)
-            if key_of(e.label) in known or key_of(e.label) not in gone
-        ]
-        if not entries and (role in (AWAY, AVAILABLE) or _opens_with_a_name(value.text)) and ":" in value.text:
-            name = value.text.partition(":")[0]
-            entries = [] if key_of(name) in gone else [Entry(name, None)]
-        elif not entries:
+        gone = possible_keys(sides.options.leave_out)
+        usual, by_name = for_the_others(value.text, known | gone) if role in AMOUNTS_OF_PEOPLE else (None, value.text)
+        typed = typed_entries(by_name, known | gone)
+        entries = [entry for entry in typed if key_of(entry.label) in known or key_of(entry.label) not in gone]
+        if usual is not None:
+            exceptions = {key_of(entry.label) for entry in entries}
+            entries += [Entry(label, usual) for label in side.labels if key_of(label) not in exceptions]
+        if not typed and (role in (AWAY, AVAILABLE) or _opens_with_a_name(value.text)) and ":" in value.text:
+            entries = [Entry(value.text.partition(":")[0], None)]
+        elif not typed:
             is_one = len(value.text.split(",")) == 2 and ", " not in value.text and ":" not in value.text  # as 7,5 is
             value = [value.text] if is_one else typed_names(value.text, _written_count(sides, role))
     elif isinstance(value, dict):

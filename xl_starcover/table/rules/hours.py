@@ -58,16 +58,23 @@ def paid_wages(sides: Sides) -> tuple[Draft, Built]:
     draft = sides.turned
     if (facts := one_each(sides, RATES)) is None:
         return draft, Built(notes=["With no rates, each pair counts as 1."] * (sides.options.layout == "duties"))
-    _refuse_missing(sides, facts)
-    rates = [_amount(cell, sides.options.decimal) for cell in facts.values]
-    facts.refuse([person for person, rate in enumerate(rates) if rate is None], "A rate must be a number from 0.")
-    hours = needed_hours(sides, RATES)
+    rates, hours = rates_of(sides), needed_hours(sides, RATES)
     wages = np.round(hours.reshape(len(hours), -1) * np.array(rates), _DECIMALS)
     wages[np.isnan(draft.dense_wages)] = np.nan
     instead = "" if draft.terms.kind == "marks" else ", and the table's own cells only say which pairs are allowed"
     note = f"Each wage is the job's hours times the person's rate{instead}."
     paid = replace(draft, wages=wages, terms=Terms(), number_format="0.00" if (wages % 1 > 0).any() else GENERAL)
     return paid, together([facts.built(RATES), Built(notes=[note])])
+
+
+def rates_of(sides: Sides) -> list[float]:
+    """Each person's pay for an hour. Empty if there are no rates."""
+    if (facts := one_each(sides, RATES)) is None:
+        return []
+    _refuse_missing(sides, facts)
+    rates = [_amount(cell, sides.options.decimal) for cell in facts.values]
+    facts.refuse([person for person, rate in enumerate(rates) if rate is None], "A rate must be a number from 0.")
+    return [rate or 0.0 for rate in rates]
 
 
 def hours_of(sides: Sides) -> Floats | None:

@@ -14,6 +14,7 @@ _DIALLED = re.compile(r"[+(]?(\d[ ()/.-]*){3,}")
 _SURELY_DIALLED = re.compile(r"(?=[+(0])[+(]?(\d[ ()-]*){10,}")
 # Staff no. is made of these, and Passport no. is not.
 _WORDS_OF_AN_ID = {Meaning.ID, Meaning.PERSON, Meaning.PHONE, Meaning.OF}
+_WORDS_OF_A_NAME = {Meaning.NAME, Meaning.GIVEN_NAME, Meaning.FAMILY_NAME, Meaning.PERSON, Meaning.FILLER, Meaning.OF}
 
 
 def particulars_of(sides: Sides) -> dict[str, list[Label]]:
@@ -32,7 +33,12 @@ def particulars_of(sides: Sides) -> dict[str, list[Label]]:
 def _goes_unasked(line: Attribute) -> bool:
     if says(line.heading, Meaning.NOTES) or holds_stamps(line.cells) or len(set(map(key_of, line.values))) < 2:
         return False
-    return says(line.heading, Meaning.NAME) or _identifies(line) or _is_a_contact(line)
+    return _is_their_name(line) or _identifies(line) or _is_a_contact(line)
+
+
+def _is_their_name(line: Attribute) -> bool:
+    """As Surname is, and Name of illness is not."""
+    return says(line.heading, Meaning.NAME) and all(term.meanings & _WORDS_OF_A_NAME for term in terms_of(line.heading))
 
 
 def _identifies(line: Attribute) -> bool:

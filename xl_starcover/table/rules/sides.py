@@ -11,7 +11,7 @@ from ...solver import StarCoverError
 from ...text import Label, listed
 from ..account import Part
 from ..cells.kinds import key_of
-from ..grid import SideTable, Vocabulary, cut
+from ..grid import SideTable, Vocabulary, cut, possible_keys
 from ..layouts import Attribute, Draft, Entry, Found, Given, Region, Side, given_value
 from ..roles import POINTING, H, Role, Values
 from ..schedule import Schedule
@@ -48,7 +48,8 @@ class Sides:
         draft, h = self.draft.T if self.are_people_down else self.draft, self.given(H)
         if not h or not isinstance(h, dict) or not draft.down.is_open or draft.down.attributes or self.schedule:
             return draft
-        keys = {key_of(label) for label in draft.down.labels} | self._left_out_of(h)
+        left_out = [name for name, _ in cut(self.options.leave_out, lambda name: h.get(key_of(name)))]
+        keys = set(map(key_of, [*draft.down.labels, *left_out]))
         draft = replace(draft, down=replace(draft.down, heading=draft.down.heading or next(iter(h.values())).heading))
         return draft.with_more_rows([entry.label for key, entry in h.items() if key not in keys])
 
@@ -138,7 +139,8 @@ class Sides:
                 else "Give one for each, or use leave_out."
             )
             raise StarCoverError(f"{role} gives no number for {listed(names, _NAMES_TOLD)}. {advice}")
-        known = own | self._left_out_of(given) if not is_open or len(missing) == len(keys) else given.keys()
+        left_out = possible_keys(self.options.leave_out)
+        known = own | left_out if not is_open or len(missing) == len(keys) else given.keys()
         if unknown := [described(entry) for key, entry in given.items() if key not in known]:
             told = listed(unknown, _NAMES_TOLD)
             among = f" among {listed([*map(str, labels)], _NAMES_TOLD)}" if labels else ""
@@ -149,7 +151,7 @@ class Sides:
         """Each person's entry or None, and notes. A staff list may name more people than we have, or fewer."""
         people = self.people
         keys = {key_of(label) for label in people.labels}
-        left_out = self._left_out_of(given)
+        left_out = possible_keys(self.options.leave_out)
         given = {key: entry for key, entry in given.items() if key in keys or key not in left_out}
         if not (role.reference_in(self.options) and any(entry.heading for entry in given.values())):
             return self.in_order(people.labels, given, role, people.is_open), []
@@ -169,10 +171,6 @@ class Sides:
         staff = [self.options.staff.text] if isinstance(self.options.staff, Reference) else []
         outside = (role for role in POINTING if not (self.pointed(role) or role.is_declined_in(self.options)))
         return [*(reference.text for role in outside if (reference := role.reference_in(self.options))), *staff]
-
-    def _left_out_of(self, given: dict[str, Entry]) -> set[str]:
-        """The keys of what leave_out names. `given` shows where a comma is part of a name."""
-        return {key_of(name) for name, _ in cut(self.options.leave_out, lambda name: given.get(key_of(name)))}
 
     def _with_cell(self, label: Label) -> str:
         """The label with the first cell that says it, or that lists it among others."""
