@@ -84,7 +84,8 @@ def test_what_is_carried_gives_way_to_todays_table():
     first = planned(away="Bo:2027-03-01, Ada:2027-03-01", leave_out="Di", locked="2027-03-02 Early:Ada", apart="Ada:Bo")
     Path("drivers.csv").write_text('Driver,Rate\nAda,20\n"Lee, Cy",22\n')
     Path("duties.csv").write_text(DUTIES.replace("Early,2027-03-01,06:00-14:00\n", ""))
-    assert crews(planned(previous=first, away="Ada:Tue")) == ["Lee, Cy", "Ada"]
+    answer = planned(previous=first, away="Ada:Tue")
+    assert (crews(answer), answer.table.ended) == (["Lee, Cy", "Ada"], [("leave_out", "Di"), ("away", "Bo:2027-03-01")])
 
 
 def test_someone_who_is_left_out_comes_back_with_their_absences_and_limits(in_force):

@@ -58,7 +58,9 @@ class Carried:
         settings = [
             (name, without_entries([text], [entry]) if name == option else text) for name, text in self.settings
         ]
-        return replace(self, settings=[(name, text) for name, text in settings if text])
+        if settings == self.settings:
+            return self
+        return replace(self, settings=[one for one in settings if one[1]], ended=[*self.ended, (option, entry)])
 
     def blamed(self, error: StarCoverError) -> StarCoverError:
         """The refusal, with any carried option that it speaks of, since the user did not type that."""
