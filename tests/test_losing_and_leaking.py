@@ -59,6 +59,16 @@ def test_solving_again_writes_a_new_file_unless_the_roster_is_the_same(capsys):
     assert (written_by(capsys, "--maximize"), Path("wages-starcover.xlsx").read_bytes()) == ("-5.xlsx", first)
 
 
+def test_force_does_not_replace_an_input_that_has_the_usual_name(capsys):
+    book = openpyxl.Workbook()
+    for line in [["Bus", "Crew"], ["North", 1], ["South", 1]]:
+        book.active.append(line)
+    book.save(crews := Path("wages-starcover.xlsx"))
+    before = crews.read_bytes()
+    assert main(["solve", "wages.csv", "--per-row", str(crews), "--force"]) == 2
+    assert ("is the input" in capsys.readouterr().err, crews.read_bytes()) == (True, before)
+
+
 @pytest.mark.skipif(os.name == "nt", reason="Windows ends a process without a signal that it could hear")
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
 def test_a_signal_in_the_middle_of_saving_leaves_no_draft(name):

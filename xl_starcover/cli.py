@@ -183,7 +183,7 @@ def _demo(given: argparse.Namespace) -> tuple[str, int]:
     grid, block = split_options_block(SheetCells.of(paper.example_cells()).grid())
     _check_output(given, [])
     answer = solve_table(read_table(grid, with_block(Options(), block)))
-    return _report(given, answer, Path("starcover-demo.xlsx")), 0
+    return _report(given, answer, Path("starcover-demo.xlsx"), []), 0
 
 
 def _solve(given: argparse.Namespace) -> tuple[str, int]:
@@ -195,7 +195,7 @@ def _solve(given: argparse.Namespace) -> tuple[str, int]:
                 table, inputs = _table_in(given.file, settings)
                 _check_output(given, inputs)
                 answer = solve_table(table)
-            return _report(given, answer, given.file.with_name(f"{given.file.stem}-starcover.xlsx")), 0
+            return _report(given, answer, given.file.with_name(f"{given.file.stem}-starcover.xlsx"), inputs), 0
         except OpenQuestion as error:
             if given.json or not terminal.has_a_person() or not (choice := terminal.ask(error.question)):
                 raise
@@ -245,15 +245,17 @@ def _check_output(given: argparse.Namespace, inputs: list[Path]) -> None:
         check_output(given.output, inputs, given.force)
 
 
-def _report(given: argparse.Namespace, answer: Answer, usual_output: Path) -> str:
+def _report(given: argparse.Namespace, answer: Answer, usual_output: Path, inputs: list[Path]) -> str:
     from .report.plain import as_json, as_text
 
     output: Path | None = given.output
     with terminal.progress_line():
         if output is not None or not given.json:
-            from .saving import name_for, save
+            from .saving import check_output, name_for, save
 
-            output = output or name_for(answer, usual_output, given.force)
+            if output is None:
+                output = name_for(answer, usual_output, given.force)
+                check_output(output, inputs, given.force)
             save(answer, output)
         return json.dumps(as_json(answer)) if given.json else f"{as_text(answer)}\nWrote {output}"
 
