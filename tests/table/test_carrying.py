@@ -168,6 +168,12 @@ def test_changes_says_what_was_carried():
     assert "Carried over from the previous roster: rest=12; away=Ada:Mon." in said
 
 
+def test_what_was_carried_and_what_has_ended_stand_under_one_heading():
+    planned(previous=planned(rest=12, away="Ada:Mon"), rest=11).save("new.xlsx")
+    said = " ".join(str(cell.value) for line in openpyxl.load_workbook("new.xlsx")["Changes"] for cell in line)
+    assert [said.count(words) for words in ("Rules and absences", "Carried over", "No longer in force")] == [1, 1, 1]
+
+
 def test_the_results_of_release_0_3_are_carried_and_a_swap_on_them_is_asked_about(folder):
     solving = ["solve", str(folder / "duties.csv"), "--staff", "drivers.csv", "--rest", "12", "--away", "Ada:Mon"]
     script = f"from xl_starcover.cli import main\nmain({[*solving, '--json', '-o', str(folder / 'old.xlsx')]!r})"

@@ -36,7 +36,7 @@ def changes_sheet(context: Context) -> Sheet:
     if warnings := _warnings(context):
         sheet.paragraph(4, " ".join(warnings), WARNING, last_column=last)
     wrong = replanning.what_was_wrong(answer, _MOST_FAULTS)
-    rules = [["Rules and absences", said] for said in replanning.carried(answer)]
+    rules = [["Rules and absences", *carried]] if (carried := replanning.carried(answer)) else []
     for heading, *said in (*rules, ["Totals", *replanning.totals(answer)], wrong):
         sheet.paragraph(row, heading, LEAD, last_column=last)
         for line, sentence in enumerate(said, row + 1):
