@@ -57,7 +57,7 @@ def amounts(sides: Sides, options: Options) -> Iterator[Doubt]:
     if isinstance(h, list) and isinstance(uses, list) and max(h) > len(uses) and max(uses) > len(h):
         text = f"The limits run up to {max(*h, *uses):,}, as supply and demand do. May one pair carry more than 1?"
         just_one = Candidate.of("No, just 1", per_pair=1)
-        yield Doubt(sides.draft.area, text, [Candidate.of("Yes, any amount", per_pair="any"), just_one], just_one)
+        yield Doubt(sides.draft.area, text, [Candidate.of("Yes, any amount", per_pair="any"), just_one])
 
 
 def enough_uses(sides: Sides, options: Options) -> Iterator[Doubt]:

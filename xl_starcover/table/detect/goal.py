@@ -30,4 +30,4 @@ def listed_pairs(sides: Sides, options: Options) -> Iterator[Doubt]:
 def direction(sides: Sides, options: Options) -> Iterator[Doubt]:
     if sides.draft.terms.kind == "scores" and options.maximize is None:
         higher, lower = Candidate.of("A higher one", maximize=True), Candidate.of("A lower one", maximize=False)
-        yield Doubt(sides.draft.area, "The cells look like scores. Which is better?", [higher, lower], lower)
+        yield Doubt(sides.draft.area, "The cells look like scores. Which is better?", [higher, lower])

@@ -103,7 +103,7 @@ def slots(sides: Sides, options: Options) -> Iterator[Doubt]:
                 Candidate.of(f"No: one job for each {line.heading or 'of these'}", slots=line.pointer),
                 Candidate.of("Yes", slots="none"),
             )
-            yield Doubt(_cells_of(sides, line), f"May one person take both {first} and {second}?", [once, yes], yes)
+            yield Doubt(_cells_of(sides, line), f"May one person take both {first} and {second}?", [once, yes])
 
 
 def _groupings_at_hand(sides: Sides) -> dict[Attribute, Grouping]:

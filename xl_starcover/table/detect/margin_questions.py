@@ -86,7 +86,7 @@ def about_crossing_lines(across: Evidence, down: Evidence, said: Said, options: 
         Candidate.of(f"Leave out {row_name}, and ask about {column_name}", leave_out=row),
     ]
     cells = f"{down.frame.whole_line(down.row)}, {across.frame.whole_line(across.row)}"
-    return Doubt(cells, f"What do {column_name} and {row_name} hold?", [*counts, *others, wages], wages)
+    return Doubt(cells, f"What do {column_name} and {row_name} hold?", [*counts, *others, wages])
 
 
 def _roles_of_margins(lines: Lines) -> set[Role]:

@@ -38,7 +38,7 @@ def least_and_most(lines: Lines, options: Options) -> Iterator[Doubt]:
             limits = Candidate.of(f"The least and the most for each {frame.T.line_word}", details=places)
             reason = "They are headed as limits, and their numbers could be."
             candidates = [wages, limits.weighing(SURE if is_clear else PLAUSIBLE, reason)]
-            yield Doubt(frame.grid.take(sorted(rows)).compacted().area, f"What do {names} hold?", candidates, wages)
+            yield Doubt(frame.grid.take(sorted(rows)).compacted().area, f"What do {names} hold?", candidates)
 
 
 def headed_margins(lines: Lines, options: Options) -> Iterator[Doubt]:
@@ -151,7 +151,7 @@ def bare_rows(lines: Lines, options: Options) -> Iterator[Doubt]:
         pointers, first = ", ".join(map(frame.pointer, bare)), frame.whole_line(bare[0])
         is_a_job = Candidate.of("No, it is a job", keep=pointers)
         text = f"{first} ({frame.name(bare[0])}) has no wages. Is it a note or a heading?"
-        yield Doubt(first, text, [Candidate.of("Yes, leave it out", leave_out=pointers), is_a_job], is_a_job)
+        yield Doubt(first, text, [Candidate.of("Yes, leave it out", leave_out=pointers), is_a_job])
 
 
 def _weighed(evidence: Evidence, said: Said, lines: Lines) -> Doubt:

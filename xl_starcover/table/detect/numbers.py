@@ -86,7 +86,7 @@ def zeros(cells: WageCells | None, options: Options) -> Iterator[Doubt]:
         cannot, meanings = Candidate.of("The pair is not allowed", words=[(0, FORBIDDEN)]), cells.meanings(options)
         if any(math.isnan(meanings[key]) for key in cells.words.keys):
             yield Doubt(cell, text, [cannot, is_a_wage.weighing(SURE, "The table has another way to forbid a pair.")])
-        yield Doubt(cell, text, [cannot, is_a_wage], is_a_wage)
+        yield Doubt(cell, text, [cannot, is_a_wage])
 
 
 def _about_ones_and_zeros(cells: WageCells) -> Doubt:
@@ -112,7 +112,7 @@ def dashes(cells: WageCells | None, options: Options) -> Iterator[Doubt]:
     if any(isinstance(cell, str) and cell[0] == cell[-1] == " " for cell in samples):
         cell, cannot = grid.address(*dash), Candidate.of("The pair is not allowed", words=[("-", FORBIDDEN)])
         text = f"{cell} is a dash, which is how the Accounting format shows 0. What does it mean here?"
-        yield Doubt(cell, text, [Candidate.of("A wage of 0", words=[("-", 0)]), cannot], cannot)
+        yield Doubt(cell, text, [Candidate.of("A wage of 0", words=[("-", 0)]), cannot])
 
 
 def kind_of_values(cells: WageCells | None, options: Options) -> Iterator[Doubt]:

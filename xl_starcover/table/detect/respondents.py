@@ -84,7 +84,7 @@ def numbers_of_choices(form: Form, options: Options) -> Iterator[Doubt]:
         if is_asked and column.is_counts and column.role is not USES and column.index not in form.pointed.values():
             one_each = Candidate.of("No, each gets one", uses=1)
             text = f"Does {column} say how many choices each person may get?"
-            yield Doubt(column.cells.area, text, [Candidate.of("Yes", uses=column.pointer), one_each], one_each)
+            yield Doubt(column.cells.area, text, [Candidate.of("Yes", uses=column.pointer), one_each])
 
 
 def _merit(column: Column) -> tuple[bool, ...]:

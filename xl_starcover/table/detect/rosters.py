@@ -112,7 +112,7 @@ def limits_of_hours(sides: Sides, options: Options) -> Iterator[Doubt]:
             idle = Candidate.of("Leave the limits out", **{role.name: "none"})
             usual = Candidate.of("Each job lasts 8 hours", hours=8, **{role.name: lines[0].pointer})
             text = f"{lines[0].place} limits hours, but no job has a length. Set the option hours, or choose:"
-            yield Doubt(lines[0].address, text, [idle, usual], idle)
+            yield Doubt(lines[0].address, text, [idle, usual])
     in_use = {line.pointer for role in (MAX_HOURS, MIN_HOURS) for line in facts_of(sides, role)}
     for line in found if has_lengths and open_roles else ():
         if line.pointer not in in_use and not (_says_just(line, MAX_HOURS) or _says_just(line, MIN_HOURS)):
@@ -171,7 +171,7 @@ def crews_of_duties(sides: Sides, options: Options) -> Iterator[Doubt]:
             crews, idle = taking(H, line, H.answer), Candidate.of("Nothing that matters here", details=line.pointer)
             is_plural = (english_noun(line.heading) or ("", ""))[1] == key_of(line.heading)
             crews = crews.weighing(SURE) if is_plural and says(line.heading, Meaning.PERSON) else crews
-            yield Doubt(line.address, f"What does {line.place} hold?", [crews, idle], idle)
+            yield Doubt(line.address, f"What does {line.place} hold?", [crews, idle])
 
 
 def one_on_each_job(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -212,7 +212,7 @@ def names_filled_in(sides: Sides, options: Options) -> Iterator[Doubt]:
             pairs = [(job, label_of(cell)) for job, cell in zip(sides.jobs.labels, line.values, strict=True) if cell]
             afresh = Candidate.of("No, plan afresh", details=line.pointer)
             text = f"{line.place} names people. Must they keep those duties?"
-            yield Doubt(line.address, text, [Candidate.of("Yes", locked=pairs), afresh], afresh)
+            yield Doubt(line.address, text, [Candidate.of("Yes", locked=pairs), afresh])
 
 
 def period(sides: Sides, options: Options) -> Iterator[Doubt]:

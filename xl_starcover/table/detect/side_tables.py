@@ -131,7 +131,7 @@ def _about_counts(sides: Sides, table: SideTable, column: Column, roles: list[Ro
     sizes = crew_sizes(jobs, people, people, None, sides.options) if H in roles else []
     candidates += [Candidate(f"{usual.text}. {size.text}", usual.settings + size.settings) for size in sizes] or [usual]
     cells = column.cells.qualified(column.cells.area)
-    return Doubt(cells, f"What does {column} ({cells}) say about {side.labels[0]} and the others?", candidates, usual)
+    return Doubt(cells, f"What does {column} ({cells}) say about {side.labels[0]} and the others?", candidates)
 
 
 def _in_order_of_mention(capacities: Candidate, options: Options) -> Candidate:

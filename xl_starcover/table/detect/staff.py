@@ -165,7 +165,7 @@ def other_columns(sides: Sides, options: Options) -> Iterator[Doubt]:
         if roles:
             idle = Candidate.of("Nothing that matters here", details=line.pointer)
             candidates = [taking(role, line, role.answer) for role in roles]
-            yield Doubt(line.address, f"What does {line.place} hold?", [*candidates, idle], idle)
+            yield Doubt(line.address, f"What does {line.place} hold?", [*candidates, idle])
 
 
 def _is_known(sides: Sides, line: Facts) -> bool:

@@ -194,8 +194,7 @@ def order_of_dates(sides: Sides, options: Options) -> Iterator[Doubt]:
         candidates.append(candidate.weighing(weight, "Only so do all the dates exist, on their weekdays."))
     line, entry = places[cells[first]]
     text = f"{line.place_of(entry)} is {cells[first]!r}. Which day is that?"
-    # While that is open, the reading in which the plan is shortest holds.
-    yield Doubt(line.place_of(entry), text, candidates, candidates[0] if faults[True] == faults[False] else None)
+    yield Doubt(line.place_of(entry), text, candidates)
 
 
 def _date_in(cell: object, day_first: bool) -> datetime.date | None:
