@@ -83,8 +83,9 @@ def _arguments(table: Table) -> dict[str, Any]:
 
 def _checked(table: Table, cover: Cover) -> Answer:
     """The answer, unless its roster uses a pair that the table may rule out."""
+    paid = set(cover.wages_at(cover.chosen.rows, cover.chosen.columns).tolist() if table.stand_ins else ())
     for number, question in table.stand_ins.items():
-        if (cover.wages_at(cover.chosen.rows, cover.chosen.columns) == number).any():
+        if number in paid:
             raise OpenQuestion(question, table.range)
     for row, column in cover.chosen.where(cover.unranked).to_list() if table.bars else ():
         if why := table.why_barred(row, column):

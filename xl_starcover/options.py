@@ -161,7 +161,7 @@ class Options:
     order: str | None = _option(RESULTS, str, "the first server lines of the paper's method, such as r1 r2 c3")
     steps: bool | None = _option(RESULTS, flag, "write the Steps sheet of the paper's method")
     sheets: str = _option(RESULTS, one_of("auto", "all"), "all writes every table and formula, however large", "auto")
-    # The options that were given, if only to set them back to their defaults. A re-plan carries none of these over.
+    # The names of the options that were given, even as auto, so that a re-plan can tell rest=auto from no rest option.
     named: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
 
     def with_value(self, name: str, text: str, place: str = "") -> "Options":

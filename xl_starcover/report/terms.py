@@ -42,13 +42,16 @@ def is_ranked(table: Table) -> bool:
 
 def is_money(answer: Answer) -> bool:
     """Whether the total is a cost."""
-    return answer.table.terms.value == "Wage" and answer.table.terms.kind == "wages" and not answer.cover.maximize
+    return _holds_wages(answer.table) and not answer.cover.maximize
 
 
 def is_pay(answer: Answer) -> bool:
     """Whether the cells may be what people earn. Those of goods that are sent are not."""
-    terms = answer.table.terms
-    return terms.kind == "wages" and terms.value == "Wage" and not has_amounts(answer)
+    return _holds_wages(answer.table) and not has_amounts(answer)
+
+
+def _holds_wages(table: Table) -> bool:
+    return table.terms.kind == "wages" and table.terms.value == "Wage"
 
 
 def has_amounts(answer: Answer) -> bool:

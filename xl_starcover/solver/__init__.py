@@ -9,7 +9,7 @@ from .errors import ProofError, StarCoverError
 from .lost_digits import TOO_MANY_DIGITS, first_with_lost_digits
 from .method.normalise import Trace, fits_a_sheet
 from .method.steps import Step
-from .model.calendar import PERIODS, Calendar
+from .model.calendar import LONGEST_PLAN, PERIODS, Calendar
 from .model.layer import PricedLimits
 from .model.prices import Prices
 from .model.rule import Rule, TableWords, Tags, Wording
@@ -28,6 +28,7 @@ from .wages import LabelledWages, ListedWages
 __all__ = [
     "DEFAULT_TIME_LIMIT",
     "LARGEST_COUNT",
+    "LONGEST_PLAN",
     "METHODS",
     "OBJECTIVES",
     "PERIODS",

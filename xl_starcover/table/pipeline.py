@@ -42,9 +42,9 @@ from .detect import (
 )
 from .grid import NO_WORKBOOK, Grid, NoSuchLine, Workbook, without_entries
 from .layouts import Draft, Region, duties, forms, lines_of, matrix, pairs
-from .previous import Carried, joined, locate_cells, without_previous
+from .previous import Carried, locate_cells, with_entries, without_previous
 from .questions import OpenQuestion
-from .rules import Sides, build_table, by_day, by_name, left_out_with_a_past
+from .rules import Sides, build_table, by_day, left_out_with_a_past, with_names_for_positions
 from .source import Source
 from .table import Table
 
@@ -195,7 +195,7 @@ def _replanned(source: Source, of_options: list[Part]) -> Table:
 
 
 def _table(source: Source, carried: Carried, of_options: list[Part]) -> Table:
-    given = carried.beside(source.given)
+    given = carried.added_to(source.given)
     source = replace(source, given=given, carried=frozenset(dict(carried.settings)))
     sides, settled, held = _read(source, given, carried)
     if left_out := left_out_with_a_past(sides):  # they stay in the table, for the jobs that they have done
@@ -204,7 +204,7 @@ def _table(source: Source, carried: Carried, of_options: list[Part]) -> Table:
     table = build_table(sides, of_options, left_out)
     return replace(
         table,
-        options=by_name(joined(given, held.by_person), sides),
+        options=with_names_for_positions(with_entries(given, held.by_person), sides),
         carried=[*held.settings, *held.by_person],
         ended=held.ended,
         notes=[*(decision.assumption for decision in settled.decisions if decision.is_assumed), *table.notes],
@@ -233,7 +233,7 @@ def _read(source: Source, options: Options, carried: Carried) -> tuple[Sides, Se
         run(stage, area)
     draft = found.build(area, settled.options)
     held = carried.for_those_in(draft, options)
-    settled = replace(settled, options=joined(settled.options, held.by_person))
+    settled = replace(settled, options=with_entries(settled.options, held.by_person))
     run(Stage(partial(Sides, draft), _SIDES), area)
 
     def sides_by_day(area: Region, options: Options) -> Sides:

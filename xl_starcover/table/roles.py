@@ -161,7 +161,7 @@ AWAY = Role("away", True, Values.CELLS, "The days on which each person cannot wo
 AVAILABLE = Role("available", True, Values.CELLS, "The only days on which each person can work")
 STAFF = Role("staff", values=Values.CELLS)
 ROSTER = (STARTS, ENDS, DATES, HOURS, NEEDS, MAX_HOURS, MIN_HOURS, RATES, SKILLS, AWAY, AVAILABLE)
-AMOUNTS_OF_PEOPLE = (MAX_HOURS, MIN_HOURS, RATES)  # these take one for all with exceptions, as in 48, Bo:20
+HOURS_AND_RATES = (MAX_HOURS, MIN_HOURS, RATES)  # these take one for all with exceptions, as in 48, Bo:20
 POINTING = (*RULES, *ROSTER)  # all whose option may point at a line
 _BESIDE_A_TOTAL = {Meaning.FILLER, Meaning.LABEL, Meaning.OF, Meaning.PER}
 

@@ -18,7 +18,7 @@ from ..time_arguments import DAY, HOUR, datetime_at, read_hours, read_moments, s
 
 PERIODS = ("day", "week", "all")
 _NEED_STARTS = ("ends", "rest", "turnaround", "working_day", "days_in_a_row")
-_MOST_DAYS = 20 * 366
+LONGEST_PLAN = 20 * 366  # days
 _WHOLE_WEEK = (0, 6)
 
 
@@ -190,6 +190,6 @@ def _one_length_a_row(lengths: Ints, labels: Labels) -> Ints:
 
 
 def _refuse_long_span(starts: Ints, labels: Labels) -> None:
-    if len(starts) and starts.max() - starts.min() > _MOST_DAYS * DAY:
+    if len(starts) and starts.max() - starts.min() > LONGEST_PLAN * DAY:
         first, last = (shown(labels.rows[int(row)]) for row in (starts.argmin(), starts.argmax()))
         raise StarCoverError(f"Rows {first} and {last} start more than twenty years apart. Check their dates.")

@@ -32,11 +32,11 @@ def typed_entries(typed: str, keys: Container[str]) -> list[Entry]:
     return [Entry(label.strip(), _unquoted(typed[start:end].strip())) for label, start, end in spans]
 
 
-def for_the_others(typed: str, keys: Container[str]) -> tuple[str | None, str]:
-    """The 48 and the Bo:20 of "48, Bo:20". Without such a first entry, None and the whole text."""
+def default_and_exceptions(typed: str, keys: Container[str]) -> tuple[str | None, str]:
+    """Splits "48, Bo:20" into the value for everyone else and the exceptions. The first is None if there is none."""
     found = re.fullmatch(r"((\d+)(?:[.:]\d+)?), (.*:.*)", typed)
-    is_for_the_others = found and not (":" in found[1] and key_of(found[2]) in keys) and typed_entries(found[3], keys)
-    return (found[1], found[3]) if found and is_for_the_others else (None, typed)
+    has_default = found and not (":" in found[1] and key_of(found[2]) in keys) and typed_entries(found[3], keys)
+    return (found[1], found[3]) if found and has_default else (None, typed)
 
 
 def by_key(entries: list[Entry]) -> dict[str, Entry]:

@@ -1,6 +1,6 @@
 """The roster in force, which the option previous names: where it is, how it lies, and which pairs it holds."""
 
-from .carrying import Carried, joined
+from .carrying import Carried, with_entries
 from .finding import LATEST, Located, locate, locate_cells, without_previous
 from .lines import Mention, Shape
 from .matching import Matched, Stranger, matched
@@ -18,10 +18,10 @@ __all__ = [
     "Shape",
     "Stranger",
     "When",
-    "joined",
     "locate",
     "locate_cells",
     "matched",
     "shapes_of",
+    "with_entries",
     "without_previous",
 ]

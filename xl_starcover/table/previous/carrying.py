@@ -12,11 +12,11 @@ from ...option_values import Listing, for_each
 from ...options import OPTION_FIELDS, RESULTS, Options, Setting, as_text
 from ...solver import StarCoverError
 from ..cells.kinds import key_of
-from ..grid import cut, possible_keys, without_entries
+from ..grid import possible_keys, without_entries
 from ..layouts import Draft, Entry
-from ..layouts.typed_names import for_the_others, typed_entries
+from ..layouts.typed_names import default_and_exceptions, typed_entries
 from ..questions import OpenQuestion
-from ..roles import AMOUNTS_OF_PEOPLE, AWAY, POINTING
+from ..roles import AWAY, HOURS_AND_RATES, POINTING
 from .names import People
 
 HOW_TO_CHANGE = "To change a rule, give it anew, or set it to auto."
@@ -69,8 +69,8 @@ class Carried:
             return error
         return StarCoverError(f"{error} The previous roster was made with {as_text(spoken_of)}. {HOW_TO_CHANGE}")
 
-    def beside(self, given: Options) -> Options:
-        """The given options with these, but for those by person."""
+    def added_to(self, given: Options) -> Options:
+        """The given options with the carried ones added. Those by person are added later, by `with_entries`."""
         carried, options = Options().with_settings(self.settings), given
         for name in dict(self.settings):
             value = getattr(carried, name)
@@ -79,18 +79,21 @@ class Carried:
 
     def for_those_in(self, draft: Draft, given: Options) -> "Carried":
         """With the entries by person under today's names, less those who have gone or whom the options name anew."""
+        if not self.by_person:
+            return self
         by_person, ended = [], [*self.ended]
-        labels = [label for side in draft.sides for label in side.labels] if self.by_person else []
+        labels = [label for side in draft.sides for label in side.labels]
         names, known = People(labels, given.renamed), possible_keys(given.leave_out) | set(map(key_of, labels))
         for name, text in self.by_person:
-            anew = [entry for own in _texts_of(name, given) for entry in typed_entries(own, known)]
-            if name != AWAY.name and any(_entries_in(own, known)[0] for own in _texts_of(name, given)):
-                ended += [(name, text)] * (text not in _texts_of(name, given))  # a value for all replaces them
+            given_texts = _texts_of(name, given)
+            if name != AWAY.name and any(_entries_in(own, known)[0] for own in given_texts):
+                ended += [(name, text)] * (text not in given_texts)  # a new value for all replaces every entry
                 continue
+            anew = [entry for own in given_texts for entry in typed_entries(own, known)]
             replaced = {key_of(e.label) for e in anew if name != AWAY.name or key_of(e.value) == _ENDED}
             usual, entries = _entries_in(text, known)
             entries = [Entry(str(names.renamed(entry.label)), entry.value) for entry in entries]
-            if usual and name not in map(str, AMOUNTS_OF_PEOPLE):  # a count has no such form, so each person gets it
+            if usual and name not in map(str, HOURS_AND_RATES):  # a count has no such form, so each person gets it
                 sides = (side.labels for side in draft.sides if not replaced.isdisjoint(map(key_of, side.labels)))
                 usual, entries = None, [Entry(label, usual) for label in next(sides, [])]
             entries = [e for e in entries if key_of(e.label) not in replaced and key_of(e.value) != _ENDED]
@@ -100,8 +103,8 @@ class Carried:
         return replace(self, by_person=by_person, ended=ended)
 
 
-def joined(options: Options, by_person: list[Setting]) -> Options:
-    """The options with these entries too."""
+def with_entries(options: Options, by_person: list[Setting]) -> Options:
+    """The options with these entries by person put before their own."""
     for name, text in by_person:
         own = [] if isinstance(getattr(options, name), tuple) else _texts_of(name, options)
         options = options.with_value(name, ", ".join([text, *own]))
@@ -109,14 +112,14 @@ def joined(options: Options, by_person: list[Setting]) -> Options:
 
 
 def _as_of_today(earlier: list[Setting], given: Options) -> Iterator[Setting]:
-    """The earlier options, pointing at today's list of staff, and without the lines that today's say otherwise of."""
+    """The earlier options, pointing at today's staff list, less any line that today's keep or leave_out reverses."""
     staff, opposites = dict(earlier).get("staff"), {"leave_out": given.keep, "keep": given.leave_out}
     for name, text in earlier:
         text = re.sub(r" \(given for \w+\)", "", text)  # as a formula calls its ranges
         if staff and given.staff is not None:
             text = text.replace(f"{staff}[", f"{given.staff}[")
         if opposites.get(name):
-            text = without_entries([text], [*opposites[name], *(e for e, _ in cut(opposites[name], lambda _: None))])
+            text = without_entries([text], possible_keys(opposites[name]))
         if text:
             yield name, text
 
@@ -134,7 +137,7 @@ def _entries_in(text: str, known: set[str]) -> tuple[str | None, list[Entry]]:
     """The value that holds for everyone else, if any, and the entries by name, whether or not those are known."""
     if _ONE_NUMBER.fullmatch(text) and not typed_entries(text, known):
         return text, []
-    usual, by_name = for_the_others(text, known)
+    usual, by_name = default_and_exceptions(text, known)
     return usual, typed_entries(by_name, known) or typed_entries(by_name, {key_of(by_name.partition(":")[0])})
 
 

@@ -1,6 +1,6 @@
 """What a result keeps for a later re-plan. Users' workbooks store it, so every format must stay readable.
 
-Assignment's cell F4 holds the options, for people too. The rest is JSON in its cell F1, which does not show:
+Assignment's cell F4 holds the options as text that users can copy. The rest is hidden in its cell F1, as JSON:
 
     {"format": 1, "table": "June!A1:E3", "seals": {"People": "…"}, "found": "h=Clubs"}
 

@@ -2,7 +2,7 @@
 
 from .bars import skills_in
 from .build import build_table
-from .by_name import by_name
+from .by_name import with_names_for_positions
 from .counts import counts_of, is_an_upper_limit
 from .facts import Facts, are_ends_of_a_span, facts_at_hand, facts_of, is_a_list_of_leave, is_own_list
 from .groupings import Grouping, are_days, grouping_of, has_one_size_each
@@ -20,7 +20,6 @@ __all__ = [
     "are_ends_of_a_span",
     "build_table",
     "by_day",
-    "by_name",
     "chosen_reading",
     "counts_of",
     "day_cells",
@@ -37,4 +36,5 @@ __all__ = [
     "needs_days",
     "readings_of",
     "skills_in",
+    "with_names_for_positions",
 ]

@@ -1,4 +1,4 @@
-"""Options spelt so that a later re-plan can use them, when the people may be in another order and a frame is gone."""
+"""Options rewritten by people's names, since a later re-plan may have them in another order, and has no DataFrame."""
 
 import re
 from dataclasses import replace
@@ -13,7 +13,7 @@ from .facts import facts_of
 from .sides import Sides
 
 
-def by_name(options: Options, sides: Sides) -> Options:
+def with_names_for_positions(options: Options, sides: Sides) -> Options:
     """These options, with names where they go by the people's positions or point at a Python program's frame."""
     for role in (role for role in POINTING if role.of_people and role.values_in(options)):
         values = tuple(_value_by_name(role, value, sides) for value in role.values_in(options))
@@ -41,7 +41,7 @@ def _value_by_name(role: Role, value: object, sides: Sides) -> object:
 
 
 def _by_heading(text: str, sides: Sides) -> str:
-    """With Ann for column B."""
+    """The heading of the line that an entry such as column B names, or else the entry as it is."""
     if not re.fullmatch(r"(?i)(column|row) \w+", text):
         return text
     frame = Frame.of(sides.region.whole, True, True)

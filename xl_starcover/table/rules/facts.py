@@ -12,7 +12,6 @@ from ...text import listed, shortened
 from .. import cutoffs
 from ..account import HEADINGS, JOBS, PEOPLE, Part
 from ..address import Area
-from ..cells.clock import times_in
 from ..cells.days import Calendar, days_in
 from ..cells.kinds import EMPTY, TEXT, key_of, kind_of, label_of, why_not_a_number
 from ..cells.words import is_ticked
@@ -24,6 +23,7 @@ from ..grid import (
     has_day,
     heads_a_day,
     is_day,
+    is_span,
     mostly,
     possible_keys,
     role_for_jobs,
@@ -31,9 +31,9 @@ from ..grid import (
 )
 from ..headings import says, terms_of
 from ..layouts import Attribute, Entry, Side
-from ..layouts.typed_names import for_the_others, typed_entries, typed_names
+from ..layouts.typed_names import default_and_exceptions, typed_entries, typed_names
 from ..lexicon import Meaning
-from ..roles import AMOUNTS_OF_PEOPLE, AVAILABLE, AWAY, DATES, ENDS, STARTS, Role, roster_roles_of
+from ..roles import AVAILABLE, AWAY, DATES, ENDS, HOURS_AND_RATES, STARTS, Role, roster_roles_of
 from .sides import Built, Sides
 
 _FAULTS_SHOWN = 4
@@ -142,14 +142,10 @@ def facts_at_hand(sides: Sides, side: Side) -> list[Facts]:
 def _own_facts(side: Side) -> list[Facts]:
     """A form's choices, and shifts in the cells, may have their times in their names alone."""
     own = [_from_attribute(line) for line in side.lines]
-    are_made_up = not side.naming or bool(side.other_names)
-    if not are_made_up or not side.labels or not all(map(_has_times, side.labels)):
+    has_built_labels = not side.naming or bool(side.other_names)
+    if not has_built_labels or not side.labels or not all(map(is_span, side.labels)):
         return own
-    return own if any(mostly(line.values, _has_times) for line in own) else [*own, _from_labels(side)]
-
-
-def _has_times(label: object) -> bool:
-    return isinstance(label, str) and (times := times_in(label)) is not None and times.end is not None
+    return own if any(mostly(line.values, is_span) for line in own) else [*own, _from_labels(side)]
 
 
 def _from_labels(side: Side) -> Facts:
@@ -308,7 +304,9 @@ def _typed(sides: Sides, role: Role, value: object) -> Facts:
     known = {key for own in keys for key in own}
     if isinstance(value, Reference | Listing):
         gone = possible_keys(sides.options.leave_out)
-        usual, by_name = for_the_others(value.text, known | gone) if role in AMOUNTS_OF_PEOPLE else (None, value.text)
+        usual, by_name = (
+            default_and_exceptions(value.text, known | gone) if role in HOURS_AND_RATES else (None, value.text)
+        )
         typed = typed_entries(by_name, known | gone)
         entries = [entry for entry in typed if key_of(entry.label) in known or key_of(entry.label) not in gone]
         if usual is not None:

@@ -9,7 +9,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from ...options import Options
-from ...solver import StarCoverError
+from ...solver import LONGEST_PLAN, StarCoverError
 from ...text import Label, counted, listed
 from .. import cutoffs
 from ..cells import clock as clocks
@@ -29,7 +29,7 @@ from .sides import Built, Sides
 _TIME_RULE = "A time must be such as 06:30, 6:30 pm or 25:10, or one span such as 06:00-14:00."
 _DAY_RULE = "A day must be a date such as 2027-03-01, a weekday, or several such as Mon-Fri."
 _FAR_RULE = "That is too far off for a plan. Write the job's real day."
-_END_OF_TIME, _LONGEST_PLAN = datetime.date(9999, 1, 1).toordinal() - 1, 20 * 366  # days
+_END_OF_TIME = datetime.date(9999, 1, 1).toordinal() - 1  # as a day's number
 _RULES_OF_REST = ("rest", "turnaround", "days_in_a_row")
 _USUAL_REST = {"rest": 11, "turnaround": 0, "working_day": 13}  # hours
 _LONG_JOB = 16  # hours, beyond which an end on the next day is pointed out
@@ -233,7 +233,7 @@ def _days(facts: Facts, sides: Sides) -> tuple[Calendar, list[Days]]:
 
 def _is_beyond_any_plan(span: Span) -> bool:
     """Other programs write the year 9999 for "no end"."""
-    return span.kind == calendar_of.DATES and (span.last >= _END_OF_TIME or span.last - span.first > _LONGEST_PLAN)
+    return span.kind == calendar_of.DATES and (span.last >= _END_OF_TIME or span.last - span.first > LONGEST_PLAN)
 
 
 def _in_running_order(each: list[list[int]], jobs: list[tuple[Label, object]]) -> tuple[list[list[int]], list[str]]:

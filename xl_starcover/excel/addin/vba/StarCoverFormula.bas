@@ -16,7 +16,8 @@ Public Function STARCOVER(wages As Variant, Optional h As Variant, Optional show
     AddPair ranges, name2, cells2, owner
     AddPair ranges, name3, cells3, owner
     AddPair ranges, name4, cells4, owner
-    request = Array(Described(wages), Given(h), Given(options), AsArray(ranges), AllMarks(cell))
+    ' Any formula's marks, since a view must show the roster that another formula has stored.
+    request = Array(Described(wages), Given(h), Given(options), AsArray(ranges), MarksOf(cell, True))
     ticket = NewTicket()
     state = AskPython("spill", ticket, Array(request, Given(show), MayBeInWizard(cell)))
     Do While state(0) = "wait" Or state(0) = "cells"

@@ -24,7 +24,8 @@ Public Function OpenJob(ByVal ticket As String, ByVal target As Workbook, ByVal 
     For Each page In book.Sheets
         taken.Add page.Name
     Next page
-    OpenJob = Array(ThisWorkbook.Name, book.Name, book.Worksheets(1).Columns.Count, AsArray(taken), MarksOf(owner))
+    OpenJob = Array(ThisWorkbook.Name, book.Name, book.Worksheets(1).Columns.Count, AsArray(taken), _
+                    MarksOf(owner, False))
 End Function
 
 ' Python's way back in. An error must not escape, or Excel would offer to debug it.

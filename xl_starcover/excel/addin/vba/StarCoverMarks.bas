@@ -8,26 +8,15 @@ Private Const OWNER_NAME As String = "StarCover_Owner"
 Private Const ANSWERS_NAME As String = "StarCover_Answers"
 Private Const CELLS_INSPECTED As Long = 2000
 
-' Array(sheet name, mark) for each sheet that the formula in owner has written.
-Public Function MarksOf(ByVal owner As Range) As Variant
-    Dim found As New Collection, page As Worksheet, mark As String
-    If owner Is Nothing Then Exit Function
-    For Each page In owner.Worksheet.Parent.Worksheets
-        mark = MarkOn(page, owner)
-        If mark <> "" Then found.Add Array(page.Name, mark)
-    Next page
-    MarksOf = AsArray(found)
-End Function
-
-' The same for every formula in the workbook of this cell, since each may show a roster that another has stored.
-Public Function AllMarks(ByVal cell As Range) As Variant
+' Array(sheet name, mark) for each sheet that the formula in cell has written, or any formula in its workbook.
+Public Function MarksOf(ByVal cell As Range, ByVal ofAnyFormula As Boolean) As Variant
     Dim found As New Collection, page As Worksheet, mark As String
     If cell Is Nothing Then Exit Function
     For Each page In cell.Worksheet.Parent.Worksheets
-        mark = StoredText(page, MARK_NAME)
+        If ofAnyFormula Then mark = StoredText(page, MARK_NAME) Else mark = MarkOn(page, cell)
         If mark <> "" Then found.Add Array(page.Name, mark)
     Next page
-    AllMarks = AsArray(found)
+    MarksOf = AsArray(found)
 End Function
 
 Public Function OwnedSheet(ByVal owner As Range, ByVal sheetName As String) As Worksheet
