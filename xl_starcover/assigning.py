@@ -14,12 +14,12 @@ from .options import Options, adds_up, option_name, parsed_by
 from .solver import StarCoverError, is_pandas
 from .table import NO_WORKBOOK, Grid, Workbook, open_file, read_table, split_options_block, with_block
 from .table.cells.kinds import Duration, label_of
+from .table.fields import HOURS, POINTING, STAFF, Values
 from .table.file_workbook import LooseFiles
 from .table.grid import has_day
 from .table.previous.results import LINE_HEADING
 from .table.python_tables import grid_of, plain
 from .table.questions import Question
-from .table.roles import HOURS, POINTING, STAFF, Values
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -3,9 +3,9 @@
 import pytest
 
 from tests.table.reading import offered, read
+from xl_starcover.table.fields import COUNTS, MOST, NOTES, TOTALS, USES, H, role_of
 from xl_starcover.table.headings import terms_of
 from xl_starcover.table.lexicon import LANGUAGES, Meaning
-from xl_starcover.table.roles import COUNTS, MOST, NOTES, TOTALS, USES, H, role_of
 
 # A person, a crew, most shifts, a total, a score, and a first and a second choice.
 HEADINGS = [

@@ -8,8 +8,8 @@ from ...options import Options
 from ...text import counted
 from ..cells.kinds import label_of
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, Candidate, Doubt
+from ..fields import COUNTS, MAX_HOURS, USES, USES_AT_LEAST, H
 from ..grid import DECIMAL_MARKS, first_address, first_place, marks_that_leave_whole, shown
-from ..roles import COUNTS, MAX_HOURS, USES, USES_AT_LEAST, H
 from ..rules import Sides, counts_of, is_an_upper_limit
 from .orientation import settled_orientation
 

@@ -9,6 +9,7 @@ from ...solver import StarCoverError
 from .. import cutoffs
 from ..cells.kinds import TEXT, key_of
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
+from ..fields import ENDS, STARTS, roster_roles_of
 from ..grid import (
     Column,
     Grid,
@@ -30,7 +31,6 @@ from ..grid import (
 from ..headings import has_digits
 from ..layouts import Region, duties
 from ..options_block import split_options_block
-from ..roles import ENDS, STARTS, roster_roles_of
 from .list_columns import fit_of_list
 
 

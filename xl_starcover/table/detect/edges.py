@@ -10,10 +10,10 @@ from ...options import Options
 from .. import cutoffs
 from ..cells.kinds import DATE, EMPTY, NUMBER, TEXT, Duration
 from ..decision import Candidate, Doubt
+from ..fields import role_of
 from ..grid import EDGES, Grid, are_counts, rough_values, with_units
 from ..headings import has_digits, is_heading, resembles
 from ..layouts import Region, label_lines
-from ..roles import role_of
 
 _ANSWERS = {
     "both": "The top row and the left column are labels",

@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from ...options import Options
 from ..cells.kinds import key_of
 from ..decision import PLAUSIBLE, Candidate, Doubt
-from ..grid import Column, SideTable, keys_in
-from ..layouts import Attribute
-from ..roles import (
+from ..fields import (
     GROUP_LIMIT,
     GROUPS,
     KIND_AT_LEAST,
@@ -20,6 +18,8 @@ from ..roles import (
     Role,
     roster_roles_of,
 )
+from ..grid import Column, SideTable, keys_in
+from ..layouts import Attribute
 from ..rules import Grouping, Sides, are_days, counts_of, grouping_of, has_one_size_each
 from .rosters import is_asked_for
 

@@ -13,11 +13,11 @@ from ..cells.numerals import TIME
 from ..cells.stamps import is_dated, is_email, is_stamp
 from ..cells.words import NO, level_of, pattern_of, shifts_in
 from ..decision import Doubt
+from ..fields import role_of
 from ..grid import EDGES, Frame, Grid, Vocabulary, are_counts, keys_in, rough_values, units_in, with_units
 from ..headings import halves_of_a_name, has_digits, hint_of, names_people, number_or_rank_in, resembles
 from ..layouts import Lines, filled_on, label_lines, shift_codes
 from ..lexicon import Meaning
-from ..roles import role_of
 
 
 def describing_lines(lines: Lines, options: Options) -> Iterator[Doubt]:

@@ -13,11 +13,11 @@ from ..cells.kinds import DATE, EMPTY, MARK, NUMBER, TEXT, key_of
 from ..cells.stamps import is_email, is_stamp
 from ..cells.words import level_of
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
+from ..fields import ENDS, STARTS, roster_roles_of
 from ..grid import Frame, Grid, Records, Vocabulary, is_plain_time, mostly
 from ..headings import has_digits, is_heading, names_people, says, value_kind
 from ..layouts import Region, has_people_across
 from ..lexicon import Meaning
-from ..roles import ENDS, STARTS, roster_roles_of
 from .choices import fit_of_ranked, fit_of_ticked
 from .list_columns import fit_of_list, numeric_columns, rows_of_totals
 

@@ -13,11 +13,11 @@ from .. import cutoffs
 from ..cells.kinds import EMPTY, NUMBER, TEXT, key_of
 from ..cells.words import NO, level_of
 from ..decision import IMPLAUSIBLE, LIKELY, PLAUSIBLE, SLIGHT_SIGN, STRONG_SIGN, SURE, Candidate, Doubt
+from ..fields import TOTALS, USES, H, role_of
 from ..grid import Column, Grid, Key, Records, count_different, lines_named, pointers_to
 from ..headings import are_amounts, value_kind
 from ..layouts import PairList, Region, given_words
 from ..lexicon import Meaning
-from ..roles import TOTALS, USES, H, role_of
 from .evidence import median
 
 _MOST_CANDIDATES = 8  # columns, whose pairs are all tried

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from ...options import Options
 from ..cells.kinds import label_of
 from ..decision import PLAUSIBLE, Candidate, Doubt
+from ..fields import AT_LEAST, COUNTS, GROUP_LIMIT, LEAST, NOTES, RULES, USES, H, Role, role_of
 from ..grid import keys_in
 from ..headings import hint_of
 from ..layouts import Lines
 from ..lexicon import Meaning
-from ..roles import AT_LEAST, COUNTS, GROUP_LIMIT, LEAST, NOTES, RULES, USES, H, Role, role_of
 from .evidence import Evidence
 
 _BY_HINT = {Meaning.DEMAND: H, Meaning.SUPPLY: USES, Meaning.MOST: USES, Meaning.LEAST: AT_LEAST}

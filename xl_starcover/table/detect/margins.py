@@ -11,11 +11,11 @@ from .. import cutoffs
 from ..cells.kinds import EMPTY, MARK, NUMBER, TEXT, key_of
 from ..cells.numerals import TIME
 from ..decision import PLAUSIBLE, SLIGHT_SIGN, STRONG_SIGN, SURE, WEAK_SIGN, Candidate, Doubt
+from ..fields import MAX_HOURS, MIN_HOURS, MOST, NOTES, TOTALS, USES, H, role_of, roster_roles_of
 from ..grid import Frame, Grid, rough_values, units_in
 from ..headings import hint_of, resembles, says
 from ..layouts import Lines
 from ..lexicon import Meaning
-from ..roles import MAX_HOURS, MIN_HOURS, MOST, NOTES, TOTALS, USES, H, role_of, roster_roles_of
 from .evidence import Evidence
 from .margin_questions import Said, about_crossing_lines, about_one_line
 from .totals import bounds_at_an_end, extremes

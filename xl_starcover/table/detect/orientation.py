@@ -7,11 +7,11 @@ from ...solver import StarCoverError
 from ..cells.kinds import key_of
 from ..cells.stamps import is_dated
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
+from ..fields import MOST, PRIORITY, RULES, USES, H, Role
 from ..grid import holds_emails
 from ..headings import are_weekdays, names_people, says
 from ..layouts import Draft, Given, Side
 from ..lexicon import Meaning
-from ..roles import MOST, PRIORITY, RULES, USES, H, Role
 from ..rules import Sides, given_turns
 from .edges import is_time
 

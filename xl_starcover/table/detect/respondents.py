@@ -9,11 +9,11 @@ from .. import cutoffs
 from ..cells.kinds import key_of
 from ..cells.stamps import is_dated
 from ..decision import Candidate, Doubt
+from ..fields import USES
 from ..grid import Column, Submissions, count_different, holds_emails, keys_in, pointers_to
 from ..headings import halves_of_a_name, has_digits, names_people, says
 from ..layouts import Form
 from ..lexicon import Meaning
-from ..roles import USES
 
 
 def name_columns(form: Form, choices: Sequence[Column]) -> Sequence[Column]:

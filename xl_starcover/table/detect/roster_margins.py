@@ -12,11 +12,7 @@ from ..cells.clock import hours_in
 from ..cells.kinds import EMPTY, MARK, key_of
 from ..cells.words import level_of
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
-from ..grid import Frame, has_day, is_plain_time, is_span, mostly, role_for_jobs, role_for_people, rough_values
-from ..headings import says, says_only
-from ..layouts import Lines, given_words
-from ..lexicon import Meaning
-from ..roles import (
+from ..fields import (
     AVAILABLE,
     AWAY,
     DATES,
@@ -32,6 +28,10 @@ from ..roles import (
     role_of,
     roster_roles_of,
 )
+from ..grid import Frame, has_day, is_plain_time, is_span, mostly, role_for_jobs, role_for_people, rough_values
+from ..headings import says, says_only
+from ..layouts import Lines, given_words
+from ..lexicon import Meaning
 from .labels import describing_lines
 from .rosters import is_asked_for
 

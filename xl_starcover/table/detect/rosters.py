@@ -6,11 +6,11 @@ from ...options import Options
 from ..cells.days import days_in
 from ..cells.kinds import key_of, label_of
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
+from ..fields import DATES, HOURS, MAX_HOURS, MIN_HOURS, STARTS, USES, USES_AT_LEAST, H, Role, period_of, role_of
 from ..grid import has_day, heads_a_day, is_plain_time, mostly
 from ..headings import says, spaced, terms_of
 from ..layouts import Side, shift_codes
 from ..lexicon import Meaning, english_noun
-from ..roles import DATES, HOURS, MAX_HOURS, MIN_HOURS, STARTS, USES, USES_AT_LEAST, H, Role, period_of, role_of
 from ..rules import Facts, Sides, counts_of, facts_at_hand, facts_of
 from .counts import places_in_all
 from .orientation import settled_orientation, suggested_by_labels, suggested_by_words

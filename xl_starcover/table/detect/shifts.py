@@ -12,11 +12,11 @@ from .. import cutoffs
 from ..cells.kinds import DATE, NUMBER, TEXT, key_of
 from ..cells.words import level_of
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
+from ..fields import ENDS, STARTS, role_of, roster_roles_of
 from ..grid import Grid, Vocabulary, is_day, is_span
 from ..headings import says, says_only
 from ..layouts import Region, given_words
 from ..lexicon import CellMeaning, Meaning, cell_words
-from ..roles import ENDS, STARTS, role_of, roster_roles_of
 
 
 def shift_codes(region: Region, options: Options) -> Iterator[Doubt]:

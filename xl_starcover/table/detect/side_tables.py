@@ -7,10 +7,7 @@ from ...options import Options
 from .. import cutoffs
 from ..cells.kinds import key_of
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
-from ..grid import Column, SideTable
-from ..layouts import Form, Found, Side
-from ..lexicon import Meaning
-from ..roles import (
+from ..fields import (
     AT_LEAST,
     COUNTS,
     ENDS,
@@ -29,6 +26,9 @@ from ..roles import (
     Role,
     roster_roles_of,
 )
+from ..grid import Column, SideTable
+from ..layouts import Form, Found, Side
+from ..lexicon import Meaning
 from ..rules import Sides, is_own_list
 from .counts import crew_sizes
 from .orientation import settled_orientation, suggested_by_words

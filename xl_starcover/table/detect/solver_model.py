@@ -6,10 +6,10 @@ from ...arrays import Floats
 from ...options import Options, Setting
 from .. import cutoffs
 from ..cells.kinds import NUMBER, TEXT, key_of
+from ..fields import role_of
 from ..grid import Grid, Vocabulary, are_counts, rough_values
 from ..headings import hint_of
 from ..lexicon import Meaning
-from ..roles import role_of
 
 _RELATIONS = {"=", "<=", ">=", "≤", "≥", "=<", "=>", "<", ">"}
 

@@ -10,10 +10,7 @@ from ..cells.kinds import MARK, NUMBER, key_of, kind_of
 from ..cells.stamps import is_dated
 from ..cells.words import NO, is_ticked, level_of
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
-from ..grid import has_day, heads_a_day, mostly, rough_values
-from ..headings import hint_of, says, says_only, spaced
-from ..lexicon import Meaning
-from ..roles import (
+from ..fields import (
     AVAILABLE,
     AWAY,
     HOURS,
@@ -31,6 +28,9 @@ from ..roles import (
     role_of,
     roster_roles_of,
 )
+from ..grid import has_day, heads_a_day, mostly, rough_values
+from ..headings import hint_of, says, says_only, spaced
+from ..lexicon import Meaning
 from ..rules import Facts, Sides, are_ends_of_a_span, facts_of, is_a_list_of_leave, skills_in
 from .rosters import free_lines, is_asked_for, lines_for, taking, which
 from .times import days_at_hand

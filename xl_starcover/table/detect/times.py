@@ -15,10 +15,7 @@ from ..cells.clock import LATEST_START, as_clock, is_a_bare_time, times_in
 from ..cells.days import Calendar, date_of, days_in
 from ..cells.kinds import key_of
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
-from ..grid import has_day, heads_a_day, is_day, is_plain_time, mostly
-from ..headings import says, says_only
-from ..lexicon import Meaning
-from ..roles import (
+from ..fields import (
     AVAILABLE,
     AWAY,
     DATES,
@@ -31,6 +28,9 @@ from ..roles import (
     USES,
     roster_roles_of,
 )
+from ..grid import has_day, heads_a_day, is_day, is_plain_time, mostly
+from ..headings import says, says_only
+from ..lexicon import Meaning
 from ..rules import Facts, Sides, counts_of, day_cells, facts_of, needs_days
 from .counts import about_crews, places_in_all
 from .rosters import free_lines, is_asked_for, lines_for, taking, which

@@ -12,11 +12,11 @@ from .. import cutoffs
 from ..cells.kinds import MARK, NUMBER, TEXT
 from ..cells.words import NO, level_of
 from ..decision import Candidate, Doubt
+from ..fields import NOTES, TOTALS, role_of
 from ..grid import Frame, Grid, Vocabulary, rough_values
 from ..headings import is_note, resembles, says, says_only
 from ..layouts import Lines
 from ..lexicon import Meaning
-from ..roles import NOTES, TOTALS, role_of
 
 _SAME_SUM = 1e-9  # as far apart as rounding leaves two sums
 

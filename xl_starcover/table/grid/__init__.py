@@ -18,6 +18,7 @@ from .amounts import (
     units_in,
     with_units,
 )
+from .columns import Column, Records, holds_emails, holds_stamps, pointers_to
 from .frame import EDGES, Frame
 from .grid import (
     BATCH_CELLS,
@@ -35,7 +36,6 @@ from .lists_in_cells import Lists
 from .pieces import describes, pieces_of
 from .planes import COMMA, COMMA_OR_THOUSANDS, NO_MARK, POINT, POINT_OR_THOUSANDS, Small, numbered
 from .pointers import NamedLines, NoSuchLine, cut, lines_named, possible_keys, without_entries
-from .records import Column, Records, holds_emails, holds_stamps, pointers_to
 from .roster_lists import (
     as_a_list,
     as_records,

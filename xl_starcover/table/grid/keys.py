@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ...arrays import Ints
-from .records import Column
+from .columns import Column
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ from functools import cached_property
 from ...text import tidy
 from .. import cutoffs
 from ..cells.kinds import label_of
-from .records import Column
+from .columns import Column
 
 _SEPARATORS = ";", "\n", "|", ">", ","
 _NUMBERING = re.compile(r"^\d{1,2}[.)] ")

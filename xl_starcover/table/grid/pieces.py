@@ -8,8 +8,8 @@ import numpy as np
 from .. import cutoffs
 from ..cells.kinds import DATE, MARK, NUMBER, TEXT, key_of
 from ..cells.words import level_of
+from ..fields import STARTS, role_of, roster_roles_of
 from ..headings import hint_of, is_heading, names_people
-from ..roles import STARTS, role_of, roster_roles_of
 from .grid import Grid
 from .surroundings import rows_after_gaps
 from .vocabulary import Vocabulary

@@ -11,9 +11,7 @@ from ..cells.clock import hours_in, times_in
 from ..cells.days import NUMBERS, Calendar, days_in
 from ..cells.kinds import DATE, MARK, NUMBER, TEXT, key_of, kind_of
 from ..cells.words import number_in
-from ..headings import could_be_a_name, halves_of_a_name, says, says_only, terms_of
-from ..lexicon import Meaning
-from ..roles import (
+from ..fields import (
     AVAILABLE,
     AWAY,
     DATES,
@@ -29,9 +27,11 @@ from ..roles import (
     role_of,
     roster_roles_of,
 )
+from ..headings import could_be_a_name, halves_of_a_name, says, says_only, terms_of
+from ..lexicon import Meaning
+from .columns import Column, Records
 from .frame import Frame
 from .grid import Grid
-from .records import Column, Records
 from .surroundings import without_surroundings
 from .vocabulary import Vocabulary
 

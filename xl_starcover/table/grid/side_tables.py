@@ -8,12 +8,12 @@ from ...text import Label
 from .. import cutoffs
 from ..cells.kinds import FAULT, NUMBER, TEXT, key_of
 from ..cells.stamps import is_dated
+from ..fields import KINDS, MOST, TOTALS, H, Role, Values, role_of
 from ..headings import says
 from ..lexicon import Meaning
-from ..roles import KINDS, MOST, TOTALS, H, Role, Values, role_of
+from .columns import Column, Records
 from .frame import Frame
 from .grid import Grid
-from .records import Column, Records
 
 
 @dataclass(frozen=True, eq=False)

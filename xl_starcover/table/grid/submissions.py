@@ -9,8 +9,8 @@ from .. import cutoffs
 from ..cells.kinds import NUMBER, key_of
 from ..cells.stamps import moments
 from ..headings import has_digits
+from .columns import holds_emails, holds_stamps
 from .grid import Grid
-from .records import holds_emails, holds_stamps
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,8 +4,8 @@ import numpy as np
 
 from .. import cutoffs
 from ..cells.kinds import DATE, FAULT, MARK, NUMBER, TEXT, key_of
+from ..fields import role_of
 from ..headings import is_note, resembles
-from ..roles import role_of
 from .grid import Grid
 from .vocabulary import Vocabulary
 

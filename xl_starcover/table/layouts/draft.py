@@ -12,8 +12,8 @@ from ...text import Label, listed
 from ..account import Part
 from ..address import Area
 from ..cells.kinds import FAULT, NUMBER, key_of
+from ..fields import Role
 from ..grid import Column, Grid, NoSuchLine, SideTable, cut, refuse, refuse_size
-from ..roles import Role
 from ..table import Terms
 
 _LABELS_NAMED = 4  # in a note

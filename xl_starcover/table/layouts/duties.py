@@ -11,6 +11,7 @@ from ...text import Label, counted, shortened
 from ..account import HEADINGS, PEOPLE, Part
 from ..cells.formats import GENERAL
 from ..cells.kinds import EMPTY, TEXT, key_of, label_of
+from ..fields import COUNTS, MOST, POINTING, TOTALS, role_of, roster_roles_of
 from ..grid import (
     Column,
     Frame,
@@ -29,7 +30,6 @@ from ..grid import (
 )
 from ..headings import is_heading
 from ..options_block import split_options_block
-from ..roles import COUNTS, MOST, POINTING, TOTALS, role_of, roster_roles_of
 from ..table import Terms
 from .draft import Attribute, Draft, Side, distinct_labels, numbered_labels
 from .region import Region, left_out

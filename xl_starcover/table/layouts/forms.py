@@ -16,10 +16,10 @@ from ..account import CHOICES, HEADINGS, LEFT_OUT, Part
 from ..cells.formats import GENERAL
 from ..cells.kinds import FAULT, MARK, TEXT, key_of, label_of
 from ..cells.words import NO, level_of
+from ..fields import RULES, USES, USES_AT_LEAST, H
 from ..grid import Column, Grid, Lists, Records, Submissions, Vocabulary, holds_emails, numbered, refuse
 from ..headings import ordinal_of, terms_of
 from ..lexicon import CellMeaning, cell_words
-from ..roles import RULES, USES, USES_AT_LEAST, H
 from ..table import Terms
 from .draft import Attribute, Draft, Side, distinct_labels, listed_wages
 from .lines import pointed_lines

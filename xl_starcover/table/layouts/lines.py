@@ -12,9 +12,9 @@ from ...solver import StarCoverError
 from ...text import Label
 from ..cells.kinds import DATE, NUMBER, TEXT, label_of
 from ..cells.numerals import TIME
+from ..fields import POINTING, Values, role_of
 from ..grid import EDGES, Frame, Grid, NamedLines, holds_stamps, lines_named, units_in
 from ..headings import halves_of_a_name
-from ..roles import POINTING, Values, role_of
 from ..source import Source
 from .region import Region
 

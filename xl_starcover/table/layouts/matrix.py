@@ -12,10 +12,10 @@ from ...text import Label, counted, listed
 from ..account import HEADINGS, LEFT_OUT, WAGES, Part
 from ..address import Area
 from ..cells.kinds import label_of
+from ..fields import LEAST, MOST, NOTES, POINTING, STARTS, TOTALS, USES, H, Role, role_of, roster_roles_of
 from ..grid import EDGES, Frame, Grid, NoSuchLine, Submissions, lines_named, refuse_size
 from ..headings import hint_of, names_people, says_only
 from ..lexicon import Meaning
-from ..roles import LEAST, MOST, NOTES, POINTING, STARTS, TOTALS, USES, H, Role, role_of, roster_roles_of
 from .draft import Attribute, Draft, Side, distinct_labels
 from .forms import earlier_submissions
 from .lines import Lines, lines_of

@@ -14,6 +14,7 @@ from ...solver import StarCoverError
 from ...text import Label, listed, shortened
 from ..address import Area
 from ..cells.kinds import EMPTY, FAULT, NUMBER, TEXT, key_of, label_of
+from ..fields import RULES, Role, Values
 from ..grid import (
     Column,
     Grid,
@@ -25,7 +26,6 @@ from ..grid import (
     without_surroundings,
 )
 from ..options_block import split_options_block
-from ..roles import RULES, Role, Values
 from ..source import Source
 
 _MOST_BLANKS = 1000  # after the last name of a range, such as a whole column

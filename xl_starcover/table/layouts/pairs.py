@@ -14,8 +14,8 @@ from ...text import Label, counted, listed
 from .. import cutoffs
 from ..account import HEADINGS, LEFT_OUT, WAGES, Part
 from ..cells.kinds import EMPTY, FAULT
+from ..fields import COUNTS, MOST, POINTING, Role
 from ..grid import Column, Grid, Key, NoSuchLine, Records, lines_named, refuse, refuse_size
-from ..roles import COUNTS, MOST, POINTING, Role
 from ..table import Terms
 from .draft import Attribute, Draft, Side, listed_wages
 from .lines import pointed_lines

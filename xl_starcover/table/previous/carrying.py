@@ -12,11 +12,11 @@ from ...option_values import Listing, for_each
 from ...options import OPTION_FIELDS, RESULTS, Options, Setting, as_text
 from ...solver import StarCoverError
 from ..cells.kinds import key_of
+from ..fields import AWAY, HOURS_AND_RATES, POINTING
 from ..grid import possible_keys, without_entries
 from ..layouts import Draft, Entry
 from ..layouts.typed_names import default_and_exceptions, typed_entries
 from ..questions import OpenQuestion
-from ..roles import AWAY, HOURS_AND_RATES, POINTING
 from .names import People
 
 HOW_TO_CHANGE = "To change a rule, give it anew, or set it to auto."

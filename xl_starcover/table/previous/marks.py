@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from .. import cutoffs
 from ..cells.kinds import NUMBER, key_of, kind_of
-from ..roles import role_of
+from ..fields import role_of
 from .lines import Lines, Mention, Shape, is_a_mark
 from .names import When, is_blank
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from ..cells.kinds import NUMBER, key_of, kind_of, label_of
+from ..fields import TOTALS, role_of
 from ..headings import says_only
 from ..lexicon import Meaning
-from ..roles import TOTALS, role_of
 from .lines import Lines, Mention, Shape, is_a_mark
 from .names import is_blank
 

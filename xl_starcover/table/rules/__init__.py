@@ -4,13 +4,13 @@ from .bars import skills_in
 from .build import build_table
 from .by_name import with_names_for_positions
 from .counts import counts_of, is_an_upper_limit
-from .facts import Facts, are_ends_of_a_span, facts_at_hand, facts_of, is_a_list_of_leave, is_own_list
 from .groupings import Grouping, are_days, grouping_of, has_one_size_each
 from .now import left_out_with_a_past
 from .previous import chosen_reading, edited_rosters, readings_of
 from .priority import given_turns
 from .sides import Sides
 from .times import by_day, day_cells, needs_days
+from .values import Facts, are_ends_of_a_span, facts_at_hand, facts_of, is_a_list_of_leave, is_own_list
 
 __all__ = [
     "Facts",

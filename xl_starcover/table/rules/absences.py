@@ -15,15 +15,15 @@ from ..cells.clock import Times, times_in
 from ..cells.days import NUMBERS, WEEKDAYS, Span, date_of, days_in
 from ..cells.kinds import MARK, key_of, kind_of
 from ..cells.words import CROSSES, NO, is_ticked, level_of, shifts_in
+from ..fields import AVAILABLE, AWAY, Role
 from ..grid import heads_a_day
 from ..headings import terms_of
 from ..lexicon import CellMeaning, Meaning, cell_words
-from ..roles import AVAILABLE, AWAY, Role
 from ..schedule import Schedule
 from ..table import Bar
-from .facts import Facts, facts_of
 from .hours import hours_of
 from .sides import Sides
+from .values import Facts, facts_of
 
 _AWAY_RULE = "must be dates, weekdays or spans of them, such as 2027-03-02, Tue or Sat-Sun."
 

@@ -12,14 +12,14 @@ from ...text import counted, listed
 from .. import cutoffs
 from ..cells.kinds import FAULT, key_of, kind_of, label_of
 from ..cells.words import NO, is_ticked, level_of
+from ..fields import AVAILABLE, AWAY, NEEDS, SKILLS
 from ..headings import says, says_only
 from ..layouts import Draft
 from ..lexicon import Meaning
-from ..roles import AVAILABLE, AWAY, NEEDS, SKILLS
 from ..table import Bar
 from .absences import absences, says_nothing
-from .facts import Facts, facts_of, together
 from .sides import Built, Sides
+from .values import Facts, facts_of, together
 
 
 def barred(sides: Sides, draft: Draft, done: list[tuple[int, int]]) -> tuple[Draft, list[Bar], Built]:

@@ -7,9 +7,9 @@ import numpy as np
 from ...solver import ListedWages
 from ...text import Label, listed
 from ..account import DETAILS, HEADINGS, JOBS, LEFT_OUT, PEOPLE, Part, account_of
+from ..fields import RULES
 from ..layouts import Attribute, Draft, given_words
 from ..questions import Question
-from ..roles import RULES
 from ..stand_ins import question_about, question_about_rate, stand_ins_among
 from ..table import Table
 from .bars import barred

@@ -7,10 +7,10 @@ from typing import Any
 from ...option_values import Listing, Reference
 from ...options import Options, adds_up
 from ..cells.kinds import key_of, label_of
+from ..fields import POINTING, Role, Values
 from ..grid import Frame, lines_named
-from ..roles import POINTING, Role, Values
-from .facts import facts_of
 from .sides import Sides
+from .values import facts_of
 
 
 def with_names_for_positions(options: Options, sides: Sides) -> Options:

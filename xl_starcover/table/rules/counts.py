@@ -3,11 +3,11 @@
 import math
 
 from ...solver import LARGEST_COUNT
+from ..fields import AT_LEAST, USES, USES_AT_LEAST, H, Role
 from ..grid import read_whole_numbers
 from ..headings import says
 from ..layouts import Attribute
 from ..lexicon import Meaning
-from ..roles import AT_LEAST, USES, USES_AT_LEAST, H, Role
 from .sides import Built, Sides
 
 

@@ -10,12 +10,12 @@ from ...text import Label, listed
 from ..account import Part
 from ..cells.kinds import key_of, label_of
 from ..cells.stamps import is_dated
+from ..fields import GROUP_LIMIT, GROUPS, SLOT_LIMIT, SLOTS, Role
 from ..grid import read_whole_numbers
 from ..headings import are_weekdays, mentions, says_only
 from ..layouts import Attribute, filled_on, not_found
 from ..layouts.typed_names import by_key, typed_entries, typed_names
 from ..lexicon import Meaning
-from ..roles import GROUP_LIMIT, GROUPS, SLOT_LIMIT, SLOTS, Role
 from .sides import Built, Sides, by_name
 
 

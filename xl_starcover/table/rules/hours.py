@@ -14,14 +14,14 @@ from ..cells.formats import GENERAL
 from ..cells.kinds import MARK, NUMBER, Duration, key_of, kind_of
 from ..cells.numerals import TIME
 from ..cells.words import number_in
+from ..fields import ENDS, HOURS, MAX_HOURS, MIN_HOURS, RATES, STARTS, Role
 from ..grid import Grid, numeral_of, refuse, without_surroundings
 from ..headings import says
 from ..layouts import Draft
 from ..lexicon import CellMeaning, Meaning, cell_words
-from ..roles import ENDS, HOURS, MAX_HOURS, MIN_HOURS, RATES, STARTS, Role
 from ..table import Terms
-from .facts import Facts, facts_at_hand, one_each, together
 from .sides import Built, Sides
+from .values import Facts, facts_at_hand, one_each, together
 
 _LENGTH_RULE = "must be a number of hours, such as 7.5 or 7:30."
 _DECIMALS = 9  # of a wage, so that 7.1 × 3 is 21.3 as it is in Excel

@@ -5,10 +5,10 @@ from typing import Any
 from ...solver import StarCoverError
 from ...text import Label, listed
 from ..cells.kinds import key_of
+from ..fields import KIND_AT_LEAST, KIND_AT_MOST, KINDS, Role
 from ..grid import read_whole_numbers
 from ..headings import mentions
 from ..layouts import Entry
-from ..roles import KIND_AT_LEAST, KIND_AT_MOST, KINDS, Role
 from .groupings import Grouping, grouping_of
 from .sides import Built, Sides, by_name
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 from ...text import shortened
 from .. import cutoffs
 from ..cells.kinds import key_of
+from ..fields import USES, H
 from ..headings import hint_of, is_heading, names_people, says, value_kind
 from ..layouts import Side
 from ..lexicon import Meaning, english_noun
-from ..roles import USES, H
 from ..table import Noun, Terms
 from .sides import Sides
 

@@ -10,11 +10,11 @@ from ..cells.kinds import key_of, label_of
 from ..cells.numerals import read_numeral
 from ..cells.stamps import is_dated, readings_of_dates
 from ..cells.words import number_in
+from ..fields import PRIORITY
 from ..grid import cut
 from ..headings import ordinal_of
 from ..layouts import Entry, Given, not_found
 from ..layouts.typed_names import by_key, typed_entries
-from ..roles import PRIORITY
 from .sides import Built, Sides
 
 

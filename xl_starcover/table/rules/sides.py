@@ -11,9 +11,9 @@ from ...solver import StarCoverError
 from ...text import Label, listed
 from ..account import Part
 from ..cells.kinds import key_of
+from ..fields import POINTING, H, Role, Values
 from ..grid import SideTable, Vocabulary, cut, possible_keys
 from ..layouts import Attribute, Draft, Entry, Found, Given, Region, Side, given_value
-from ..roles import POINTING, H, Role, Values
 from ..schedule import Schedule
 
 _NAMES_TOLD = 4  # in a refusal

@@ -17,14 +17,14 @@ from ..cells import days as calendar_of
 from ..cells.clock import LATEST_START, Times, as_clock, in_whole_seconds, is_a_bare_time, times_in
 from ..cells.days import NUMBERS, WEEKDAYS, YEARS_TO_TRY, Calendar, Days, Span, date_of, days_in
 from ..cells.kinds import key_of, label_of
+from ..fields import DATES, ENDS, HOURS, MAX_HOURS, MIN_HOURS, STARTS, USES, roster_roles_of
 from ..grid import is_day, is_span, mostly
 from ..headings import names_people, says
 from ..layouts import Side, numbered_labels, shift_codes
 from ..lexicon import Meaning, english
-from ..roles import DATES, ENDS, HOURS, MAX_HOURS, MIN_HOURS, STARTS, USES, roster_roles_of
 from ..schedule import Schedule
-from .facts import Facts, one_each, together
 from .sides import Built, Sides
+from .values import Facts, one_each, together
 
 _TIME_RULE = "A time must be such as 06:30, 6:30 pm or 25:10, or one span such as 06:00-14:00."
 _DAY_RULE = "A day must be a date such as 2027-03-01, a weekday, or several such as Mon-Fri."

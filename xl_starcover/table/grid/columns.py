@@ -11,9 +11,9 @@ from .. import cutoffs
 from ..cells.kinds import MARK, label_of
 from ..cells.stamps import is_email, is_stamp
 from ..cells.words import level_of
+from ..fields import NOTES, Role, role_of
 from ..headings import has_digits, hint_of, names_people, ordinal_of, says
 from ..lexicon import Meaning
-from ..roles import NOTES, Role, role_of
 from .amounts import are_counts, counts_in, rough_values
 from .frame import Frame
 from .grid import Grid

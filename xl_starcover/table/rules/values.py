@@ -15,6 +15,7 @@ from ..address import Area
 from ..cells.days import Calendar, days_in
 from ..cells.kinds import EMPTY, TEXT, key_of, kind_of, label_of, why_not_a_number
 from ..cells.words import is_ticked
+from ..fields import AVAILABLE, AWAY, DATES, ENDS, HOURS_AND_RATES, STARTS, Role, roster_roles_of
 from ..grid import (
     Column,
     Grid,
@@ -33,7 +34,6 @@ from ..headings import says, terms_of
 from ..layouts import Attribute, Entry, Side
 from ..layouts.typed_names import default_and_exceptions, typed_entries, typed_names
 from ..lexicon import Meaning
-from ..roles import AVAILABLE, AWAY, DATES, ENDS, HOURS_AND_RATES, STARTS, Role, roster_roles_of
 from .sides import Built, Sides
 
 _FAULTS_SHOWN = 4
