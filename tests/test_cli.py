@@ -14,7 +14,7 @@ import pytest
 
 from tests.shared import PAPER_PAIRS, shared_file
 from xl_starcover.cli import main
-from xl_starcover.options import OPTION_FIELDS
+from xl_starcover.options import OPTIONS
 
 SMALL = "Bus,Ann,Bo,Cy,Di\nNorth,4,1,3,9\nSouth,2,0,5,1\n"
 COMMAND = [sys.executable, "-m", "xl_starcover"]
@@ -209,7 +209,7 @@ def test_the_help_shows_a_dozen_options_and_leads_to_all(capsys):
     assert re.search(r"Each job needs two people +--per-row 2\n", everyday)
     assert main(["options"]) == 0
     listed = flags_in(capsys.readouterr().out)
-    assert flags_in(everyday + examples) | {f"--{name.replace('_', '-')}" for name in OPTION_FIELDS} <= listed
+    assert flags_in(everyday + examples) | {f"--{name.replace('_', '-')}" for name in OPTIONS} <= listed
 
 
 def test_an_option_may_be_spelt_as_in_excel_and_a_stray_word_gets_advice(answer, capsys):

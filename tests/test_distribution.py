@@ -15,7 +15,7 @@ import pytest
 from tests.shared import ROOT, program, unavailable
 from workbook import make_examples
 from xl_starcover.cli import main
-from xl_starcover.options import OPTION_FIELDS
+from xl_starcover.options import OPTIONS
 from xl_starcover.report.views import VIEW_NAMES
 
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
@@ -83,7 +83,7 @@ def test_the_docs_examples_run_and_their_links_lead_somewhere(page):
     assert [link for link in re.findall(r"\]\((?!https?:)([^)]+)", text) if not leads_somewhere(page, link)] == []
 
 
-@pytest.mark.parametrize(("page", "names"), [("reference.md", OPTION_FIELDS), ("results.md", VIEW_NAMES)])
+@pytest.mark.parametrize(("page", "names"), [("reference.md", OPTIONS), ("results.md", VIEW_NAMES)])
 def test_the_manual_has_every_option_and_view(page, names):
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")
     assert [name for name in names if f"| `{name}` |" not in text] == []

@@ -4,19 +4,21 @@ import datetime
 import os
 import re
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .answer import Answer, solve_table
-from .option_values import Listing, kind_counts, written
-from .options import Options, adds_up, option_name, parsed_by
+from .option_values import Listing, for_each, written
+from .options import OPTIONS, Options, adds_up, option_name
 from .solver import StarCoverError, is_pandas
-from .table import NO_WORKBOOK, Grid, Workbook, open_file, read_table, split_options_block, with_block
 from .table.cells.kinds import Duration, label_of
-from .table.fields import HOURS, POINTING, STAFF, Values
-from .table.file_workbook import LooseFiles
-from .table.grid import has_day
+from .table.cells.values import has_day
+from .table.fields import BY_NAME, COUNT, COUNT_BY_KIND, HOURS
+from .table.file_workbook import LooseFiles, open_file
+from .table.grid import NO_WORKBOOK, Grid, Workbook
+from .table.options_block import split_options_block, with_block
+from .table.pipeline import read_table
 from .table.previous.results import LINE_HEADING
 from .table.python_tables import grid_of, plain
 from .table.questions import Question
@@ -24,7 +26,8 @@ from .table.questions import Question
 if TYPE_CHECKING:
     import pandas as pd
 
-_BY_LINE = {role.name: role for role in POINTING} | {STAFF.name: STAFF}
+_STAFF = "staff"
+_BY_LINE = [*BY_NAME, _STAFF]
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +80,6 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
     if not isinstance(given.get("previous", ""), str | os.PathLike):
         frames["previous"] = _roster(given.pop("previous"))
     by_line = {name: _by_line(name, given.pop(name)) for name in _BY_LINE if _is_collection(given.get(name))}
-    by_line = {name: (value,) if adds_up(name) else value for name, value in by_line.items()}
     settings = [(name, written(value if _is_collection(value) else _as_typed(value))) for name, value in given.items()]
     workbook, inputs = NO_WORKBOOK, list[Path]()
     if isinstance(table, str | os.PathLike):
@@ -90,7 +92,9 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
         grid, block = split_options_block(grid)
         chosen = with_block(Options(labels=labels), block).with_settings(settings)
         option_cells = [block] if block else []
-    chosen = replace(chosen, **by_line).with_settings((name, f"the {name} frame") for name in frames).with_text(text)
+    for name, value in by_line.items():
+        chosen = chosen.having(name, value if name == _STAFF else (value,))
+    chosen = chosen.with_settings((name, f"the {name} frame") for name in frames).with_text(text)
     if workbook is NO_WORKBOOK and chosen.previous and "previous" not in frames:
         workbook = files = LooseFiles(chosen.encoding)
         inputs = files.inputs
@@ -123,14 +127,14 @@ def _is_collection(value: object) -> bool:
 
 def _is_a_table(name: str, value: Any) -> bool:
     """A DataFrame, or rows of cells where an option takes those: a list of people, or hours for each pair."""
-    takes_rows = name in (STAFF.name, HOURS.name) and _is_collection(value) and not isinstance(value, Mapping)
+    takes_rows = name in (_STAFF, HOURS.name) and _is_collection(value) and not isinstance(value, Mapping)
     is_rows = takes_rows and isinstance(value, Collection) and len(value) > 0 and all(map(_is_collection, value))
     return is_rows or is_pandas(value, "DataFrame")
 
 
 def _frame(name: str, table: Any) -> Grid:
     cells = grid_of(table)[0]
-    if _BY_LINE[name].values is Values.CELLS:
+    if OPTIONS[name].parse is for_each:
         cells.sheet.name = name  # so that a refusal tells its cells from the table's
     return cells
 
@@ -182,15 +186,15 @@ def _by_line(name: str, values: Any) -> Any:
     """A list in the table's order, or a mapping by label."""
 
     def checked(value: Any) -> object:
-        if _BY_LINE[name].values is Values.CELLS:
+        if OPTIONS[name].parse is for_each:
             return ", ".join(map(written, map(_as_typed, value))) if _is_collection(value) else _as_typed(value)
-        if _BY_LINE[name].values is not Values.COUNTS:
+        if BY_NAME[name].kind not in (COUNT, COUNT_BY_KIND):
             return plain(value)
-        if name in parsed_by(kind_counts) and _is_collection(value):
+        if BY_NAME[name].kind is COUNT_BY_KIND and _is_collection(value):
             return _by_line(name, value)
         if isinstance(plain(value), bool):  # as in a mask of who is there
             return int(plain(value))
-        if isinstance(count := getattr(Options().with_value(name, written(plain(value))), name), int):
+        if isinstance(count := Options().with_value(name, written(plain(value)))[name][0], int):
             return count
         raise StarCoverError(f"{name} must hold whole numbers from 0, not {value!r}.")
 

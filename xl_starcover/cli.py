@@ -13,10 +13,14 @@ from . import __version__, paper, terminal
 from .answer import Answer, solve_table
 from .everyday_options import everyday_wishes
 from .option_values import counts, duration, whole, whole_from_one, whole_or_any, written
-from .options import MAIN, OPTION_FIELDS, TOPICS, Options, Setting, as_flags, parsed_by
+from .options import MAIN, OPTIONS, TOPICS, Options, Setting, as_flags, parsed_by
 from .solver import StarCoverError
-from .table import OUT_OF_MEMORY, SheetCells, Table, open_file, read_table, split_options_block, with_block
+from .table.file_workbook import open_file
+from .table.grid import OUT_OF_MEMORY, SheetCells
+from .table.options_block import split_options_block, with_block
+from .table.pipeline import read_table
 from .table.questions import OpenQuestion
+from .table.table import Table
 
 _EXAMPLES = """\
 examples:
@@ -150,12 +154,12 @@ def _add_table_arguments(command: argparse.ArgumentParser) -> None:
 
 def _add_option_flags(command: argparse.ArgumentParser, are_listed: bool) -> None:
     topics = {topic: command.add_argument_group(topic) for topic in TOPICS}
-    for name, option in OPTION_FIELDS.items():
+    for name, option in OPTIONS.items():
         flags = _SPELLINGS.get(name, [f"--{name.replace('_', '-')}"])
         flags = flags if are_listed or "_" not in name else [*flags, f"--{name}"]  # as it is spelt in Excel
-        hint = option.metadata["hint"] if are_listed else argparse.SUPPRESS
-        topic = topics[option.metadata["topic"]]
-        if option.metadata["is_flag"]:
+        hint = option.hint if are_listed else argparse.SUPPRESS
+        topic = topics[option.topic]
+        if option.is_flag:
             topic.add_argument(*flags, dest=name, action=argparse.BooleanOptionalAction, help=hint)
         else:
             bare = {"nargs": "?", "const": "people"} if name == "even" else {}
@@ -231,7 +235,7 @@ def _settings(given: argparse.Namespace) -> list[Setting]:
     if given.capacities is not None and given.h:
         raise StarCoverError("Give either --per-row or --capacities, not both.")
     settings = [] if given.capacities is None else [("h", given.capacities)]
-    for name in OPTION_FIELDS:
+    for name in OPTIONS:
         value = getattr(given, name)
         settings += [(name, text) for text in ([written(value)] if isinstance(value, bool) else value or [])]
     return settings

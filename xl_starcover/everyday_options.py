@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from .options import OPTION_FIELDS
+from .options import OPTIONS
 
 _SHOWN = 12
 
@@ -40,4 +40,4 @@ _WISHES = [
 def everyday_wishes(without: Collection[str] = ()) -> list[Wish]:
     """The dozen most needed, leaving out the options in `without`. They come in the order of `Options`."""
     most_needed = [wish for wish in _WISHES if wish.option not in without][:_SHOWN]
-    return sorted(most_needed, key=lambda wish: [*OPTION_FIELDS].index(wish.option))
+    return sorted(most_needed, key=lambda wish: [*OPTIONS].index(wish.option))

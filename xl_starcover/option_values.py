@@ -55,8 +55,6 @@ class Hours(float):
 Counts: TypeAlias = int | list[int] | dict[Label, int] | Reference
 # By kind: one number for all jobs, one a job in order, or numbers by job.
 KindCounts: TypeAlias = Counts | dict[Label, int | list[int] | dict[Label, int]]
-Names: TypeAlias = list[Label | None] | dict[Label, Label | None] | Reference
-ForEach: TypeAlias = Names | Listing  # times, hours, rates and the like
 Words: TypeAlias = tuple[tuple[str, float | None], ...]  # None is a forbidden pair
 
 
@@ -131,10 +129,6 @@ def for_each(text: str) -> Reference | Listing:
     is_a_place = re.search(r"[!\[\\]|\.[A-Za-z]{3,4}$|^\$?[A-Z]{1,3}\$?\d+:\$?[A-Z]{1,3}\$?\d+$|^([A-Z]+|\d):\1$", text)
     is_typed = ":" in text or re.fullmatch(r"[-+$€£]?[0-9][-0-9.,;/ ]*(?:h|hrs?|hours?|min)?", text)
     return Listing(text) if is_typed and not is_a_place else Reference(text)
-
-
-def several_for_each(text: str) -> tuple[Reference | Listing, ...]:
-    return (for_each(text),) if text else ()
 
 
 def counts(text: str) -> Counts:

@@ -1,29 +1,23 @@
 """Every option, once: its name, its values and its help, for the formula, the ribbon and the command line alike."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from difflib import get_close_matches
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from .option_values import (
-    Counts,
-    ForEach,
-    KindCounts,
-    Names,
+    Listing,
     Reference,
     Words,
-    counts,
     duration,
     edges_or_lines,
     entries,
     flag,
     for_each,
-    kind_counts,
     merged,
     one_of,
     seconds,
-    several_for_each,
     side,
     some_text,
     typed,
@@ -35,80 +29,57 @@ from .option_values import (
     written_names,
 )
 from .solver import DEFAULT_TIME_LIMIT, METHODS, OBJECTIVES, StarCoverError
-from .text import shortened, tidy
+from .table.fields import BY_NAME, COUNT, COUNT_BY_KIND, FIELDS, ROLES, Field, H
+from .text import Label, shortened, tidy
 
 Setting: TypeAlias = tuple[str, str]  # an option's name and its value as typed
 
-MAIN, RULES, READING, RESULTS = TOPICS = "the problem", "rules", "how the table is read", "further results"
+MAIN, RULES, COLUMNS = "the problem", "rules", "what a column holds"
+READING, RESULTS = "how the table is read", "further results"
+TOPICS = MAIN, RULES, COLUMNS, READING, RESULTS
 VALUES = "wages", "choices", "scores", "times", "distances", "marks"
 _ALIASES = {"maximise": "maximize", "max": "maximize", "per_row": "h", "capacities": "h", "lock": "locked"}
 _QUOTED = re.compile(r'(?<==) *"((?:[^"]|"")*)" *(?=[;\n]|$)')
 _HELD = "\0"  # stands for a quoted value while the text around it is cut up
 
 
-def _option(topic: str, parse: Callable[[str], Any], hint: str, default: Any = None, merges: bool = False) -> Any:
-    """A field of Options. With `merges`, name:number entries that are given a second time join the first ones."""
-    metadata = {"parse": parse, "hint": hint, "topic": topic, "is_flag": parse is flag, "merges": merges}
-    return field(default=default, metadata=metadata)
+class Option(NamedTuple):
+    topic: str
+    parse: Callable[[str], Any]
+    hint: str
+    default: Any = None
+
+    @property
+    def is_flag(self) -> bool:
+        return self.parse is flag
+
+
+def _option(topic: str, parse: Callable[[str], Any], hint: str, default: Any = None) -> Any:
+    return field(default=default, metadata={"option": Option(topic, parse, hint, default)})
 
 
 @dataclass(frozen=True)
 class Options:
     """None leaves a matter to the reader, which may ask about it. An option whose default is () adds up."""
 
-    h: Counts | None = _option(MAIN, counts, "people on each job: 2, or North:1, South:3, or a heading or sheet")
     maximize: bool | None = _option(MAIN, flag, "find the greatest total instead of the least")
     transpose: bool | None = _option(MAIN, flag, "the people are listed down the side")
     full_crews: bool = _option(RULES, flag, "a job gets its whole crew (or at_least) or nobody", False)
-    at_least: Counts | None = _option(RULES, counts, "places on each job that are filled before any others")
-    uses: Counts | None = _option(RULES, counts, "jobs that one person may take")
-    uses_at_least: Counts | None = _option(RULES, counts, "jobs that each person gets before anyone gets more")
     even: str | None = _option(RULES, side, "people or jobs: spread the work evenly over them")
-    groups: Names | None = _option(RULES, Reference, "the heading that gives each job's group, such as Supervisor")
-    group_limit: Counts | None = _option(RULES, counts, "places that the jobs of one group may fill together")
-    slots: Names | None = _option(RULES, Reference, "the heading that gives each job's time: one job a person in each")
-    slot_limit: Counts | None = _option(
-        RULES, counts, "the most jobs that one person takes in a slot: 2, or Night:2", merges=True
-    )
-    kinds: Names | None = _option(RULES, Reference, "the heading that gives each person's kind, such as Grade")
-    kind_at_least: KindCounts | None = _option(
-        RULES, kind_counts, "places on each job that are kept for a kind, such as Senior:1", merges=True
-    )
-    kind_at_most: KindCounts | None = _option(
-        RULES, kind_counts, "the most people of a kind on each job, such as Trainee:1", merges=True
-    )
-    priority: Counts | None = _option(
-        RULES, counts, "the order in which people choose: a heading such as Seniority, or Ann, Bo, Cy", merges=True
-    )
     per_pair: float | None = _option(RULES, whole_or_any, "the most that one pair may carry: a number, or any")
     locked: tuple[str, ...] = _option(RULES, entries, "pairs that must stay, such as Bus 1:Ann, Bus 2:Bo", ())
     together: tuple[str, ...] = _option(RULES, entries, "people who get the same jobs, such as Ann:Bo", ())
     apart: tuple[str, ...] = _option(RULES, entries, "people who never share a job, such as Ann:Cy", ())
     unranked: str | None = _option(RULES, one_of("last", "never"), "last puts whoever is left wherever there is room")
     objective: str = _option(RULES, one_of(*OBJECTIVES), "total, or worst to mend the worst chosen cell first", "total")
-    starts: ForEach | None = _option(RULES, for_each, "the heading that gives each job's start, or 06:00-14:00")
-    ends: ForEach | None = _option(RULES, for_each, "the heading that gives each job's end")
-    dates: ForEach | None = _option(RULES, for_each, "the heading that gives each job's date or weekday")
     rest: float | None = _option(RULES, duration, "the least hours between two jobs; without it, 11 between days")
     turnaround: float | None = _option(RULES, duration, "takes the place of rest within one day, such as 10 min")
     days_in_a_row: int | None = _option(RULES, whole_from_one, "the most days running on which a person works")
-    hours: ForEach | None = _option(RULES, for_each, "each job's length, where that is not from its start to its end")
-    max_hours: ForEach | None = _option(RULES, for_each, "the most hours of a person: 48, or Ann:30, or a heading")
-    min_hours: ForEach | None = _option(RULES, for_each, "hours that each person gets if they can be found")
     period: str | None = _option(
         RULES, one_of("day", "week", "all"), "day, week or all: what the limits of jobs and hours count over"
     )
-    staff: ForEach | None = _option(RULES, for_each, "the sheet, range or file that lists the people")
-    rates: ForEach | None = _option(RULES, for_each, "each person's pay for an hour: a wage is hours times rate")
-    needs: tuple[ForEach, ...] = _option(
-        RULES, several_for_each, "the heading of what each job needs, such as Licence", ()
-    )
-    skills: tuple[ForEach, ...] = _option(RULES, several_for_each, "the heading of what each person has", ())
-    away: tuple[ForEach, ...] = _option(
-        RULES, several_for_each, "days off: a heading, or Ann:2027-03-02, Bo:Sat-Sun", ()
-    )
-    available: tuple[ForEach, ...] = _option(
-        RULES, several_for_each, "the only days that a person works, such as Ann:Mon-Wed", ()
+    staff: Reference | Listing | list[Label] | None = _option(
+        RULES, for_each, "the sheet, range or file that lists the people"
     )
     whole_days_off: bool = _option(RULES, flag, "no job runs into a day off; on unless you turn it off", True)
     previous: str | None = _option(
@@ -131,6 +102,7 @@ class Options:
     details: tuple[str, ...] = _option(READING, entries, "lines that describe the jobs or people, such as Depot", ())
     leave_out: tuple[str, ...] = _option(READING, entries, "lines to ignore, such as Hours, column H, row 7", ())
     keep: tuple[str, ...] = _option(READING, entries, "lines that are jobs or people, whatever they look like", ())
+    out: tuple[str, ...] = _option(READING, entries, "the words of a status that leave a job or person out", ())
     fill_down: str | None = _option(READING, str, "the columns in which a blank repeats the name above it")
     jobs: str | None = _option(READING, str, "the column that names the jobs, by heading or letter")
     people: str | None = _option(READING, str, "the column that names the people")
@@ -161,22 +133,51 @@ class Options:
     order: str | None = _option(RESULTS, str, "the first server lines of the paper's method, such as r1 r2 c3")
     steps: bool | None = _option(RESULTS, flag, "write the Steps sheet of the paper's method")
     sheets: str = _option(RESULTS, one_of("auto", "all"), "all writes every table and formula, however large", "auto")
+    # What was given for each field of a table, in order: values, entries by name, or where to find them.
+    by_field: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
     # The names of the options that were given, even as auto, so that a re-plan can tell rest=auto from no rest option.
     named: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
+
+    def __getitem__(self, name: str) -> Any:
+        return self.by_field.get(name, ()) if name in BY_NAME else getattr(self, name)
+
+    def having(self, name: str, value: Any) -> "Options":
+        """These options with this value in place of one's own."""
+        if name not in BY_NAME:
+            return replace(self, **{name: value})
+        return replace(self, by_field={key: own for key, own in {**self.by_field, name: value}.items() if own})
+
+    def given(self, field: Field) -> tuple[Any, ...]:
+        """What was given for a field, less any none."""
+        return tuple(value for value in self[field.name] if not _is_none(value))
+
+    def gives(self, *fields: Field) -> bool:
+        return any(map(self.given, fields))
+
+    def declines(self, field: Field) -> bool:
+        """Whether the field is set to none, so that no column gives it by its heading."""
+        return any(map(_is_none, self[field.name]))
+
+    def leaves_open(self, field: Field) -> bool:
+        return not self[field.name]
 
     def with_value(self, name: str, text: str, place: str = "") -> "Options":
         """These options with one more, from its text. `place` is the address to name if it is refused."""
         prefix = f"{place}: " if place else ""
-        option = OPTION_FIELDS[known := option_name(name, prefix)]
+        option = OPTIONS[known := option_name(name, prefix)]
         text = text if known == "sheet" else text.strip() if known == "previous" else tidy(text)
-        is_left_to_us = text.casefold() == "auto" and option.default is None and known not in ("sheet", "range")
-        earlier = getattr(self, known)
+        may_be_left_to_us = known in BY_NAME or (option.default is None and known not in ("sheet", "range"))
         try:
-            value: Any = None if is_left_to_us else option.metadata["parse"](typed(text, place))
-            value = merged(earlier, value) if option.metadata["merges"] else value
+            if text.casefold() == "auto" and may_be_left_to_us:
+                value = option.default
+            elif known in BY_NAME:
+                value = _with_another(BY_NAME[known], self[known], option.parse(typed(text, place)))
+            else:
+                value = option.parse(typed(text, place))
+                value = self[known] + value if adds_up(known) else value
         except ValueError as wanted:
             raise StarCoverError(f"{prefix}{known} must be {wanted}, not {shortened(text)!r}.") from None
-        return replace(self, named=self.named | {known}, **{known: earlier + value if adds_up(known) else value})
+        return replace(self.having(known, value), named=self.named | {known})
 
     def with_settings(self, settings: Iterable[Setting]) -> "Options":
         options = self
@@ -194,23 +195,22 @@ class Options:
                 if has_value:
                     options = options.with_value(name, next(quoted, "") if value == _HELD else value.strip())
                     continued = _canonical(name) if adds_up(name) else continued
-                elif ":" in name and getattr(options, continued):
+                elif ":" in name and options[continued]:
                     options = options.with_value(continued, name)
                 else:
                     for phrase in name.split(","):
-                        for word in [phrase] if _canonical(phrase) in OPTION_FIELDS else phrase.split():
+                        for word in [phrase] if _canonical(phrase) in OPTIONS else phrase.split():
                             options = options._with_bare(word)
         return options
 
     def as_settings(self) -> list[Setting]:
         """The options in use, as they would be typed."""
         settings = []
-        for name, option in OPTION_FIELDS.items():
-            value, parse = getattr(self, name), option.metadata["parse"]
-            if parse is several_for_each:  # joined, a heading and typed entries could not be told apart
-                settings += [(name, written_names(entry)) for entry in value]
-            elif value != option.default:
-                settings.append((name, written_names(value) if parse in (Reference, for_each) else written(value)))
+        for name, option in OPTIONS.items():
+            value, is_of_names = self[name], option.parse in (Reference, for_each)
+            # Joined, a field's heading and its typed entries could not be told apart.
+            values = value if name in BY_NAME else [] if value == option.default else [value]
+            settings += [(name, written_names(one) if is_of_names else written(one)) for one in values]
         return settings
 
     def as_text(self) -> str:
@@ -226,36 +226,67 @@ class Options:
         return self.with_value(name, "yes")
 
 
-OPTION_FIELDS = {option.name: option for option in fields(Options) if option.metadata}
-_BARE = [*(name for name, option in OPTION_FIELDS.items() if option.metadata["is_flag"]), "even"]
+def _option_of(field: Field) -> Option:
+    is_a_rule = field.kind in (COUNT, COUNT_BY_KIND) or field.example
+    topic = MAIN if field is H else READING if field is ROLES else RULES if is_a_rule else COLUMNS
+    hint = field.words[0].lower() + field.words[1:]
+    hint += f": {field.example}, or a heading" if field.example else "" if field.has_a_rule else " (no rule yet)"
+    return Option(topic, field.kind.typed, hint, ())
+
+
+def _with_another(field: Field, earlier: tuple[Any, ...], value: Any) -> tuple[Any, ...]:
+    """Entries by name are laid over what was given before. Any other value takes its place, unless the field adds up."""
+    if earlier and isinstance(value, dict) and isinstance(earlier[-1], dict):
+        return (*earlier[:-1], merged(earlier[-1], value))
+    if field.adds_up or may_be_by_name(value):
+        return (*(one for one in earlier if one != value), value)
+    is_a_place = isinstance(value, Reference) and not _is_none(value)
+    return (*filter(may_be_by_name, earlier), value) if is_a_place else (value,)
+
+
+def may_be_by_name(value: object) -> bool:
+    """Whether a field's value may be entries such as Bo:20. Only the table can tell whether 37:30 is for driver 37."""
+    is_text = isinstance(value, Listing | Reference) and bool(value.text)
+    return isinstance(value, dict) or (is_text and ":" in str(value) and isinstance(for_each(str(value)), Listing))
+
+
+def _is_none(value: object) -> bool:
+    return isinstance(value, Reference) and value.text.casefold() in ("none", "no")
+
+
+OPTIONS: dict[str, Option] = {field.name: _option_of(field) for field in FIELDS[:1]}
+OPTIONS |= {own.name: own.metadata["option"] for own in fields(Options) if own.metadata}
+OPTIONS |= {field.name: _option_of(field) for field in FIELDS}
+_BARE = [*(name for name, option in OPTIONS.items() if option.is_flag), "even"]
 _NEXT_OPTION = re.compile(
-    rf"[, ]+(?=(?:{'|'.join([*OPTION_FIELDS, *_ALIASES])}) ?=)|, ?(?=(?:maximise|{'|'.join(_BARE)}) ?(?:,|$))",
+    rf"[, ]+(?=(?:{'|'.join([*OPTIONS, *_ALIASES])}) ?=)|, ?(?=(?:maximise|{'|'.join(_BARE)}) ?(?:,|$))",
     re.IGNORECASE,
 )
 
 
 def option_name(name: str, prefix: str = "") -> str:
     """The option that `name` is one spelling of."""
-    if (known := _canonical(name)) not in OPTION_FIELDS:
-        guess = get_close_matches(known, OPTION_FIELDS, 1)
-        advice = f"Did you mean {guess[0]}?" if guess else f"The options are {', '.join(OPTION_FIELDS)}."
+    if (known := _canonical(name)) not in OPTIONS:
+        guess = get_close_matches(known, OPTIONS, 1)
+        advice = f"Did you mean {guess[0]}?" if guess else f"The options are {', '.join(OPTIONS)}."
         raise StarCoverError(f"{prefix}There is no option {shortened(name)!r}. {advice}")
     return known
 
 
 def parsed_by(*parsers: Callable[[str], Any]) -> list[str]:
     """The options whose values are of these kinds."""
-    return [name for name, option in OPTION_FIELDS.items() if option.metadata["parse"] in parsers]
+    return [name for name, option in OPTIONS.items() if option.parse in parsers]
 
 
 def adds_up(name: str) -> bool:
     """Whether a second value of this option joins the first."""
-    return (option := OPTION_FIELDS.get(_canonical(name))) is not None and option.default == ()
+    known = _canonical(name)
+    return BY_NAME[known].adds_up if known in BY_NAME else known in OPTIONS and OPTIONS[known].default == ()
 
 
 def resembles_an_option(name: str) -> bool:
     """Whether this is an option's name, give or take a letter, so that a slip is refused and not passed over."""
-    return bool(get_close_matches(_canonical(name), [*OPTION_FIELDS, "minimize"], 1, cutoff=0.85))
+    return bool(get_close_matches(_canonical(name), [*OPTIONS, "minimize"], 1, cutoff=0.85))
 
 
 def as_text(settings: Iterable[Setting]) -> str:
@@ -270,7 +301,7 @@ def as_flags(settings: Iterable[Setting]) -> list[str]:
     flags = []
     for name, value in settings:
         spelled = "per-row" if name == "h" else name.replace("_", "-")
-        if OPTION_FIELDS[name].metadata["is_flag"]:
+        if OPTIONS[name].is_flag:
             flags.append(f"--{spelled}" if flag(value) else f"--no-{spelled}")
         else:
             flags += [f"--{spelled}={value}"] if value.startswith("-") else [f"--{spelled}", value]
@@ -282,7 +313,7 @@ def from_flags(flags: Iterable[str]) -> list[Setting]:
     settings, words = [], iter(flags)
     for word in words:
         spelled, has_value, value = word.removeprefix("--").partition("=")
-        if OPTION_FIELDS[name := option_name(spelled.removeprefix("no-"))].metadata["is_flag"]:
+        if OPTIONS[name := option_name(spelled.removeprefix("no-"))].is_flag:
             settings.append((name, written(not spelled.startswith("no-"))))
         else:
             settings.append((name, value if has_value else next(words, "")))

@@ -11,8 +11,9 @@ from xl_starcover.answer import solve_table
 from xl_starcover.options import Options
 from xl_starcover.report.plain import as_json
 from xl_starcover.solver import ListedWages
-from xl_starcover.table import Grid, SheetCells, read_table
 from xl_starcover.table.address import parse_area
+from xl_starcover.table.grid import Grid, SheetCells
+from xl_starcover.table.pipeline import read_table
 
 WAGES = [[4, 1, 3, 9], [2, 0, 5, 1]]
 CLEAN = [["Bus", "Ann", "Bo", "Cy", "Di"], ["North", *WAGES[0]], ["South", *WAGES[1]]]

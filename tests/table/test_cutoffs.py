@@ -76,7 +76,7 @@ CASES = {
         + "|".join(f"{club},{club} hall,2" for club in ("Art", "Judo", "Chess", "Drama", "Golf", "Yoga")),
         "range=A1:C5",
     ),
-    "COVERED_BY_A_SIDE_TABLE": (ROUTES + "||Driver,Zab|Ann,2|Bo,1", "What does Zab (B7:B8) say about Ann"),
+    "COVERED_BY_A_SIDE_TABLE": (ROUTES + "||Driver,Zab|Ann,2|Bo,1", "What does B7:B8 (Zab) hold"),
     "WORDS_PER_SLIP": ("Zib,Ann,Bo,Cy,17|Pier,52,61,47,50|Zoo,66,49,55,60", PLAIN),
     "LABEL_SIZE_RATIO": ("Zib,Ann,Bo,Cy|8,43,93,89|13,59,49,76", "labels or wages?"),
     "LINES_OF_A_PATTERN": (
@@ -183,6 +183,10 @@ CASES = {
         "layout=ticked",
     ),
     "HOURS_OF_A_SHIFT": ("Zib,Zab,Zob,Ann,Bo,Cy|Pier,6:00,9:00,52,61,47|Zoo,7:00,15:00,66,49,55", "ends=Zob", "rest=1"),
+    "DIGITS_OF_AN_ID": (
+        "Duty,Start,End|Pier,6:00,9:00|Zoo,7:00,15:00||Driver,Rate,Zib|Ann,20,10234|Bo,21,10377",
+        "layout=duties",
+    ),
     "ID_PER_LINE": ("Zib,Name,1st,2nd|35,Ann,Art,Judo|47,Ann,Judo,Art|39,Bo,Art,Judo", "layout=ranked"),
 }
 

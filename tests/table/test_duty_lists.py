@@ -17,7 +17,8 @@ from tests.table.reading import assert_repeats, assert_wages, dense
 from tests.table.test_rosters import KEY, NAN, march, rows
 from xl_starcover import OpenQuestion, StarCoverError, assign
 from xl_starcover.options import Options
-from xl_starcover.table import open_file, read_table
+from xl_starcover.table.file_workbook import open_file
+from xl_starcover.table.pipeline import read_table
 
 DUTIES = (
     "Duty,Date,Start,End,Crew,Licence|Pier,2027-03-01,05:30,13:30,2,D|Zoo,2027-03-01,12:00,20:30,1,DE|"
@@ -102,7 +103,7 @@ def test_unknown_headings_are_asked_about_and_never_dropped(read):
         "Two": "Kib,Kab,Kob,Kub,Keb" + STAFF[STAFF.index("|") :],
     }
     options = "sheet=One; staff=Two"
-    for wanted in ("needs=", "rates=", "max_hours=", "away=", "h="):
+    for wanted in ("h=", "needs=", "rates=", "max_hours=", "away="):
         with pytest.raises(OpenQuestion) as asked:
             read(options, **sheets)
         options += "; " + next(c.options for c in asked.value.question.answers if c.options.startswith(wanted))

@@ -6,8 +6,9 @@ import pytest
 from tests.table.reading import CLEAN, WAGES, assert_wages, cells, offered, read
 from xl_starcover import OpenQuestion, assign
 from xl_starcover.options import Options
-from xl_starcover.table import SheetCells, read_table
+from xl_starcover.table.grid import SheetCells
 from xl_starcover.table.options_block import split_options_block, with_block
+from xl_starcover.table.pipeline import read_table
 
 SOLVER = """
 Shipments,C1,C2,,Total out,,Supply
@@ -51,7 +52,7 @@ def test_a_spacer_row_does_not_cut_the_selected_table():
 def test_options_under_a_gap_are_obeyed_and_a_table_there_is_not_taken_for_them():
     rows = [["Star Cover options"], ["maximize", "yes"], [], ["uses", 2], [], *CLEAN]
     grid, block = split_options_block(SheetCells.of(rows).grid())
-    assert (with_block(Options(), block), str(grid.area)) == (Options(maximize=True, uses=2), "A6:E8")
+    assert (with_block(Options(), block), str(grid.area)) == (Options().with_text("maximize; uses=2"), "A6:E8")
 
 
 @pytest.fixture
@@ -81,12 +82,9 @@ PROJECTS = "Project,Supervisor,Min,Places\nMaps,Lee,0,2\nRobots,Lee,1,2\nSolar,W
 
 def test_other_sheets_give_capacities_and_offer_their_rules(book):
     path = book(Projects=PROJECTS, Choices=CHOICES, Staff="Most,Name\n2,Lee\n1,Wu")
-    options = []
-    for _ in range(2):
-        with pytest.raises(OpenQuestion) as caught:
-            assign(path, options="; ".join(options))
-        options.append(caught.value.question.answers[0].options)
-    assert assign(path, options="; ".join(options)).table.rules == {
+    with pytest.raises(OpenQuestion) as caught:
+        assign(path)
+    assert assign(path, options=caught.value.question.answers[0].options).table.rules == {
         "h": [2, 2, 1],
         "at_least": [0, 1, 1],
         "groups": ["Lee", "Lee", "Wu"],
@@ -97,7 +95,7 @@ def test_other_sheets_give_capacities_and_offer_their_rules(book):
 @pytest.mark.parametrize("where", ["Limits", "Limits!A1:B5", "Limits[Enintään]", "limits.csv", "Enintään"])
 def test_a_count_comes_from_a_sheet_a_range_or_a_file(book, where):
     limits = "Enintään,Nimi\n2,Ann\n0,Bo\n1,Cy\n1,Di"
-    path = book(Wages=CLEAN, Limits=limits)
+    path = book(Wages=CLEAN) if where.endswith(".csv") else book(Wages=CLEAN, Limits=limits)
     path.with_name("limits.csv").write_text(limits, encoding="utf-8")
     assert assign(path, h=2, uses=where).table.rules == {"h": 2, "uses": [2, 0, 1, 1]}
 
@@ -111,7 +109,7 @@ def test_a_line_that_stands_apart_is_asked_about():
 def test_pairs_go_on_under_their_option():
     rows = [["Star Cover options"], ["apart", "Ann:Bo"], [None, "Cy:Di"], ["uses", 2]]
     _, block = split_options_block(SheetCells.of(rows).grid())
-    assert with_block(Options(), block) == Options(apart=("Ann:Bo", "Cy:Di"), uses=2)
+    assert with_block(Options(), block) == Options().with_text("apart=Ann:Bo; apart=Cy:Di; uses=2")
 
 
 def test_a_solver_sheets_limits_are_found_under_a_title_or_else_asked_about():

@@ -95,7 +95,7 @@ BESIDE = "Name,First,Second,,{},Club\nAda,Art,Band,,1,Art\nBo,Art,Band,,2,Band\n
 def test_capacities_beside_the_choices_are_taken_or_offered():
     table = read(BESIDE.format("Places"))
     assert (table.row_labels, table.rules["h"], table.terms.job) == (["Art", "Band", "Judo"], [1, 2, 4], "Club")
-    assert offered(BESIDE.format("Paikat"))[0] == "h=E1:F4"
+    assert offered(BESIDE.format("Paikat"))[0] == "h=E1:F4[Paikat]"
     assert question(BESIDE.format("Paikat"), "h=2") is None
 
 

@@ -4,9 +4,9 @@ import datetime
 
 import numpy as np
 
-from xl_starcover.table import SheetCells
 from xl_starcover.table.address import Area
 from xl_starcover.table.cells.kinds import DATE, EMPTY, FAULT, MARK, NUMBER, TEXT, Duration
+from xl_starcover.table.grid import SheetCells
 
 NAN = np.nan
 

@@ -10,7 +10,9 @@ from tests.table.messy import JOBS, PEOPLE, messy_table, turned
 from tests.table.reading import dense, outcome
 from xl_starcover import OpenQuestion, StarCoverError
 from xl_starcover.options import Options
-from xl_starcover.table import SheetCells, Table, read_table
+from xl_starcover.table.grid import SheetCells
+from xl_starcover.table.pipeline import read_table
+from xl_starcover.table.table import Table
 
 SEEDS = range(60)
 HOLE = object()

@@ -7,8 +7,8 @@ import pytest
 
 from tests.table.reading import CLEAN, WAGES, assert_wages, offered, pairs, read, refusal, solved
 from xl_starcover import StarCoverError, paper
-from xl_starcover.table import SheetCells
 from xl_starcover.table.address import Area
+from xl_starcover.table.grid import SheetCells
 
 HEAD, NORTH, SOUTH = CLEAN
 PEOPLE, JOBS, NUMBERS = HEAD[1:], ["North", "South"], ([1, 2], [1, 2, 3, 4])

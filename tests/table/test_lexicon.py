@@ -3,7 +3,7 @@
 import pytest
 
 from tests.table.reading import offered, read
-from xl_starcover.table.fields import COUNTS, MOST, NOTES, TOTALS, USES, H, role_of
+from xl_starcover.table.fields import USES, H, counts_headed, heads_a_margin
 from xl_starcover.table.headings import terms_of
 from xl_starcover.table.lexicon import LANGUAGES, Meaning
 
@@ -34,19 +34,25 @@ def test_common_headings_need_no_question(person, crew, most, total, score, firs
 
 @pytest.mark.parametrize("language", LANGUAGES, ids=lambda language: language.__doc__)
 def test_every_word_is_found_and_has_its_effect(language):
-    roles = {Meaning.CREW: H, Meaning.CAPACITY: MOST, Meaning.TOTAL: TOTALS, Meaning.NOTES: NOTES, Meaning.USES: USES}
+    counts = {
+        Meaning.CREW: (H,),
+        Meaning.CAPACITY: (H, USES),
+        Meaning.TOTAL: (),
+        Meaning.NOTES: (),
+        Meaning.USES: (USES,),
+    }
     for meaning, entries in language.HEADINGS.items():
         for entry in entries.replace("*", "").split(", "):
             (term,) = terms_of(entry)
             assert meaning in term.meanings
-            assert meaning not in roles or role_of(entry) is roles[meaning]
+            assert meaning not in counts or (heads_a_margin(entry), counts_headed(entry)) == (True, counts[meaning])
 
 
 @pytest.mark.parametrize(
     "name", ["Suma", "Massimo", "Máximo", "Di", "Dom", "Media", "Somme", "Nombre de alumno", "Driver Max"]
 )
 def test_a_name_is_never_taken_at_its_word(name):
-    assert role_of(name) not in (TOTALS, NOTES, MOST, *COUNTS)
+    assert not heads_a_margin(name)
 
 
 def test_short_days_count_only_where_all_the_labels_are_days():

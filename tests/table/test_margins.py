@@ -40,7 +40,7 @@ def test_an_odd_column_is_asked_about_and_the_user_can_keep_it():
 def test_a_known_measure_of_another_scale_is_left_out_and_reported():
     table = read(with_column("Hours", 7.5, 9, 6), "h=1")
     assert_wages(table, WAGES)
-    assert "F1:F4" in table.notes[0]
+    assert "F2:F4" in table.notes[0]
 
 
 @pytest.mark.parametrize("line", [["Day rate", 120, 140, 110, 135], ["Palkka", 21, 24, 19, 22]])
@@ -104,7 +104,7 @@ def test_subheadings_are_asked_about_where_they_would_change_h():
 
 def test_a_line_that_is_not_there_is_refused():
     assert "leave_out: the table has no 'Zed'" in refusal(PLAIN, "h=1; leave_out=Zed")
-    assert "There is no heading, sheet, range or file 'Crews'" in refusal(PLAIN, "h=Crews")
+    assert "there is no heading, sheet, range or file 'Crews'" in refusal(PLAIN, "h=Crews")
 
 
 def test_an_empty_corner_gives_a_row_away_after_the_column_is_left_out():

@@ -195,7 +195,7 @@ def test_a_groups_name_may_hold_a_comma(groups):
 
 
 def test_or_a_semicolon():
-    text = Options(groups=["A; B", None, "A; B"], group_limit=1).as_text()
+    text = Options(by_field={"groups": (["A; B", None, "A; B"],), "group_limit": (1,)}).as_text()
     assert read(ROUTES, text).rules["groups"] == ["A; B", None, "A; B"]
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from tests.table.reading import CLEAN, refusal, solved
 from xl_starcover.options import Options
-from xl_starcover.table import SheetCells
+from xl_starcover.table.grid import SheetCells
 from xl_starcover.table.options_block import with_block
 
 
@@ -12,9 +12,9 @@ from xl_starcover.table.options_block import with_block
         ("maximise", Options(maximize=True)),
         ("Maximize, full crews", Options(maximize=True, full_crews=True)),
         ("maximize transpose", Options(maximize=True, transpose=True)),
-        ("uses=2, at_least=1 0; what_if=no", Options(uses=2, at_least=[1, 0])),
+        ("uses=2, at_least=1 0; what_if=no", Options(by_field={"uses": (2,), "at_least": ([1, 0],)})),
         ("order=r1 r2 c3, steps=yes", Options(order="r1 r2 c3", steps=True)),
-        ("h=North: 1, South: 3", Options(h={"North": 1, "South": 3})),
+        ("h=North: 1, South: 3", Options(by_field={"h": ({"North": 1, "South": 3},)})),
     ],
 )
 def test_options_as_text(text, expected):
@@ -28,7 +28,7 @@ def test_options_as_text(text, expected):
         ("objective=best", "must be total or worst"),
         ("locked=North:Zed", "'North:Zed' is not a row and a column"),
         ("locked=North:Ann, South:Ann", "Ann"),
-        ("h=North:1", "no number for South"),
+        ("h=North:1", "no entry for South"),
         ("h=1 2 3", "h"),
     ],
 )

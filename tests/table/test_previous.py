@@ -8,7 +8,7 @@ import pytest
 from tests.table.reading import read
 from tests.table.test_rosters import rows
 from xl_starcover import OpenQuestion, StarCoverError, assign
-from xl_starcover.table import Gone
+from xl_starcover.table.table import Gone
 
 BUSES = rows("Bus,Ann,Bo,Cy,Di|North,4,1,3,9|South,2,6,5,1")
 CREWS = [(0, 0), (0, 3), (1, 1), (1, 2)]

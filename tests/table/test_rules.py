@@ -6,8 +6,9 @@ from tests.table.reading import offered, pairs, read, refusal, solved
 from xl_starcover import StarCoverError
 from xl_starcover.options import Options
 from xl_starcover.report.plain import as_text
-from xl_starcover.table import SheetCells, read_table
+from xl_starcover.table.grid import SheetCells
 from xl_starcover.table.options_block import with_block
+from xl_starcover.table.pipeline import read_table
 
 PROJECTS = """
 Project,Supervisor,Ada,"Lee, Bo",Cy,Di
@@ -61,7 +62,7 @@ def test_even_loads_and_least_loads():
     ("options", "message"),
     [
         ("groups=Supervisor", "groups needs group_limit"),
-        ("group_limit=Lee:1", "no number for Wu"),
+        ("group_limit=Lee:1", "no entry for Wu (B4)"),
         ("slots=Day", "no heading, sheet, range or file 'Day'"),
         ("slots=Mon, Tue", "2 entries for 3 jobs"),
         ("together=Ada:Zed", "names 'Zed', who is not among the people"),
@@ -73,7 +74,7 @@ def test_a_rule_that_cannot_be_followed_is_refused(options, message):
 
 @pytest.mark.parametrize("line", [("apart", "Ada:Zed"), ("uses", "Zed:2"), ("uses", "Staff")])
 def test_an_unknown_label_names_the_cell_that_it_was_typed_in(line):
-    options = with_block(Options(h=1), SheetCells.of([line], top=7, left=8).grid())
+    options = with_block(Options().with_text("h=1"), SheetCells.of([line], top=7, left=8).grid())
     with pytest.raises(StarCoverError, match="H7"):
         read_table(SheetCells.of([[None, "Ada", "Bo"], ["Pier", 1, 2], ["Zoo", 2, 1]]).grid(), options)
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from ..answer import Answer
 from ..progress import announce
 from ..solver import StarCoverError
-from ..table import SheetCells
 from ..table.address import LAST_ROW
+from ..table.grid import SheetCells
 from ..table.previous.record import RECORD_CELL, record_text
 from ..table.previous.results import ROSTER_SHEETS, seal_of
 from .bound import is_searched_in_time, untimed

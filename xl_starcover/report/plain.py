@@ -10,7 +10,7 @@ from ..answer import Answer
 from ..arrays import Floats
 from ..options import as_flags
 from ..options import as_text as as_text_of_settings
-from ..table import Table
+from ..table.table import Table
 from . import replanning, sentences
 from .alternatives import Alternative, equally_good, next_best
 from .bound import cost_of_time_rules, is_searched_in_time, untimed

@@ -5,7 +5,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ..solver import LARGEST_COUNT
-from ..table import Noun, Table
+from ..table.table import Noun, Table
 from ..text import counted, duration
 from .periods import per_period
 from .terms import in_prose, is_ranked

@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ..arrays import Mask
-from ..table import RESULT_TITLE
 from ..table.address import Area
+from ..table.grid import RESULT_TITLE
 
 LINE_HEIGHT = 15  # points
 ROWS_ON_A_PAGE = 32  # landscape, at full size

@@ -3,9 +3,9 @@
 import re
 
 from ..answer import Answer
-from ..table import Table
 from ..table.cells.formats import clock_kind
 from ..table.cells.kinds import Duration, label_of
+from ..table.table import Table
 
 OUTSIDE = "outside their choices"
 HOURS_FORMAT = "0.00"

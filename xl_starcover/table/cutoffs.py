@@ -68,6 +68,7 @@ LETTERS_OF_A_SERIES = 5  # Wish 1 heads a choice, and P1 a paper
 EXPECTED_CLASHES = 7  # numbers that would coincide so often by chance, and never do, are labels
 CELLS_WITH_SEVERAL_NAMES = 0.25  # the share of a column, since many people tick a single box
 AGREEMENTS_OF_TICKS = 5  # pairs that come in the same order again
+DIGITS_OF_AN_ID = 5  # numbers so long, and all different, identify
 ID_PER_LINE = 10  # a person's number is so many times the count of lines, unlike a form's own count
 
 # Rosters.

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..option_values import written
 from ..options import Options, Setting
-from .questions import MOST_ANSWERS, Choice, OpenQuestion, Question
+from .questions import Choice, OpenQuestion, Question
 
 SLIGHT_SIGN, WEAK_SIGN, STRONG_SIGN = 1.0, 1.5, 3.0
 IMPLAUSIBLE, PLAUSIBLE, LIKELY, SURE = 0.0, 3.0, 4.0, 6.0
@@ -75,7 +75,7 @@ def decide(doubt: Doubt) -> Decision | None:
     for candidate in doubt.candidates:
         different.setdefault(candidate.settings, candidate)
     answers = tuple(Choice(candidate.text, candidate.settings) for candidate in different.values())
-    question = Question(str(doubt.cells), doubt.text, answers[:MOST_ANSWERS])
+    question = Question(str(doubt.cells), doubt.text, answers)
     plausible = sorted((c for c in different.values() if c.weight >= PLAUSIBLE), key=lambda c: -c.weight)
     if not plausible:
         return None

@@ -1,246 +1,301 @@
-"""Each thing that a line can be, other than wages: its side, its values, its headings and its answer to a question."""
+"""Every field: each thing that a column can say about the jobs or the people, declared once.
 
+A field's option, its help, its answer to a question and its entry on Setup all come from its declaration. Its
+headings are meanings of the lexicon, and a file of `rules/` puts its values to use.
+"""
+
+from collections.abc import Callable
 from dataclasses import dataclass
-from enum import Enum, auto
 from functools import lru_cache
-from typing import TypeAlias
+from typing import Any, NamedTuple
 
-from ..option_values import Reference
-from ..options import Options
+from ..option_values import Reference, counts, for_each, kind_counts
 from ..solver import LARGEST_COUNT
-from .headings import says, says_only, spaced, terms_of
-from .lexicon import Meaning, Term
+from .cells import values
+from .cells.clock import hours_in, times_in
+from .headings import HeadingTest, either, is_per_hour, is_remark, is_total, never, saying, says_only, spelt
+from .lexicon import Meaning as M
 
-# The meaning of each word of a heading, less any "of" and any tail such as "per day". None is any plural.
-Pattern: TypeAlias = tuple[Meaning | None, ...]
+REFUSED = object()  # as the meaning of a blank
 
 
-class Values(Enum):
-    COUNTS = auto()
-    NAMES = auto()
-    TURNS = auto()  # numbers or dates that put people in order
-    CELLS = auto()  # times, days, amounts or lists, which their rule reads for itself
+class Kind(NamedTuple):
+    """A kind of value."""
+
+    parse: Callable[[object], object]  # of one cell, giving None if it is of another kind
+    wanted: str  # as a refusal says it
+    typed: Callable[[str], Any] = for_each  # of an option's text
+
+
+def _time_or_day(cell: object) -> object:
+    return times_in(cell) or (cell if values.is_day(cell) else None)
+
+
+def _some_days(cell: object) -> object:
+    return cell if values.has_day(cell) else None
+
+
+def _day_or_its_number(cell: object) -> object:
+    return _some_days(cell) or values.any_days_in(cell)
+
+
+def _days_or_hours(cell: object) -> object:
+    return _some_days(cell) or values.spans_in(cell) or values.word_in(cell)
+
+
+COUNT = Kind(values.count_in, "a whole number from 0 up", counts)
+COUNT_BY_KIND = COUNT._replace(typed=kind_counts)
+TURN = Kind(values.turn_in, "a number or a date for each person, such as 3 or 2019-04-30", counts)
+NAME = Kind(values.name_in, "a name", Reference)
+WORDS = Kind(values.word_in, "a name, or several with commas between them")
+AMOUNT = Kind(values.amount_in, "a number from 0")
+LENGTH = Kind(hours_in, "a number of hours, such as 7.5 or 7:30")
+TIME = Kind(_time_or_day, "such as 06:30, 6:30 pm or 25:10, or one span such as 06:00-14:00")
+DAYS = Kind(_some_days, "dates, weekdays or spans of them, such as 2027-03-02, Tue or Sat-Sun")
+WISH = Kind(_days_or_hours, "days, hours or names of jobs")
+ANSWER = Kind(values.answer_in, "yes or no")
 
 
 @dataclass(frozen=True, eq=False)
-class Role:
-    """One with a side is an option, which may point at a line or another table."""
-
-    name: str
-    of_people: bool | None = None  # or else of jobs; None for what goes with either side
-    values: Values = Values.COUNTS
-    answer: str = ""  # how a question offers it
-    headings: tuple[Pattern, ...] = ()  # those that are taken at their word
-    hints: tuple[Meaning, ...] = ()  # what speaks for a column of another table
-    bound: "Role | None" = None  # MOST or LEAST, where a line of that role gives this one on its side
-    is_for_each: bool = True  # it has an entry for each job or person, and so may tell which side is which
-    blank: int | None = None  # what an empty cell counts as; None refuses it
-    unnamed: int | None = None  # for a label that is left out; None if each must be there
+class Field:
+    name: str  # of its option
+    of_people: bool  # or else of jobs
+    kind: Kind
+    words: str  # that offer it
+    example: str = ""  # of a value that may be typed instead of a heading
+    headed: HeadingTest = never  # a heading that is taken at its word
+    hinted: HeadingTest = never  # one that only speaks for it
+    proof: Callable[[object], bool] | None = None  # cells that need no heading
+    typical: tuple[float, float] | None = None  # its usual numbers, which put it early among the answers
+    blank: object = REFUSED  # what an empty cell counts as
+    unnamed: object = REFUSED  # what a job or a person counts as whom the values do not name
+    adds_up: bool = False  # several columns may give it together
+    is_for_each: bool = True  # job or person; or else it is for each group, slot or kind
+    has_a_rule: bool = True  # without one, a column of it is refused
 
     def __str__(self) -> str:
         return self.name
 
-    def value_in(self, options: Options) -> object:
-        return getattr(options, self.name)
 
-    def reference_in(self, options: Options) -> Reference | None:
-        return next((value for value in self.values_in(options) if isinstance(value, Reference)), None)
-
-    def values_in(self, options: Options) -> tuple[object, ...]:
-        """All that were given, of an option that adds up."""
-        value = self.value_in(options)
-        return value if isinstance(value, tuple) else () if value is None else (value,)
-
-    def is_declined_in(self, options: Options) -> bool:
-        reference = self.reference_in(options)
-        return (
-            self.values is not Values.COUNTS and reference is not None and reference.text.casefold() in ("none", "no")
-        )
+FIELDS: list[Field] = []  # where a column fits two, the earlier counts
 
 
-def _with_noun_and_need(meaning: Meaning) -> tuple[Pattern, ...]:
+def _of_jobs(name: str, kind: Kind, words: str, example: str = "", **more: Any) -> Field:
+    FIELDS.append(Field(name, False, kind, words, example, **more))
+    return FIELDS[-1]
+
+
+def _of_people(name: str, kind: Kind, words: str, example: str = "", **more: Any) -> Field:
+    more = {"blank": None, "unnamed": None, **more}
+    FIELDS.append(Field(name, True, kind, words, example, **more))
+    return FIELDS[-1]
+
+
+def _with_noun_and_need(meaning: M) -> HeadingTest:
     """As in Crew, Bus crew, Crew needed and Crew (h)."""
-    openings: list[Pattern] = [(), (Meaning.LABEL,), (Meaning.FILLER,), (Meaning.MOST,)]
-    endings: list[Pattern] = [(), (Meaning.NEEDED,), (Meaning.CREW,)]
-    return tuple((*opening, meaning, *ending) for opening in openings for ending in endings)
+    openings, endings = [(), (M.LABEL,), (M.FILLER,), (M.MOST,)], [(), (M.NEEDED,), (M.CREW,)]
+    return spelt(*((*opening, meaning, *ending) for opening in openings for ending in endings))
 
 
-TOTALS = Role("totals")
-NOTES = Role("notes", headings=((Meaning.NOTES,),))
-MOST = Role("limit", headings=(*_with_noun_and_need(Meaning.CAPACITY), (Meaning.CAPACITY, Meaning.JOB)))
-LEAST = Role("minimum")
+_CAPACITY = either(_with_noun_and_need(M.CAPACITY), spelt((M.CAPACITY, M.JOB), (M.MOST,)))
+_HOW_MANY_PEOPLE = spelt(
+    *((opening, M.PERSON, *ending) for opening in (M.MOST, M.HOW_MANY, M.NEEDED) for ending in ((), (M.NEEDED,))),
+    (M.PERSON, M.NEEDED),
+    (None, M.NEEDED),
+)
+_PAY = {M.RATE, M.WAGES}
+_TIME = {M.HOURS, M.MINUTES}
+_PERIODS = {M.DAY, M.DAILY, M.WEEK, M.FORTNIGHT, M.MONTH, M.TOTAL}
+_OF_A_LIMIT = {*_TIME, *_PERIODS, M.MOST, M.LEAST, M.CAPACITY, M.AVAILABLE, M.CONTRACT, M.ID, M.HOW_MANY, M.PERSON}
+_ABSENCE = {M.AWAY, M.NEGATIVE}
+_NO_PLAIN_DAYS = {M.START, M.END, M.WISH, M.HOURS}
+_HOURS_OF_A_PERSON = saying({M.HOURS}, but_not={*_PAY, M.REST}, unless=is_per_hour)
 
-H = Role(
-    "h",
-    of_people=False,
-    answer="How many people each job takes",
-    headings=(
-        *_with_noun_and_need(Meaning.CREW),
-        (Meaning.PERSON, Meaning.NEEDED),
-        (None, Meaning.NEEDED),
-        *(
-            (opening, Meaning.PERSON, *ending)
-            for opening in (Meaning.MOST, Meaning.HOW_MANY, Meaning.NEEDED)
-            for ending in ((), (Meaning.NEEDED,))
-        ),
+# fmt: off
+H = _of_jobs(
+    "h", COUNT, "How many people each job takes", "2, or North:1, South:3",
+    headed=either(_with_noun_and_need(M.CREW), _HOW_MANY_PEOPLE, _CAPACITY),
+    hinted=saying({M.MOST, M.ROOM, M.DEMAND}, but_not={M.LEAST, *_TIME}), typical=(1, 5),
+)
+AT_LEAST = _of_jobs(
+    "at_least", COUNT, "How many people each job needs at least", "1",
+    headed=spelt((M.LEAST_CREW,), (M.LEAST, M.CREW), (M.LEAST, M.PERSON), (M.LEAST,)),
+    hinted=saying({M.LEAST}, but_not={M.HOURS}), blank=0, unnamed=0,
+)
+USES = _of_people(
+    "uses", COUNT, "How many jobs each person may take", "5",
+    headed=either(spelt((M.USES,), (M.MOST, M.JOB), (M.MOST, M.LOAD), (M.LOAD, M.MOST)), _CAPACITY),
+    hinted=saying({M.MOST, M.ROOM, M.SUPPLY, M.HOW_MANY}, but_not={M.LEAST, M.HOURS}), typical=(1, 7),
+    blank=REFUSED, unnamed=1,
+)
+USES_AT_LEAST = _of_people(
+    "uses_at_least", COUNT, "How many jobs each person gets at least", "1",
+    headed=spelt((M.USES, M.LEAST), (M.LEAST, M.JOB), (M.LEAST, M.LOAD), (M.LEAST,)),
+    hinted=saying({M.LEAST}, but_not={M.HOURS, M.REST}), blank=0, unnamed=0,
+)
+ROLES = _of_jobs(
+    "roles", COUNT, "How many people of the role in its heading are needed", adds_up=True, blank=0,
+)
+GROUPS = _of_jobs("groups", NAME, "Each job's group, such as its supervisor", blank=None, unnamed=None)
+GROUP_LIMIT = _of_jobs(
+    "group_limit", COUNT, "How many places the jobs of one group may fill together", "3, or Lee:2, Wu:4",
+    hinted=saying({M.MOST, M.ROOM, M.CREW}), is_for_each=False,
+)
+SLOTS = _of_jobs("slots", NAME, "Each job's slot, in which a person takes one job", blank=None, unnamed=None)
+SLOT_LIMIT = _of_jobs(
+    "slot_limit", COUNT, "The most jobs that one person takes in a slot", "2, or Night:2",
+    hinted=saying({M.MOST, M.ROOM}), unnamed=None, is_for_each=False,
+)
+KINDS = _of_people("kinds", NAME, "Each person's kind, such as their grade")
+KIND_AT_LEAST = _of_jobs(
+    "kind_at_least", COUNT_BY_KIND, "How many places on each job are kept for a kind", "Senior:1",
+    hinted=saying({M.LEAST}), blank=0, unnamed=0, is_for_each=False,
+)
+KIND_AT_MOST = _of_jobs(
+    "kind_at_most", COUNT_BY_KIND, "The most people of a kind on each job", "Trainee:1",
+    hinted=saying({M.MOST, M.ROOM}), blank=LARGEST_COUNT, unnamed=LARGEST_COUNT, is_for_each=False,
+)
+STARTS = _of_jobs(
+    "starts", TIME, "When each job starts", "06:00-14:00",
+    headed=saying({M.START}, but_not={M.END, M.AVAILABLE, M.BREAK}), proof=values.is_span,
+)
+ENDS = _of_jobs("ends", TIME, "When each job ends", headed=saying({M.END}, but_not={M.START, M.AVAILABLE, M.BREAK}))
+DATES = _of_jobs(
+    "dates", DAYS._replace(parse=_day_or_its_number), "The day of each job",
+    headed=either(saying({M.DATE}, but_not={*_ABSENCE, *_PAY, *_TIME, M.LENGTH, M.MOST, M.LEAST}), spelt((M.WEEK,))),
+    proof=values.is_day,
+)
+HOURS = _of_jobs(
+    "hours", LENGTH, "How long each job is", "8",
+    headed=either(
+        saying({*_TIME, M.LENGTH}, but_not={*_PAY, M.BREAK, M.REST, M.MOST, M.LEAST, M.SUPPLY, M.CONTRACT}, unless=is_per_hour),
+        saying({M.LENGTH}, but_not={M.BREAK, M.REST, M.MOST}),
     ),
-    hints=(Meaning.MOST, Meaning.DEMAND),
-    bound=MOST,
+    typical=(4, 13),
 )
-USES = Role(
-    "uses",
-    of_people=True,
-    answer="How many jobs each person may take",
-    headings=((Meaning.USES,), (Meaning.MOST, Meaning.JOB), (Meaning.MOST, Meaning.LOAD), (Meaning.LOAD, Meaning.MOST)),
-    hints=(Meaning.MOST, Meaning.SUPPLY),
-    bound=MOST,
-    unnamed=1,
+NEEDS = _of_jobs(
+    "needs", WORDS, "What each job needs, such as a licence",
+    headed=saying({M.SKILL, M.NEEDED}), blank=None, unnamed=None, adds_up=True,
 )
-AT_LEAST = Role(
-    "at_least",
-    of_people=False,
-    answer="How many people each job needs at least",
-    headings=((Meaning.LEAST_CREW,), (Meaning.LEAST, Meaning.CREW), (Meaning.LEAST, Meaning.PERSON)),
-    hints=(Meaning.LEAST,),
-    bound=LEAST,
-    blank=0,
-    unnamed=0,
+JOB_STATUS = _of_jobs(
+    "job_status", WORDS, "Whether each job takes place, or is left out", hinted=saying({M.STATUS}), blank=None,
 )
-USES_AT_LEAST = Role(
-    "uses_at_least",
-    of_people=True,
-    answer="How many jobs each person gets at least",
-    headings=((Meaning.USES, Meaning.LEAST), (Meaning.LEAST, Meaning.JOB), (Meaning.LEAST, Meaning.LOAD)),
-    hints=(Meaning.LEAST,),
-    bound=LEAST,
-    blank=0,
-    unnamed=0,
+RATES = _of_people(
+    "rates", AMOUNT, "Each person's pay for an hour", "20",
+    headed=either(saying({M.RATE}, but_not={*_PERIODS, M.JOB, M.OVERTIME}), is_per_hour),
+    hinted=saying(_PAY, but_not={M.OVERTIME}), typical=(10, 30), blank=REFUSED, unnamed=REFUSED,
 )
-GROUPS = Role("groups", of_people=False, values=Values.NAMES)
-GROUP_LIMIT = Role("group_limit", of_people=False, hints=(Meaning.MOST,), is_for_each=False)
-SLOTS = Role("slots", of_people=False, values=Values.NAMES)
-SLOT_LIMIT = Role("slot_limit", hints=(Meaning.MOST,), is_for_each=False)
-KINDS = Role("kinds", of_people=True, values=Values.NAMES)
-KIND_AT_LEAST = Role("kind_at_least", of_people=False, hints=(Meaning.LEAST,), is_for_each=False, blank=0, unnamed=0)
-KIND_AT_MOST = Role(
-    "kind_at_most",
-    of_people=False,
-    hints=(Meaning.MOST,),
-    is_for_each=False,
-    blank=LARGEST_COUNT,
-    unnamed=LARGEST_COUNT,
+JOB_RATES = _of_people(
+    "job_rates", AMOUNT, "Each person's pay for a job, however long it is",
+    hinted=saying(_PAY, but_not={M.OVERTIME}), typical=(60, 1000), blank=REFUSED, unnamed=REFUSED,
 )
-PRIORITY = Role("priority", of_people=True, values=Values.TURNS, hints=(Meaning.TURN,))
-
-COUNTS = (H, USES, AT_LEAST, USES_AT_LEAST)  # those that a heading can give, and that a question offers
-RULES = (
-    H,
-    AT_LEAST,
-    USES,
-    USES_AT_LEAST,
-    GROUPS,
-    GROUP_LIMIT,
-    SLOTS,
-    SLOT_LIMIT,
-    KINDS,
-    KIND_AT_LEAST,
-    KIND_AT_MOST,
-    PRIORITY,
+MAX_HOURS = _of_people(
+    "max_hours", LENGTH, "The most hours of each person", "48, or Ann:30",
+    headed=saying(_TIME, {M.MOST, M.SUPPLY, M.CAPACITY}, but_not={M.LEAST}, only=_OF_A_LIMIT, unless=is_per_hour),
+    hinted=_HOURS_OF_A_PERSON, typical=(24, 60),
+)
+MIN_HOURS = _of_people(
+    "min_hours", LENGTH, "The hours that each person gets at least", "30",
+    headed=saying({M.HOURS}, {M.LEAST}, only=_OF_A_LIMIT), hinted=_HOURS_OF_A_PERSON,
+)
+EXACT_HOURS = _of_people(
+    "exact_hours", LENGTH, "The hours to aim at: both the least and the most", hinted=_HOURS_OF_A_PERSON,
+)
+PRIORITY = _of_people(
+    "priority", TURN, "The order in which people choose: the lowest or earliest first", "Ann, Bo, Cy",
+    hinted=saying({M.TURN}, but_not={M.BIRTH}),
+)
+SENIORITY = _of_people(
+    "seniority", COUNT._replace(parse=values.amount_in, wanted=AMOUNT.wanted),
+    "The order in which people choose: the highest number first", hinted=saying({M.TURN}, {M.MEASURE}),
+)
+AWAY = _of_people(
+    "away", DAYS, "The days on which each person cannot work", "Ann:2027-03-02, Bo:Sat-Sun",
+    headed=saying(_ABSENCE, but_not=_NO_PLAIN_DAYS), hinted=saying(_ABSENCE), adds_up=True,
+)
+AWAY_FROM = _of_people(
+    "away_from", TIME, "The first day of an absence",
+    headed=saying(_ABSENCE, {M.START}, but_not={M.END, M.WISH}), hinted=saying({M.START}), adds_up=True,
+)
+AWAY_UNTIL = _of_people(
+    "away_until", TIME, "The last day of an absence",
+    headed=saying(_ABSENCE, {M.END}, but_not={M.START, M.WISH}), hinted=saying({M.END}), adds_up=True,
+)
+AVAILABLE = _of_people(
+    "available", DAYS, "The only days on which each person can work", "Ann:Mon-Wed",
+    headed=saying({M.AVAILABLE}, but_not={*_ABSENCE, *_NO_PLAIN_DAYS}), adds_up=True,
+)
+AVAILABLE_FROM = _of_people(
+    "available_from", TIME, "From when each person can work",
+    headed=saying({M.AVAILABLE, M.CONTRACT, M.WEEKDAY}, {M.START}, but_not={*_ABSENCE, M.END, M.WISH}),
+    hinted=saying({M.START}), adds_up=True,
+)
+AVAILABLE_UNTIL = _of_people(
+    "available_until", TIME, "Until when each person can work",
+    headed=saying({M.AVAILABLE, M.CONTRACT, M.WEEKDAY}, {M.END}, but_not={*_ABSENCE, M.START, M.WISH}),
+    hinted=saying({M.END}), adds_up=True,
+)
+SKILLS = _of_people("skills", WORDS, "What each person is qualified for", headed=saying({M.SKILL}), adds_up=True)
+STATUS = _of_people(
+    "status", WORDS, "Whether each person still works here, or is left out",
+    hinted=saying({M.STATUS, M.AWAY, M.AVAILABLE}),
 )
 
-STARTS = Role("starts", False, Values.CELLS, "When each job starts")
-ENDS = Role("ends", False, Values.CELLS, "When each job ends")
-DATES = Role("dates", False, Values.CELLS, "The day of each job")
-HOURS = Role("hours", False, Values.CELLS, "How long each job is")
-NEEDS = Role("needs", False, Values.CELLS, "What each job needs")
-MAX_HOURS = Role("max_hours", True, Values.CELLS, "The most hours of each person")
-MIN_HOURS = Role("min_hours", True, Values.CELLS, "The hours that each person gets at least")
-RATES = Role("rates", True, Values.CELLS, "Each person's pay for an hour")
-SKILLS = Role("skills", True, Values.CELLS, "What each person is qualified for")
-AWAY = Role("away", True, Values.CELLS, "The days on which each person cannot work")
-AVAILABLE = Role("available", True, Values.CELLS, "The only days on which each person can work")
-STAFF = Role("staff", values=Values.CELLS)
-ROSTER = (STARTS, ENDS, DATES, HOURS, NEEDS, MAX_HOURS, MIN_HOURS, RATES, SKILLS, AWAY, AVAILABLE)
-HOURS_AND_RATES = (MAX_HOURS, MIN_HOURS, RATES)  # these take one for all with exceptions, as in 48, Bo:20
-POINTING = (*RULES, *ROSTER)  # all whose option may point at a line
-_BESIDE_A_TOTAL = {Meaning.FILLER, Meaning.LABEL, Meaning.OF, Meaning.PER}
+REQUESTS = _of_people(
+    "requests", WISH, "Wishes, which may be refused",
+    headed=saying({M.WISH}, but_not=_ABSENCE), hinted=saying({M.WISH}), adds_up=True, has_a_rule=False,
+)
+NIGHTS = _of_people("nights", ANSWER, "Who works nights", headed=saying({M.NIGHT}), has_a_rule=False)
+OWN_REST = _of_people(
+    "own_rest", LENGTH, "Each person's own least rest", headed=saying({M.REST}, but_not={M.DATE}), has_a_rule=False,
+)
+LEAVE_HOURS = _of_people(
+    "leave_hours", LENGTH, "The hours that leave counts for", headed=saying(_ABSENCE, {M.HOURS}), has_a_rule=False,
+)
+OVERTIME_RATES = _of_people(
+    "overtime_rates", AMOUNT, "Each person's pay for an hour of overtime",
+    headed=saying({M.OVERTIME}, _PAY), hinted=saying({M.OVERTIME}), has_a_rule=False,
+)
+OTHER_RULE = _of_people("other_rule", WORDS, "Another rule", adds_up=True, has_a_rule=False)
+SEASON = _of_jobs(
+    "season", DAYS, "The first or last date of a duty that runs every week", adds_up=True, has_a_rule=False,
+)
+# fmt: on
+
+BY_NAME = {field.name: field for field in FIELDS}
+COUNTS = (H, USES, AT_LEAST, USES_AT_LEAST)
+LIMITS_OF_HOURS = (MAX_HOURS, MIN_HOURS, EXACT_HOURS)
+ABSENCES = (AWAY, AWAY_FROM, AWAY_UNTIL, AVAILABLE, AVAILABLE_FROM, AVAILABLE_UNTIL)
+# These tell a list of duties, or of staff, from a table of wages.
+OF_DUTIES = (STARTS, ENDS, DATES, HOURS, NEEDS)
+OF_STAFF = (RATES, MAX_HOURS, MIN_HOURS, AWAY, AVAILABLE, SKILLS)
 
 
-def role_of(label: object) -> Role | None:
-    """The role of a line whose heading is taken at its word."""
-    # Most labels end in a number and no role does, which spares a wide table the lexicon.
-    return None if not isinstance(label, str) or label[-1:].isdigit() else _role_of(label)
+def counts_headed(label: object) -> tuple[Field, ...]:
+    """The counts that a line under this heading gives, even among wages. A capacity is h or uses, by its side."""
+    # Most labels end in a number and no heading does, which spares a wide table the lexicon.
+    return _counts_headed(label) if isinstance(label, str) and not label[-1:].isdigit() else ()
 
 
-def roster_roles_of(label: object) -> frozenset[Role]:
-    """What a line under this heading would give a roster, on either side, if its cells are of that kind."""
-    return _roster_roles_of(label) if isinstance(label, str) and not label[-1:].isdigit() else frozenset()
+def roster_fields_headed(label: object) -> frozenset[Field]:
+    """What a line under this heading may give a roster, on either side, if its cells are of that kind."""
+    return _roster_fields_headed(label) if isinstance(label, str) and not label[-1:].isdigit() else frozenset()
 
 
-def period_of(heading: object) -> Meaning | None:
-    """DAY, WEEK or MONTH, for a limit such as "Max hours per week"; TOTAL for one that is for the whole plan."""
-    periods = (Meaning.WEEK, Meaning.MONTH, Meaning.DAY, Meaning.DAILY, Meaning.TOTAL)
-    found = next((period for period in periods if says(spaced(heading), period)), None)
-    return Meaning.DAY if found is Meaning.DAILY else found
+def heads_a_margin(label: object) -> bool:
+    """Whether a line under this heading holds counts, totals or remarks, and no wages."""
+    return is_total(label) or is_remark(label) or bool(counts_headed(label))
 
 
 @lru_cache(maxsize=1 << 14)
-def _roster_roles_of(label: str) -> frozenset[Role]:
-    label = str(spaced(label))
-    said = {meaning for term in terms_of(label) for meaning in term.meanings}
-    if not said:
+def _counts_headed(label: str) -> tuple[Field, ...]:
+    is_also_a_name = says_only(label, M.MOST, M.LEAST) and not says_only(label, M.LEAST_CREW)  # as Max is
+    found = () if is_also_a_name or is_total(label) else tuple(field for field in COUNTS if field.headed(label))
+    return (AT_LEAST,) if AT_LEAST in found else found
+
+
+@lru_cache(maxsize=1 << 14)
+def _roster_fields_headed(label: str) -> frozenset[Field]:
+    if values.is_span(label):  # such as Day 1, 7am-3pm
         return frozenset()
-    ends_in_hours = Meaning.HOURS in terms_of(label)[-1].meanings and not said & {Meaning.MOST, Meaning.LEAST}
-    is_per_hour = ends_in_hours and ("/" in label or Meaning.PER in said) and not period_of(label)
-    is_pay = is_per_hour or bool(said & {Meaning.RATE, Meaning.WAGES})
-    is_hours = not is_pay and bool(said & {Meaning.HOURS, Meaning.LENGTH, Meaning.MINUTES})
-    is_limit = is_hours and Meaning.HOURS in said
-    is_most = is_limit and bool(said & {Meaning.MOST, Meaning.SUPPLY, Meaning.CAPACITY}) and Meaning.LEAST not in said
-    is_least = is_limit and not is_most and bool(said & {Meaning.LEAST, Meaning.CONTRACT})
-    is_away = bool(said & {Meaning.AWAY, Meaning.NEGATIVE})
-    is_other = is_away or is_hours or is_pay or said & {Meaning.MOST, Meaning.LEAST}
-    found = {
-        STARTS: Meaning.START in said and not said & {Meaning.END, Meaning.AVAILABLE},
-        ENDS: Meaning.END in said and not said & {Meaning.START, Meaning.AVAILABLE},
-        DATES: (Meaning.DATE in said and not is_other) or says_only(label, Meaning.WEEK),
-        HOURS: is_hours and not (is_most or is_least) and (Meaning.LEAST not in said or Meaning.LENGTH in said),
-        NEEDS: bool(said & {Meaning.SKILL, Meaning.NEEDED}),
-        MAX_HOURS: is_most,
-        MIN_HOURS: is_least,
-        RATES: is_pay,
-        SKILLS: Meaning.SKILL in said,
-        AWAY: is_away,
-        AVAILABLE: Meaning.AVAILABLE in said and not is_away,
-    }
-    return frozenset(role for role, is_so in found.items() if is_so)
-
-
-@lru_cache(maxsize=1 << 14)
-def _role_of(label: str) -> Role | None:
-    terms = terms_of(label)
-    if not any(term.meanings for term in terms):
-        return None
-    rest = [term for term in terms if not term.meanings & _BESIDE_A_TOTAL]
-    if len(rest) == 1 and rest[0].meanings & {Meaning.TOTAL, Meaning.AVERAGE}:
-        return TOTALS
-    telling = _telling(terms)
-    return next((r for r in (NOTES, MOST, *COUNTS) if any(_fits(pattern, telling) for pattern in r.headings)), None)
-
-
-def _telling(terms: tuple[Term, ...]) -> list[Term]:
-    """Those that tell a role: "Max shifts" of "Max number of shifts per week"."""
-    if len(terms) > 2 and Meaning.PER in terms[-2].meanings:
-        terms = terms[:-2]
-    telling = [
-        term for place, term in enumerate(terms) if Meaning.OF not in term.meanings or place in (0, len(terms) - 1)
-    ]
-    is_bound = len(telling) > 2 and telling[0].meanings & {Meaning.MOST, Meaning.LEAST}
-    return [telling[0], *telling[2:]] if is_bound and telling[1].meanings & {Meaning.HOW_MANY, Meaning.ID} else telling
-
-
-def _fits(pattern: Pattern, terms: list[Term]) -> bool:
-    def means(meaning: Meaning | None, term: Term) -> bool:
-        is_plural = term.text.endswith("s") and not term.meanings & {Meaning.MEASURE, Meaning.UNCOUNTED}
-        return is_plural if meaning is None else meaning in term.meanings
-
-    return len(pattern) == len(terms) and all(map(means, pattern, terms))
+    return frozenset(field for field in (*OF_DUTIES, *OF_STAFF) if field.headed(label) or field.hinted(label))

@@ -1,14 +1,21 @@
 """What a heading or a label suggests, by the words of the lexicon that it holds."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import lru_cache
+from typing import TypeAlias
 
 from . import cutoffs
 from .cells.kinds import key_of
+from .cells.stamps import is_dated
 from .cells.words import number_in
 from .lexicon import Meaning, Term, terms_in
 
+HeadingTest: TypeAlias = Callable[[str], bool]
+Pattern: TypeAlias = tuple[Meaning | None, ...]  # the meaning of each word of a heading. None is any plural
+
+_SMALL_WORDS = {Meaning.FILLER, Meaning.OF, Meaning.PER}
+_PERIODS = (Meaning.FORTNIGHT, Meaning.WEEK, Meaning.MONTH, Meaning.DAY, Meaning.DAILY, Meaning.TOTAL)
 # A line under one of these would be a margin if it held no wages. But Stock may be a job, and Max or Price a driver.
 _HINTS = {
     Meaning.SUPPLY: Meaning.SUPPLY,
@@ -50,6 +57,76 @@ def says(label: object, *meanings: Meaning) -> bool:
 def says_only(label: object, *meanings: Meaning) -> bool:
     """Whether the label is one word or phrase, with one of these meanings."""
     return len(terms_of(label)) == 1 and says(label, *meanings)
+
+
+def saying(
+    *wanted: Collection[Meaning],
+    but_not: Collection[Meaning] = (),
+    only: Collection[Meaning] | None = None,
+    unless: HeadingTest | None = None,
+) -> HeadingTest:
+    """A test for a heading that has a word of each `wanted` set. With `only`, every word must be one of those."""
+
+    def test(heading: str) -> bool:
+        words = spaced(heading)
+        if not all(says(words, *meanings) for meanings in wanted) or says(words, *but_not):
+            return False
+        is_plain = only is None or all(term.meanings & {*only, *_SMALL_WORDS} for term in terms_of(words))
+        return is_plain and not (unless and unless(heading))
+
+    return test
+
+
+def spelt(*patterns: Pattern) -> HeadingTest:
+    """A test for a heading that is one of these patterns, less any "of" and any tail such as "per day"."""
+
+    def means(meaning: Meaning | None, term: Term) -> bool:
+        is_plural = term.text.endswith("s") and not term.meanings & {Meaning.MEASURE, Meaning.UNCOUNTED}
+        return is_plural if meaning is None else meaning in term.meanings
+
+    def test(heading: str) -> bool:
+        terms = _telling_terms(str(spaced(heading)))
+        return any(len(pattern) == len(terms) and all(map(means, pattern, terms)) for pattern in patterns)
+
+    return test
+
+
+def either(*tests: HeadingTest) -> HeadingTest:
+    return lambda heading: any(test(heading) for test in tests)
+
+
+def never(heading: str) -> bool:
+    return False
+
+
+def is_total(label: object) -> bool:
+    """Whether it is such as Total, Grand total or Average per bus."""
+    if not isinstance(label, str) or label[-1:].isdigit():  # which spares a wide table the lexicon
+        return False
+    rest = [term for term in terms_of(label) if not term.meanings & {Meaning.LABEL, *_SMALL_WORDS}]
+    return len(rest) == 1 and not rest[0].meanings.isdisjoint((Meaning.TOTAL, Meaning.AVERAGE))
+
+
+def is_remark(label: object) -> bool:
+    """Whether it heads remarks."""
+    return isinstance(label, str) and not label[-1:].isdigit() and spelt((Meaning.NOTES,))(label)
+
+
+def is_per_hour(heading: str) -> bool:
+    """Whether it is such as £/h or Pay per hour."""
+    terms = terms_of(spaced(heading))
+    ends_in_hours = bool(terms) and Meaning.HOURS in terms[-1].meanings
+    is_a_ratio = "/" in heading or says(spaced(heading), Meaning.PER, Meaning.WAGES)
+    is_other = period_of(heading) or says(spaced(heading), Meaning.MOST, Meaning.LEAST, Meaning.OVERTIME)
+    return ends_in_hours and is_a_ratio and not is_other
+
+
+def period_of(heading: object) -> Meaning | None:
+    """What a limit such as "Max hours per week" counts over. TOTAL is the whole plan."""
+    if says(spaced(heading), Meaning.WEEK) and re.search(r"\b[2-9] ?[^\W\d]", key_of(heading)):
+        return Meaning.FORTNIGHT  # or any other number of weeks, which no rule can count either
+    found = next((period for period in _PERIODS if says(spaced(heading), period)), None)
+    return Meaning.DAY if found is Meaning.DAILY else found
 
 
 def hint_of(label: object) -> Meaning | None:
@@ -135,6 +212,16 @@ def are_weekdays(labels: Sequence[object]) -> bool:
     return len(days) >= cutoffs.LINES_OF_A_PATTERN or all(map(is_weekday, labels))
 
 
+def are_days(labels: Sequence[object]) -> bool:
+    """Whether each label starts with a weekday or a date."""
+    return are_weekdays(labels) or all(map(is_dated, labels))
+
+
+def day_opening(label: object) -> str:
+    """The Mon of Mon early."""
+    return re.split(r"[\s,_]|-(?=\D)", str(label))[0]
+
+
 def is_heading(label: object) -> bool:
     """Whether a cell names a kind of thing ("Bus no.", "I/J") rather than one thing ("Bus 1", "Bus A", "Ann")."""
     if has_digits(label):
@@ -182,3 +269,15 @@ def _shape_of(key: str) -> str:
 
 def _opens_with(label: object, *meanings: Meaning) -> bool:
     return any(not term.meanings.isdisjoint(meanings) for term in terms_of(label)[:1])
+
+
+@lru_cache(maxsize=1 << 14)
+def _telling_terms(heading: str) -> list[Term]:
+    """The words that tell what a heading is: "Max shifts" of "Max number of shifts per week"."""
+    terms = terms_of(heading)
+    if len(terms) > 2 and Meaning.PER in terms[-2].meanings:
+        terms = terms[:-2]
+    ends = (0, len(terms) - 1)
+    telling = [term for place, term in enumerate(terms) if Meaning.OF not in term.meanings or place in ends]
+    is_bound = len(telling) > 2 and telling[0].meanings & {Meaning.MOST, Meaning.LEAST}
+    return [telling[0], *telling[2:]] if is_bound and telling[1].meanings & {Meaning.HOW_MANY, Meaning.ID} else telling

@@ -10,12 +10,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
-from ..options import OPTION_FIELDS, READING, Options, Setting, adds_up, as_text
+from ..options import OPTIONS, READING, Options, Setting, adds_up, as_text
 from ..solver import StarCoverError
-from .account import OPTIONS, Part
+from . import account
+from .account import Part
 from .decision import Decision, Doubt, Settled, decide
 from .detect import (
     choices,
+    columns,
     counts,
     duty_lists,
     edges,
@@ -34,17 +36,16 @@ from .detect import (
     roster_margins,
     rosters,
     shifts,
-    side_tables,
-    staff,
     times,
     totals,
     words,
 )
+from .fields import H
 from .grid import NO_WORKBOOK, Grid, NoSuchLine, Workbook, without_entries
 from .layouts import Draft, Region, duties, forms, lines_of, matrix, pairs
 from .previous import Carried, locate_cells, with_entries, without_previous
 from .questions import OpenQuestion
-from .rules import Sides, build_table, by_day, left_out_with_a_past, with_names_for_positions
+from .rules import Sides, build_table, by_day, left_out_with_a_past, marked_out, with_names_for_positions
 from .source import Source
 from .table import Table
 
@@ -88,7 +89,7 @@ _TABLE = Layout(
         Stage(lines_of, [margins.least_and_most, totals.notes, totals.totals]),
         Stage(lines_of, [margins.headed_margins, margins.supply_facing_demand, margins.factors, margins.outer_lines]),
         # Totals again, since a margin among the wages may have hidden that a line adds them up.
-        Stage(lines_of, [totals.totals, margins.short_lines, labels.joined_labels]),
+        Stage(lines_of, [totals.totals, margins.odd_answers, margins.short_lines, labels.joined_labels]),
         Stage(matrix.submissions_of, [respondents.repeats]),
         Stage(matrix.wage_cells_of, _VALUES),
         Stage(lines_of, [margins.bare_rows]),
@@ -99,7 +100,7 @@ _LIST = Layout(
     [
         Stage(_as_it_is, [layout.first_line, list_columns.totals]),
         Stage(pairs.pair_list_of, [list_columns.key_columns, list_columns.wage_column]),
-        Stage(pairs.pair_list_of, [list_columns.counting_columns, list_columns.ruling_columns]),
+        Stage(pairs.pair_list_of, [list_columns.ruling_columns]),
         Stage(pairs.wage_cells_of, _VALUES),
     ],
     pairs.build,
@@ -107,36 +108,28 @@ _LIST = Layout(
 _FORM = Layout(
     [
         Stage(_as_it_is, [layout.first_line]),
-        Stage(forms.form_of, [side_tables.column_of_capacities, choices.choices, respondents.people]),
+        Stage(forms.form_of, [choices.choices, respondents.people]),
         Stage(forms.submissions_of, [respondents.repeats]),
-        Stage(forms.form_of, [respondents.numbers_of_choices]),
     ],
     forms.build,
 )
-_DUTIES = Layout([Stage(duties.duties_of, [duty_lists.names_of_duties])], duties.build)
+_DUTIES = Layout([Stage(_as_it_is, [duty_lists.names_of_duties, duty_lists.roles_of_duties])], duties.build)
 _LAYOUTS = {"table": _TABLE, "list": _LIST, "ranked": _FORM, "ticked": _FORM, "duties": _DUTIES}
 _SIDES: list[Detector] = [
     goal.listed_pairs,
     groupings.kinds,
-    side_tables.columns_pointed_at,
     orientation.whose_turns,
     rosters.sides_of_a_roster,
-    side_tables.counts_nearby,
     orientation.orientation,
-    counts.headed_counts,
+    columns.sure_columns,
     counts.thousands,
-    rosters.limits_of_hours,
-    times.starts,
-    times.ends,
-    staff.rates,
-    staff.days_off,
-    staff.skills,
-    staff.other_columns,
-    times.dates,
-    times.hours,
+    times.times_make_a_roster,
+    columns.sure_columns,  # again, since it may be a roster by now
+    columns.other_columns,
+    columns.words_of_a_status,
+    times.lengths,
     times.clock,
     times.order_of_dates,
-    rosters.crews_of_duties,
 ]
 # These see a job for each day on which it runs.
 _RULES: list[Detector] = [
@@ -151,11 +144,9 @@ _RULES: list[Detector] = [
     counts.amounts,
     counts.enough_uses,
     counts.size_of_crews,
-    groupings.groups,
     groupings.limits_of_groups,
-    groupings.slots,
+    groupings.slots_of_days,
     goal.direction,
-    staff.seniority,
 ]
 
 
@@ -198,9 +189,13 @@ def _table(source: Source, carried: Carried, of_options: list[Part]) -> Table:
     given = carried.added_to(source.given)
     source = replace(source, given=given, carried=frozenset(dict(carried.settings)))
     sides, settled, held = _read(source, given, carried)
+    out = marked_out(sides)
+    options = replace(given, leave_out=(*given.leave_out, *out))
+    if out:
+        sides, settled, held = _read(source, options, carried)
     if left_out := left_out_with_a_past(sides):  # they stay in the table, for the jobs that they have done
-        others = without_entries(given.leave_out, left_out)
-        sides, settled, held = _read(source, replace(given, leave_out=(others,) if others else ()), carried)
+        others = without_entries(options.leave_out, left_out)
+        sides, settled, held = _read(source, replace(options, leave_out=(others,) if others else ()), carried)
     table = build_table(sides, of_options, left_out)
     return replace(
         table,
@@ -213,7 +208,6 @@ def _table(source: Source, carried: Carried, of_options: list[Part]) -> Table:
         ],
         settings=[*_repeating(sides), *(("leave_out", str(name)) for name in left_out)],
         reasons=_reasons(settled),
-        unasked=[(d.question, d.chosen.settings) for d in settled.decisions if len(d.question.answers) > 1],
     )
 
 
@@ -260,9 +254,11 @@ def _first_new(doubts: Iterator[Doubt], settled: Settled) -> Decision | None:
 def _repeating(sides: Sides) -> list[Setting]:
     """The settled options, with those that were left to their defaults spelt out."""
     options, jobs = sides.options, len(sides.jobs.labels)
-    h = counts.places_in_all(sides) // jobs if options.h is None and jobs else options.h
+    options = (
+        options.having(H.name, (counts.places_in_all(sides) // jobs,)) if jobs and not options.gives(H) else options
+    )
     transpose = sides.are_people_down if sides.draft.people_down is None else options.transpose
-    return replace(options, layout=options.layout or "table", h=h, transpose=transpose).as_settings()
+    return replace(options, layout=options.layout or "table", transpose=transpose).as_settings()
 
 
 def _reasons(settled: Settled) -> list[tuple[str, str]]:
@@ -276,9 +272,9 @@ def _reasons(settled: Settled) -> list[tuple[str, str]]:
 
 
 def _is_a_rule(setting: Setting) -> bool:
-    return bool(OPTION_FIELDS[setting[0]].metadata["topic"] != READING)
+    return bool(OPTIONS[setting[0]].topic != READING)
 
 
 def _part_of_options(cells: Grid, grid: Grid) -> Part:
     place = str(cells.area) if cells.sheet.name == grid.sheet.name else cells.qualified(cells.area)
-    return Part(cells, OPTIONS, note=f"Options come from {place}.")
+    return Part(cells, account.OPTIONS, note=f"Options come from {place}.")

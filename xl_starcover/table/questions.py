@@ -7,8 +7,6 @@ from ..option_values import written
 from ..options import Setting, as_flags, as_text
 from ..solver import StarCoverError
 
-MOST_ANSWERS = 6
-
 
 @dataclass(frozen=True)
 class Choice:

@@ -81,8 +81,6 @@ class Table:
     taken: list[Setting] = field(default_factory=list)  # rules that the reader took from other cells
     settings: list[Setting] = field(default_factory=list)  # the options that repeat this reading with no question
     reasons: list[tuple[str, str]] = field(default_factory=list)  # those that the reader set, each with its reason
-    # The questions that the reader answered itself, each with that answer's settings.
-    unasked: list[tuple[Question, tuple[Setting, ...]]] = field(default_factory=list)
     nouns: tuple[Noun, Noun] = Noun("job", "jobs"), Noun("person", "people")
     account: Account | None = None
     duties: Duties | None = None  # set wherever the rules hold starts

@@ -9,10 +9,9 @@ import pytest
 
 from tests.table.files.building import PAIRS, cells_in, grid_in, pairs_of, refusal_of, solved, written
 from xl_starcover.progress import watching
-from xl_starcover.table import SheetCells
 from xl_starcover.table.files import delimited
 from xl_starcover.table.files import text as text_files
-from xl_starcover.table.grid import grid
+from xl_starcover.table.grid import SheetCells, grid
 
 TEXTS = [["Bus", "Ann", "Bo"], ["North", "4", "1"], ["South", "2", "7"]]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ... import paper
 from ...everyday_options import everyday_wishes
-from ...options import OPTION_FIELDS, READING, RESULTS, RULES
+from ...options import OPTIONS, READING, RESULTS, RULES
 from ...report.views import VIEW_NAMES
 from ...table.grid import MOST_CELLS, OPTIONS_TITLE, RESULT_TITLE, TOO_LARGE
 from .. import ENTRY_MODULE, PROTOCOL, SCRIPT_NAME
@@ -60,7 +60,7 @@ def _other_options(shown: list[str]) -> str:
     """For a MsgBox, which takes about 1,000 characters."""
     paragraphs = ["For another option, type its name under the last line there, and its value beside it."]
     for topic in (RULES, RESULTS, READING):
-        names = [name for name, field in OPTION_FIELDS.items() if field.metadata["topic"] == topic]
+        names = [name for name, field in OPTIONS.items() if field.topic == topic]
         paragraphs.append(f"{topic.capitalize()}: {', '.join(name for name in names if name not in shown)}")
     return "\n\n".join([*paragraphs, "docs/reference.md in the download explains each."])
 

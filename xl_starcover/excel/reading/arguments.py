@@ -6,10 +6,10 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ...solver import StarCoverError
-from ...table import Grid, SheetCells
 from ...table.address import Area, parse_area
 from ...table.cells.formats import clock_kind, formatted
 from ...table.cells.kinds import Fault, error_cell, label_of
+from ...table.grid import Grid, SheetCells
 
 # None where left out, ("value", value or array), or ("cells", ...) as `_range_cells` unpacks it.
 Argument: TypeAlias = Sequence[Any] | None

@@ -15,10 +15,10 @@ from dataclasses import replace
 from functools import cached_property
 
 from ...answer import Answer
-from ...options import Options, Setting
+from ...options import Options
 from ...solver import StarCoverError
-from ...table import Grid, Table
 from ...table.cells.kinds import TEXT
+from ...table.grid import Grid
 from ...table.questions import Choice, OpenQuestion, Question
 from ...text import digest_of, shortened
 from .workbooks import Ask
@@ -49,16 +49,6 @@ class Interview:
                 if options == before:
                     raise
 
-    def obeyed_in(self, table: Table) -> Table:
-        """The table with notes on the recalled answers.
-
-        Raises OpenQuestion where the reader has answered for itself, and the sheet remembers another answer.
-        """
-        for question, taken in table.unasked:
-            if self._was_overruled(question, taken):
-                raise OpenQuestion(question)
-        return replace(table, notes=[*table.notes, *self._recalled, _AGAIN]) if self._recalled else table
-
     @contextmanager
     def blamed(self) -> Iterator[None]:
         """Adds to a refusal the earlier answers that it may be due to."""
@@ -73,12 +63,6 @@ class Interview:
         if self._typed_now and self._may_store:
             entries = [f"{digest}:{number}" for digest, number in self._numbers.items()]
             self._ask("remember", "|".join([FORMAT, *entries[-_ANSWERS_KEPT:]]))
-
-    def _was_overruled(self, question: Question, taken: tuple[Setting, ...]) -> bool:
-        """Whether the sheet remembers another answer than the one that was taken."""
-        forms = (question, replace(question, answers=question.answers[:-1])) if self._numbers else ()
-        number = next(filter(None, (self._numbers.get(self._digest(form)) for form in forms)), 0)
-        return 1 <= number <= len(question.answers) and question.answers[number - 1].settings != taken
 
     def _digest(self, question: Question) -> str:
         answers = [(choice.text, choice.options) for choice in question.answers]

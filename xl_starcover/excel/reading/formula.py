@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from ...answer import Answer, may_need_a_search, restore_table, solve_table
 from ...solver import StarCoverError
-from ...table import Table, read_table
+from ...table.pipeline import read_table
+from ...table.table import Table
 from ..writing.marks import Mark, marks_among
 from .request import ExcelRequest, table_and_options
 from .stored import stored_pairs

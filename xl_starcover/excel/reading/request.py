@@ -9,8 +9,10 @@ from typing import Any
 from ...answer import Answer, solve_table
 from ...options import Options
 from ...solver import StarCoverError
-from ...table import Grid, read_table, split_options_block, with_block
 from ...table.cells.kinds import label_of
+from ...table.grid import Grid
+from ...table.options_block import split_options_block, with_block
+from ...table.pipeline import read_table
 from ...table.previous import LATEST, without_previous
 from ...table.source import Source
 from ...text import digest_of
@@ -60,7 +62,7 @@ def answer_for_button(request: ExcelRequest, ask: Ask, replans: bool = False) ->
 
     def solved(options: Options) -> Answer:
         table = read_table(source.grid, options, source.workbook, selected, option_cells)
-        return solve_table(interview.obeyed_in(table))
+        return solve_table(table)
 
     with interview.blamed():
         answer = interview.settle(solved, source.given)

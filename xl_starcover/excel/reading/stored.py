@@ -7,11 +7,12 @@ import numpy as np
 
 from ...answer import roster_digest
 from ...solver import Pairs
-from ...table import Grid, Table, Workbook
 from ...table.address import parse_area, quoted
 from ...table.cells.kinds import key_of
+from ...table.grid import Grid, Workbook
 from ...table.previous import People
 from ...table.previous.results import ASSIGNMENT, PEOPLE
+from ...table.table import Table
 from ..writing.marks import Mark
 
 _FIRST_ROW_OF_CREWS = 9  # on Assignment. Above it stand formulas, which Excel may not have calculated yet

@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 from ...solver import StarCoverError
-from ...table import Grid, Workbook
 from ...table.address import parse_area, split_reference
+from ...table.grid import Grid, Workbook
 from ...table.questions import OpenQuestion
 from ...text import tidy
 from .arguments import grid_of

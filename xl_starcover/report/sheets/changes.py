@@ -2,8 +2,8 @@
 
 import re
 
-from ...table import Table
 from ...table.address import Area
+from ...table.table import Table
 from ...text import Label
 from .. import replanning, sentences
 from ..changes import GETS, LOSES, headings, moves, told

@@ -4,10 +4,12 @@ from collections import defaultdict
 
 import numpy as np
 
-from ...table import Excerpt, Table, account
+from ...table import account
+from ...table.account import Excerpt
 from ...table.address import Area, column_letters
 from ...table.cells.formats import GENERAL, clock_kind
 from ...table.cells.kinds import Duration, label_of
+from ...table.table import Table
 from ...text import listed, shortened
 from ..problem import problem
 from ..sheet import HEADER, LEFT, REMARK, STRONG, Cell, Sheet, Style

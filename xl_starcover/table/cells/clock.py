@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...option_values import duration
 from ..lexicon import CellMeaning, Meaning, cell_words, terms_in
-from .days import FULL_DATE, trimmed, until_words
+from .days import COUNTED, FULL_DATE, counts_days, trimmed, until_words
 from .formats import is_day_number
 from .kinds import Duration, key_of, label_of
 from .words import number_in
@@ -94,6 +94,7 @@ def _times_in(text: str, clock: str | None) -> Times | None:
     if not is_named and not re.search(r"\d\D", text):  # which spares labels such as Bus 1 the patterns
         return None
     masked = re.sub(rf"{FULL_DATE}(?:T(?=\d))?", lambda date: _HOLE * len(date[0]), text)
+    masked = COUNTED.sub(lambda count: _HOLE * len(count[0]) if counts_days(count[1]) else count[0], masked)
     spans = [span for span in _patterns()[1].finditer(masked) if _is_plain(span["a"]) or _is_plain(span["b"])]
     spans = spans or list(_patterns()[1].finditer(masked))
     found = spans or [time for time in _patterns()[0].finditer(masked) if not re.fullmatch(r"(?i)\d+[ap]?", time[0])]

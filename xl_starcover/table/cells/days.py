@@ -35,7 +35,7 @@ _SPELT_DATES = (
 )
 _FULL_DATE = re.compile(rf"{FULL_DATE}|20\d{{6}}(?!\d)")
 _SHORT_DATE = re.compile(r"(\d\d?)(?:/(\d\d?)|\.(\d\d?)\.)(?![\d/])")
-_COUNTED = re.compile(rf"({_WORD})\.? ?(\d{{1,3}})(?![\d:./])")
+COUNTED = re.compile(rf"({_WORD})\.? ?(\d{{1,3}})(?![\d:./]|(?i: ?[ap]\.?m\b|h\b)|[-–]\d)")
 _PIECE = re.compile(rf"{_WORD}(?:['’]{_WORD}|-feira|/m\b)?\.?|\d+|{_DASH}|\S", re.IGNORECASE)
 _GROUPS = {CellMeaning.EVERY: (0, 6), CellMeaning.WORKDAYS: (0, 4), CellMeaning.WEEKEND: (5, 6)}
 _DAY_ZERO = datetime.date(1899, 12, 30)  # of Excel's day numbers
@@ -118,6 +118,11 @@ def _days_in(text: str, calendar: Calendar) -> Days | None:
     return Days(tuple(spans), trimmed("".join(rest))) if spans else None
 
 
+def counts_days(word: str) -> bool:
+    """Whether a number after this word is that of a day or a week, as in Day 3."""
+    return _says(word, Meaning.DAY) or _says(word, Meaning.WEEK)
+
+
 def trimmed(text: str) -> str:
     """What is left of a name once its day or its times have been cut out."""
     return tidy(re.sub(r"\([\s,;]*\)|\[[\s,;]*\]", " ", text)).strip(" ,;:_/|-–—")
@@ -166,7 +171,7 @@ def _says(word: str, meaning: Meaning) -> bool:
 
 def _count_at(text: str, start: int) -> _Token | None:
     """Day 3, or Week 2."""
-    if not (found := _COUNTED.match(text, start)) or not (number := int(found[2])):
+    if not (found := COUNTED.match(text, start)) or not (number := int(found[2])):
         return None
     if _says(found[1], Meaning.DAY):
         return _Token(start, found.end(), Span(NUMBERS, number - 1, number - 1))

@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from ...text import Label, shortened, tidy
 from ..lexicon import CellMeaning, cell_words
-from .numerals import read_numeral
+from .numerals import TIME, Numeral, read_numeral
 
 EMPTY, NUMBER, MARK, TEXT, DATE, FAULT = range(6)
 
@@ -39,6 +39,7 @@ UNSAVED_FORMULA = Fault("is a formula with no saved value (open the file in Exce
 _PLACEHOLDER = "is a formula whose saved value may only hold its place (open the file in Excel and save it)"
 PLACEHOLDER_ZERO, PLACEHOLDER_BLANK = Fault(_PLACEHOLDER, "(formula 0)"), Fault(_PLACEHOLDER, "(formula blank)")
 _MARKS = cell_words(CellMeaning.NO_WAGE) | cell_words(CellMeaning.CROSS)
+_BLANKS_OF_A_DATABASE = ("NULL", "(null)", "\\N")  # Null is a surname
 _DASHES = "-‐‑‒–—―−"
 
 
@@ -61,13 +62,22 @@ def kind_of(cell: object) -> int:
 @lru_cache(maxsize=1 << 17)
 def _kind_of_text(raw: str) -> int:
     text = tidy(raw)
-    if not text:
+    if not text or text in _BLANKS_OF_A_DATABASE:
         return EMPTY
     if read_numeral(text) is not None:
         return NUMBER
     if text.casefold() in _MARKS or not text.strip(_DASHES):
         return MARK
     return FAULT if re.fullmatch(r"#(N/A|[A-ZА-Я/0_]+[!?]|Н/Д)", text) else TEXT
+
+
+def numeral_of(cell: object) -> Numeral:
+    """The numeral in a cell of the kind NUMBER."""
+    if isinstance(cell, int | float):
+        return Numeral(float(cell), float(cell), TIME if isinstance(cell, Duration) else "")
+    numeral = read_numeral(tidy(str(cell)))
+    assert numeral is not None
+    return numeral
 
 
 def why_not_a_number(cell: object) -> str:

@@ -5,5 +5,3 @@ called again, so a doubt that must end in one need not be followed by a return.
 """
 
 from .sheet import among_sheets, is_users_own
-
-__all__ = ["among_sheets", "is_users_own"]

@@ -12,7 +12,7 @@ from ..cells.kinds import TEXT, key_of
 from ..decision import IMPLAUSIBLE, LIKELY, PLAUSIBLE, SLIGHT_SIGN, SURE, WEAK_SIGN, Candidate, Doubt
 from ..grid import Column, Lists, Records, Vocabulary, pointers_to
 from ..headings import are_amounts, names_people, number_or_rank_in, ordinal_of, resembles, says, value_kind
-from ..layouts import Form, Region, references_in
+from ..layouts import Form, Region
 from ..lexicon import Meaning
 from .choice_columns import (
     choice_groups,
@@ -131,10 +131,7 @@ def _fit_of_columns(form: Form, group: list[Column]) -> float:
         or _share_of_fresh(words) < cutoffs.FRESH_CHOICES
     ):
         return IMPLAUSIBLE
-    if any(
-        table.covers(words.labels) == 1
-        for table in form.region.neighbours.at_hand(words.keys, references_in(form.options))
-    ):
+    if any(table.covers(words.labels) == 1 for table in form.region.neighbours.at_hand(words.keys)):
         return _CLEARLY_RANKED
     # The clubs under first, second and third, or ratings under the clubs?
     heading = group[0].heading

@@ -6,46 +6,40 @@ import numpy as np
 
 from ...options import Options
 from ...text import counted
-from ..cells.kinds import label_of
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, Candidate, Doubt
-from ..fields import COUNTS, MAX_HOURS, USES, USES_AT_LEAST, H
-from ..grid import DECIMAL_MARKS, first_address, first_place, marks_that_leave_whole, shown
-from ..rules import Sides, counts_of, is_an_upper_limit
+from ..fields import AMOUNT, COUNT, EXACT_HOURS, FIELDS, MAX_HOURS, USES, USES_AT_LEAST, H
+from ..grid import DECIMAL_MARKS, are_counts, first_address, first_place, shown
+from ..rules import Sides, counts_of
 from .orientation import settled_orientation
 
 
-def headed_counts(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """An attribute whose heading names a count gives it, unless the user has."""
-    for role in (role for role in COUNTS if role.value_in(options) is None):
-        lines = [a for a in sides.headed(sides.side_of(role), role) if a.cells.filled.any() or is_an_upper_limit(a)]
-        different = list({tuple(map(label_of, line.values)): line for line in lines[::-1]}.values())[::-1]
-        candidates = [
-            Candidate.of(line.place, **{role.name: line.pointer}).weighing(PLAUSIBLE, "Its heading says so.")
-            for line in different
+def thousands(sides: Sides, options: Options) -> Iterator[Doubt]:
+    """1,000 could be one or a thousand. Another number of its kind, such as a count of 1,300, may show which."""
+    fields = [field for field in FIELDS if field.kind in (COUNT, AMOUNT)]
+    cells = {
+        (field, column): column.cells for field in fields for values in sides.found(field) for column in values.columns
+    }
+    doubtful = {field: own for (field, _), own in cells.items() if own.in_doubt.any() and not own.sheet.decimal}
+    if options.decimal or not doubtful:
+        return
+    field, own = next(iter(doubtful.items()))
+
+    def fits(mark: str) -> bool:
+        numbers = [
+            (one.kind, grid.numbers_with(mark)[~np.isnan(grid.cells.values)]) for (one, _), grid in cells.items()
         ]
-        places = [line.place for line in different]
-        yield Doubt(
-            ", ".join(str(line.cells.area) for line in different),
-            f"{' and '.join(places)} differ. Which gives {role}?",
-            candidates,
+        return all(
+            np.isfinite(found).all() and (kind is not COUNT or are_counts(found).all()) for kind, found in numbers
         )
 
-
-def thousands(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """1,000 could be one or a thousand. Another count, such as 1,300, may show which."""
-    lines = [line.cells for line in map(sides.pointed, COUNTS) if line and line.cells.in_doubt.any()]
-    marks = [marks_that_leave_whole(line) for line in lines]
-    if options.decimal or sides.region.grid.sheet.decimal or not any(len(found) > 1 for found in marks):
-        return
-    line = lines[[len(found) for found in marks].index(len(DECIMAL_MARKS))]
-    values = {mark: line.numbers_with(mark)[first_place(line.in_doubt)] for mark in DECIMAL_MARKS}
+    values = {mark: own.numbers_with(mark)[first_place(own.in_doubt)] for mark in DECIMAL_MARKS}
     candidates = [
         Candidate.of(f"{values[mark]:.15g}", decimal=mark).weighing(
-            PLAUSIBLE if all(mark in found for found in marks) else IMPLAUSIBLE, "Only so are all the counts whole."
+            PLAUSIBLE if fits(mark) else IMPLAUSIBLE, "Only so can all the numbers be read."
         )
-        for mark in sorted(values, key=lambda mark: -values[mark])
+        for mark in sorted(values, key=lambda mark: values[mark], reverse=field.kind is COUNT)
     ]
-    yield Doubt(first_address(line, line.in_doubt), f"{shown(line, line.in_doubt)}. Which number is that?", candidates)
+    yield Doubt(first_address(own, own.in_doubt), f"{shown(own, own.in_doubt)}. Which number is that?", candidates)
 
 
 def amounts(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -61,8 +55,12 @@ def amounts(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 
 def enough_uses(sides: Sides, options: Options) -> Iterator[Doubt]:
-    is_unlimited = sides.is_timed or sides.is_set(MAX_HOURS)
-    if options.uses is None and not is_unlimited and (least := int(np.max(counts_of(sides, USES_AT_LEAST) or 0))) > 1:
+    is_unlimited = sides.is_timed or options.gives(MAX_HOURS, EXACT_HOURS)
+    if (
+        not options.gives(USES)
+        and not is_unlimited
+        and (least := int(np.max(counts_of(sides, USES_AT_LEAST) or 0))) > 1
+    ):
         sizes = sorted({least, least + 1, max(least, len(sides.jobs.labels))})
         text = f"A person is to get at least {least} jobs, but takes only one unless uses says more. How many at most?"
         yield Doubt(sides.draft.area, text, [Candidate.of(f"{size} jobs", uses=size) for size in sizes])
@@ -70,7 +68,7 @@ def enough_uses(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 def size_of_crews(sides: Sides, options: Options) -> Iterator[Doubt]:
     """Without h, the people are shared out among the jobs, if they divide."""
-    if options.h is None and sides.jobs.labels and places_in_all(sides) % len(sides.jobs.labels):
+    if not options.gives(H) and sides.jobs.labels and places_in_all(sides) % len(sides.jobs.labels):
         yield about_crews(sides, options)
 
 
@@ -112,7 +110,7 @@ def crew_sizes(
     candidates = [Candidate.of(text, h=h) for text, h in sizes(jobs, places)]
     for_all = candidates[-1:] if all_first else []
     candidates.insert(len(candidates) if places % jobs == 0 else 0, Candidate.of("One on each job", h=1))
-    if jobs > people and options.uses is None and places == people:
+    if jobs > people and not options.gives(USES) and places == people:
         most = -(-jobs // people)
         candidates.append(Candidate.of(f"One on each job, and up to {most} jobs for each person", h=1, uses=most))
         edge = "down the side" if may_turn_to else "across the top"

@@ -8,28 +8,26 @@ from ...options import Options
 from ...solver import StarCoverError
 from .. import cutoffs
 from ..cells.kinds import TEXT, key_of
+from ..cells.values import is_plain_time
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
-from ..fields import ENDS, STARTS, roster_roles_of
+from ..fields import ENDS, OF_DUTIES, OF_STAFF, ROLES, STARTS, H, roster_fields_headed
 from ..grid import (
     Column,
     Grid,
     Records,
     as_a_list,
     as_records,
-    cells_of,
     has_times,
-    is_plain_time,
+    heads_a_day,
     lists_duties,
     lists_staff,
-    mostly,
     names_of_staff,
     pieces_of,
-    role_for_jobs,
-    role_for_people,
+    pointers_to,
     unexplained,
 )
 from ..headings import has_digits
-from ..layouts import Region, duties
+from ..layouts import Region, duties, joined_labels
 from ..options_block import split_options_block
 from .list_columns import fit_of_list
 
@@ -78,14 +76,17 @@ def duties_and_staff(region: Region, options: Options) -> Iterator[Doubt]:
         )
 
 
-def names_of_duties(records: Records, options: Options) -> Iterator[Doubt]:
+def names_of_duties(region: Region, options: Options) -> Iterator[Doubt]:
     """The column that is headed as the jobs' names, or else the first that is nothing else."""
 
+    records = duties.duties_of(region, options)
+
     def merit(column: Column) -> tuple[bool, ...]:
-        is_a_name = not (column.role or _describes_the_work(column))
+        is_a_name = not (column.heads_a_margin or _describes_the_work(column))
         is_full = column.filled == records.count
-        return is_a_name and is_full, is_a_name and is_full and column.names_people is False and not roster_roles_of(
-            column.heading
+        return (
+            is_a_name and is_full,
+            is_a_name and is_full and column.names_people is False and not roster_fields_headed(column.heading),
         )
 
     first, best = records.columns[0], max(records.columns, key=merit)
@@ -93,16 +94,25 @@ def names_of_duties(records: Records, options: Options) -> Iterator[Doubt]:
         yield Doubt.none("Of its columns, this one names the jobs best.", jobs=best.pointer)
 
 
+def roles_of_duties(region: Region, options: Options) -> Iterator[Doubt]:
+    """Head counts under a role that the staff list names too, as a heading or in its cells."""
+    staff = duties.staff_of(region, options) if options.leaves_open(ROLES) else None
+    known = {key for column in (staff.columns if staff else ()) for key in (key_of(column.heading), *column.words.keys)}
+    columns = [c for c in duties.duties_of(region, options).columns if key_of(c.heading) in known and c.is_counts]
+    if columns := [c for c in columns if not (c.likeliest((H, *OF_DUTIES)) or c.hint or heads_a_day(c.heading))]:
+        yield Doubt.none("They count people, under roles that the staff list names.", roles=pointers_to(columns))
+
+
 def _holds_duty_numbers(column: Column, rival: Column) -> bool:
     """Whether it holds duty numbers under an unknown heading, such as Turn, and tells as many apart as `rival`."""
     is_other = column.hint is not None or column.is_serial or _describes_the_work(column)
     is_as_telling = column.filled >= rival.filled and len(column.words.keys) >= len(rival.words.keys)
-    return is_as_telling and not is_other and mostly(cells_of(column), has_digits)
+    return is_as_telling and not is_other and column.holds(has_digits)
 
 
 def _describes_the_work(column: Column) -> bool:
     """Whether it gives each duty's time, day, length or licence."""
-    return role_for_jobs(column.heading, cells := cells_of(column)) is not None or mostly(cells, is_plain_time)
+    return column.likeliest(OF_DUTIES) is not None or column.holds(is_plain_time)
 
 
 def _lacks_people(duties: Records, options: Options) -> bool:
@@ -110,15 +120,15 @@ def _lacks_people(duties: Records, options: Options) -> bool:
 
     def is_about_the_duty(column: Column) -> bool:
         is_a_name = column.names_people is False and not (column.is_numbers and has_digits(column.heading))
-        role = role_for_jobs(column.heading, cells := cells_of(column))
-        if role in (STARTS, ENDS):  # under a person who is called Fin, 121 is a wage
-            return mostly(cells, is_plain_time)
-        return bool(not column.filled or role or column.role or column.is_id or is_a_name)
+        field = column.likeliest(OF_DUTIES)
+        if field in (STARTS, ENDS):  # under a person who is called Fin, 121 is a wage
+            return column.holds(is_plain_time)
+        return bool(not column.filled or field or column.heads_a_margin or column.is_id or is_a_name)
 
     if options.people or options.column_labels or duties.is_from_a_form or not has_times(duties):
         return False
     others = [column for column in duties.columns[1:] if not is_about_the_duty(column)]
-    if len(others) > 1 or any(c.is_numbers or c.is_answers or mostly(cells_of(c), is_plain_time) for c in others):
+    if len(others) > 1 or any(c.is_numbers or c.is_answers or c.holds(is_plain_time) for c in others):
         return False
     return not others or fit_of_list(duties, options) < SURE
 
@@ -128,7 +138,7 @@ def _could_list_a_roster(grid: Grid) -> bool:
     if min(grid.kinds.shape) > cutoffs.COLUMNS_OF_A_LIST or len((grid := as_a_list(grid)).rows) < 2:
         return False
     first, second = grid.cells[:2, : cutoffs.COLUMNS_OF_A_LIST]
-    return any(map(roster_roles_of, first)) or any(":" in key_of(cell) for cell in second)
+    return any(map(roster_fields_headed, first)) or any(":" in key_of(cell) for cell in second)
 
 
 def _lists_at_hand(region: Region) -> Iterator[tuple[str, Records]]:
@@ -144,9 +154,10 @@ def _lists_at_hand(region: Region) -> Iterator[tuple[str, Records]]:
 
 
 def _names_in(staff: Records) -> set[str]:
-    columns = names_of_staff(staff) or staff.columns[:1]
-    lines = zip(*(column.cells.cells[:, 0] for column in columns), strict=True)
-    return {key_of(" ".join(key_of(cell) for cell in cells)) for cells in lines} - {""}
+    """The keys of its people's names, and of any codes that another table may call them by."""
+    names = joined_labels(names_of_staff(staff) or staff.columns[:1])
+    codes = (key for column in staff.columns if column.is_id and not column.is_numbers for key in column.words.keys)
+    return {*map(key_of, names), *codes} - {""}
 
 
 def _has_wages_for(grid: Grid, names: set[str]) -> bool:
@@ -164,7 +175,7 @@ def _has_wages_for(grid: Grid, names: set[str]) -> bool:
 
 
 def _refuse_the_staff_alone(region: Region, staff: Records) -> None:
-    if any(role_for_people(column.heading, cells_of(column)) for column in staff.columns):
+    if any(column.likeliest(OF_STAFF) for column in staff.columns):
         for reference, other in _lists_at_hand(region):
             if lists_duties(other):
                 place = staff.grid.qualified(staff.grid.area)

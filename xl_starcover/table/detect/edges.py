@@ -10,7 +10,7 @@ from ...options import Options
 from .. import cutoffs
 from ..cells.kinds import DATE, EMPTY, NUMBER, TEXT, Duration
 from ..decision import Candidate, Doubt
-from ..fields import role_of
+from ..fields import heads_a_margin
 from ..grid import EDGES, Grid, are_counts, rough_values, with_units
 from ..headings import has_digits, is_heading, resembles
 from ..layouts import Region, label_lines
@@ -97,7 +97,7 @@ class _Edge:
     def __init__(self, grid: Grid, is_told: bool) -> None:
         named = np.flatnonzero(grid.kinds[0] == TEXT)
         is_ordinary = np.arange(len(grid.columns)) > 0
-        is_ordinary[named] &= np.array([not role_of(cell) for cell in grid.cells[0, named]], bool)
+        is_ordinary[named] &= np.array([not heads_a_margin(cell) for cell in grid.cells[0, named]], bool)
         ordinary = np.flatnonzero(is_ordinary)
         line = grid.take(slice(1)).take_columns(ordinary)
         self.grid, self.cells = grid, list(line.cells[0, : cutoffs.SAMPLE_OF_RECORDS])

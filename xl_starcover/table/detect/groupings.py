@@ -1,146 +1,82 @@
-"""Which attribute gives the groups, the slots or the kinds, where an option needs them or the table offers them."""
+"""Kinds that a limit names, and the limits of groups or of days that the table offers though no option asks for them."""
 
 from collections.abc import Iterator
 
 from ...options import Options
 from ..cells.kinds import key_of
 from ..decision import PLAUSIBLE, Candidate, Doubt
-from ..fields import (
-    GROUP_LIMIT,
-    GROUPS,
-    KIND_AT_LEAST,
-    KIND_AT_MOST,
-    MAX_HOURS,
-    SLOT_LIMIT,
-    SLOTS,
-    USES,
-    H,
-    Role,
-    roster_roles_of,
-)
-from ..grid import Column, SideTable, keys_in
-from ..layouts import Attribute
-from ..rules import Grouping, Sides, are_days, counts_of, grouping_of, has_one_size_each
-from .rosters import is_asked_for
-
-_LIMITS_OFFERED = 5  # which leaves room for "No"
+from ..fields import GROUP_LIMIT, GROUPS, KIND_AT_LEAST, KIND_AT_MOST, KINDS, LIMITS_OF_HOURS, SLOT_LIMIT, SLOTS, USES
+from ..grid import Column, SideTable
+from ..headings import are_days
+from ..rules import Grouping, Sides, counts_of, grouping_of, join
 
 
 def kinds(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """Where a limit names a kind and `kinds` is not given, the line that holds that name gives the kinds."""
-    limits = (role.value_in(options) for role in (KIND_AT_LEAST, KIND_AT_MOST))
+    """Where a limit names a kind and `kinds` is not given, the column that holds that name gives the kinds."""
+    limits = [limit for field in (KIND_AT_LEAST, KIND_AT_MOST) for limit in options.given(field)]
     named = {key_of(kind) for limit in limits if isinstance(limit, dict) for kind in limit}
-    if not named or options.kinds is not None:
+    if not named or not options.leaves_open(KINDS):
         return
-    draft = sides.draft
-    attributes = [attribute for side in draft.sides for attribute in side.attributes if not sides.roles_of(attribute)]
-    pointers = [attribute.pointer for attribute in attributes if not named.isdisjoint(keys_in(attribute.cells))] or [
-        table.full_pointer(column)
-        for table in sides.tables_at_hand(draft)
-        for column in table.columns
-        if not named.isdisjoint(column.words.keys) and any(key in draft for key in table.names.words.keys)
-    ]
+    free = [column for side in sides.draft.sides for column in sides.free_columns(side) if column not in side.naming]
+    columns = [column for column in free if not named.isdisjoint(column.words.keys)]
     reason = "It holds the kind that a limit names."
-    candidates = [Candidate.of(pointer, kinds=pointer).weighing(PLAUSIBLE, reason).borrowed() for pointer in pointers]
-    yield Doubt(draft.area, "Which of these gives each person's kind?", candidates)
-
-
-def groups(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """Those that group_limit is for."""
-    if options.groups is not None or options.group_limit is None:
-        return
-    found = _groupings_at_hand(sides)
-    if sizes := sides.pointed(GROUP_LIMIT):
-        found = {line: grouping for line, grouping in found.items() if has_one_size_each(grouping, sizes.values)}
-        yield _which(sides, GROUPS, GROUP_LIMIT, found)
-    else:
-        yield _which(sides, GROUPS, GROUP_LIMIT, _named_by(sides, GROUP_LIMIT, found))
+    candidates = [
+        Candidate.of(column.place, kinds=column.pointer).weighing(PLAUSIBLE, reason).borrowed()
+        for column in [column for column in columns if column.names is None] or columns
+    ]
+    yield Doubt(sides.draft.area, "Which of these gives each person's kind?", candidates)
 
 
 def limits_of_groups(sides: Sides, options: Options) -> Iterator[Doubt]:
     """A table nearby may give a number for each supervisor."""
-    if options.group_limit is not None or GROUPS.is_declined_in(options):
+    if not options.leaves_open(GROUP_LIMIT) or options.declines(GROUPS):
         return
     if given := grouping_of(sides, GROUPS):
-        found: list[tuple[Attribute | None, Grouping]] = [(given.attribute, given)]
-    else:  # a table of limits may be accounted for already
-        found = [] if SLOT_LIMIT.reference_in(options) else [*_groupings_at_hand(sides).items()]
-    for line, grouping in found:
-        chosen = {"groups": line.pointer} if line and not given else {}
+        found: list[tuple[Column | None, Grouping]] = [(None, given)]
+    else:
+        found = [*groupings_at_hand(sides).items()]
+    for own, grouping in found:
+        chosen = {"groups": own.pointer} if own else {}
         candidates = [
-            Candidate.of(
-                f"Yes, as in {column} ({column.cells.qualified(column.cells.area)})",
-                **chosen,
-                group_limit=table.pointer(column),
-            )
-            for table in sides.tables_at_hand(grouping.keys)
+            Candidate.of(f"Yes, as in {column.place}", **chosen, group_limit=column.pointer)
+            for table in sides.other_tables(grouping.keys)
             for column in table.columns
-            if column.is_counts
-            and not column.is_id
-            and _is_about(table, column, grouping)
-            and not _is_of_a_key(sides, column)
+            if column.is_counts and not column.is_id and _is_about(table, column, grouping)
+            if not (sides.fields_of(column) or sides.is_set_aside(column))
         ]
         if candidates:
             no = Candidate.of("No", groups="none")
             text = f"Is there a limit on all the jobs of {grouping.labels[0]} together, and so for the others?"
-            yield Doubt(_cells_of(sides, line), text, [*candidates[:_LIMITS_OFFERED], no], no)
+            yield Doubt(own.address if own else sides.draft.area, text, [*candidates, no], no)
 
 
-def slots(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """Those that slot_limit is for. Or else days, where people take several jobs."""
-    if options.slots is not None:
+def slots_of_days(sides: Sides, options: Options) -> Iterator[Doubt]:
+    """Whether someone who takes several jobs may take two on one day, where there are no times to tell."""
+    if not (options.leaves_open(SLOTS) and options.leaves_open(SLOT_LIMIT)) or sides.is_timed or options.per_pair:
         return
-    if options.slot_limit is not None:
-        yield _which(sides, SLOTS, SLOT_LIMIT, _named_by(sides, SLOT_LIMIT, _groupings_at_hand(sides)))
-        return
-    uses = counts_of(sides, USES) or (len(sides.jobs.labels) if sides.is_set(MAX_HOURS) else 1)
-    takes_several = (max(uses) if isinstance(uses, list) else uses) > 1 and options.per_pair is None
-    for line, days in _groupings_at_hand(sides).items() if takes_several and not sides.is_timed else ():
-        if line.is_outer or are_days(days.labels):
+    uses = counts_of(sides, USES) or (len(sides.jobs.labels) if options.gives(*LIMITS_OF_HOURS) else 1)
+    for column, days in groupings_at_hand(sides).items() if (max(uses) if isinstance(uses, list) else uses) > 1 else ():
+        if column.is_outer or are_days(days.labels):
             shared = next(name for name in days.labels if days.names.count(name) > 1)
             first, second, *_ = (job for job, name in zip(sides.jobs.labels, days.names, strict=True) if name == shared)
-            once, yes = (
-                Candidate.of(f"No: one job for each {line.heading or 'of these'}", slots=line.pointer),
-                Candidate.of("Yes", slots="none"),
-            )
-            yield Doubt(_cells_of(sides, line), f"May one person take both {first} and {second}?", [once, yes])
+            once = Candidate.of(f"No: one job for each {column.heading or 'of these'}", slots=column.pointer)
+            text = f"May one person take both {first} and {second}?"
+            yield Doubt(column.address, text, [once, Candidate.of("Yes", slots="none")])
 
 
-def _groupings_at_hand(sides: Sides) -> dict[Attribute, Grouping]:
-    """From each column of the jobs' table that puts them in groups."""
-    own = [attribute for attribute in sides.jobs.attributes if sides.roles_of(attribute) in ([], [SLOTS])]
-    found = {attribute: Grouping.from_attribute(attribute, runs_on=True) for attribute in own}
-    nearby = [attribute for attribute in sides.attributes_nearby(sides.jobs) if not attribute.has_numbers]
-    found |= {attribute: Grouping.from_attribute(attribute, runs_on=False) for attribute in nearby}
-    return {attribute: grouping for attribute, grouping in found.items() if grouping.binds}
-
-
-def _named_by(sides: Sides, limit: Role, found: dict[Attribute, Grouping]) -> dict[Attribute, Grouping]:
-    """Those that a limit's names belong to, if it has any."""
-    limits = sides.given(limit, {key for grouping in found.values() for key in grouping.keys})
-    return {line: g for line, g in found.items() if not isinstance(limits, dict) or not g.keys.isdisjoint(limits)}
-
-
-def _which(sides: Sides, role: Role, limit: Role, found: dict[Attribute, Grouping]) -> Doubt:
-    reason = f"It is the only line that {limit} could be for."
-    candidates = [
-        Candidate.of(a.heading or a.pointer, **{role.name: a.pointer}).weighing(PLAUSIBLE, reason) for a in found
-    ]
-    return Doubt(sides.region.source.grid.area, f"What are the {role} that {limit} is for?", candidates)
-
-
-def _cells_of(sides: Sides, line: Attribute | None) -> object:
-    if line is None:
-        return sides.region.source.grid.area
-    if line in sides.jobs.attributes:
-        return line.cells.area
-    column = line.line.T.take(line.line.columns >= line.cells.rows.min())
-    return column.qualified(column.area)
-
-
-def _is_of_a_key(sides: Sides, column: Column) -> bool:
-    """Whether it gives a roster each shift's crew, hours or times."""
-    return is_asked_for(sides.options) and (column.role is H or bool(roster_roles_of(column.heading)))
+def groupings_at_hand(sides: Sides) -> dict[Column, Grouping]:
+    """From each column about the jobs that puts them in groups, and that gives no number."""
+    found = {}
+    for column in sides.columns_of(sides.jobs):
+        is_a_name = column in sides.jobs.naming and column not in sides.jobs.columns
+        gives_a_number = column.is_numbers and (column.names or column.heads_a_margin or sides.fields_of(column))
+        if not (is_a_name or gives_a_number or sides.is_set_aside(column)):
+            joined = column.names and join(sides.jobs, column.names.contents, column.names)
+            cells = dict(zip(joined.owners, joined.entries, strict=True)) if joined else {}
+            by_job = [column.contents[cells[job]] if job in cells else None for job in range(len(sides.jobs.labels))]
+            if (grouping := Grouping.of(by_job if joined else column.contents, column.heading, column)).binds:
+                found[column] = grouping
+    return found
 
 
 def _is_about(table: SideTable, column: Column, groups: Grouping) -> bool:

@@ -13,7 +13,7 @@ from ..cells.numerals import TIME
 from ..cells.stamps import is_dated, is_email, is_stamp
 from ..cells.words import NO, level_of, pattern_of, shifts_in
 from ..decision import Doubt
-from ..fields import role_of
+from ..fields import heads_a_margin
 from ..grid import EDGES, Frame, Grid, Vocabulary, are_counts, keys_in, rough_values, units_in, with_units
 from ..headings import halves_of_a_name, has_digits, hint_of, names_people, number_or_rank_in, resembles
 from ..layouts import Lines, filled_on, label_lines, shift_codes
@@ -87,7 +87,7 @@ def _merit(frame: Frame, row: int) -> tuple[bool, ...]:
     cells = [cell for cell in frame.line(row).cells[:, 0] if cell is not None]
     keys, heading = [key_of(cell) for cell in cells], frame.heading(row)
     is_added = any(is_email(cell) or is_stamp(cell) for cell in cells[: cutoffs.SAMPLE_OF_LINES]) or bool(
-        role_of(heading)
+        heads_a_margin(heading)
     )
     is_id = hint_of(heading) is Meaning.ID or all(key.isdigit() for key in keys)
     is_prose = sum(map(len, keys)) > cutoffs.LETTERS_OF_A_NAME * len(keys)
@@ -152,7 +152,7 @@ def _describing_rows(frame: Frame, wage_words: set[str]) -> list[int]:
         # One odd word in a line that is otherwise blank is a wage to ask about, unless it is a remark at the end.
         is_remark = (is_first or is_last) and len(of_wages) and max(map(len, keys)) > cutoffs.LETTERS_OF_A_CODE
         is_sparse = 2 * line.filled.sum() < len(body.columns) and not is_remark
-        is_spoken_for = role_of(heading) or resembles(heading, _near(frame, index))
+        is_spoken_for = heads_a_margin(heading) or resembles(heading, _near(frame, index))
         if not (is_sparse or is_spoken_for or ((is_mixed or is_mistyped) and not times[index])):
             rows.append(int(frame.rows[index]))
     return rows if len(rows) < len(frame.rows) else []

@@ -11,10 +11,11 @@ from ...text import listed, shortened
 from .. import cutoffs
 from ..cells.kinds import DATE, EMPTY, MARK, NUMBER, TEXT, key_of
 from ..cells.stamps import is_email, is_stamp
+from ..cells.values import is_plain_time, mostly
 from ..cells.words import level_of
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
-from ..fields import ENDS, STARTS, roster_roles_of
-from ..grid import Frame, Grid, Records, Vocabulary, is_plain_time, mostly
+from ..fields import ENDS, STARTS, roster_fields_headed
+from ..grid import Frame, Grid, Records, Vocabulary
 from ..headings import has_digits, is_heading, names_people, says, value_kind
 from ..layouts import Region, has_people_across
 from ..lexicon import Meaning
@@ -99,7 +100,7 @@ def _has_rows_of_times(grid: Grid) -> bool:
     """Whether rows headed Start and End give each column its times, as no list or form has."""
     head = grid.cells[: cutoffs.STEPS_OF_A_SCALE, : cutoffs.SAMPLE_OF_LINES]
     return {STARTS, ENDS} <= {
-        role for row in head for role in roster_roles_of(row[0]) if mostly(row[1:], is_plain_time)
+        role for row in head for role in roster_fields_headed(row[0]) if mostly(row[1:], is_plain_time)
     }
 
 

@@ -13,9 +13,8 @@ from .. import cutoffs
 from ..cells.kinds import EMPTY, NUMBER, TEXT, key_of
 from ..cells.words import NO, level_of
 from ..decision import IMPLAUSIBLE, LIKELY, PLAUSIBLE, SLIGHT_SIGN, STRONG_SIGN, SURE, Candidate, Doubt
-from ..fields import TOTALS, USES, H, role_of
 from ..grid import Column, Grid, Key, Records, count_different, lines_named, pointers_to
-from ..headings import are_amounts, value_kind
+from ..headings import are_amounts, is_total, value_kind
 from ..layouts import PairList, Region, given_words
 from ..lexicon import Meaning
 from .evidence import median
@@ -40,7 +39,7 @@ def rows_of_totals(grid: Grid) -> list[int]:
     if len(grid.columns) < 2:
         return []
     rows = np.flatnonzero((grid.kinds[:, 0] == TEXT) & (grid.kinds[:, 1] == EMPTY)).tolist()
-    return [row for row in rows if role_of(grid.cells[row, 0]) is TOTALS]
+    return [row for row in rows if is_total(grid.cells[row, 0])]
 
 
 def fit_of_list(records: Records, options: Options) -> float:
@@ -157,22 +156,6 @@ def wage_column(pairs: PairList, options: Options) -> Iterator[Doubt]:
             yield Doubt(column.cells.area, f"Does {column} hold the wages, or whatever is to be added up?", candidates)
 
 
-def counting_columns(pairs: PairList, options: Options) -> Iterator[Doubt]:
-    """Those that give a small whole number for each job or each person, under a heading that is not known."""
-    for key, other in (pairs.keys, pairs.keys[::-1]):
-        for column in pairs.others:
-            if pairs.role_of(column) or not column.is_counts or column.hint in (Meaning.ID, Meaning.MEASURE):
-                continue
-            roles = [role for role in (H, USES) if role.value_in(options) is None]
-            if roles and pairs.side_of(column) is key and column.values.max() <= other.codes.max() + 1:
-                roles = roles[::-1] if key.columns[0].names_people else roles
-                candidates = [Candidate.of(role.answer, **{role.name: column.pointer}) for role in roles]
-                candidates.append(Candidate.of("Leave it out", leave_out=column.pointer))
-                yield Doubt(
-                    column.frame.whole_line(column.index), f"What does {column} say about each {key}?", candidates
-                )
-
-
 def ruling_columns(pairs: PairList, options: Options) -> Iterator[Doubt]:
     """A column such as Available, beside the wages."""
     given = given_words(options)
@@ -223,7 +206,9 @@ def _likely_keys(columns: list[Column], must_repeat: bool) -> list[_Keys]:
 def _could_name(column: Column) -> bool:
     if column.filled < cutoffs.MOSTLY * len(column.cells.rows) or (column.is_numbers and not column.is_counts):
         return False
-    is_other = column.is_answers or column.is_prose or column.role or (column.is_serial and column.variety == 1)
+    is_other = (
+        column.is_answers or column.is_prose or column.heads_a_margin or (column.is_serial and column.variety == 1)
+    )
     return not is_other and len(column.words.keys) > 1
 
 
@@ -253,7 +238,7 @@ def _is_job_person_wage(columns: list[Column]) -> bool:
     if len(columns) <= 2 or any(value_kind(column.heading) == "wages" for column in columns[:2]):
         return False
     wages, *others = columns[2:]
-    return wages.is_numbers and wages.names_people is None and all(column.role for column in others)
+    return wages.is_numbers and wages.names_people is None and all(column.heads_a_margin for column in others)
 
 
 def _are_twins(column: Column, other: Column) -> bool:
@@ -268,7 +253,7 @@ def _wage_columns(columns: list[Column], keys: tuple[Key, Key]) -> list[Column]:
         column
         for column in rest
         if column.filled
-        and not (column.is_added or column.is_prose or column.role or column.is_id)
+        and not (column.is_added or column.is_prose or column.heads_a_margin or column.is_id)
         and (column.is_numbers or len(column.words.keys) <= cutoffs.WORDS_OF_A_SCALE or is_third)
     ]
     varied = [column for column in possible if not any(key.settles(column) for key in keys)]

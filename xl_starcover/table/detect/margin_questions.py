@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ...options import Options
 from ..cells.kinds import label_of
 from ..decision import PLAUSIBLE, Candidate, Doubt
-from ..fields import AT_LEAST, COUNTS, GROUP_LIMIT, LEAST, NOTES, RULES, USES, H, Role, role_of
+from ..fields import AT_LEAST, COUNTS, GROUP_LIMIT, USES, USES_AT_LEAST, Field, H, counts_headed
 from ..grid import keys_in
 from ..headings import hint_of
 from ..layouts import Lines
@@ -19,21 +19,23 @@ _BY_HINT = {Meaning.DEMAND: H, Meaning.SUPPLY: USES, Meaning.MOST: USES, Meaning
 class Said:
     """What the options and the other margins have said already, so that no answer contradicts them."""
 
-    roles: set[Role]
+    fields: set[Field]
     people_down: bool | None
     has_margins: bool
 
     @classmethod
     def of(cls, lines: Lines, options: Options) -> "Said":
-        of_rows, of_columns = map(_roles_of_margins, lines.both_ways)
-        given = {role for role in (*COUNTS, GROUP_LIMIT) if role.value_in(options) is not None}
-        votes = [role.of_people != (role in of_rows) for role in COUNTS if role in of_rows | of_columns]
-        return cls(given | of_rows | of_columns, votes[0] if votes else options.transpose, bool(of_rows | of_columns))
+        of_rows, of_columns = map(_fields_of_margins, lines.both_ways)
+        given = {field for field in (*COUNTS, GROUP_LIMIT) if options.gives(field)}
+        votes = [field.of_people != (field in of_rows) for field in COUNTS if field in of_rows | of_columns]
+        headings = [way.frame.heading(row) for way in lines.both_ways for row in way.rows.details]
+        has_margins = bool(of_rows | of_columns) or any(map(counts_headed, headings))
+        return cls(given | of_rows | of_columns, votes[0] if votes else options.transpose, has_margins)
 
-    def allows(self, role: Role, evidence: Evidence) -> bool:
-        turns = role.of_people == evidence.frame.grid.flipped
-        could_be = evidence.could_count_lines if role.bound is LEAST else evidence.could_count
-        return could_be and role not in self.roles and self.people_down in (None, turns)
+    def allows(self, field: Field, evidence: Evidence) -> bool:
+        turns = field.of_people == evidence.frame.grid.flipped
+        could_be = evidence.could_count_lines if field in (AT_LEAST, USES_AT_LEAST) else evidence.could_count
+        return could_be and field not in self.fields and self.people_down in (None, turns)
 
 
 def about_one_line(evidence: Evidence, said: Said, weight: float, could_be_wages: bool = True) -> Doubt:
@@ -46,9 +48,9 @@ def about_one_line(evidence: Evidence, said: Said, weight: float, could_be_wages
     is_beside_jobs = evidence.fills_the_other_side or (frame.grid.flipped and not evidence.is_about_people)
     likeliest = _BY_HINT.get(evidence.hint or Meaning.ID, H if is_beside_jobs else USES)
     counts = [
-        Candidate.of(f"{role.answer} ({example})", **{role.name: pointer})
-        for role in sorted(COUNTS, key=lambda role: role is not likeliest)
-        if said.allows(role, evidence)
+        Candidate.of(f"{field.words} ({example})", **{field.name: pointer})
+        for field in sorted(COUNTS, key=lambda field: field is not likeliest)
+        if said.allows(field, evidence)
     ]
     wages = Candidate.of(f"Wages, like the other {frame.line_word}s", keep=pointer)
     others = [Candidate.of("Nothing that matters here, so leave it out", leave_out=pointer), *[wages] * could_be_wages]
@@ -62,7 +64,7 @@ def about_one_line(evidence: Evidence, said: Said, weight: float, could_be_wages
 
 def about_crossing_lines(across: Evidence, down: Evidence, said: Said, options: Options) -> Doubt:
     """One question settles a row and a column of counts. Anything else is asked about a line at a time."""
-    if said.roles & {H, USES} or not all(line.could_count and not line.only_informs for line in (across, down)):
+    if said.fields & {H, USES} or not all(line.could_count and not line.only_informs for line in (across, down)):
         return about_one_line(down, said, PLAUSIBLE)
     row, column = across.frame.pointer(across.row), down.frame.pointer(down.row)
     row_name, column_name = across.frame.name(across.row), down.frame.name(down.row)
@@ -89,22 +91,20 @@ def about_crossing_lines(across: Evidence, down: Evidence, said: Said, options: 
     return Doubt(cells, f"What do {column_name} and {row_name} hold?", [*counts, *others, wages])
 
 
-def _roles_of_margins(lines: Lines) -> set[Role]:
+def _fields_of_margins(lines: Lines) -> set[Field]:
     """Of the rows that are known to hold no wages."""
     frame, pointed = lines.frame, lines.rows.pointed
-    headings = [frame.heading(row) for row in lines.rows.details if row not in (*frame.top, *pointed.values())]
-    hinted = (
-        _BY_HINT.get(hint) for heading in headings if (hint := hint_of(heading)) in (Meaning.SUPPLY, Meaning.DEMAND)
-    )
-    headed = {role for role in (*map(role_of, headings), *hinted) if role and role is not NOTES}
-    return headed | {role for role in RULES if role.name in pointed}
+    headings = [frame.heading(row) for row in lines.rows.details if row not in (*frame.top, *pointed)]
+    hinted = {_BY_HINT[hint] for hint in map(hint_of, headings) if hint in (Meaning.SUPPLY, Meaning.DEMAND)}
+    headed = {counts[0] for counts in map(counts_headed, headings) if len(counts) == 1}
+    return hinted | headed | {field for fields in pointed.values() for field in fields}
 
 
 def _as_group_limits(evidence: Evidence, said: Said) -> list[Candidate]:
     """One number for all the projects of each supervisor."""
     frame, candidates = evidence.frame, []
     sizes = frame.line(evidence.row).cells[:, 0].tolist()
-    for row in frame.top[1:] if evidence.could_count and GROUP_LIMIT not in said.roles else ():
+    for row in frame.top[1:] if evidence.could_count and GROUP_LIMIT not in said.fields else ():
         groups = keys_in(frame.line(row))
         if 1 < len(set(zip(groups, sizes, strict=True))) == len(set(groups)) < len(groups):
             text = f"How many people all the jobs of one {frame.name(row)} take together"

@@ -10,10 +10,11 @@ from ...options import Options
 from .. import cutoffs
 from ..cells.kinds import EMPTY, MARK, NUMBER, TEXT, key_of
 from ..cells.numerals import TIME
+from ..cells.values import has_day, is_span, presence_in
 from ..decision import PLAUSIBLE, SLIGHT_SIGN, STRONG_SIGN, SURE, WEAK_SIGN, Candidate, Doubt
-from ..fields import MAX_HOURS, MIN_HOURS, MOST, NOTES, TOTALS, USES, H, role_of, roster_roles_of
-from ..grid import Frame, Grid, rough_values, units_in
-from ..headings import hint_of, resembles, says
+from ..fields import JOB_STATUS, STATUS, USES, H, counts_headed
+from ..grid import Column, Frame, Grid, rough_values, units_in
+from ..headings import hint_of, is_weekday, names_people, resembles, says, says_only
 from ..layouts import Lines
 from ..lexicon import Meaning
 from .evidence import Evidence
@@ -48,7 +49,7 @@ def headed_margins(lines: Lines, options: Options) -> Iterator[Doubt]:
         headed = {
             row: name
             for row, name in zip(frame.rows.tolist(), frame.headings, strict=False)
-            if role_of(name) not in (None, TOTALS, NOTES) and row not in way.rows.kept
+            if counts_headed(name) and row not in way.rows.kept
         }
         # Among lines lettered G, H, I, the H is a name like the others.
         before = {key_of(name)[:-1] + "h" for name in frame.headings if key_of(name).endswith("g")} if headed else set()
@@ -98,7 +99,13 @@ def outer_lines(lines: Lines, options: Options) -> Iterator[Doubt]:
         return
     said = Said.of(lines, options)
     # A line that has its own h or uses is a job or a person.
-    named = {key_of(label) for counts in (options.h, options.uses) if isinstance(counts, dict) for label in counts}
+    named = {
+        key_of(label)
+        for field in (H, USES)
+        for counts in options.given(field)
+        if isinstance(counts, dict)
+        for label in counts
+    }
     if not said.has_margins and (crossing := _crossing(lines)):
         yield about_crossing_lines(*crossing, said, options)
     for way in (lines.T, lines):
@@ -111,6 +118,33 @@ def outer_lines(lines: Lines, options: Options) -> Iterator[Doubt]:
                     continue
                 evidence = Evidence(frame, row)
                 yield _among_labels(evidence, said) if evidence.is_among_labels else _weighed(evidence, said, lines)
+
+
+def odd_answers(lines: Lines, options: Options) -> Iterator[Doubt]:
+    """A line of yes and no that is unlike the others by its heading, as Vegetarian is beside the days of a poll."""
+    for way in lines.both_ways:
+        frame = way.frame
+        if not frame.left or len(frame.rows) < cutoffs.LINES_OF_A_PATTERN or (frame.body.kinds == NUMBER).all():
+            continue
+        ends = {*frame.rows[: cutoffs.MARGIN_DEPTH].tolist(), *frame.rows[-cutoffs.MARGIN_DEPTH :].tolist()}
+        labels = frame.headings[: cutoffs.SAMPLE_OF_RECORDS]
+        are_days = 2 * sum(map(_is_of_a_day, labels)) > len(labels)
+        are_questions = sum(key_of(label).endswith("?") for label in labels) > len(labels) / 2
+        for column in (Column(frame, row) for row in sorted(ends.difference(way.rows.kept))):
+            is_a_status = says_only(column.heading, Meaning.STATUS) or presence_in(column.heading) is not None
+            is_a_question = column.heading.endswith("?") and not are_questions
+            if (is_a_status or is_a_question or (are_days and not _is_of_a_day(column.heading))) and column.is_answers:
+                status = STATUS if are_days or names_people(frame.T.heading(frame.left[0])) else JOB_STATUS
+                candidates = [
+                    Candidate.of("Nothing that matters here, so leave it out", leave_out=column.pointer),
+                    Candidate.of(f"Answers, like the other {frame.line_word}s", keep=column.pointer),
+                    Candidate.of(status.words, **{status.name: column.pointer}),
+                ]
+                yield Doubt(column.address, f"What does {column.place} hold?", candidates)
+
+
+def _is_of_a_day(label: object) -> bool:
+    return has_day(label) or is_weekday(label) or is_span(label)
 
 
 def short_lines(lines: Lines, options: Options) -> Iterator[Doubt]:
@@ -139,11 +173,11 @@ def bare_rows(lines: Lines, options: Options) -> Iterator[Doubt]:
     """A row with nothing but its label may be a note or a subheading, and counting it would change the default h."""
     frame = lines.frame
     has_wages = frame.body.filled.any(axis=1)
-    if options.h is not None or not frame.left or has_wages.all() or not has_wages.any():
+    if options.gives(H) or not frame.left or has_wages.all() or not has_wages.any():
         return
-    crews = [role_of(frame.T.heading(column)) for column in lines.columns.attributes]
+    has_crews = any(H in counts_headed(frame.T.heading(column)) for column in lines.columns.attributes)
     fills_blanks = lines.rows.factors or any(word == BLANK and wage is not None for word, wage in options.words)
-    if H in crews or MOST in crews or fills_blanks or len(frame.columns) % has_wages.sum():
+    if has_crews or fills_blanks or len(frame.columns) % has_wages.sum():
         return
     others = [frame.heading(row) for row in frame.rows[has_wages][: cutoffs.SAMPLE_OF_LINES].tolist()]
     bare = [row for row in frame.rows[~has_wages].tolist() if frame.grid.kinds[row, frame.left[0]] == TEXT]
@@ -160,7 +194,7 @@ def _weighed(evidence: Evidence, said: Said, lines: Lines) -> Doubt:
         reason = "Its heading names a measure, and its numbers are unlike the wages."
         return Doubt.none(reason, details=frame.coordinate(evidence.row))
     # Where h is wanting, a column of counts that uses up all the people is the first thing to ask about.
-    is_wanting = H not in said.roles and frame.grid.flipped and len(frame.rows) % len(frame.columns) > 0
+    is_wanting = H not in said.fields and frame.grid.flipped and len(frame.rows) % len(frame.columns) > 0
     could_be_h = is_wanting and evidence.fills_the_other_side and evidence.could_count_lines
     crosses = _crosses_a_margin(evidence, lines.region.without_asides)
     return about_one_line(evidence, said, evidence.weight + STRONG_SIGN * crosses + WEAK_SIGN * could_be_h)
@@ -170,7 +204,7 @@ def _among_labels(evidence: Evidence, said: Said) -> Doubt:
     """One number beside each name is taken for its id. Counts are not, nor several lines of numbers."""
     frame = evidence.frame
     is_alone = (frame.rows < frame.top[0]).sum() == 1 and evidence.in_heading >= 0
-    could_count = evidence.could_count_lines and any(said.allows(role, evidence) for role in (H, USES))
+    could_count = evidence.could_count_lines and any(said.allows(field, evidence) for field in (H, USES))
     if evidence.only_informs or (np.diff(evidence.values) == 1).all() or (is_alone and not could_count):
         return Doubt.none("It stands before the names, as their numbers do.", details=frame.coordinate(evidence.row))
     doubt = about_one_line(evidence, said, PLAUSIBLE, could_be_wages=not is_alone)
@@ -190,8 +224,8 @@ def _crosses_a_margin(evidence: Evidence, sheet: Grid) -> bool:
     kinds = beside.kinds[np.isin(beside.rows, body.rows)]
     is_margin = (kinds == NUMBER).sum(axis=0) == len(kinds) - 1
     for row_of_heading, column in np.argwhere(beside.kinds == TEXT)[: cutoffs.SAMPLE_OF_LINES].tolist():
-        # A blank under Max hours is no limit.
-        is_margin[column] &= roster_roles_of(beside.cells[row_of_heading, column]).isdisjoint((MAX_HOURS, MIN_HOURS))
+        # A blank under Max hours or Max shifts is no limit.
+        is_margin[column] &= not says(beside.cells[row_of_heading, column], Meaning.MOST, Meaning.LEAST)
     return bool((is_margin & (beside.kinds[beside.rows == row] == EMPTY)).any())
 
 

@@ -7,7 +7,7 @@ from ...options import Options
 from ..cells.days import DATES, Calendar, days_in
 from ..decision import Candidate, Doubt
 from ..rules import Sides
-from .times import days_at_hand
+from .signs import dates_at_hand
 
 
 def present() -> datetime:
@@ -35,6 +35,6 @@ def _first_start(sides: Sides) -> datetime | None:
         is_dated = schedule.kind == DATES and schedule.has_years
         return datetime.min + timedelta(hours=min(schedule.starts)) if is_dated else None
     calendar = Calendar(sides.options.day_first is not False)
-    found = (days_in(cell, calendar) for line in days_at_hand(sides)[:1] for cell in line.values)
+    found = (days_in(cell, calendar) for way in dates_at_hand(sides)[:1] for cell in way[-1].contents)
     days = [span.first for named in found if named for span in named.spans if span.kind == DATES and span.has_year]
     return datetime.min + timedelta(days=min(days)) if days else None

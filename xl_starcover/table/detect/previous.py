@@ -8,14 +8,14 @@ from ...text import listed
 from .. import cutoffs
 from ..cells.kinds import key_of
 from ..decision import PLAUSIBLE, Candidate, Doubt
+from ..fields import USES, H
 from ..grid import cut
 from ..previous import LATEST, Matched
-from ..questions import MOST_ANSWERS
 from ..rules import Sides, chosen_reading, edited_rosters, readings_of
 from .counts import places_in_all
-from .rosters import is_asked_for
+from .rosters import is_a_roster
 
-_NAMES_SHOWN, _JOBS_SHOWN = 2, 4
+_NAMES_SHOWN, _JOBS_SHOWN, _NAMES_OFFERED = 2, 4, 5
 
 
 def edited_sheet(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -74,20 +74,20 @@ def near_names(sides: Sides, options: Options) -> Iterator[Doubt]:
             own = set(map(key_of, names))
             near = [other for other in near if key_of(other) not in own]
         if near:
-            same = [Candidate.of(f"It is {other}", renamed=f"{name}:{other}") for other in near[: MOST_ANSWERS - 1]]
+            same = [Candidate.of(f"It is {other}", renamed=f"{name}:{other}") for other in near[:_NAMES_OFFERED]]
             text = f"The previous roster has {name}, which the table lacks. Is that {' or '.join(near[:_NAMES_SHOWN])}?"
             yield Doubt(place, text, [*same, Candidate.of(f"No, {name} has gone", gone=name)])
 
 
 def crews(sides: Sides, options: Options) -> Iterator[Doubt]:
     """Without h the people are shared out among the jobs, but a crew does not shrink because someone is ill."""
-    if options.previous is None or options.h is not None or options.per_pair is not None or not sides.jobs.labels:
+    if options.previous is None or options.gives(H) or options.per_pair is not None or not sides.jobs.labels:
         return
-    is_for_now = sides.is_timed and options.now is not None and options.uses == 1
+    is_for_now = sides.is_timed and options.now is not None and options.given(USES) == (1,)
     if (
-        is_asked_for(sides.region.source.given)
+        is_a_roster(sides.region.source.given)
         or options.layout == "duties"
-        or (is_asked_for(options) and not is_for_now)
+        or (is_a_roster(options) and not is_for_now)
     ):
         return
     chosen = chosen_reading(sides)

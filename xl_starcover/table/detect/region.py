@@ -9,6 +9,7 @@ from .. import cutoffs
 from ..address import Area
 from ..cells.kinds import NUMBER, TEXT
 from ..decision import PLAUSIBLE, Candidate, Doubt
+from ..fields import H
 from ..grid import Frame, Grid, chief_tables, describes, pieces_of, rows_apart, without_surroundings
 from ..source import Source
 from .solver_model import has_relations, holds_decisions, limits_beside
@@ -28,7 +29,7 @@ def among_tables(source: Source, options: Options) -> Iterator[Doubt]:
         tables = [table for table in tables if table.area.holds(Area(*source.selected, *source.selected))] or tables
     limits = [limits_beside(table, grid, options) for table in tables]
     models = [piece.area for piece in pieces if has_relations(piece) and piece not in tables]
-    if len(tables) == 1 and models and not limits[0] and options.h is None:
+    if len(tables) == 1 and models and not limits[0] and not options.gives(H):
         yield Doubt(
             models[0],
             f"The limits for Solver in {models[0]} do not match the wages. Point h and uses at them, or choose:",

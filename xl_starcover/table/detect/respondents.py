@@ -9,7 +9,6 @@ from .. import cutoffs
 from ..cells.kinds import key_of
 from ..cells.stamps import is_dated
 from ..decision import Candidate, Doubt
-from ..fields import USES
 from ..grid import Column, Submissions, count_different, holds_emails, keys_in, pointers_to
 from ..headings import halves_of_a_name, has_digits, names_people, says
 from ..layouts import Form
@@ -75,16 +74,6 @@ def repeats(submissions: Submissions | None, options: Options) -> Iterator[Doubt
     yield Doubt(
         f"{cells.address(first, 0)}, {cells.address(second, 0)}", text, [two, one] if do_differ else [one, two], two
     )
-
-
-def numbers_of_choices(form: Form, options: Options) -> Iterator[Doubt]:
-    """A column such as "How many would you take?"."""
-    for column in form.others if options.uses is None else ():
-        is_asked = column.hint is Meaning.MOST or says(column.heading, Meaning.HOW_MANY)
-        if is_asked and column.is_counts and column.role is not USES and column.index not in form.pointed.values():
-            one_each = Candidate.of("No, each gets one", uses=1)
-            text = f"Does {column} say how many choices each person may get?"
-            yield Doubt(column.cells.area, text, [Candidate.of("Yes", uses=column.pointer), one_each])
 
 
 def _merit(column: Column) -> tuple[bool, ...]:

@@ -10,10 +10,11 @@ from ...options import Options
 from ...text import listed
 from .. import cutoffs
 from ..cells.kinds import DATE, NUMBER, TEXT, key_of
+from ..cells.values import is_day, is_span
 from ..cells.words import level_of
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
-from ..fields import ENDS, STARTS, role_of, roster_roles_of
-from ..grid import Grid, Vocabulary, is_day, is_span
+from ..fields import ENDS, STARTS, heads_a_margin, roster_fields_headed
+from ..grid import Grid, Vocabulary
 from ..headings import says, says_only
 from ..layouts import Region, given_words
 from ..lexicon import CellMeaning, Meaning, cell_words
@@ -76,7 +77,7 @@ def _words_by_day(grid: Grid) -> list[str]:
 
 def _heads_a_margin(heading: object) -> bool:
     is_a_noun = says_only(heading, Meaning.JOB, Meaning.PERSON, Meaning.NAME)
-    return bool(is_a_noun or role_of(heading) or roster_roles_of(heading) - {STARTS, ENDS})
+    return bool(is_a_noun or heads_a_margin(heading) or roster_fields_headed(heading) - {STARTS, ENDS})
 
 
 def _codes_in(words: list[str]) -> list[str]:
@@ -114,8 +115,8 @@ def _codes_in(words: list[str]) -> list[str]:
 
 def _has_a_key(region: Region, codes: list[str]) -> bool:
     """Whether another table gives each its start."""
-    tables = region.neighbours.at_hand({key_of(code) for code in codes}, ())
+    tables = region.neighbours.at_hand({key_of(code) for code in codes})
     return any(
-        table.covers([*codes]) == 1 and any(STARTS in roster_roles_of(c.heading) for c in table.columns)
+        table.covers([*codes]) == 1 and any(STARTS in roster_fields_headed(c.heading) for c in table.columns)
         for table in tables
     )

@@ -6,7 +6,7 @@ from ...arrays import Floats
 from ...options import Options, Setting
 from .. import cutoffs
 from ..cells.kinds import NUMBER, TEXT, key_of
-from ..fields import role_of
+from ..fields import heads_a_margin
 from ..grid import Grid, Vocabulary, are_counts, rough_values
 from ..headings import hint_of
 from ..lexicon import Meaning
@@ -49,7 +49,7 @@ def limits_beside(table: Grid, sheet: Grid, options: Options) -> tuple[Setting, 
         "h": _limit(rest.take(rows), columns, inside.sum(axis=1)),
         "uses": _limit(rest.T.take(columns), rows, inside.sum(axis=0)),
     }
-    limits = {name: line for name, line in found.items() if line and getattr(options, name) is None}
+    limits = {name: line for name, line in found.items() if line and not options[name]}
     settings = [(name, str(line.area)) for name, line in limits.items()]
     most = [rough_values(line).max() for line in limits.values()]
     if len(most) == 2 and (most[0] > len(columns) or most[1] > len(rows)) and options.per_pair is None:
@@ -84,7 +84,7 @@ def _twin_lines(table: Grid, rest: Grid) -> list[int] | None:
 
 
 def _is_a_name(key: str) -> bool:
-    return bool(key) and role_of(key) is None and hint_of(key) not in (Meaning.SUPPLY, Meaning.DEMAND)
+    return bool(key) and not heads_a_margin(key) and hint_of(key) not in (Meaning.SUPPLY, Meaning.DEMAND)
 
 
 def _limit(rows: Grid, twin: list[int], sums: Floats) -> Grid | None:

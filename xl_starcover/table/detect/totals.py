@@ -12,9 +12,9 @@ from .. import cutoffs
 from ..cells.kinds import MARK, NUMBER, TEXT
 from ..cells.words import NO, level_of
 from ..decision import Candidate, Doubt
-from ..fields import NOTES, TOTALS, role_of
+from ..fields import heads_a_margin
 from ..grid import Frame, Grid, Vocabulary, rough_values
-from ..headings import is_note, resembles, says, says_only
+from ..headings import is_note, is_remark, is_total, resembles, says, says_only
 from ..layouts import Lines
 from ..lexicon import Meaning
 
@@ -24,7 +24,7 @@ _SAME_SUM = 1e-9  # as far apart as rounding leaves two sums
 def notes(lines: Lines, options: Options) -> Iterator[Doubt]:
     for way in lines.both_ways:
         frame = way.frame
-        rows = [row for row, name in zip(frame.rows.tolist(), frame.headings, strict=False) if role_of(name) is NOTES]
+        rows = [row for row, name in zip(frame.rows.tolist(), frame.headings, strict=False) if is_remark(name)]
         if frame.left and len(frame.rows) and not frame.grid.flipped and not is_note(frame.headings[0]):
             bare = frame.rows[~frame.body.filled.any(axis=1)].tolist()
             rows += [row for row in bare if is_note(frame.heading(row)) and row not in rows]
@@ -57,12 +57,12 @@ def totals(lines: Lines, options: Options) -> Iterator[Doubt]:
 
 
 def _headed_as_totals(frame: Frame) -> list[int]:
-    return [int(frame.rows[index]) for index, name in enumerate(frame.headings) if role_of(name) is TOTALS]
+    return [int(frame.rows[index]) for index, name in enumerate(frame.headings) if is_total(name)]
 
 
 def bounds_at_an_end(frame: Frame) -> Iterator[tuple[int, int]]:
     """The rows of Min and Max, where the two stand side by side at an end of the wages."""
-    rows = [int(frame.rows[index]) for index, name in enumerate(frame.headings) if role_of(name) is not TOTALS]
+    rows = [int(frame.rows[index]) for index, name in enumerate(frame.headings) if not is_total(name)]
     for pair in (rows[:2], rows[-2:]) if len(rows) >= cutoffs.LINES_OF_A_TREND else ():
         for least, most in (pair, pair[::-1]):
             if says_only(frame.heading(least), Meaning.LEAST) and says_only(frame.heading(most), Meaning.MOST):
@@ -121,7 +121,7 @@ def _sums_up(frame: Frame) -> bool:
     for meaning, extreme in ((Meaning.LEAST, np.fmin), (Meaning.MOST, np.fmax)):
         if says_only(last.name, meaning):  # Max may well be a driver
             return bool((extreme.reduce(last.above) == last.stated).all())
-    if role_of(last.name) is None and _counts_the_marks(
+    if not heads_a_margin(last.name) and _counts_the_marks(
         last.sample.take(slice(-1)).take_columns(last.is_stated), last.stated
     ):
         return True

@@ -7,9 +7,9 @@ import numpy as np
 
 from ...arrays import Floats, Mask
 from ...solver import StarCoverError
-from ...text import listed, tidy
-from ..cells.kinds import EMPTY, NUMBER, Duration, why_not_a_number
-from ..cells.numerals import RACE, TIME, Numeral, read_numeral
+from ...text import listed
+from ..cells.kinds import NUMBER, numeral_of, why_not_a_number
+from ..cells.numerals import RACE, TIME, Numeral
 from .grid import Grid
 from .planes import Codes
 
@@ -116,33 +116,12 @@ def are_counts(values: Floats) -> Mask:
     return np.asarray((values >= 0) & (values == np.floor(values)))
 
 
-def marks_that_leave_whole(grid: Grid) -> list[str]:
-    """The decimal marks under which all its numbers are whole. 1,300 leaves only the point, and 1,000 both."""
-    numbers = grid.in_doubt
-    return [mark for mark in DECIMAL_MARKS if are_counts(grid.numbers_with(mark)[numbers]).all()]
-
-
 def counts_in(grid: Grid) -> Floats:
     """As `rough_values`, for a line that is thought to count: 1,300 is then thirteen hundred."""
     values = rough_values(grid)
     if grid.in_doubt.any():
         values[grid.in_doubt] = np.round(values[grid.in_doubt] * 1000)
     return values
-
-
-def read_whole_numbers(grid: Grid, name: str, decimal: str | None, blank: int | None = None) -> list[int]:
-    """`name` is what they are, for a refusal, and `blank` what an empty cell counts as."""
-    values, rule = rough_values(grid), f"{name} must be a whole number from 0 up."
-    if grid.in_doubt.any():
-        marks = [mark] if (mark := decimal or grid.sheet.decimal) else marks_that_leave_whole(grid)
-        if len(marks) != 1:
-            refuse(grid, grid.in_doubt, f"{rule} Set decimal to point or comma.")
-        values[grid.in_doubt] = grid.numbers_with(marks[0])[grid.in_doubt]
-    if blank is not None:
-        values[grid.kinds == EMPTY] = 0
-    refuse(grid, ~are_counts(values), rule)
-    counts = zip(values.ravel().tolist(), grid.filled.ravel().tolist(), strict=True)
-    return [int(value) if is_filled else blank or 0 for value, is_filled in counts]
 
 
 def refuse(grid: Grid, faulty: Mask, rule: str) -> None:
@@ -153,14 +132,6 @@ def refuse(grid: Grid, faulty: Mask, rule: str) -> None:
         more = [f"{len(places) - len(faults):,} more cells cannot be read"] if len(places) > len(faults) else []
         where = f"In {grid.sheet.file}, " if grid.sheet.file else ""
         raise StarCoverError(f"{where}{listed(faults + more)}. {rule}")
-
-
-def numeral_of(cell: object) -> Numeral:
-    if isinstance(cell, int | float):
-        return Numeral(float(cell), float(cell), TIME if isinstance(cell, Duration) else "")
-    numeral = read_numeral(tidy(str(cell)))
-    assert numeral is not None  # its cell was classed as a number
-    return numeral
 
 
 def first_place(cells: Mask) -> tuple[int, int]:

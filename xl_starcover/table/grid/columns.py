@@ -1,24 +1,34 @@
-"""A table taken as a line for each record, as lists and forms are, and what each of its columns holds."""
+"""A column: one row or column of a table, with its heading, its cells and their addresses. And a table of them."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ...arrays import Floats, Ints
+from ...text import shortened
 from .. import cutoffs
-from ..cells.kinds import MARK, label_of
+from ..cells.kinds import FAULT, MARK, kind_of, label_of
 from ..cells.stamps import is_email, is_stamp
+from ..cells.values import is_day, is_plain_time, is_span, mostly, readings_of, says_nothing
 from ..cells.words import level_of
-from ..fields import NOTES, Role, role_of
-from ..headings import has_digits, hint_of, names_people, ordinal_of, says
+from ..decision import IMPLAUSIBLE, LIKELY, PLAUSIBLE, SURE
+from ..fields import AWAY, Field, heads_a_margin
+from ..headings import has_digits, hint_of, is_remark, names_people, ordinal_of, says
 from ..lexicon import Meaning
 from .amounts import are_counts, counts_in, rough_values
 from .frame import Frame
-from .grid import Grid
+from .grid import Grid, SheetCells
 from .pointers import columns_named
 from .vocabulary import Vocabulary
+
+_AGAINST_A_PROOF = (Meaning.BREAK, Meaning.AWAY, Meaning.NEGATIVE, Meaning.AVAILABLE, Meaning.WISH)
+
+
+def heads_a_day(heading: object) -> bool:
+    """Whether a column is that of one day, or of the weekend. The Ukrainian for that also heads days off."""
+    return is_day(heading) and not AWAY.headed(str(heading))
 
 
 def holds_stamps(line: Grid) -> bool:
@@ -38,28 +48,119 @@ def _first_cells(line: Grid) -> list[object]:
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    frame: Frame  # flipped, so that this column is one of its rows
+    frame: Frame  # turned so that this column is one of its rows
     index: int
+    table: str = ""  # how an option names its table, unless that is the one being read
+    names: "Column | None" = None  # in a table beside that one, the column that says whose each cell is
+    topic: str = ""  # what its table lists, such as Leave, which counts as a part of its heading
+    lines: Ints | None = None  # the records that it keeps, which may repeat; None is all of them
+    is_outer: bool = False  # it stands over several labels, as a day over its shifts
+    is_made_up: bool = False  # it stands on no sheet
 
-    @cached_property
-    def cells(self) -> Grid:
-        return self.frame.line(self.index)
+    @classmethod
+    def made_up(cls, heading: str, cells: Sequence[object]) -> "Column":
+        sheet = SheetCells.of([[heading, "job"], *([cell, line] for line, cell in enumerate(cells))], name=heading)
+        return cls(Frame.of(sheet.grid(), True, False).T, 0, is_made_up=True)
+
+    def taken(self, lines: Ints | list[int]) -> "Column":
+        return replace(self, lines=np.asarray(lines, np.int64) if self.lines is None else self.lines[lines])
+
+    def __str__(self) -> str:
+        return self.frame.name(self.index)
 
     @cached_property
     def heading(self) -> str:
         return str(label_of(self.frame.heading(self.index)))
 
-    @property
+    @cached_property
     def pointer(self) -> str:
-        return self.frame.pointer(self.index)
+        """How an option names it."""
+        own = self.frame.pointer(self.index)
+        return f"{self.table}[{own}]" if self.table else own
+
+    @cached_property
+    def all_cells(self) -> Grid:
+        """Those under its heading, whether or not their records are kept."""
+        return self.frame.line(self.index)
+
+    @cached_property
+    def cells(self) -> Grid:
+        return self.all_cells if self.lines is None else self.all_cells.take(self.lines)
+
+    @cached_property
+    def contents(self) -> list[object]:
+        return list(self.cells.cells[:, 0])
+
+    @cached_property
+    def sample(self) -> list[object]:
+        """The first cells that say something."""
+        first = self.cells.take(np.flatnonzero(self.cells.filled[:, 0])[: cutoffs.SAMPLE_OF_LINES])
+        return [cell for cell in first.cells[:, 0] if not says_nothing(cell)]
 
     @property
-    def role(self) -> Role | None:
-        """By its heading."""
-        return role_of(self.heading)
+    def example(self) -> str:
+        return shortened(str(label_of(self.sample[0]))) if self.sample else ""
 
-    def __str__(self) -> str:
-        return self.frame.name(self.index)
+    @cached_property
+    def key(self) -> str:
+        """The same for any two columns that stand in one place."""
+        return self.all_cells.qualified(self.all_cells.area)
+
+    @property
+    def address(self) -> str:
+        return self.key if self.table else str(self.all_cells.area)
+
+    @property
+    def place(self) -> str:
+        """Its address and its heading, for a sentence."""
+        if self.is_made_up:
+            return f"the {self.heading}"
+        return f"{self.address} ({self.heading})" if self.heading else self.address
+
+    def address_of(self, line: int) -> str:
+        cell = self.cells.take([line])
+        return cell.qualified(cell.area) if self.table else str(cell.area)
+
+    def holds(self, test: Callable[[object], object]) -> bool:
+        return mostly(self.sample, test)
+
+    def weight_as(self, field: Field) -> float:
+        """How much its heading and its cells speak for a field. Cells of another kind rule it out."""
+        if field not in self._weights:
+            self._weights[field] = self._weighed(field)
+        return self._weights[field]
+
+    def likeliest(self, fields: Iterable[Field]) -> Field | None:
+        """The one of these that its heading or its cells speak for most, if they speak for any."""
+        best = max(fields, key=self.weight_as)
+        return best if self.weight_as(best) >= LIKELY else None
+
+    def _weighed(self, field: Field) -> float:
+        readable = [cell for cell in self.sample if kind_of(cell) != FAULT or isinstance(cell, bool)]
+        heading = f"{self.topic} {self.heading}".strip()
+        # Bus 1 is one of a series of labels, though Licence 1 may be one of several columns.
+        is_numbered = (heading[-1:].isdigit() or is_span(heading)) and not field.adds_up
+        is_headed = not is_numbered and field.headed(heading)
+        is_taken = mostly(readable, lambda cell: field.kind.parse(cell) is not None or len(readings_of(cell)) > 1)
+        if not (is_taken or (is_headed and self.sample and not readable)):
+            return IMPLAUSIBLE
+        is_proved = field.proof and self.holds(field.proof) and not says(heading, *_AGAINST_A_PROOF)
+        if is_headed or is_proved:
+            return SURE
+        return LIKELY if not is_numbered and field.hinted(heading) else PLAUSIBLE
+
+    @cached_property
+    def _weights(self) -> dict[Field, float]:
+        return {}
+
+    @property
+    def heads_a_margin(self) -> bool:
+        return heads_a_margin(self.heading)
+
+    @cached_property
+    def holds_days(self) -> bool:
+        """Whether its cells are days, with no times."""
+        return self.holds(is_day) and not any(map(is_plain_time, self.sample))
 
     @cached_property
     def words(self) -> Vocabulary:
@@ -89,7 +190,7 @@ class Column:
 
     @cached_property
     def is_counts(self) -> bool:
-        counts = counts_in(self.cells) if self.role or self.hint else self.values
+        counts = counts_in(self.cells) if self.heads_a_margin or self.hint else self.values
         return self.is_numbers and bool(are_counts(counts[np.isfinite(counts)]).all())
 
     @cached_property
@@ -117,7 +218,7 @@ class Column:
     def is_prose(self) -> bool:
         keys = self.words.keys[: cutoffs.SAMPLE_OF_RECORDS] if not self.is_numbers else []
         is_long = sum(map(len, keys)) > cutoffs.LETTERS_OF_A_NAME * len(keys)
-        return self.role is NOTES or (is_long and self.variety > cutoffs.NEARLY_ALL)
+        return is_remark(self.heading) or (is_long and self.variety > cutoffs.NEARLY_ALL)
 
     @property
     def names_people(self) -> bool | None:
@@ -148,7 +249,10 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class Records:
+    """A table with a line for each record, as lists and forms are."""
+
     frame: Frame  # with a top row if there are headings
+    reference: str = ""  # how an option names it, unless it is the one being read
 
     @property
     def grid(self) -> Grid:
@@ -160,7 +264,7 @@ class Records:
 
     @cached_property
     def columns(self) -> list[Column]:
-        return [Column(self.frame.T, index) for index in self.frame.columns.tolist()]
+        return [Column(self.frame.T, index, self.reference) for index in self.frame.columns.tolist()]
 
     @property
     def is_from_a_form(self) -> bool:

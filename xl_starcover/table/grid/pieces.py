@@ -8,7 +8,7 @@ import numpy as np
 from .. import cutoffs
 from ..cells.kinds import DATE, MARK, NUMBER, TEXT, key_of
 from ..cells.words import level_of
-from ..fields import STARTS, role_of, roster_roles_of
+from ..fields import STARTS, heads_a_margin, roster_fields_headed
 from ..headings import hint_of, is_heading, names_people
 from .grid import Grid
 from .surroundings import rows_after_gaps
@@ -50,7 +50,7 @@ def describes(side: Grid, table: Grid) -> bool:
     # Names in one column, and beside them too few unexplained numbers to be wages.
     columns = [lines.take_columns([column]) for column in range(len(lines.columns))]
     headings = [column.cells[column.filled][0] for column in columns if (column.kinds == NUMBER).sum() > 1]
-    unexplained = sum(not (role_of(heading) or hint_of(heading)) for heading in headings)
+    unexplained = sum(not (heads_a_margin(heading) or hint_of(heading)) for heading in headings)
     is_ranked = has_choices and 2 * numbers < len(table.rows)
     return unexplained <= 1 + is_ranked and sum(map(are_known, columns)) in ((1, 2) if headings else (1,))
 
@@ -81,9 +81,11 @@ def _are_two_lists(block: Grid, above: Grid) -> bool:
         return list(upright.cells[row][upright.kinds[row] == TEXT]) if not (upright.kinds[row] == NUMBER).any() else []
 
     lists = [headings(grid) for grid in (block, above)]
-    have_times = [any(STARTS in roster_roles_of(heading) for heading in found) for found in lists]
+    have_times = [any(STARTS in roster_fields_headed(heading) for heading in found) for found in lists]
     are_people = [bool(found) and is_heading(found[0]) and bool(names_people(found[0])) for found in lists]
-    is_a_key = have_times == [True, False] and is_heading(lists[0][0]) and STARTS not in roster_roles_of(lists[0][0])
+    is_a_key = (
+        have_times == [True, False] and is_heading(lists[0][0]) and STARTS not in roster_fields_headed(lists[0][0])
+    )
     return (have_times[0] != have_times[1] and are_people[have_times[0]] and not are_people[have_times[1]]) or is_a_key
 
 

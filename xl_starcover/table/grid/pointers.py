@@ -8,6 +8,7 @@ from ...solver import StarCoverError
 from ...text import shortened
 from ..cells.kinds import key_of
 from .frame import Frame
+from .grid import Grid
 
 Found = TypeVar("Found")
 _MOST_PIECES = 8  # of one label with commas in it
@@ -91,3 +92,15 @@ def _entries_from(pieces: list[str], start: int) -> Iterator[tuple[str, int]]:
     for end in range(start + 1, min(len(pieces), start + _MOST_PIECES) + 1):
         if entry := "".join(pieces[start:end])[1:].strip():
             yield entry, end
+
+
+def line_named(frame: Frame, text: str, cells_of: Callable[[str], Grid | None]) -> list[int]:
+    """The rows that a field's option names: by heading, by place, or as other cells that lie inside the table."""
+    rows, columns = frame.find(text)
+    # The heading of a line of words stands among the labels, and so seems to head the first line across it too.
+    if (beside := set(frame.rows_headed(text)) & set(frame.top[1:])) and columns == [*frame.left[:1]]:
+        return sorted(beside)
+    if rows or columns or not (cells := cells_of(text)) or not cells.kinds.size:
+        return rows
+    is_here = cells.sheet.name == frame.grid.sheet.name != "array" and not cells.sheet.file and cells.frame
+    return line_named(frame, str(cells.area), lambda _: None) if is_here else []

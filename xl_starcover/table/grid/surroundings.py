@@ -4,7 +4,7 @@ import numpy as np
 
 from .. import cutoffs
 from ..cells.kinds import DATE, FAULT, MARK, NUMBER, TEXT, key_of
-from ..fields import role_of
+from ..fields import heads_a_margin
 from ..headings import is_note, resembles
 from .grid import Grid
 from .vocabulary import Vocabulary
@@ -29,7 +29,7 @@ def rows_apart(grid: Grid) -> list[int]:
     if start < 2 or _goes_on(grid, start) or not np.isin(grid.kinds[start:], (NUMBER, MARK, FAULT)).any():
         return []
     is_apart = _is_sparse(grid, start, len(grid.rows)) and _is_labelled(grid) and grid.filled[1:start, 1:].all()
-    return list(range(start, len(grid.rows))) if is_apart and role_of(grid.cells[start, 0]) is None else []
+    return list(range(start, len(grid.rows))) if is_apart and not heads_a_margin(grid.cells[start, 0]) else []
 
 
 def _without_strays(grid: Grid) -> Grid:

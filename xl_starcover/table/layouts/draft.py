@@ -1,6 +1,7 @@
 """What a layout makes of the cells: the wages, and a table for each side, before anyone says which is the people."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -11,101 +12,67 @@ from ...solver import ListedWages
 from ...text import Label, listed
 from ..account import Part
 from ..address import Area
-from ..cells.kinds import FAULT, NUMBER, key_of
-from ..fields import Role
-from ..grid import Column, Grid, NoSuchLine, SideTable, cut, refuse, refuse_size
+from ..cells.kinds import FAULT, key_of, label_of
+from ..cells.values import any_days_in, has_day, mostly
+from ..grid import Column, Grid, NoSuchLine, cut, refuse, refuse_size
+from ..neighbours import Neighbours
 from ..table import Terms
 
 _LABELS_NAMED = 4  # in a note
 
 
 @dataclass(frozen=True, eq=False)
-class Attribute:
-    """A column of a side's table: something about each job or each person that is no wage."""
-
-    heading: str
-    pointer: str  # how an option names it
-    cells: Grid  # one column, with a cell for each label
-    line: Grid  # all its cells, with the heading
-    headed_as: Role | None = None  # what its heading says that it is
-    aliases: tuple[str, ...] = ()  # the texts by which the user's options name it
-    is_outer: bool = False  # it stands over several labels, as a day over its shifts
-    is_elsewhere: bool = False  # it is in a list of its own, and not in the table
-
-    @classmethod
-    def of(
-        cls,
-        column: Column,
-        lines: Ints | list[int],
-        headed_as: Role | None = None,
-        aliases: tuple[str, ...] = (),
-        is_outer: bool = False,
-    ) -> "Attribute":
-        """From these lines of a column of records."""
-        whole = column.frame.grid.take([column.index])
-        return cls(column.heading, column.pointer, column.cells.take(lines), whole, headed_as, aliases, is_outer)
-
-    @property
-    def place(self) -> str:
-        address = self.address_of(self.cells)
-        return f"{address} ({self.heading})" if self.heading else address
-
-    def address_of(self, cells: Grid) -> str:
-        return cells.qualified(cells.area) if self.is_elsewhere else str(cells.area)
-
-    @property
-    def values(self) -> list[object]:
-        return list(self.cells.cells[:, 0])
-
-    @property
-    def has_numbers(self) -> bool:
-        return bool((self.cells.kinds == NUMBER).any())
-
-
-@dataclass(frozen=True, eq=False)
 class Side:
-    """The jobs or the people as a table: a line for each label, and a column for each attribute."""
+    """The jobs or the people as a table: a line for each label, and the columns that say more about them."""
 
     labels: list[Label]
     heading: str = ""
-    attributes: list[Attribute] = field(default_factory=list)
+    columns: list[Column] = field(default_factory=list)
+    naming: list[Column] = field(default_factory=list)  # those that the labels come from
     label_cells: list[Grid] = field(default_factory=list)
     is_open: bool = False  # its labels are whatever was mentioned, so a table of capacities may know more
     are_people: bool | None = None  # where the option jobs or people names its labels
-    naming: list[Attribute] = field(default_factory=list)  # the lines that the labels come from
     notes: list[str] = field(default_factory=list)  # those of the draft that tell how its labels were made
     other_names: list[tuple[Label, ...]] = field(default_factory=list)  # for each label, as Harbour for Mon Harbour
 
-    @property
-    def lines(self) -> list[Attribute]:
-        """The attributes, and any line of labels that is not among them."""
-        pointers = {attribute.pointer for attribute in self.attributes}
-        return [*(line for line in self.naming if line.pointer not in pointers), *self.attributes]
+    @cached_property
+    def all_columns(self) -> list[Column]:
+        """Its columns, after any that only names its lines."""
+        return [*(column for column in self.naming if column not in self.columns), *self.columns]
+
+    @cached_property
+    def spellings(self) -> list[list[str]]:
+        """The ways in which another table may name the lines: by label, by an id, or by a word such as the shift."""
+        worded = [c for c in self.all_columns if c in self.naming or c.is_id or not (c.is_numbers or c.is_answers)]
+        ways = [self.labels, *zip(*self.other_names, strict=True), *(column.contents for column in worded)]
+        if not self.other_names and len(self.naming) == 1 and mostly(self.labels, has_day):
+            ways.append([found.rest if (found := any_days_in(label)) else "" for label in self.labels])
+        return [[key_of(name) for name in names] for names in ways]
+
+    @cached_property
+    def keys(self) -> set[str]:
+        """Of its labels and their other names."""
+        return {key for line in range(len(self.labels)) for key in self.keys_of(line)}
+
+    @cached_property
+    def other_keys(self) -> set[str]:
+        """Of all its spellings."""
+        return {key for keys in self.spellings for key in keys} - {""}
 
     def taken(self, lines: Ints) -> "Side":
         """These lines, which may repeat."""
+        taken = {column: column.taken(lines) for column in self.all_columns}
         return replace(
             self,
             labels=[self.labels[line] for line in lines.tolist()],
-            attributes=[replace(a, cells=a.cells.take(lines)) for a in self.attributes],
-            naming=[replace(a, cells=a.cells.take(lines)) for a in self.naming],
+            columns=[taken[column] for column in self.columns],
+            naming=[taken[column] for column in self.naming],
             other_names=[self.other_names[line] for line in lines.tolist() if self.other_names],
         )
-
-    def kept(self, lines: Mask) -> "Side":
-        return self.taken(np.flatnonzero(lines))
 
     def keys_of(self, line: int) -> list[str]:
         """Those by which an option may name a line, the most exact first."""
         return [key_of(name) for name in (self.labels[line], *(self.other_names[line] if self.other_names else ()))]
-
-    def attributes_in(self, table: SideTable) -> list[Attribute]:
-        """The columns of another table in the order of these labels, if it has a line for each."""
-        if table.covers(self.labels) < 1:
-            return []
-        lines = {key_of(name): line for line, name in enumerate(table.names.cells.cells[:, 0])}
-        order = [lines[key_of(label)] for label in self.labels]
-        return [replace(Attribute.of(column, order), pointer=table.pointer(column)) for column in table.columns]
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,12 +91,7 @@ class Draft:
 
     def __contains__(self, key: object) -> bool:
         """Whether a label on either side has this key."""
-        return key in self._keys
-
-    @cached_property
-    def _keys(self) -> set[str]:
-        others = (name for side in self.sides for names in side.other_names for name in names)
-        return {key_of(label) for side in self.sides for label in side.labels} | set(map(key_of, others))
+        return key in self.down.keys or key in self.across.keys
 
     @property
     def dense_wages(self) -> Floats:
@@ -154,10 +116,10 @@ class Draft:
             wages = wages.T
         return replace(self, wages=wages, down=self.across, across=self.down)
 
-    def without_labels(self, entries: list[str]) -> "Draft":
-        """Without the jobs and people that leave_out names. Each entry must be one of them."""
+    def without_labels(self, entries: list[str], neighbours: Neighbours) -> "Draft":
+        """Without the jobs and people that leave_out names. Any other entry must name another table, or a column of one."""
         entries = [entry for entry, _ in cut([", ".join(entries)], lambda entry: key_of(entry) in self or None)]
-        if unknown := [entry for entry in entries if key_of(entry) not in self]:
+        if unknown := [entry for entry in entries if key_of(entry) not in self and not neighbours.is_named_by(entry)]:
             raise NoSuchLine("leave_out", unknown[0])
         draft, keys = self, set(map(key_of, entries))
         for _ in range(2) if keys else ():
@@ -176,11 +138,11 @@ class Draft:
     def _with_rows(self, kept: Mask) -> "Draft":
         wages = self.wages
         if not isinstance(wages, ListedWages):
-            return replace(self, wages=wages[kept], down=self.down.kept(kept))
+            return replace(self, wages=wages[kept], down=self.down.taken(np.flatnonzero(kept)))
         stays, positions = kept[wages.rows], np.cumsum(kept) - 1
         shape = int(kept.sum()), wages.shape[1]
         listed = ListedWages(shape, positions[wages.rows[stays]], wages.columns[stays], wages.values[stays])
-        return replace(self, wages=listed, down=self.down.kept(kept))
+        return replace(self, wages=listed, down=self.down.taken(np.flatnonzero(kept)))
 
 
 def listed_wages(shape: tuple[int, int], rows: Ints, columns: Ints, values: Floats) -> ListedWages:
@@ -215,3 +177,9 @@ def numbered_labels(written: list[Label]) -> list[Label]:
                 seen[key] += 1
             labels[index] = f"{labels[index]} ({seen[key]})"
     return labels
+
+
+def joined_labels(columns: Sequence[Column]) -> list[Label]:
+    """Each line's label, from one column or from several together."""
+    parts = [[label_of(cell) for cell in column.contents] for column in columns]
+    return parts[0] if len(parts) == 1 else [" ".join(map(str, words)).strip() for words in zip(*parts, strict=True)]

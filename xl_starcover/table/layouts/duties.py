@@ -10,28 +10,29 @@ from ...solver import StarCoverError
 from ...text import Label, counted, shortened
 from ..account import HEADINGS, PEOPLE, Part
 from ..cells.formats import GENERAL
-from ..cells.kinds import EMPTY, TEXT, key_of, label_of
-from ..fields import COUNTS, MOST, POINTING, TOTALS, role_of, roster_roles_of
+from ..cells.kinds import EMPTY, TEXT, key_of
+from ..cells.values import count_in, says_nothing
+from ..fields import ROLES, roster_fields_headed
 from ..grid import (
     Column,
     Frame,
     Grid,
     Records,
     as_a_list,
-    cells_of,
     lists_staff,
     names_of_staff,
     pieces_of,
     refuse,
     refuse_size,
-    role_for_people,
     runs_across,
     without_surroundings,
 )
-from ..headings import is_heading
+from ..headings import is_heading, is_total, says_only
+from ..lexicon import Meaning
 from ..options_block import split_options_block
 from ..table import Terms
-from .draft import Attribute, Draft, Side, distinct_labels, numbered_labels
+from ..values import Values
+from .draft import Draft, Side, distinct_labels, joined_labels, numbered_labels
 from .region import Region, left_out
 
 ALLOWED = "allowed"
@@ -54,7 +55,7 @@ def staff_of(region: Region, options: Options) -> Records | None:
         raise StarCoverError(f"{place_of(text)}staff: there is no sheet, range or file {shortened(text, 60)!r}.")
     if not (grid := split_options_block(grid)[0]).kinds.size:
         raise StarCoverError(f"{place_of(text)}staff points at {text}, which is empty.")
-    return region.remembered(("staff", text), lambda: _list_of_people(grid))
+    return region.remembered(("staff", text), lambda: _list_of_people(grid, text))
 
 
 def typed_staff(options: Options) -> list[Label]:
@@ -68,14 +69,14 @@ def build(region: Region, options: Options) -> Draft:
         raise StarCoverError("A list of duties needs the option staff: the sheet, range or file that lists the people.")
     duties, staff = duties_of(region, options), staff_of(region, options)
     names = duties.named("jobs", options.jobs) or duties.columns[:1]
-    jobs = _side(duties, list(names), options, reference=None)
+    jobs = _by_role(_side(duties, list(names)), duties, options)
     parts = [Part(region.grid, HEADINGS), *_totals(duties)]
     if staff is None:
         people, notes = Side(numbered_labels(typed_staff(options))), list[str]()
     else:
         names = staff.named("people", options.people) or names_of_staff(staff) or [_first_of_names(staff)]
         refuse(names[0].cells, names[0].cells.kinds == EMPTY, "Each line of the staff list needs a name.")
-        people = _side(staff, list(names), options, str(options.staff))
+        people = _side(staff, list(names))
         labels, notes = distinct_labels(people.labels, names[0].cells)
         if notes and options.repeats != "separate":  # one person on two lines could be in two places at once
             line = next(line for line, label in enumerate(labels) if label != people.labels[line])
@@ -105,29 +106,34 @@ def build(region: Region, options: Options) -> Draft:
         people_down=False,
     )
     draft = _without_columns_of_staff(draft, region.labels_to_leave_out)
-    entries = [entry for entry in region.labels_to_leave_out if not any(_names(a, entry) for a in people.attributes)]
-    draft = draft.without_labels(entries)
+    entries = [entry for entry in region.labels_to_leave_out if not any(_names(a, entry) for a in people.columns)]
+    draft = draft.without_labels(entries, region.neighbours)
     return replace(draft, down=replace(draft.down, labels=numbered_labels(draft.down.labels)))
 
 
-def _list_of_people(grid: Grid) -> Records:
+def _list_of_people(grid: Grid, reference: str) -> Records:
     lists = []
     for piece in map(without_surroundings, pieces_of(grid)):
-        piece = piece.T if len(piece.rows) == 1 else as_a_list(piece)
+        is_only_headings = len(piece.rows) == 1 and any(map(_heads_a_staff_list, piece.cells[0][1:]))
+        piece = piece.T if len(piece.rows) == 1 and not is_only_headings else as_a_list(piece)
         first, below = piece.cells[0], piece.kinds[1:]
-        is_headed = any(is_heading(cell) or roster_roles_of(cell) for cell in first) or any(
+        is_headed = any(map(_heads_a_staff_list, first)) or any(
             kind == TEXT and TEXT not in below[:, column] for column, kind in enumerate(piece.kinds[0])
         )
-        lists.append(_without_totals(Records(Frame.of(piece, is_headed, False))))
+        lists.append(_without_totals(Records(Frame.of(piece, is_headed, False), reference)))
     if not (lists := [records for records in lists if records.count]):
-        raise StarCoverError(f"{grid.qualified(grid.area)} lists no people.")
+        raise StarCoverError(f"staff: {grid.qualified(grid.area)} has headings, but nobody under them.")
     return max(lists, key=lists_staff)
+
+
+def _heads_a_staff_list(cell: object) -> bool:
+    return is_heading(cell) or (bool(roster_fields_headed(cell)) and not says_only(cell, Meaning.NAMELIKE))
 
 
 def _without_totals(records: Records) -> Records:
     firsts = records.grid.cells[:, 0]
-    rows = [row for row in records.frame.rows.tolist() if role_of(firsts[row]) is TOTALS]
-    return Records(records.frame.without(rows)) if rows else records
+    rows = [row for row in records.frame.rows.tolist() if is_total(firsts[row])]
+    return replace(records, frame=records.frame.without(rows)) if rows else records
 
 
 def _totals(records: Records) -> list[Part]:
@@ -139,46 +145,48 @@ def _first_of_names(staff: Records) -> Column:
     return next((c for c in staff.columns if not c.is_numbers and c.filled == staff.count), staff.columns[0])
 
 
-def _side(records: Records, names: list[Column], options: Options, reference: str | None) -> Side:
-    """`reference` is how an option names the list, if it is that of the people."""
-    is_staff = reference is not None
-    texts = [
-        str(text)
-        for role in POINTING
-        if bool(role.of_people) == is_staff
-        for text in role.values_in(options)
-        if isinstance(text, Reference)
-    ]
-
-    counts = [MOST, *(role for role in COUNTS if role.of_people == is_staff)]
-
-    def attribute(column: Column) -> Attribute:
-        aliases = tuple(text for text in texts if records.frame.find(_within(text, reference))[1] == [column.index])
-        is_a_count = column.role in counts and not (is_staff and role_for_people(column.heading, cells_of(column)))
-        found = Attribute.of(column, np.arange(records.count), column.role if is_a_count else None, aliases)
-        return replace(found, pointer=f"{reference}[{column.pointer}]", is_elsewhere=True) if is_staff else found
-
-    parts = [[label_of(cell) for cell in column.cells.cells[:, 0]] for column in names]
-    labels = parts[0] if len(parts) == 1 else [" ".join(map(str, words)).strip() for words in zip(*parts, strict=True)]
-    labels = [label if label != "" else f"({names[0].cells.address(line, 0)})" for line, label in enumerate(labels)]
-    lines = {column: attribute(column) for column in records.columns}
-    attributes = [line for column, line in lines.items() if column not in names or len(names) > 1 or line.aliases]
-    attributes = [line for line in attributes if not (is_staff and line in map(lines.get, names) and not line.aliases)]
-    heading = names[-1].heading if len(names) == 1 or not is_staff else "Name"
-    return Side(labels, heading, attributes, [column.cells for column in names], naming=[lines[c] for c in names])
+def _side(records: Records, naming: list[Column]) -> Side:
+    labels = joined_labels(naming)
+    labels = [label if label != "" else f"({naming[0].cells.address(line, 0)})" for line, label in enumerate(labels)]
+    is_staff = bool(records.reference)
+    columns = [column for column in records.columns if column not in naming or (len(naming) > 1 and not is_staff)]
+    heading = naming[-1].heading if len(naming) == 1 or not is_staff else "Name"
+    return Side(labels, heading, columns, naming, [column.cells for column in naming])
 
 
-def _within(text: str, reference: str | None) -> str:
-    """The Rate of Drivers[Rate]."""
-    is_in_brackets = reference is not None and key_of(text).startswith(key_of(f"{reference}[")) and text.endswith("]")
-    return text[len(reference or "") + 1 : -1] if is_in_brackets else text
+def _by_role(jobs: Side, duties: Records, options: Options) -> Side:
+    """With a job for each role that a line needs, where the duties have a column of head counts for each role."""
+    roles = [column for value in options.given(ROLES) for column in duties.named(ROLES.name, str(value))]
+    if not roles:
+        return jobs
+    wanted = []
+    for column in roles:
+        faults = [
+            line for line, cell in enumerate(column.contents) if count_in(cell) is None and not says_nothing(cell)
+        ]
+        Values.of(column).refuse(faults, f"{ROLES} must be {ROLES.kind.wanted}.")
+        wanted += [
+            (line, column.heading, count_in(cell)) for line, cell in enumerate(column.contents) if count_in(cell)
+        ]
+    if not wanted:
+        raise StarCoverError(f"{roles[0].place} and the other roles need nobody.")
+    lines, names, crews = zip(*sorted(wanted, key=lambda job: job[0]), strict=True)
+    spread, role = jobs.taken(np.array(lines)), Column.made_up("Role", names)
+    return replace(
+        spread,
+        labels=[f"{label} {name}" for label, name in zip(spread.labels, names, strict=True)],
+        heading="Job",
+        columns=[*spread.all_columns, role, Column.made_up("Crew", crews)],
+        naming=[*spread.naming, role],
+        other_names=list(zip(names, spread.labels, strict=True)),
+    )
 
 
-def _names(attribute: Attribute, entry: str) -> bool:
-    return key_of(entry) in (key_of(attribute.heading), key_of(attribute.pointer))
+def _names(column: Column, entry: str) -> bool:
+    return key_of(entry) in (key_of(column.heading), key_of(column.pointer))
 
 
 def _without_columns_of_staff(draft: Draft, entries: list[str]) -> Draft:
-    gone = [line for line in draft.across.attributes if any(_names(line, entry) for entry in entries)]
-    people = replace(draft.across, attributes=[line for line in draft.across.attributes if line not in gone])
-    return replace(draft, across=people, parts=[*draft.parts, *(left_out(line.cells, "as asked") for line in gone)])
+    gone = [column for column in draft.across.columns if any(_names(column, entry) for entry in entries)]
+    people = replace(draft.across, columns=[column for column in draft.across.columns if column not in gone])
+    return replace(draft, across=people, parts=[*draft.parts, *(left_out(column.cells, "as asked") for column in gone)])

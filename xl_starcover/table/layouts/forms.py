@@ -16,14 +16,13 @@ from ..account import CHOICES, HEADINGS, LEFT_OUT, Part
 from ..cells.formats import GENERAL
 from ..cells.kinds import FAULT, MARK, TEXT, key_of, label_of
 from ..cells.words import NO, level_of
-from ..fields import RULES, USES, USES_AT_LEAST, H
+from ..fields import H
 from ..grid import Column, Grid, Lists, Records, Submissions, Vocabulary, holds_emails, numbered, refuse
 from ..headings import ordinal_of, terms_of
 from ..lexicon import CellMeaning, cell_words
 from ..table import Terms
-from .draft import Attribute, Draft, Side, distinct_labels, listed_wages
-from .lines import pointed_lines
-from .neighbours import Found, given_value, references_in
+from ..values import Finder
+from .draft import Draft, Side, distinct_labels, joined_labels, listed_wages
 from .pairs import with_listed_meaning
 from .region import Region
 
@@ -61,27 +60,16 @@ class Form:
         return [column for column in self.records.columns if column not in (*self.choices, *self.people)]
 
     @cached_property
-    def pointed(self) -> dict[str, int]:
-        return pointed_lines(self.records.frame, self.options, self.region.source)[1]
-
-    @cached_property
-    def capacities(self) -> Found | None:
-        """The other table that h points at, if it does."""
-        reference, source = H.reference_in(self.options), self.region.source
-        if reference is None or (self.records.frame.T.rows_headed(reference.text) and not source.cells(reference.text)):
+    def offered(self) -> list[Label] | None:
+        """What can be chosen, if h names it."""
+        if not (given := self.options.given(H)):
             return None
         known = {key for column in self.records.columns for key in column.words.keys}
         lists = filter(None, map(self.lists_in, self.records.columns))
         known |= {key_of(name) for found in lists for names in found.sample for name in names}
-        return self.region.neighbours.find(H, reference, known, references_in(self.options))
-
-    @cached_property
-    def offered(self) -> list[Label] | None:
-        """What can be chosen, if h names it."""
-        if H.reference_in(self.options) and self.capacities is None:
-            return None
-        given = given_value(H, self.options, self.capacities)
-        return [entry.label for entry in given.values()] if isinstance(given, dict) else None
+        finder = Finder(H, self.records.columns, self.region.neighbours, known)
+        names = [name for value in given for values in finder.values_in(value) for name in values.names or ()]
+        return list({key_of(name): name for name in names if name != ""}.values()) or None
 
     def lists_in(self, column: Column) -> Lists | None:
         return self.region.remembered(("lists", column), lambda: Lists.of(column))
@@ -92,15 +80,9 @@ class Form:
             # Where the address is all that names them, it also proves who is who.
             proofs = [column for column in self.people if holds_emails(column.cells) or column.is_numbers]
             particulars = [column.cells for column in (*self.others, *proofs)]
-            return Submissions([str(name) for name in self.names()], self.people[0].cells, particulars)
+            return Submissions([str(name) for name in joined_labels(self.people)], self.people[0].cells, particulars)
 
         return self.region.remembered((self.people, self.choices), build)
-
-    def names(self) -> list[Label]:
-        parts = [[label_of(cell) for cell in column.cells.cells[:, 0]] for column in self.people]
-        return (
-            parts[0] if len(parts) == 1 else [" ".join(map(str, words)).strip() for words in zip(*parts, strict=True)]
-        )
 
 
 def has_people_across(grid: Grid) -> bool:
@@ -158,7 +140,9 @@ def build(region: Region, options: Options) -> Draft:
     parts += earlier_submissions(form.submissions, form.records.frame.body, options)
     terms, jobs = _RANKED if is_ranked else _TICKED, Side(labels, is_open=True)
     draft = Draft(wages, people, jobs, region.grid.area, "both", GENERAL, terms, parts, notes, people_down=True)
-    return (draft if is_ranked else with_listed_meaning(draft, options)).without_labels(region.labels_to_leave_out)
+    return (draft if is_ranked else with_listed_meaning(draft, options)).without_labels(
+        region.labels_to_leave_out, region.neighbours
+    )
 
 
 def earlier_submissions(submissions: Submissions | None, lines: Grid, options: Options) -> list[Part]:
@@ -181,16 +165,13 @@ def _near_twins(labels: list[Label]) -> list[str]:
 
 
 def _people(form: Form, lines: list[int]) -> tuple[Side, list[str]]:
-    attributes = []
-    for column in form.others:
-        aliases = tuple(
-            str(role.value_in(form.options)) for role in RULES if form.pointed.get(role.name) == column.index
-        )
-        headed_as = column.role if column.role in (USES, USES_AT_LEAST) else None
-        attributes.append(Attribute.of(column, lines, headed_as=headed_as, aliases=aliases))
-    names, cells = form.names(), [column.cells.take(lines) for column in form.people]
-    labels, notes = distinct_labels([names[line] for line in lines], cells[0])
-    return Side(labels, form.people[0].heading if len(form.people) == 1 else "Name", attributes, cells), notes
+    naming = [column.taken(lines) for column in form.people]
+    labels, notes = distinct_labels(joined_labels(naming), naming[0].cells)
+    heading, columns = (
+        naming[0].heading if len(naming) == 1 else "Name",
+        [column.taken(lines) for column in form.others],
+    )
+    return Side(labels, heading, columns, naming, [column.cells for column in naming]), notes
 
 
 def _in_columns(cells: Grid, offered: list[Label] | None) -> _Choices:

@@ -6,16 +6,17 @@ from functools import cached_property
 
 import numpy as np
 
-from ...option_values import TOTALS_BY_EDGE
+from ...option_values import TOTALS_BY_EDGE, Reference
 from ...options import Options
 from ...solver import StarCoverError
 from ...text import Label
 from ..cells.kinds import DATE, NUMBER, TEXT, label_of
 from ..cells.numerals import TIME
-from ..fields import POINTING, Values, role_of
-from ..grid import EDGES, Frame, Grid, NamedLines, holds_stamps, lines_named, units_in
+from ..fields import FIELDS, SLOT_LIMIT, Field, heads_a_margin
+from ..grid import EDGES, Column, Frame, Grid, NamedLines, holds_stamps, line_named, lines_named, units_in
 from ..headings import halves_of_a_name
 from ..source import Source
+from ..values import could_give
 from .region import Region
 
 
@@ -29,11 +30,11 @@ class Edge:
     left_out: list[int]
     factors: list[int]
     kept: list[int]
-    pointed: dict[str, int]  # by the name of the rule that points at it
+    pointed: dict[int, list[Field]]  # each with the fields whose options point at it
 
     @property
     def attributes(self) -> list[int]:
-        return list(dict.fromkeys([*self.pointed.values(), *self.details]))
+        return list(dict.fromkeys([*self.pointed, *self.details]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,14 +105,14 @@ def lines_of(region: Region, options: Options) -> Lines:
     frame = _with_details(frame, later.rows, later.columns)
     details = NamedLines(details.rows + later.rows, details.columns + later.columns, later.unknown)
     pointed = pointed_lines(frame, options, region.source)
-    frame = _with_details(frame, [*pointed[0].values()], [*pointed[1].values()])
+    frame = _with_details(frame, [*pointed[0]], [*pointed[1]])
 
     left_out, kept = _labelled(frame, region.labels_to_leave_out), lines_named(frame, options.keep)
     totals = lines_named(frame, [] if options.totals in TOTALS_BY_EDGE else [options.totals])
     factors, edges = _factors(frame, options.wages), []
     for way, are_columns in enumerate((False, True)):
         named = details.of(are_columns)
-        unnamed = [row for row in frame.top if row not in (*names[way], *named, *pointed[way].values())]
+        unnamed = [row for row in frame.top if row not in (*names[way], *named, *pointed[way])]
         gone = totals.of(are_columns), left_out.of(are_columns), factors.of(are_columns)
         edges.append(Edge(names[way], named + unnamed, *gone, kept.of(are_columns), pointed[way]))
         frame = frame.without([row for rows in gone for row in rows]).T
@@ -128,31 +129,17 @@ def label_lines(frame: Frame, options: Options) -> tuple[list[int], list[int]]:
     return rows, columns
 
 
-def pointed_lines(frame: Frame, options: Options, source: Source) -> tuple[dict[str, int], dict[str, int]]:
-    """For each rule that points into the table, its row or else its column."""
-    rows: dict[str, int] = {}
-    columns: dict[str, int] = {}
-    for role in POINTING:
-        if role.of_people is None or (reference := role.reference_in(options)) is None:
-            continue
-        found, are_counts = frame.find(reference.text), role.values is Values.COUNTS
-        # The heading of a row of words stands among the labels, and so seems to head the first column too.
-        if (beside := set(frame.rows_headed(reference.text)) & set(frame.top[1:])) and found[1] == [*frame.left[:1]]:
-            found = sorted(beside), []
-        # A defined name, or a formula's second range, may lie inside the table too.
-        if (
-            not any(found)
-            and role.values in (Values.COUNTS, Values.CELLS)
-            and (cells := source.cells(reference.text))
-            and cells.kinds.size
-        ):
-            is_here = cells.sheet.name == frame.grid.sheet.name != "array" and not cells.sheet.file and cells.frame
-            found = frame.find(str(cells.area)) if is_here else found
-        for side, lines, taken in zip((frame, frame.T), found, (rows, columns), strict=True):
-            if len(lines) == 1 and not (are_counts and _holds_only_words(side.line(lines[0]))):
-                taken[role.name] = lines[0]
-                break
-    return rows, columns
+def pointed_lines(frame: Frame, options: Options, source: Source) -> tuple[dict[int, list[Field]], ...]:
+    """The rows, and the columns, that the fields' options point at."""
+    pointed: tuple[dict[int, list[Field]], ...] = {}, {}
+    for field in FIELDS:
+        for reference in (value for value in options.given(field) if isinstance(value, Reference)):
+            for way, taken in zip((frame, frame.T), pointed, strict=True):
+                lines = line_named(way, reference.text, source.cells)
+                if len(lines) == 1 and field is not SLOT_LIMIT and could_give(Column(way, lines[0]), field):
+                    taken.setdefault(lines[0], []).append(field)
+                    break
+    return pointed
 
 
 def filled_on(line: Grid) -> list[Label]:
@@ -190,7 +177,7 @@ def _with_names(frame: Frame, names: list[int]) -> Frame:
 def _with_details(frame: Frame, rows: list[int], columns: list[int]) -> Frame:
     """Lines of words join the labels, since their cells can head other lines."""
     for lines in (rows, columns) if rows or columns else ():
-        worded = [row for row in lines if role_of(frame.heading(row)) is None and _is_worded(frame.line(row))]
+        worded = [row for row in lines if not heads_a_margin(frame.heading(row)) and _is_worded(frame.line(row))]
         frame = replace(frame.without(lines), top=tuple(dict.fromkeys((*frame.top, *worded)))).T
     return frame
 
@@ -207,10 +194,6 @@ def _labelled(frame: Frame, labels: list[str]) -> NamedLines:
 
 def _is_worded(line: Grid) -> bool:
     return np.isin(line.kinds, (TEXT, DATE)).sum() > (line.kinds == NUMBER).sum() or units_in(line) == {TIME}
-
-
-def _holds_only_words(line: Grid) -> bool:
-    return bool(line.filled.any() and not (line.kinds == NUMBER).any())
 
 
 def _factors(frame: Frame, wages: str | None) -> NamedLines:

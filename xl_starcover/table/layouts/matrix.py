@@ -12,18 +12,16 @@ from ...text import Label, counted, listed
 from ..account import HEADINGS, LEFT_OUT, WAGES, Part
 from ..address import Area
 from ..cells.kinds import label_of
-from ..fields import LEAST, MOST, NOTES, POINTING, STARTS, TOTALS, USES, H, Role, role_of, roster_roles_of
-from ..grid import EDGES, Frame, Grid, NoSuchLine, Submissions, lines_named, refuse_size
-from ..headings import hint_of, names_people, says_only
+from ..fields import STARTS, heads_a_margin, roster_fields_headed
+from ..grid import EDGES, Column, Frame, Grid, NoSuchLine, Submissions, lines_named, refuse_size
+from ..headings import hint_of, is_remark, names_people
 from ..lexicon import Meaning
-from .draft import Attribute, Draft, Side, distinct_labels
+from .draft import Draft, Side, distinct_labels
 from .forms import earlier_submissions
 from .lines import Lines, lines_of
 from .region import Region, as_asked
 from .shifts import by_shift
 from .wages import WageCells, read_products, read_wages, shift_codes
-
-_TRANSPORT = {Meaning.SUPPLY: USES, Meaning.DEMAND: H}
 
 
 def submissions_of(region: Region, options: Options) -> Submissions | None:
@@ -37,8 +35,7 @@ def wage_cells_of(region: Region, options: Options) -> WageCells:
 def build(region: Region, options: Options) -> Draft:
     every_line = lines_of(region, options)
     for option in ("details", "totals", "keep"):
-        # Details such as Staff[Badge] are columns of another table.
-        if unknown := [entry for entry in every_line.unknown[option] if option != "details" or entry[-1] != "]"]:
+        if unknown := [entry for entry in every_line.unknown[option] if not region.neighbours.is_named_by(entry)]:
             raise NoSuchLine(option, unknown[0])
     lines = _counting(every_line, options)
     frame, cells = lines.frame, _wage_cells(lines)
@@ -46,11 +43,9 @@ def build(region: Region, options: Options) -> Draft:
         wages = read_products(frame, lines.rows.factors[0], lines.columns.factors[0], options)
     else:
         wages = read_wages(cells, options)
-    is_transport = {hint_of(way.frame.heading(row)) for way in lines.both_ways for row in way.rows.attributes} >= {
-        *_TRANSPORT
-    }
-    down, values, notes_down = _side(lines.T, wages.values.T, is_transport, options)
-    across, values, notes_across = _side(lines, values.T, is_transport, options)
+    hints = {hint_of(way.frame.heading(row)) for way in lines.both_ways for row in way.rows.attributes}
+    down, values, notes_down = _side(lines.T, wages.values.T, options)
+    across, values, notes_across = _side(lines, values.T, options)
     question, names = lines.question or ("", across.labels)
     across = replace(across, labels=names, heading="" if across.heading == down.heading else across.heading)
 
@@ -69,10 +64,10 @@ def build(region: Region, options: Options) -> Draft:
         [*parts, *earlier],
         [*wages.notes, *notes_down, *notes_across],
         people_down=True if lines.is_form and options.transpose is None and not names_people(question) else None,
-        is_transport=is_transport,
+        is_transport={Meaning.SUPPLY, Meaning.DEMAND} <= hints,
     )
     draft = by_shift(draft, cells, options) if shift_codes(options) else draft
-    return draft.without_labels(lines.unknown["leave_out"])
+    return draft.without_labels(lines.unknown["leave_out"], region.neighbours)
 
 
 def _submissions(lines: Lines) -> Submissions | None:
@@ -93,7 +88,7 @@ def _counting(lines: Lines, options: Options) -> Lines:
 def _wage_cells(lines: Lines) -> WageCells:
     frame, region = lines.frame, lines.region
     if not frame.body.kinds.size:
-        has_times = any(STARTS in roster_roles_of(heading) for heading in frame.grid.cells[0])
+        has_times = any(STARTS in roster_fields_headed(heading) for heading in frame.grid.cells[0])
         advice = " If it lists duties, set the option staff to the list of people." * has_times
         raise StarCoverError(f"{frame.grid.qualified(frame.grid.area)} holds labels but no wages.{advice}")
     rows, columns = (
@@ -107,10 +102,10 @@ def _wage_cells(lines: Lines) -> WageCells:
     )
 
 
-def _side(lines: Lines, values: Floats, is_transport: bool, options: Options) -> tuple[Side, Floats, list[str]]:
+def _side(lines: Lines, values: Floats, options: Options) -> tuple[Side, Floats, list[str]]:
     """The columns' side, the wages with any blank column of the user's range put back, and notes."""
     frame, names = lines.frame, sorted(lines.rows.names)
-    attributes = _attributes(lines, is_transport, options)
+    columns = _columns(lines)
     if not names:
         positions, count, notes = _positions(lines.T)
         if count > values.shape[1]:
@@ -119,7 +114,7 @@ def _side(lines: Lines, values: Floats, is_transport: bool, options: Options) ->
             spread[:, positions] = values
             values = spread
         return (
-            Side(list[Label](range(1, count + 1) if count else (positions + 1).tolist()), "", attributes),
+            Side(list[Label](range(1, count + 1) if count else (positions + 1).tolist()), "", [*columns.values()]),
             values,
             notes,
         )
@@ -132,49 +127,31 @@ def _side(lines: Lines, values: Floats, is_transport: bool, options: Options) ->
         for role in ("jobs", "people")
         if {*names} & {*lines_named(frame, [getattr(options, role)]).of(frame.grid.flipped)}
     ]
-    side = Side(labels, heading, attributes, [*map(frame.line, names)], are_people=told[0] if told else None)
-    naming = [
-        Attribute(str(label_of(frame.heading(row))), frame.pointer(row), frame.line(row), frame.grid.take([row]))
-        for row in names
-    ]
-    return replace(side, naming=naming, notes=notes), values, notes
+    naming = [columns.get(row) or Column(frame, row) for row in names]
+    side = Side(labels, heading, [*columns.values()], naming, [*map(frame.line, names)], notes=notes)
+    return replace(side, are_people=told[0] if told else None), values, notes
 
 
-def _attributes(lines: Lines, is_transport: bool, options: Options) -> list[Attribute]:
+def _columns(lines: Lines) -> dict[int, Column]:
+    """By row, those that say something about the columns of wages: the numbers first, and then the words."""
     frame, edge = lines.frame, lines.rows
     joined = sorted(edge.names) if len(edge.names) > 1 and not lines.are_whole_names else []
     of_numbers = [row for row in edge.attributes if row not in frame.top]
-    of_words = {*edge.attributes, *joined} - {*of_numbers} - ({*edge.names} - {*joined, *edge.pointed.values()})
-    attributes = []
-    for row in (*of_numbers, *sorted(of_words)):
-        heading = frame.heading(row)
-        aliases = tuple(str(role.reference_in(options)) for role in POINTING if edge.pointed.get(role.name) == row)
-        if aliases or not _is_a_note(frame, row):
-            role = None if row in frame.top else _role_of_margin(heading, is_transport)
-            cells, line, is_outer = frame.line(row), frame.grid.take([row]), joined[:1] == [row]
-            attributes.append(
-                Attribute(str(label_of(heading)), frame.pointer(row), cells, line, role, aliases, is_outer)
-            )
-    return attributes
-
-
-def _role_of_margin(heading: object, is_transport: bool) -> Role | None:
-    """Min, Max and Supply may be names, but not over a line that is known to hold no wages."""
-    if is_transport and (hint := hint_of(heading)) in _TRANSPORT:
-        return _TRANSPORT[hint]
-    bound = MOST if says_only(heading, Meaning.MOST) else LEAST if says_only(heading, Meaning.LEAST) else None
-    return role if (role := role_of(heading)) not in (None, TOTALS) else bound
+    of_words = {*edge.attributes, *joined} - {*of_numbers} - ({*edge.names} - {*joined, *edge.pointed})
+    rows = [row for row in (*of_numbers, *sorted(of_words)) if row in edge.pointed or not _is_a_note(frame, row)]
+    return {row: Column(frame, row, is_outer=joined[:1] == [row]) for row in rows}
 
 
 def _is_a_note(frame: Frame, row: int) -> bool:
-    role = role_of(frame.heading(row))
-    return role is NOTES or (role is None and row not in frame.top and not frame.line(row).filled.any())
+    heading = frame.heading(row)
+    is_empty = row not in frame.top and not frame.line(row).filled.any()
+    return is_remark(heading) or (is_empty and not heads_a_margin(heading))
 
 
 def _parts(lines: Lines) -> Iterator[Part]:
     """Of the rows that are neither labels nor attributes."""
     frame, edge = lines.frame, lines.rows
-    notes = [row for row in edge.details if _is_a_note(frame, row) and row not in edge.pointed.values()]
+    notes = [row for row in edge.details if _is_a_note(frame, row) and row not in edge.pointed]
     for rows, why in ((edge.totals, "totals"), (notes, "notes")):
         for row in rows:
             yield Part(frame.grid.take([row]), LEFT_OUT, why, f"Left out {frame.line(row).area} ({why}).")

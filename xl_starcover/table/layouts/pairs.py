@@ -10,14 +10,14 @@ from ...arrays import Floats, Ints, Mask
 from ...option_values import BLANK, TOTALS_BY_EDGE
 from ...options import Options
 from ...solver import ListedWages, StarCoverError
-from ...text import Label, counted, listed
+from ...text import counted, listed
 from .. import cutoffs
 from ..account import HEADINGS, LEFT_OUT, WAGES, Part
 from ..cells.kinds import EMPTY, FAULT
-from ..fields import COUNTS, MOST, POINTING, Role
+from ..fields import Field, counts_headed
 from ..grid import Column, Grid, Key, NoSuchLine, Records, lines_named, refuse, refuse_size
 from ..table import Terms
-from .draft import Attribute, Draft, Side, listed_wages
+from .draft import Draft, Side, joined_labels, listed_wages
 from .lines import pointed_lines
 from .region import Region, left_out
 from .wages import WageCells, Wages, given_words, read_wages
@@ -53,29 +53,29 @@ class PairList:
         return [column for column in self.records.columns if column not in in_use]
 
     @cached_property
-    def _pointed(self) -> dict[str, int]:
+    def _pointed(self) -> dict[int, list[Field]]:
         return pointed_lines(self.records.frame, self.options, self.region.source)[1]
 
-    def pointing_at(self, column: Column) -> list[Role]:
-        return [role for role in POINTING if self._pointed.get(role.name) == column.index]
+    def pointing_at(self, column: Column) -> list[Field]:
+        return self._pointed.get(column.index, [])
 
-    def role_of(self, column: Column) -> Role | None:
-        """By an option, or else by its heading."""
-        return next(iter(self.pointing_at(column)), column.role if column.role in (*COUNTS, MOST) else None)
+    def field_of(self, column: Column) -> Field | None:
+        """By an option, or else a count by its heading."""
+        return next(iter(self.pointing_at(column) or counts_headed(column.heading)), None)
 
     def side_of(self, column: Column) -> Key | None:
-        """The side that the column says one thing about. With one value for all, it goes where its role suits."""
+        """The side that the column says one thing about. With one value for all, it goes where its field suits."""
         sides = [key for key in self.keys if key.settles(column)]
         if len(sides) < 2:
             return next(iter(sides), None)
-        of_people = bool((role := self.role_of(column)) and role.of_people)
+        of_people = bool((field := self.field_of(column)) and field.of_people)
         first, second = (key.columns[0].names_people for key in self.keys)
         return self.keys[of_people != (first is True or second is False)]
 
     def could_rule_out(self, column: Column) -> bool:
         """Whether it is such as Available: a few words that differ from pair to pair."""
         is_few = 0 < len(column.words.keys) <= cutoffs.WORDS_OF_A_SCALE // 2 if not column.is_numbers else False
-        if not is_few or column.role or column.is_added:
+        if not is_few or column.heads_a_margin or column.is_added:
             return False
         return (column.filled < self.records.count and column.is_answers) or self.side_of(column) is None
 
@@ -132,7 +132,9 @@ def build(region: Region, options: Options) -> Draft:
         notes,
         people_down=keys[0].columns == people if people else keys[0].columns != jobs if jobs else None,
     )
-    return (draft if column else with_listed_meaning(draft, options)).without_labels(region.labels_to_leave_out)
+    return (draft if column else with_listed_meaning(draft, options)).without_labels(
+        region.labels_to_leave_out, region.neighbours
+    )
 
 
 def with_listed_meaning(draft: Draft, options: Options) -> Draft:
@@ -171,32 +173,19 @@ def _ruled_out(pairs: PairList) -> Mask:
 
 
 def _side(pairs: PairList, key: Key) -> Side:
-    firsts = np.unique(key.codes, return_index=True)[1]
-    labels: list[Label] = key.columns[0].words.labels
-    if is_joined := len(key.columns) > 1:
-        parts = [np.array(column.words.labels, object)[column.codes[firsts]] for column in key.columns]
-        labels = [" ".join(map(str, words)) for words in zip(*parts, strict=True)]
-    attributes = [
-        Attribute.of(column, firsts, aliases=_aliases(pairs, column), is_outer=is_joined and column is key.columns[0])
-        for column in key.columns
-        if is_joined or pairs.pointing_at(column)
-    ]
+    firsts, is_joined = np.unique(key.codes, return_index=True)[1], len(key.columns) > 1
+    naming = [replace(column.taken(firsts), is_outer=is_joined and column is key.columns[0]) for column in key.columns]
+    columns = [own for own, column in zip(naming, key.columns, strict=True) if is_joined or pairs.pointing_at(column)]
     for column in pairs.others:
-        role, side = pairs.role_of(column), pairs.side_of(column)
-        if side is None and role and key is pairs.keys[bool(role.of_people)]:
+        field, side = pairs.field_of(column), pairs.side_of(column)
+        if side is None and field and key is pairs.keys[field.of_people]:
             _refuse_contradictions(column.cells, key.codes, column.codes.astype(float), "")
         if side is key:
             filled, lines = np.flatnonzero(column.codes >= 0)[::-1], firsts.copy()
             lines[key.codes[filled]] = filled
-            headed_as = column.role if column.role in (*COUNTS, MOST) else None
-            attributes.append(Attribute.of(column, lines, headed_as=headed_as, aliases=_aliases(pairs, column)))
+            columns.append(column.taken(lines))
     heading = "" if is_joined else key.columns[0].heading
-    naming = [Attribute.of(column, firsts) for column in key.columns]
-    return Side(labels, heading, attributes, [column.cells for column in key.columns], is_open=True, naming=naming)
-
-
-def _aliases(pairs: PairList, column: Column) -> tuple[str, ...]:
-    return tuple(str(role.reference_in(pairs.options)) for role in pairs.pointing_at(column))
+    return Side(joined_labels(naming), heading, columns, naming, [column.cells for column in key.columns], is_open=True)
 
 
 def _parts(pairs: PairList) -> Iterator[Part]:

@@ -15,8 +15,8 @@ from ..account import LEFT_OUT, OUTSIDE_THE_RANGE, Part
 from ..address import Area
 from ..cells.kinds import NUMBER, TEXT, key_of, kind_of
 from ..grid import Column, Frame, Grid, Records, Vocabulary, cut, lines_named
+from ..neighbours import Neighbours
 from ..source import Source
-from .neighbours import Neighbours
 
 Built = TypeVar("Built")
 _LINES_NAMED = 6  # in a note

@@ -7,8 +7,8 @@ import numpy as np
 from ...options import Options
 from ...solver import StarCoverError
 from ...text import Label, listed
+from ..cells.values import has_day, mostly
 from ..cells.words import shifts_in
-from ..grid import has_day, mostly
 from ..headings import says
 from ..lexicon import Meaning
 from .draft import Draft, Side
@@ -30,11 +30,13 @@ def by_shift(draft: Draft, cells: WageCells, options: Options) -> Draft:
     allowed = allows[words.codes.T if are_days_across else words.codes].transpose(0, 2, 1)
     lines = np.repeat(np.arange(len(days.labels)), len(codes))
     jobs = days.taken(lines)
+    outer = [replace(column, is_outer=True) for column in jobs.naming[:1]]
     jobs = replace(
         jobs,
         labels=list[Label](f"{day} {code}" for day in days.labels for code in codes),
         heading="Shift",
-        attributes=[*(replace(line, is_outer=True) for line in jobs.naming[:1]), *jobs.attributes],
+        columns=[*outer, *(column for column in jobs.columns if column not in jobs.naming[:1])],
+        naming=[*outer, *jobs.naming[1:]],
         other_names=[(code, day) for day in days.labels for code in codes],
     )
     turned = replace(

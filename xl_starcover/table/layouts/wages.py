@@ -13,10 +13,10 @@ from ...options import Options
 from ...solver import TOO_MANY_DIGITS, StarCoverError, first_with_lost_digits
 from ...text import listed, tidy
 from ..cells.formats import GENERAL, clock_kind
-from ..cells.kinds import EMPTY, MARK, NUMBER, key_of, kind_of
+from ..cells.kinds import EMPTY, MARK, NUMBER, key_of, kind_of, numeral_of
 from ..cells.numerals import PERCENT, TIME
 from ..cells.words import number_in, shifts_in
-from ..grid import PER_DAY, Amounts, Frame, Grid, Vocabulary, first_place, numeral_of, refuse, shown
+from ..grid import PER_DAY, Amounts, Frame, Grid, Vocabulary, first_place, refuse, shown
 from ..headings import says
 from ..lexicon import Meaning
 from ..table import Terms

@@ -74,6 +74,13 @@ HEADINGS = {
     Meaning.AWAY: "vrij, vrije, vakantie",
     Meaning.AVAILABLE: "beschikbaar*",
     Meaning.SHIFT_NAME: "vroeg, laat, nacht",
+    Meaning.GROUP: "groep, afdeling, locatie",
+    Meaning.STATUS: "actief",
+    Meaning.WISH: "wens, wensen, verzoek, verzoeken",
+    Meaning.NIGHT: "nachten, nachtdiensten",
+    Meaning.REST: "rusttijd",
+    Meaning.OVERTIME: "overuren, overwerk",
+    Meaning.BIRTH: "geboorte*",
 }
 CELLS = {
     CellMeaning.KEEN: "graag",
@@ -84,6 +91,8 @@ CELLS = {
     CellMeaning.NO_CHOICE: "geen",
     CellMeaning.EVERY: "dagelijks",
     CellMeaning.WORKDAYS: "werkdagen",
+    CellMeaning.PRESENT: "actief, in dienst",
+    CellMeaning.GONE: "inactief, uit dienst, geannuleerd",
 }
 WEEKDAYS = "maandag; dinsdag; woensdag; donderdag; vrijdag; zaterdag; zondag"
 SHORT_WEEKDAYS = "ma; di; wo; do; vr; za; zo"

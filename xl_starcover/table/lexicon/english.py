@@ -16,7 +16,7 @@ HEADINGS = {
     ),
     Meaning.NAME: "name, surname, first name, firstname, given name, last name, lastname, family name",
     Meaning.CONTACT: "mail, email",
-    Meaning.NOTES: "note, comment, remark",
+    Meaning.NOTES: "note, comment, remark, reason, why, description",
     Meaning.GIVEN_NAME: "first name, firstname, given name, forename",
     Meaning.FAMILY_NAME: "last name, lastname, family name, surname",
     Meaning.LABEL: (
@@ -81,7 +81,7 @@ HEADINGS = {
     Meaning.TENTH: "tenth",
     Meaning.ORDINAL_ENDING: "st, nd, rd, th",
     Meaning.OF: "of",
-    Meaning.PER: "per, a, each",
+    Meaning.PER: "per, a, an, each",
     Meaning.FILLER: "grand, sub, per, by, for, all, col, pay",
     Meaning.DENIAL: "non, not, no, except, without",
     Meaning.OPENS_A_NOTE: "note, notes, nb, source, prepared, updated, generated, exported",
@@ -115,6 +115,14 @@ HEADINGS = {
     Meaning.AVAILABLE: "available, availability, works, working, workdays",
     Meaning.CHOSEN: "assigned, chosen, selected, rostered, allocated, decision, amount, flow",
     Meaning.SHIFT_NAME: "early, late, night, day, morning, afternoon, evening, middle, mid, am, pm",
+    Meaning.GROUP: "group, grade, band, team, depot, ward, department, dept, base, location, area, branch, region",
+    Meaning.STATUS: "status, active, employed",
+    Meaning.WISH: "wish, wishes, request, requests, requested, pref*",
+    Meaning.NIGHT: "night, nights",
+    Meaning.REST: "rest",
+    Meaning.OVERTIME: "overtime, ot",
+    Meaning.BIRTH: "birth, birthday, birthdate, born, dob, age",
+    Meaning.FORTNIGHT: "fortnight, fortnightly, biweekly, bi-weekly",
 }
 # Of the nouns for jobs and people. The others take an s, and those that are None have no plural to count in.
 PLURALS = {
@@ -153,6 +161,11 @@ CELLS = {
     CellMeaning.WEEKEND: "weekend, weekends",
     CellMeaning.NOON: "noon, midday",
     CellMeaning.MIDNIGHT: "midnight",
+    CellMeaning.PRESENT: "active, current, employed, in post, confirmed, planned, scheduled",
+    CellMeaning.GONE: (
+        "left, leaver, has left, inactive, resigned, retired, terminated, dismissed, former, suspended, "
+        "cancelled, canceled"
+    ),
 }
 WEEKDAYS = (
     "mon, monday; tue, tues, tuesday; wed, wednesday; thu, thur, thurs, thursday; fri, friday; sat, saturday; sun, "

@@ -76,6 +76,13 @@ HEADINGS = {
     Meaning.AWAY: "repos",
     Meaning.AVAILABLE: "disponib*",
     Meaning.SHIFT_NAME: "matin, soir, nuit",
+    Meaning.GROUP: "équipe, dépôt, secteur",
+    Meaning.STATUS: "statut, actif",
+    Meaning.WISH: "souhait, souhaits, voeu, voeux, vœu, vœux, desiderata",
+    Meaning.NIGHT: "nuit, nuits",
+    Meaning.OVERTIME: "supplémentaires",
+    Meaning.BIRTH: "naissance",
+    Meaning.FORTNIGHT: "quinzaine",
 }
 CELLS = {
     CellMeaning.KEEN: "préféré",
@@ -88,6 +95,8 @@ CELLS = {
     CellMeaning.WEEKEND: "week-end",
     CellMeaning.NOON: "midi",
     CellMeaning.MIDNIGHT: "minuit",
+    CellMeaning.PRESENT: "actif",
+    CellMeaning.GONE: "parti, partie, inactif, sorti, annulé",
 }
 WEEKDAYS = "lundi; mardi; mercredi; jeudi; vendredi; samedi; dimanche"
 SHORT_WEEKDAYS = "lun; mar; mer; jeu; ven; sam; dim"

@@ -73,6 +73,14 @@ HEADINGS = {
     Meaning.AWAY: "frei, freie, krank",
     Meaning.AVAILABLE: "verfügbar*, arbeitstage",
     Meaning.SHIFT_NAME: "früh, spät, nacht",
+    Meaning.GROUP: "gruppe, abteilung, standort, bereich",
+    Meaning.STATUS: "aktiv",
+    Meaning.WISH: "*wunsch, *wünsche, wunsch*",
+    Meaning.NIGHT: "nacht, nächte, nachtdienst, nachtdienste, nachtschicht",
+    Meaning.REST: "ruhezeit, mindestruhezeit, ruhe",
+    Meaning.OVERTIME: "überstunden*",
+    Meaning.BIRTH: "geburt*",
+    Meaning.FORTNIGHT: "zweiwöchentlich",
 }
 CELLS = {
     CellMeaning.KEEN: "bevorzugt, gerne",
@@ -84,6 +92,8 @@ CELLS = {
     CellMeaning.EVERY: "alle, täglich",
     CellMeaning.WORKDAYS: "wochentags",
     CellMeaning.WEEKEND: "wochenende",
+    CellMeaning.PRESENT: "aktiv",
+    CellMeaning.GONE: "ausgeschieden, inaktiv, gekündigt, entfällt, abgesagt",
 }
 WEEKDAYS = "montag; dienstag; mittwoch; donnerstag; freitag; samstag; sonntag"
 SHORT_WEEKDAYS = "mo; di; mi; do; fr; sa; so"

@@ -72,6 +72,12 @@ HEADINGS = {
     Meaning.AWAY: "riposo, riposi, liberi",
     Meaning.AVAILABLE: "disponib*",
     Meaning.SHIFT_NAME: "mattina, pomeriggio, sera, notte",
+    Meaning.GROUP: "gruppo, reparto, squadra",
+    Meaning.STATUS: "stato, attivo",
+    Meaning.WISH: "richiesta di, richieste, desiderata",
+    Meaning.NIGHT: "notte, notti",
+    Meaning.OVERTIME: "straordinari, straordinario",
+    Meaning.BIRTH: "nascita",
 }
 CELLS = {
     CellMeaning.KEEN: "preferito",
@@ -81,6 +87,8 @@ CELLS = {
     CellMeaning.NO: "falso, non disponibile",
     CellMeaning.NO_CHOICE: "nessuno, nessuna",
     CellMeaning.EVERY: "tutti",
+    CellMeaning.PRESENT: "attivo, attiva",
+    CellMeaning.GONE: "cessato, cessata, inattivo, annullato",
 }
 WEEKDAYS = "lunedì; martedì; mercoledì; giovedì; venerdì; sabato; domenica"
 SHORT_WEEKDAYS = "lun; mar; mer; gio; ven; sab; dom"

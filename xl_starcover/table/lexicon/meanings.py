@@ -69,12 +69,20 @@ class Meaning(StrEnum):
     BREAK = auto()
     DAILY = auto()
     WEEK = auto()
+    FORTNIGHT = auto()
     MONTH = auto()
     RATE = auto()
     CONTRACT = auto()
     SKILL = auto()
     AWAY = auto()
     AVAILABLE = auto()
+    GROUP = auto()  # such as a depot or a grade, which is a name and no rule
+    STATUS = auto()
+    WISH = auto()
+    NIGHT = auto()
+    REST = auto()
+    OVERTIME = auto()
+    BIRTH = auto()
     CHOSEN = auto()  # in a previous roster, over a 0 or a no for each pair that it does not have
     SHIFT_NAME = auto()  # such as Early
 
@@ -113,6 +121,8 @@ class CellMeaning(StrEnum):
     CROSS = auto()  # a forbidden pair beside numbers, and as often a tick where there are none
     NO_CHOICE = auto()
     NOBODY = auto()  # in a roster, an empty place or a free day
+    PRESENT = auto()  # of someone who still works here, or of a job that takes place
+    GONE = auto()
     MORNING = auto()
     AFTERNOON = auto()
     NOON = auto()

@@ -73,6 +73,13 @@ HEADINGS = {
     Meaning.AWAY: "wolne",
     Meaning.AVAILABLE: "dostępn*",
     Meaning.SHIFT_NAME: "rano, popołudnie, noc",
+    Meaning.GROUP: "grupa, zespół, dział, oddział",
+    Meaning.STATUS: "aktywny",
+    Meaning.WISH: "prośba, prośby, życzenia",
+    Meaning.NIGHT: "noc, noce, nocki",
+    Meaning.REST: "odpoczyn*",
+    Meaning.OVERTIME: "nadgodziny",
+    Meaning.BIRTH: "urodzenia",
 }
 CELLS = {
     CellMeaning.KEEN: "chętnie",
@@ -82,6 +89,8 @@ CELLS = {
     CellMeaning.NO: "nie, fałsz, nie mogę",
     CellMeaning.NO_CHOICE: "brak",
     CellMeaning.EVERY: "codziennie",
+    CellMeaning.PRESENT: "aktywny, aktywna",
+    CellMeaning.GONE: "nieaktywny, nieaktywna, zwolniony, odwołany",
 }
 WEEKDAYS = "poniedziałek; wtorek; środa; czwartek; piątek; sobota; niedziela"
 SHORT_WEEKDAYS = "pn, pon; wt; śr; cz, czw; pt; sb, sob; nd, ndz"

@@ -74,6 +74,12 @@ HEADINGS = {
     Meaning.AWAY: "folga, folgas",
     Meaning.AVAILABLE: "disponív*",
     Meaning.SHIFT_NAME: "manhã, tarde, noite",
+    Meaning.GROUP: "equipa, equipe, setor",
+    Meaning.STATUS: "situação, ativo",
+    Meaning.WISH: "pedido, pedidos",
+    Meaning.NIGHT: "noite, noites",
+    Meaning.BIRTH: "nascimento",
+    Meaning.FORTNIGHT: "quinzena, quinzenal",
 }
 CELLS = {
     CellMeaning.KEEN: "preferido",
@@ -83,6 +89,8 @@ CELLS = {
     CellMeaning.NO: "não, nao, falso, indisponível",
     CellMeaning.NO_CHOICE: "nenhum, nenhuma",
     CellMeaning.EVERY: "todos",
+    CellMeaning.PRESENT: "ativo, ativa",
+    CellMeaning.GONE: "inativo, inativa, desligado",
 }
 WEEKDAYS = "segunda-feira; terça-feira; quarta-feira; quinta-feira; sexta-feira; sábado; domingo"
 SHORT_WEEKDAYS = "seg, segunda; ter, terça; qua, quarta; qui, quinta; sex, sexta; sáb; dom"

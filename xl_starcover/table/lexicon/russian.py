@@ -75,6 +75,13 @@ HEADINGS = {
     Meaning.AWAY: "выходн*, отгул*",
     Meaning.AVAILABLE: "доступн*",
     Meaning.SHIFT_NAME: "утро, вечер, ночь",
+    Meaning.GROUP: "группа, отдел",
+    Meaning.STATUS: "статус",
+    Meaning.WISH: "пожелани*",
+    Meaning.NIGHT: "ночь, ночные",
+    Meaning.REST: "отдых*",
+    Meaning.OVERTIME: "сверхурочн*",
+    Meaning.BIRTH: "рождения",
 }
 CELLS = {
     CellMeaning.KEEN: "желательно",
@@ -87,6 +94,8 @@ CELLS = {
     CellMeaning.EVERY: "ежедневно, все",
     CellMeaning.WORKDAYS: "будни",
     CellMeaning.WEEKEND: "выходные",
+    CellMeaning.PRESENT: "работает, активен",
+    CellMeaning.GONE: "уволен, уволена, отменен, отменён",
 }
 WEEKDAYS = "пн, понедельник; вт, вторник; ср, среда; чт, четверг; пт, пятница; сб, суббота; вс, воскресенье"
 SHORT_WEEKDAYS = ""

@@ -83,6 +83,13 @@ HEADINGS = {
     Meaning.AWAY: "libre, libres, descanso, libranza*",
     Meaning.AVAILABLE: "disponib*",
     Meaning.SHIFT_NAME: "mañana, tarde, noche",
+    Meaning.GROUP: "grupo, equipo, departamento",
+    Meaning.STATUS: "estado, activo",
+    Meaning.WISH: "petición, peticiones, solicitud, solicitudes, deseos",
+    Meaning.NIGHT: "noche, noches",
+    Meaning.OVERTIME: "extra, extras",
+    Meaning.BIRTH: "nacimiento",
+    Meaning.FORTNIGHT: "quincena, quincenal",
 }
 CELLS = {
     CellMeaning.KEEN: "preferido",
@@ -93,6 +100,8 @@ CELLS = {
     CellMeaning.NO_CHOICE: "ninguno, ninguna",
     CellMeaning.EVERY: "todos, diario",
     CellMeaning.WORKDAYS: "laborables",
+    CellMeaning.PRESENT: "activo, activa",
+    CellMeaning.GONE: "baja, inactivo, inactiva, cancelado",
 }
 WEEKDAYS = "lunes; martes; miércoles; jueves; viernes; sábado; domingo"
 SHORT_WEEKDAYS = "lun; mar; mié; jue; vie; sáb; dom"

@@ -75,6 +75,13 @@ HEADINGS = {
     Meaning.AWAY: "вихідн*",
     Meaning.AVAILABLE: "доступн*",
     Meaning.SHIFT_NAME: "ранок, вечір, ніч",
+    Meaning.GROUP: "група, бригада, відділ, депо",
+    Meaning.STATUS: "статус",
+    Meaning.WISH: "побажання",
+    Meaning.NIGHT: "ніч, нічні",
+    Meaning.REST: "відпочин*",
+    Meaning.OVERTIME: "понаднормов*",
+    Meaning.BIRTH: "народження",
 }
 CELLS = {
     CellMeaning.KEEN: "бажано",
@@ -88,6 +95,8 @@ CELLS = {
     CellMeaning.EVERY: "щодня, усі",
     CellMeaning.WORKDAYS: "будні",
     CellMeaning.WEEKEND: "вихідні",
+    CellMeaning.PRESENT: "працює, активний",
+    CellMeaning.GONE: "звільнений, звільнена, звільнено, скасовано",
 }
 WEEKDAYS = "пн, понеділок; вт, вівторок; ср, середа; чт, четвер; пт, п'ятниця; сб, субота; нд, неділя"
 SHORT_WEEKDAYS = ""

@@ -6,22 +6,3 @@ from .lines import Mention, Shape
 from .matching import Matched, Stranger, matched
 from .names import Jobs, People, When
 from .shapes import shapes_of
-
-__all__ = [
-    "LATEST",
-    "Carried",
-    "Jobs",
-    "Located",
-    "Matched",
-    "Mention",
-    "People",
-    "Shape",
-    "Stranger",
-    "When",
-    "locate",
-    "locate_cells",
-    "matched",
-    "shapes_of",
-    "with_entries",
-    "without_previous",
-]

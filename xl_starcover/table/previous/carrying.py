@@ -8,22 +8,22 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from ...option_values import Listing, for_each
-from ...options import OPTION_FIELDS, RESULTS, Options, Setting, as_text
+from ...option_values import Listing
+from ...options import OPTIONS, RESULTS, Options, Setting, as_text, may_be_by_name
 from ...solver import StarCoverError
 from ..cells.kinds import key_of
-from ..fields import AWAY, HOURS_AND_RATES, POINTING
+from ..fields import AWAY, BY_NAME, FIELDS
 from ..grid import possible_keys, without_entries
-from ..layouts import Draft, Entry
-from ..layouts.typed_names import default_and_exceptions, typed_entries
+from ..layouts import Draft
 from ..questions import OpenQuestion
+from ..typed import Entry, default_and_exceptions, typed_entries
 from .names import People
 
 HOW_TO_CHANGE = "To change a rule, give it anew, or set it to auto."
 # These say where the cells and the roster were, or how that roster was read.
 _OF_ONE_RUN = {"sheet", "range", "encoding", "previous", "previous_people", "renamed", "gone"}
-_ADDING_UP = {"leave_out", "keep", "details", "words", AWAY.name}
-_OF_PEOPLE = {role.name for role in POINTING if role.of_people}
+_ADDING_UP = {"leave_out", "keep", "details", "words", "out", AWAY.name}
+_OF_PEOPLE = {field.name for field in FIELDS if field.of_people}
 _ONE_NUMBER = re.compile(r"\d+([.:]\d+)?")
 _ENDED = "none"
 
@@ -35,20 +35,20 @@ class Carried:
     settings: list[Setting] = field(default_factory=list)
     by_person: list[Setting] = field(default_factory=list)  # these wait until it is known who is still there
     ended: list[Setting] = field(default_factory=list)  # those that today's options replace, or its table lacks
+    anew: list[Setting] = field(default_factory=list)  # today's own
 
     @classmethod
     def of(cls, earlier: list[Setting], given: Options) -> "Carried":
-        anew, carried = given.as_settings(), cls()
+        anew = given.as_settings()
+        carried = cls(anew=anew)
         replaced = given.named | {name for name, _ in anew}
         named_by_person = {name for name, text in anew if _is_by_person(name, text)}
         for name, text in _as_of_today(earlier, given):
-            is_ended = name == AWAY.name and AWAY.is_declined_in(given)
-            if name in _OF_ONE_RUN or OPTION_FIELDS[name].metadata["topic"] == RESULTS or is_ended:
+            is_ended = name == AWAY.name and given.declines(AWAY)
+            if name in _OF_ONE_RUN or OPTIONS[name].topic == RESULTS or is_ended:
                 continue
-            if name not in replaced or name in _ADDING_UP:
+            if name not in replaced or name in _ADDING_UP or name in named_by_person:
                 (carried.by_person if _is_by_person(name, text) else carried.settings).append((name, text))
-            elif name in named_by_person and (_is_by_person(name, text) or _ONE_NUMBER.fullmatch(text)):
-                carried.by_person.append((name, text))
             elif (name, text) not in anew and name != "now":
                 carried.ended.append((name, text))
         return carried
@@ -73,8 +73,8 @@ class Carried:
         """The given options with the carried ones added. Those by person are added later, by `with_entries`."""
         carried, options = Options().with_settings(self.settings), given
         for name in dict(self.settings):
-            value = getattr(carried, name)
-            options = replace(options, **{name: value + getattr(given, name) if name in _ADDING_UP else value})
+            is_added_to = name in _ADDING_UP or name in BY_NAME
+            options = options.having(name, carried[name] + given[name] if is_added_to else carried[name])
         return options
 
     def for_those_in(self, draft: Draft, given: Options) -> "Carried":
@@ -85,7 +85,7 @@ class Carried:
         labels = [label for side in draft.sides for label in side.labels]
         names, known = People(labels, given.renamed), possible_keys(given.leave_out) | set(map(key_of, labels))
         for name, text in self.by_person:
-            given_texts = _texts_of(name, given)
+            given_texts = [own for other, own in self.anew if other == name]
             if name != AWAY.name and any(_entries_in(own, known)[0] for own in given_texts):
                 ended += [(name, text)] * (text not in given_texts)  # a new value for all replaces every entry
                 continue
@@ -93,21 +93,19 @@ class Carried:
             replaced = {key_of(e.label) for e in anew if name != AWAY.name or key_of(e.value) == _ENDED}
             usual, entries = _entries_in(text, known)
             entries = [Entry(str(names.renamed(entry.label)), entry.value) for entry in entries]
-            if usual and name not in map(str, HOURS_AND_RATES):  # a count has no such form, so each person gets it
-                sides = (side.labels for side in draft.sides if not replaced.isdisjoint(map(key_of, side.labels)))
-                usual, entries = None, [Entry(label, usual) for label in next(sides, [])]
             entries = [e for e in entries if key_of(e.label) not in replaced and key_of(e.value) != _ENDED]
-            kept = [*filter(None, [usual]), *(_written(entry) for entry in entries if key_of(entry.label) in known)]
+            kept = [*filter(None, [usual]), *(str(entry) for entry in entries if key_of(entry.label) in known)]
             by_person += [(name, ", ".join(kept))] if kept else []
-            ended += [(name, _written(entry)) for entry in entries if key_of(entry.label) not in known]
+            ended += [(name, str(entry)) for entry in entries if key_of(entry.label) not in known]
         return replace(self, by_person=by_person, ended=ended)
 
 
 def with_entries(options: Options, by_person: list[Setting]) -> Options:
     """The options with these entries by person put before their own."""
-    for name, text in by_person:
-        own = [] if isinstance(getattr(options, name), tuple) else _texts_of(name, options)
-        options = options.with_value(name, ", ".join([text, *own]))
+    for name in dict(by_person):
+        carried = Options().with_settings(by_person)[name]
+        for_all = tuple(value for value in options[name] if not may_be_by_name(value))
+        options = options.having(name, (*for_all, *carried, *filter(may_be_by_name, options[name])))
     return options
 
 
@@ -125,12 +123,7 @@ def _as_of_today(earlier: list[Setting], given: Options) -> Iterator[Setting]:
 
 
 def _is_by_person(name: str, text: str) -> bool:
-    """Whether it may be. Only the table can tell whether 37:30 is a length, or 30 hours for driver 37."""
-    return name in _OF_PEOPLE and ":" in text and isinstance(for_each(text), Listing)
-
-
-def _texts_of(name: str, options: Options) -> list[str]:
-    return [text for own, text in options.as_settings() if own == name]
+    return name in _OF_PEOPLE and may_be_by_name(Listing(text))
 
 
 def _entries_in(text: str, known: set[str]) -> tuple[str | None, list[Entry]]:
@@ -139,7 +132,3 @@ def _entries_in(text: str, known: set[str]) -> tuple[str | None, list[Entry]]:
         return text, []
     usual, by_name = default_and_exceptions(text, known)
     return usual, typed_entries(by_name, known) or typed_entries(by_name, {key_of(by_name.partition(":")[0])})
-
-
-def _written(entry: Entry) -> str:
-    return f"{entry.label}:{entry.value}"

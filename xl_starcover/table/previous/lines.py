@@ -10,9 +10,9 @@ from .. import cutoffs
 from ..address import Area
 from ..cells.clock import times_in
 from ..cells.days import DATES, days_in
-from ..cells.kinds import FAULT, NUMBER, key_of, kind_of, label_of
+from ..cells.kinds import FAULT, NUMBER, key_of, kind_of, label_of, numeral_of
 from ..cells.words import is_ticked
-from ..grid import Frame, Grid, numeral_of
+from ..grid import Frame, Grid
 from ..headings import names_people, says, value_kind
 from ..lexicon import Meaning
 from .names import Jobs, Names, People, When, when_in

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from .. import cutoffs
 from ..cells.kinds import NUMBER, key_of, kind_of
-from ..fields import role_of
+from ..fields import heads_a_margin
 from .lines import Lines, Mention, Shape, is_a_mark
 from .names import When, is_blank
 
@@ -27,7 +27,7 @@ def marked_shapes(lines: Lines, column: int) -> Iterator[Shape]:
     known = [c for c in others if headings[c] is not None and lines.jobs.knows(headings[c])]
     body = [row for row in range(top + 1, len(lines.rows)) if lines.people.names_in(lines.rows[row][column])]
     body = [row for row in body if row not in above]
-    body = [row for row in body if lines.people.are_in(cell := lines.rows[row][column]) or not role_of(cell)]
+    body = [row for row in body if lines.people.are_in(cell := lines.rows[row][column]) or not heads_a_margin(cell)]
     cells = [lines.rows[row][c] for row in body for c in known]
     signs = {key_of(cell) for cell in cells if is_a_mark(cell) or not is_blank(cell)}
     # One sign that is used throughout is a mark, whatever it is.
@@ -37,7 +37,7 @@ def marked_shapes(lines: Lines, column: int) -> Iterator[Shape]:
     is_dense = sum(map(is_a_mark, cells)) > cutoffs.MOSTLY * len(cells)
     if (figures and is_dense) or marks != signs:
         return  # a table of wages, or of words
-    gone = [c for c in others if c not in known and headings[c] is not None and not role_of(headings[c])]
+    gone = [c for c in others if c not in known and headings[c] is not None and not heads_a_margin(headings[c])]
     gone = [c for c in gone if all(key_of(x) in marks or is_blank(x) for x in (lines.rows[r][c] for r in body))]
     mentions = []
     for c in sorted(known + gone):

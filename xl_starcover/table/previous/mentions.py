@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ..cells.kinds import NUMBER, key_of, kind_of, label_of
-from ..fields import TOTALS, role_of
-from ..headings import says_only
+from ..headings import is_total, says_only
 from ..lexicon import Meaning
 from .lines import Lines, Mention, Shape, is_a_mark
 from .names import is_blank
@@ -48,7 +47,7 @@ def _mentions(lines: Lines, people: tuple[int, ...], jobs: list[int], top: int) 
             continue
         if any(line[c] is not None and is_blank(line[c]) and not is_a_mark(line[c]) for c in chosen):
             continue
-        if not has_person and (role_of(line[0]) is TOTALS or (is_past_a_gap and bool(by_day))):
+        if not has_person and (is_total(line[0]) or (is_past_a_gap and bool(by_day))):
             last = -1
             continue
         day = line[days] if days is not None and line[days] is not None else day

@@ -164,7 +164,7 @@ class Jobs(Names):
         if len({key[0] for key in shifts}) == len(shifts):  # E stands for Early
             self.named = {key[0]: self.named[key] for key in shifts} | self.named
         self._written = [when.name for when in self.whens] if schedule is None else schedule.names
-        lines = [line.values for line in side.naming] if len(side.naming) > 1 else []
+        lines = [column.contents for column in side.naming] if len(side.naming) > 1 else []
         self.parts = [frozenset(map(key_of, cells)) - {""} for cells in zip(*lines, strict=True)]
         self.by_part: dict[str, list[int]] = {}
         for row, parts in enumerate(self.parts):

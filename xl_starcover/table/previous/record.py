@@ -12,7 +12,7 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from ...options import OPTION_FIELDS, READING, Options, Setting, as_text
+from ...options import OPTIONS, READING, Options, Setting, as_text
 from ...solver import StarCoverError
 from ..address import Area
 from ..grid import Grid
@@ -52,8 +52,7 @@ def given_among(settings: list[Setting]) -> list[Setting]:
     return [
         (name, text)
         for name, text in settings
-        if (OPTION_FIELDS[name].metadata["topic"] != READING or name in ("leave_out", "words"))
-        and not _FOUND_BY_THE_READER.search(text)
+        if (OPTIONS[name].topic != READING or name in ("leave_out", "words")) and not _FOUND_BY_THE_READER.search(text)
     ]
 
 

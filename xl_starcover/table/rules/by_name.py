@@ -2,42 +2,35 @@
 
 import re
 from dataclasses import replace
-from typing import Any
 
-from ...option_values import Listing, Reference
-from ...options import Options, adds_up
+from ...option_values import Listing, Reference, for_each
+from ...options import Options
 from ..cells.kinds import key_of, label_of
-from ..fields import POINTING, Role, Values
+from ..fields import FIELDS, Field
 from ..grid import Frame, lines_named
+from .owning import owned
 from .sides import Sides
-from .values import facts_of
 
 
 def with_names_for_positions(options: Options, sides: Sides) -> Options:
     """These options, with names where they go by the people's positions or point at a Python program's frame."""
-    for role in (role for role in POINTING if role.of_people and role.values_in(options)):
-        values = tuple(_value_by_name(role, value, sides) for value in role.values_in(options))
-        options = _with(options, role, values if adds_up(role.name) else values[0])
+    for field in (field for field in FIELDS if field.of_people):
+        options = options.having(field.name, tuple(_by_name(field, value, sides) for value in options[field.name]))
     return replace(options, leave_out=tuple(_by_heading(text, sides) for text in options.leave_out))
 
 
-def _with(options: Options, role: Role, value: Any) -> Options:
-    return replace(options, **{role.name: value})
-
-
-def _value_by_name(role: Role, value: object, sides: Sides) -> object:
-    people = sides.people.labels
-    if role.values is not Values.CELLS:
-        is_in_order = isinstance(value, list) and len(value) == len(people) and not set(value) <= set(people)
-        return dict(zip(people, value, strict=True)) if isinstance(value, list) and is_in_order else value
-    is_a_frame = isinstance(value, Reference) and value.text == f"the {role} frame"
+def _by_name(field: Field, value: object, sides: Sides) -> object:
+    is_a_frame = isinstance(value, Reference) and value.text == f"the {field} frame"
     if not is_a_frame and not isinstance(value, list | Listing):
         return value
-    (facts,) = facts_of(replace(sides, options=_with(sides.options, role, (value,))), role)
-    is_in_order = isinstance(facts.owners, range) and len(set(map(key_of, facts.values))) > 1
-    entries = zip(facts.owners, facts.values, strict=True)
-    text = ", ".join(f"{people[person]}:{label_of(cell)}" for person, cell in entries if cell is not None)
-    return Listing(text) if text and (is_a_frame or is_in_order) else value
+    values = owned(replace(sides, options=sides.options.having(field.name, (value,))), field)[-1]
+    if not is_a_frame and (values.names is not None or len(set(map(key_of, values.cells))) < 2):
+        return value
+    entries = [(sides.people.labels[person], cell) for person, cell in zip(values.owners, values.cells, strict=True)]
+    if field.kind.typed is not for_each:
+        return {name: cell for name, cell in entries if cell is not None} or value
+    text = ", ".join(f"{name}:{label_of(cell)}" for name, cell in entries if cell is not None)
+    return Listing(text) if text else value
 
 
 def _by_heading(text: str, sides: Sides) -> str:

@@ -1,47 +1,39 @@
 """Groups of jobs under one limit, and the slots that limit what one person takes."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from ...solver import StarCoverError
 from ...text import Label, listed
-from ..account import Part
 from ..cells.kinds import key_of, label_of
-from ..cells.stamps import is_dated
-from ..fields import GROUP_LIMIT, GROUPS, SLOT_LIMIT, SLOTS, Role
-from ..grid import read_whole_numbers
-from ..headings import are_weekdays, mentions, says_only
-from ..layouts import Attribute, filled_on, not_found
-from ..layouts.typed_names import by_key, typed_entries, typed_names
-from ..lexicon import Meaning
-from .sides import Built, Sides, by_name
+from ..fields import GROUP_LIMIT, GROUPS, SLOT_LIMIT, SLOTS, Field
+from ..grid import Column
+from ..headings import mentions
+from ..layouts import Side
+from .owning import is_for_all, one_each, parsed
+from .sides import Built, Sides
 
 
 @dataclass(frozen=True)
 class Grouping:
     names: list[Label | None]  # one for each line, each spelt one way
     heading: str = ""
-    notes: tuple[str, ...] = ()
-    attribute: Attribute | None = None  # where they stand, if in one
 
     @classmethod
-    def of(cls, names: Sequence[Any], heading: str = "", notes: Sequence[str] = ()) -> "Grouping":
+    def of(cls, cells: Sequence[object], heading: str = "", column: Column | None = None) -> "Grouping":
+        """In a `column` of the table itself, names that are each written once stand for the blanks after them."""
+        keys = [key_of(cell) for cell in cells if cell is not None]
+        is_each_once = len(set(keys)) == len(keys) and cells[0] is not None
+        runs_on = column is not None and column.names is None and (column.is_outer or is_each_once)
         spellings: dict[str, Label] = {}
-        return cls([spellings.setdefault(key_of(n), n) if key_of(n) else None for n in names], heading, tuple(notes))
-
-    @classmethod
-    def from_attribute(cls, attribute: Attribute, runs_on: bool) -> "Grouping":
-        """With `runs_on`, names that are each written once stand for the blanks after them, as outer ones do."""
-        written = [label_of(cell) for cell in attribute.values if cell is not None]
-        is_each_once = len(set(written)) == len(written) and bool(attribute.cells.kinds[0, 0])
-        names = (
-            filled_on(attribute.cells)
-            if attribute.is_outer or (runs_on and is_each_once)
-            else map(label_of, attribute.values)
-        )
-        return replace(cls.of(list(names), attribute.heading), attribute=attribute)
+        names: list[Label | None] = []
+        for cell in cells:
+            if key_of(cell):
+                names.append(spellings.setdefault(key_of(cell), label_of(cell)))
+            else:
+                names.append(names[-1] if runs_on and names else None)
+        return cls(names, heading)
 
     @property
     def labels(self) -> list[Label]:
@@ -56,112 +48,84 @@ class Grouping:
         """Whether it has several groups, and some of several jobs."""
         return 1 < len(self.labels) < sum(name is not None for name in self.names)
 
-    def built(self, sides: Sides, role: Role, limits: dict[str, Any]) -> Built:
-        """With these other arguments of `solve`."""
-        is_named = self.attribute is None or sides.pointed(role) is not None or sides.found(role) is not None
-        used = [] if is_named or self.attribute is None else [self.attribute]
-        parts = [Part(line.cells, role.name, note=f"{role} come from {line.place}.") for line in used]
-        return Built({role.name: self.names, **limits}, {role.name: self.heading}, [*self.notes], parts, used)
+    def has_one_each(self, sizes: Sequence[object]) -> bool:
+        """Whether the lines of each group agree on these."""
+        return len(set(zip(self.names, sizes, strict=True))) == len(set(self.names))
+
+    def as_a_side(self, field: Field) -> Side:
+        """Its groups as the owners of a limit."""
+        return Side(self.labels, field.name)
 
 
-def grouping_of(sides: Sides, role: Role) -> Grouping | None:
+def grouping_of(sides: Sides, field: Field) -> Grouping | None:
     """The name that an option gives each job, or each person."""
-    side, reference = sides.side_of(role), role.reference_in(sides.options)
-    if role.value_in(sides.options) is None or role.is_declined_in(sides.options):
+    if (values := one_each(sides, field)) is None:
         return None
-    if attribute := sides.pointed(role):
-        # Beside people a blank is nothing, as where just one is Senior.
-        return Grouping.from_attribute(attribute, runs_on=not role.of_people)
-    if (given := sides.given(role)) is None:
-        assert reference is not None
-        # The days above their shifts have no heading, so any one word for them will do.
-        bare = [attribute for attribute in side.attributes if not attribute.heading and not sides.roles_of(attribute)]
-        if len(bare) == 1 and reference.text.isalpha():
-            return replace(Grouping.from_attribute(bare[0], runs_on=not role.of_people), heading=reference.text)
-        if role is SLOTS and says_only(reference.text, Meaning.DAY) and are_days(side.labels):
-            days = [re.split(r"[\s,_]|-(?=\D)", str(label))[0] for label in side.labels]
-            return Grouping.of(days, reference.text, ["slots come from the day that each job's name starts with."])
-        given = by_key(typed_entries(reference.text, {key_of(label) for label in side.labels}))
-        given = given or typed_names(reference.text, len(side.labels))
-        if isinstance(given, list) and len(given) == 1 < len(side.labels):
-            raise not_found(role, reference)
-    if isinstance(given, dict) and role.of_people:
-        names, notes = sides.for_each_person(given, role)
-        return Grouping.of(names, notes=notes)
-    if isinstance(given, dict):
-        found = sides.found(role)
-        return Grouping.of(
-            sides.in_order(side.labels, given, role, side.is_open), found.columns[0].heading if found else ""
-        )
-    assert isinstance(given, list)
-    if len(given) not in (count := len(side.labels), count + 1):
-        lines, line = ("people", "person") if role.of_people else ("jobs", "job")
-        raise StarCoverError(f"{role} has {len(given)} entries for {count} {lines}. Give one for each {line}.")
-    return Grouping.of(given[-count:], str(given[0]) if len(given) > count else "")
+    # Beside people a blank is nothing, as where just one is Senior.
+    column = values.columns[0] if len(values.columns) == 1 and not field.of_people else None
+    return Grouping.of(values.cells, values.heading, column)
 
 
 def build_groups(sides: Sides) -> Built:
-    groups, options = grouping_of(sides, GROUPS), sides.options
-    if GROUPS.is_declined_in(options) or (groups is None and options.group_limit is None):
+    groups, has_limits = grouping_of(sides, GROUPS), sides.options.gives(GROUP_LIMIT)
+    if sides.options.declines(GROUPS) or (groups is None and not has_limits):
         return Built()
     if groups is None:
         raise _needs(GROUP_LIMIT, GROUPS)
-    if options.group_limit is None:
+    if not has_limits:
         raise StarCoverError("groups needs group_limit: the most places that one group's jobs may fill together.")
-    if attribute := sides.pointed(GROUP_LIMIT):
-        sizes = read_whole_numbers(attribute.cells, GROUP_LIMIT.name, options.decimal)
-        if not has_one_size_each(groups, sizes):
+    if column := column_beside_the_jobs(sides, GROUP_LIMIT):
+        sizes = parsed(sides, GROUP_LIMIT) or []
+        if not groups.has_one_each(sizes):
             raise StarCoverError(
-                f"{attribute.place} gives different limits to the jobs of one group. "
+                f"{column.place} gives different limits to the jobs of one group. "
                 "Write the group's limit beside each of its jobs."
             )
-        limits: object = {name: size for name, size in zip(groups.names, sizes, strict=True) if name is not None}
-    elif isinstance(limits := sides.given(GROUP_LIMIT, groups.keys), dict):
-        sizes = sides.in_order(groups.labels, limits, GROUP_LIMIT, GROUP_LIMIT.reference_in(options) is not None)
-        limits = dict(zip(groups.labels, sizes, strict=True))
-    return groups.built(sides, GROUPS, {GROUP_LIMIT.name: _by_label(limits, groups, GROUP_LIMIT, GROUPS)})
+        limits = {name: size for name, size in zip(groups.names, sizes, strict=True) if name is not None}
+    else:
+        limits = limits_of(sides, GROUP_LIMIT, groups.as_a_side(GROUPS))
+    return Built({GROUPS.name: groups.names, GROUP_LIMIT.name: limits}, {GROUPS.name: groups.heading})
 
 
 def build_slots(sides: Sides) -> Built:
-    slots, options = grouping_of(sides, SLOTS), sides.options
-    if options.slot_limit is None:
-        return slots.built(sides, SLOTS, {}) if slots else Built()
-    limits: object = sides.given(SLOT_LIMIT, slots.keys if slots else set())
-    if isinstance(limits, dict) and options.slots is None:
-        slots = _named_in_labels(sides.jobs.labels, [entry.label for entry in limits.values()])
+    slots, notes = grouping_of(sides, SLOTS), list[str]()
+    if slots is None and sides.options.leaves_open(SLOTS):
+        named = [name for values in sides.found(SLOT_LIMIT) for name in values.names or ()]
+        slots, notes = _named_in_labels(sides.jobs.labels, named)
     if slots is None:
-        raise _needs(SLOT_LIMIT, SLOTS)
-    if isinstance(limits, dict):
-        limits = by_name(slots.labels, limits, SLOT_LIMIT, "no job is in that slot")
-    return slots.built(
-        sides, SLOTS, {SLOT_LIMIT.name: None if limits == 1 else _by_label(limits, slots, SLOT_LIMIT, SLOTS)}
-    )
+        if sides.options.gives(SLOT_LIMIT):
+            raise _needs(SLOT_LIMIT, SLOTS)
+        return Built()
+    limits = limits_of(sides, SLOT_LIMIT, slots.as_a_side(SLOTS))
+    arguments = {SLOTS.name: slots.names, SLOT_LIMIT.name: None if limits == 1 else limits}
+    return Built(arguments, {SLOTS.name: slots.heading}, notes)
 
 
-def has_one_size_each(grouping: Grouping, sizes: Sequence[object]) -> bool:
-    return len(set(zip(grouping.names, sizes, strict=True))) == len(set(grouping.names))
+def limits_of(sides: Sides, field: Field, owners: Side) -> Any:
+    """One number for all the groups, slots or kinds, or a dict of those that have one."""
+    if (limits := parsed(sides, field, owners)) is None:
+        return None
+    if limits and is_for_all(sides, field):
+        return limits[0]
+    named = one_each(sides, field, owners)
+    assert named is not None
+    return {label: limits[line] for line, label in enumerate(owners.labels) if named.place_of(line)}
 
 
-def are_days(labels: Sequence[Label]) -> bool:
-    return are_weekdays(labels) or all(map(is_dated, labels))
+def column_beside_the_jobs(sides: Sides, limit: Field) -> Column | None:
+    """The column of the jobs' own table that a limit's option points at, if it does."""
+    columns = (column for values in sides.found(limit) for column in values.columns)
+    return next((column for column in columns if column.names is None), None)
 
 
-def _by_label(limits: object, grouping: Grouping, limit: Role, role: Role) -> object:
-    if not isinstance(limits, list):
-        return limits
-    if len(limits) != len(grouping.labels):
-        raise StarCoverError(f"{limit} has {len(limits)} entries for {len(grouping.labels)} {role}. Give one for each.")
-    return dict(zip(grouping.labels, limits, strict=True))
+def _needs(limit: Field, field: Field) -> StarCoverError:
+    return StarCoverError(f"{limit} needs {field}: set that to the heading that gives each job's {field.name[:-1]}.")
 
 
-def _needs(limit: Role, role: Role) -> StarCoverError:
-    return StarCoverError(f"{limit} needs {role}: set that to the heading that gives each job's {role.name[:-1]}.")
-
-
-def _named_in_labels(jobs: list[Label], names: list[Label]) -> Grouping | None:
-    """The slots, if the jobs' own names hold them, as Mon night and Tue night hold Night."""
+def _named_in_labels(jobs: list[Label], names: list[Label]) -> tuple[Grouping | None, list[str]]:
+    """The slots, if the jobs' own names hold them, as Mon night and Tue night hold Night. And notes."""
     found: list[Label | None] = []
-    for label in jobs:
+    for label in jobs if names else ():
         if len(own := [name for name in names if mentions(label, name)]) > 1:
             raise StarCoverError(
                 f"slot_limit puts {label} in both {own[0]} and {own[1]}, but a job has one slot. "
@@ -169,9 +133,9 @@ def _named_in_labels(jobs: list[Label], names: list[Label]) -> Grouping | None:
             )
         found.append(own[0] if own else None)
     if all(name is None for name in found):
-        return None
+        return None, []
     notes = ["slots come from the jobs' names."]
     outside = [label for label, name in zip(jobs, found, strict=True) if name is None]
     if near := [str(label) for label in outside if any(key_of(name) in key_of(label) for name in names)]:
         notes.append(f"No slot holds {listed(near)}: the slot's name must be a separate word in the job's name.")
-    return Grouping.of(found, notes=notes)
+    return Grouping.of(found), notes

@@ -1,49 +1,43 @@
 """Each person's kind, and the least and the most of each kind in a job."""
 
+from dataclasses import replace
 from typing import Any
 
 from ...solver import StarCoverError
-from ...text import Label, listed
-from ..cells.kinds import key_of
-from ..fields import KIND_AT_LEAST, KIND_AT_MOST, KINDS, Role
-from ..grid import read_whole_numbers
+from ...text import listed
+from ..fields import KIND_AT_LEAST, KIND_AT_MOST, KINDS, Field
 from ..headings import mentions
-from ..layouts import Entry
-from .groupings import Grouping, grouping_of
-from .sides import Built, Sides, by_name
+from .groupings import Grouping, column_beside_the_jobs, grouping_of, limits_of
+from .owning import is_for_all, parsed
+from .sides import Built, Sides
 
 
 def build_kinds(sides: Sides) -> Built:
     kinds = grouping_of(sides, KINDS)
-    limited = [role for role in (KIND_AT_LEAST, KIND_AT_MOST) if role.value_in(sides.options) is not None]
+    limited = [field for field in (KIND_AT_LEAST, KIND_AT_MOST) if sides.options.gives(field)]
     if kinds is None:
         if limited:
             raise StarCoverError(f"{limited[0]} needs kinds: set that to the heading that gives each person's kind.")
         return Built()
     if not limited:
         raise StarCoverError("kinds needs kind_at_least or kind_at_most, such as Senior:1.")
-    return kinds.built(sides, KINDS, {role.name: _limits(sides, role, kinds) for role in limited})
+    limits = {field.name: _limits(sides, field, kinds) for field in limited}
+    return Built({KINDS.name: kinds.names, **limits}, {KINDS.name: kinds.heading})
 
 
-def _limits(sides: Sides, role: Role, kinds: Grouping) -> int | dict[Label, Any]:
+def _limits(sides: Sides, field: Field, kinds: Grouping) -> Any:
     """One number for all kinds, or by kind one number or one for each job."""
-    if attribute := sides.pointed(role):
-        if len(headed := [kind for kind in kinds.labels if mentions(attribute.heading, kind)]) != 1:
+    if column := column_beside_the_jobs(sides, field):
+        if len(headed := [kind for kind in kinds.labels if mentions(column.heading, kind)]) != 1:
             known = listed([*map(str, kinds.labels)], joint="or")
-            raise StarCoverError(f"{attribute.place} gives {role}, so its heading must name one kind: {known}.")
-        return {headed[0]: read_whole_numbers(attribute.cells, role.name, sides.options.decimal, role.blank)}
-    limits = sides.given(role, kinds.keys)
-    if isinstance(limits, int):
-        return limits
-    if not isinstance(limits, dict):
-        wanted = "kinds beside their numbers" if role.reference_in(sides.options) else "Senior:1"
-        raise StarCoverError(f"{role} must name the kind, as with {wanted}.")
+            raise StarCoverError(f"{column.place} gives {field}, so its heading must name one kind: {known}.")
+        return {headed[0]: parsed(sides, field)}
+    if not is_for_all(sides, field) and any(values.names is None and not values.lost for values in sides.found(field)):
+        raise StarCoverError(f"{field} must name the kind, as with Senior:1, or with kinds beside their numbers.")
 
-    def of_jobs(value: Any) -> Any:
-        if not isinstance(value, dict):
-            return value
-        return sides.in_order(sides.jobs.labels, {key_of(job): Entry(job, n) for job, n in value.items()}, role, False)
+    def for_each_job(limit: object) -> object:
+        alone = replace(sides, options=sides.options.having(field.name, (limit,)))
+        return parsed(alone, field) if isinstance(limit, dict) else limit
 
-    return {
-        kind: of_jobs(value) for kind, value in by_name(kinds.labels, limits, role, "nobody is of that kind").items()
-    }
+    limits = limits_of(sides, field, kinds.as_a_side(KINDS))
+    return {kind: for_each_job(limit) for kind, limit in limits.items()} if isinstance(limits, dict) else limits

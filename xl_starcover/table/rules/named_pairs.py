@@ -21,7 +21,7 @@ def build_named_pairs(sides: Sides) -> Built:
     found = {
         name: _locked_pairs(sides) if name == "locked" else _pairs_of_people(name, sides)
         for name in ("locked", "together", "apart")
-        if getattr(sides.options, name)
+        if sides.options[name]
     }
     return Built(
         {name: pairs for name, (pairs, _) in found.items()}, parts=[p for _, parts in found.values() for p in parts]
@@ -80,7 +80,7 @@ def _entries(
 ) -> tuple[list[list[int]], list[Part]]:
     """An entry that is no pair may point at cells with a pair on each line, under a heading or not."""
     entries, parts = [], []
-    for text in getattr(sides.options, option):
+    for text in sides.options[option]:
         for entry, found in cut([text], find):
             if found is not None:
                 entries.append(found)

@@ -20,8 +20,10 @@ _EXAMPLES = 2
 
 def terms_of(sides: Sides, terms: Terms, headings: dict[str, str]) -> Terms:
     """The headings of the sheets. `headings` are those of the rules."""
-    supplied = ((role, attribute) for role in (H, USES) for attribute in sides.headed(sides.side_of(role), role))
-    supply = next((role.name for role, attribute in supplied if hint_of(attribute.heading) is Meaning.SUPPLY), None)
+    supplied = (
+        field for field in (H, USES) for values in sides.found(field) if hint_of(values.heading) is Meaning.SUPPLY
+    )
+    supply = next((field.name for field in supplied if sides.draft.is_transport), None)
     job, person = {"h": ("From", "To"), "uses": ("To", "From")}.get(supply or "", (terms.job, terms.person))
     return replace(
         terms,

@@ -10,8 +10,7 @@ from .. import cutoffs
 from ..account import Part
 from ..cells.days import DATES, Calendar, date_of
 from ..cells.kinds import key_of
-from ..grid import Grid, cut
-from ..layouts import Attribute
+from ..grid import Column, Grid, cut
 from ..previous import Jobs, Located, Matched, Mention, People, Shape, When, locate, matched, shapes_of
 from ..table import Gone
 from .nouns import terms_of
@@ -28,7 +27,7 @@ class Readings:
     jobs: Jobs
     found: list[Matched]  # the one that matches most comes first
     located: Located
-    line: Attribute | None = None  # where it is a line of the table itself
+    line: Column | None = None  # where it is a line of the table itself
 
 
 @dataclass(frozen=True)
@@ -72,9 +71,9 @@ def build_previous(sides: Sides) -> Previous:
     place = readings.line.place if readings.line else cells.qualified(cells.area)
     notes = [f"The previous roster has {count}" + (", as typed." if readings.located.is_typed else f", from {place}.")]
     notes += [*_notes_on_gone(chosen), *_notes_on_days(chosen)]
-    parts = [] if readings.located.is_typed else [Part(cells, "previous")]
+    parts = [] if readings.located.is_typed else [Part(readings.line.all_cells if readings.line else cells, "previous")]
     pairs = sorted(chosen.pairs)
-    built = Built({"previous": pairs}, notes=notes, parts=parts, used=[readings.line] if readings.line else [])
+    built = Built({"previous": pairs}, notes=notes, parts=parts)
     return Previous(pairs, tuple(chosen.gone), built)
 
 
@@ -118,7 +117,7 @@ def _read_for(sides: Sides, people: People) -> Readings:
         calendar = calendar._replace(near=date_of(min(schedule.days)))
     jobs = Jobs(sides.jobs, schedule, calendar, options.renamed)
     for side in (sides.jobs, sides.people):
-        for line in side.attributes:
+        for line in side.columns:
             if key_of(text) in (key_of(line.heading), key_of(line.pointer)) and not _is_a_result(sides, text):
                 shape = _in_the_table(line, people, jobs, of_jobs=side is sides.jobs)
                 return Readings(people, jobs, [matched(shape, people, jobs)], Located([line.cells]), line)
@@ -153,10 +152,10 @@ def _found(sides: Sides, grids: list[Grid], people: People, jobs: Jobs) -> list[
     return sorted(found, key=lambda one: (-one.score, len(one.unclear), -one.shape.sign))
 
 
-def _in_the_table(line: Attribute, people: People, jobs: Jobs, of_jobs: bool) -> Shape:
+def _in_the_table(line: Column, people: People, jobs: Jobs, of_jobs: bool) -> Shape:
     """A line that says who has each job, or what each person does."""
     mentions = []
-    for index, cell in enumerate(line.values):
+    for index, cell in enumerate(line.contents):
         for name in (people if of_jobs else jobs).names_in(cell):
             person, job = (name, jobs.labels[index]) if of_jobs else (people.labels[index], name)
             mentions.append(Mention(person, job, When(), frozenset(), (index, 0), (index, 0)))

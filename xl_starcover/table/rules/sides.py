@@ -1,22 +1,27 @@
-"""The table of jobs and the table of people, and where each rule's option finds its values."""
+"""The table of jobs and the table of people: their columns, the field of each, and each field's values."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...option_values import Reference
 from ...options import Options
-from ...solver import StarCoverError
-from ...text import Label, listed
+from ...text import Label
+from .. import cutoffs
 from ..account import Part
 from ..cells.kinds import key_of
-from ..fields import POINTING, H, Role, Values
-from ..grid import SideTable, Vocabulary, cut, possible_keys
-from ..layouts import Attribute, Draft, Entry, Found, Given, Region, Side, given_value
+from ..cells.values import has_day, is_span
+from ..fields import FIELDS, NAME, SLOTS, Field, H
+from ..grid import Column, SideTable, cut, possible_keys
+from ..headings import are_days, day_opening, says_only
+from ..layouts import Draft, Region, Side
+from ..lexicon import Meaning
 from ..schedule import Schedule
+from ..values import Finder, Values, in_force
+from .join import join
 
-_NAMES_TOLD = 4  # in a refusal
+JOB_NAMES = "job names"  # points at the labels, where no column holds them
 
 
 @dataclass(frozen=True)
@@ -26,8 +31,16 @@ class Built:
     arguments: dict[str, Any] = field(default_factory=dict)  # of `solve`
     headings: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
-    parts: list[Part] = field(default_factory=list)
-    used: Sequence[Attribute] = ()  # beyond those that its options point at
+    parts: list[Part] = field(default_factory=list)  # cells that give no field, such as a previous roster
+
+
+class Attached(NamedTuple):
+    """Another table that is about one side."""
+
+    table: SideTable
+    side: Side
+    is_by_label: bool
+    has_one_line_each: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +49,10 @@ class Sides:
     region: Region
     options: Options
     schedule: Schedule | None = None  # once the jobs have been laid out by day
-    _found: dict[Role, Found | None] = field(default_factory=dict)
+
+    @cached_property
+    def _found(self) -> dict[Field, list[Values]]:
+        return {}
 
     @property
     def are_people_down(self) -> bool:
@@ -45,13 +61,18 @@ class Sides:
     @cached_property
     def turned(self) -> Draft:
         """With the jobs down the side. A club that nobody chose still has its places, unless it is left out."""
-        draft, h = self.draft.T if self.are_people_down else self.draft, self.given(H)
-        if not h or not isinstance(h, dict) or not draft.down.is_open or draft.down.attributes or self.schedule:
+        draft = self.draft.T if self.are_people_down else self.draft
+        if not draft.down.is_open or draft.down.columns or self.schedule:
             return draft
-        left_out = [name for name, _ in cut(self.options.leave_out, lambda name: h.get(key_of(name)))]
+        found = [values for values in self.found(H) if values.names]
+        names = {key_of(name): name for values in found for name in values.names or () if name != ""}
+        if not names:
+            return draft
+        left_out = [name for name, _ in cut(self.options.leave_out, lambda name: names.get(key_of(name)))]
         keys = set(map(key_of, [*draft.down.labels, *left_out]))
-        draft = replace(draft, down=replace(draft.down, heading=draft.down.heading or next(iter(h.values())).heading))
-        return draft.with_more_rows([entry.label for key, entry in h.items() if key not in keys])
+        heading = next((column.names.heading for column in found[0].columns if column.names), "")
+        draft = replace(draft, down=replace(draft.down, heading=draft.down.heading or heading))
+        return draft.with_more_rows([name for key, name in names.items() if key not in keys])
 
     @property
     def jobs(self) -> Side:
@@ -66,128 +87,135 @@ class Sides:
         """Whether the solver is given the jobs' starts."""
         return self.schedule is not None and self.schedule.binds
 
-    def is_set(self, role: Role) -> bool:
-        return bool(role.values_in(self.options)) and not role.is_declined_in(self.options)
+    @cached_property
+    def left_out(self) -> set[str]:
+        """The keys of all that the option leave_out may name."""
+        return possible_keys(self.options.leave_out)
 
-    def side_of(self, role: Role) -> Side:
-        return self.people if role.of_people else self.jobs
+    def side_of(self, field: Field) -> Side:
+        return self.people if field.of_people else self.jobs
 
-    def pointed(self, role: Role) -> Attribute | None:
-        """The attribute that a rule's option names."""
-        if (reference := role.reference_in(self.options)) is None or role.of_people is None:
-            return None
-        sides = self.draft.sides
-        attributes = [
-            line for side in sides for line in (side.lines if role.values is Values.CELLS else side.attributes)
-        ]
-        # A list of duties and a list of people may share a heading.
-        for attribute in sorted(attributes, key=lambda attribute: attribute.is_elsewhere != role.of_people):
-            is_of_words = attribute.cells.filled.any() and not attribute.has_numbers and attribute.headed_as is None
-            is_named = reference.text in (attribute.pointer, *attribute.aliases)
-            if is_named and not (is_of_words and role.values is Values.COUNTS):
-                return attribute
-        return None
-
-    def roles_of(self, attribute: Attribute) -> list[Role]:
-        """By the options, or else by its heading."""
-        pointing = [role for role in POINTING if self.pointed(role) is attribute]
-        return pointing or ([attribute.headed_as] if attribute.headed_as else [])
-
-    def headed(self, side: Side, role: Role) -> list[Attribute]:
-        """The attributes that could give a count. A capacity is h for jobs, and uses for people."""
-        return [a for a in side.attributes if not {role, role.bound}.isdisjoint(self.roles_of(a))]
-
-    def found(self, role: Role, known: Container[str] | None = None) -> Found | None:
-        """The other table that a rule's option points at. Its names are the `known` keys, by default the labels."""
-        reference = role.reference_in(self.options)
-        if reference is None or self.pointed(role) or role.is_declined_in(self.options):
-            return None
-        if role not in self._found or known is not None:
-            names = self.draft if known is None else known
-            self._found[role] = self.region.neighbours.find(role, reference, names, self.references)
-        return self._found[role]
-
-    def given(self, role: Role, known: Container[str] | None = None) -> Given:
-        """An option's value, fetched if it lies in another table. None if it is an attribute."""
-        if self.pointed(role) or role.is_declined_in(self.options):
-            return None
-        return given_value(role, self.options, self.found(role, known))
-
-    def tables_at_hand(self, known: Container[str]) -> Iterator[SideTable]:
-        return self.region.neighbours.at_hand(known, self.references)
-
-    def attributes_nearby(self, side: Side) -> list[Attribute]:
-        """The columns that other tables add to a side's table."""
-        keys = {key_of(label) for label in side.labels}
-        return [attribute for table in self.tables_at_hand(keys) for attribute in side.attributes_in(table)]
-
-    def in_order(self, labels: list[Label], given: dict[str, Entry], role: Role, is_open: bool) -> list[Any]:
-        """The value for each label. Unless it `is_open`, each entry must be one of them or be left out."""
-        keys = [key_of(label) for label in labels]
-        own = set(keys)
-        if labels is self.jobs.labels and self.jobs.other_names:
-            each = [self.jobs.keys_of(line) for line in range(len(labels))]
-            keys = [next((key for key in found if key in given), found[0]) for found in each]
-            own = {key for found in each for key in found}
-        missing = [label for label, key in zip(labels, keys, strict=True) if key not in given]
-        if missing and role.unnamed is None and role.values is Values.COUNTS:
-            names = [*map(self._with_cell, missing[:_NAMES_TOLD]), *map(str, missing[_NAMES_TOLD:])]
-            strangers = [] if is_open else [described(entry) for key, entry in given.items() if key not in own]
-            advice = (
-                f"It names {listed(strangers, _NAMES_TOLD)}, which the table lacks."
-                if strangers
-                else "Give one for each, or use leave_out."
-            )
-            raise StarCoverError(f"{role} gives no number for {listed(names, _NAMES_TOLD)}. {advice}")
-        left_out = possible_keys(self.options.leave_out)
-        known = own | left_out if not is_open or len(missing) == len(keys) else given.keys()
-        if unknown := [described(entry) for key, entry in given.items() if key not in known]:
-            told = listed(unknown, _NAMES_TOLD)
-            among = f" among {listed([*map(str, labels)], _NAMES_TOLD)}" if labels else ""
-            raise StarCoverError(f"{role} names {told}, which the table does not have{among}. Check the spelling.")
-        return [given[key].value if key in given else role.unnamed for key in keys]
-
-    def for_each_person(self, given: dict[str, Entry], role: Role) -> tuple[list[Any], list[str]]:
-        """Each person's entry or None, and notes. A staff list may name more people than we have, or fewer."""
-        people = self.people
-        keys = {key_of(label) for label in people.labels}
-        left_out = possible_keys(self.options.leave_out)
-        given = {key: entry for key, entry in given.items() if key in keys or key not in left_out}
-        if not (role.reference_in(self.options) and any(entry.heading for entry in given.values())):
-            return self.in_order(people.labels, given, role, people.is_open), []
-        missing = listed([str(label) for label in people.labels if key_of(label) not in given])
-        others = listed([described(entry) for key, entry in given.items() if key not in keys], _NAMES_TOLD)
-        if missing and others:  # a name may be misspelt
-            raise StarCoverError(
-                f"{role} has no line for {missing}, and names {others}, whom the table lacks. "
-                "Spell each name the same way in both places."
-            )
-        notes = [f"{role} has no line for {missing}, which counts as a blank."] if missing else []
-        return self.in_order(people.labels, given, role, is_open=True), notes
+    def found(self, field: Field, names: list[Label] | None = None) -> list[Values]:
+        """What a field's option says. Another table is taken to go by these `names`, or else by the table's own."""
+        if not (given := self.options.given(field)):
+            return []
+        if field in self._found and names is None:
+            return self._found[field]
+        side, other = self.draft.sides[:: 1 if field.of_people == self.are_people_down else -1]
+        own = [*side.all_columns, *other.columns] if field.is_for_each or names is None else side.columns
+        labels = side.keys if names is None else set(map(key_of, names))
+        known = labels | other.keys | side.other_keys if names is None else labels
+        count = len(side.labels) if field.of_people or self.schedule is None else self.schedule.origins[-1] + 1
+        found = []
+        for value in given:
+            finder = Finder(field, own, self.region.neighbours, known | self.left_out, labels | self.left_out, count)
+            values = finder.values_in(value)
+            implied = values[0].lost and isinstance(value, Reference) and _implied(field, side, value.text)
+            found += [replace(Values.of(implied), heading=implied.heading or value.text)] if implied else values
+        self._found[field] = found if field.adds_up else in_force(found)
+        return self._found[field]
 
     @cached_property
-    def references(self) -> list[str]:
-        """The texts of the options that point outside the table."""
-        staff = [self.options.staff.text] if isinstance(self.options.staff, Reference) else []
-        outside = (role for role in POINTING if not (self.pointed(role) or role.is_declined_in(self.options)))
-        return [*(reference.text for role in outside if (reference := role.reference_in(self.options))), *staff]
+    def placed(self) -> dict[str, list[Field]]:
+        """The reading: by each column's key, the fields that it gives."""
+        placed: dict[str, list[Field]] = {}
+        for field_, values in ((one, values) for one in FIELDS for values in self.found(one)):
+            for column in values.columns:
+                placed.setdefault(column.key, []).append(field_)
+        return placed
 
-    def _with_cell(self, label: Label) -> str:
-        """The label with the first cell that says it, or that lists it among others."""
-        words, key = Vocabulary.of(self.region.grid), key_of(label)
-        holding = [key] if key in words.keys else [other for other in words.keys if key in other]
-        return f"{label} ({self.region.grid.address(*words.first_place(holding[0]))})" if holding else str(label)
+    def fields_of(self, column: Column) -> list[Field]:
+        return self.placed.get(column.key, [])
+
+    def columns_of(self, side: Side) -> list[Column]:
+        """A side's own columns, and then those of the other tables about it."""
+        attached = [column for one in self.attached if one.side is side for column in one.table.columns]
+        has_times_in_its_names = side is self.jobs and _has_only_its_names_for_times(side)
+        names = [self.region.remembered((JOB_NAMES, side), lambda: _names_of(side))] if has_times_in_its_names else []
+        return [*side.all_columns, *names, *attached]
+
+    def free_columns(self, side: Side) -> list[Column]:
+        """Those that no option sets aside, and that give no field but names, as a day does that is a slot too."""
+        columns = [column for column in self.columns_of(side) if not self.is_set_aside(column)]
+        return [column for column in columns if all(field.kind is NAME for field in self.fields_of(column))]
+
+    def is_set_aside(self, column: Column) -> bool:
+        """In a table of wages, details only says that a line holds none."""
+        if not self.left_out.isdisjoint((key_of(column.pointer), key_of(column.table))):
+            return True
+        is_a_margin = not column.table and self.options.layout in (None, "table")
+        return not is_a_margin and not self._details.isdisjoint((key_of(column.pointer), key_of(column.heading)))
+
+    def other_tables(self, known: Container[str]) -> Iterator[SideTable]:
+        """Those at hand, less the staff list that the people come from."""
+        grids = (column.frame.grid for side in self.draft.sides for column in side.naming if column.table)
+        own = {grid.qualified(grid.area) for grid in grids}
+        return (table for table in self.region.neighbours.at_hand(known) if table.place not in own)
+
+    def attachment_of(self, column: Column) -> Attached | None:
+        return next((one for one in self.attached if column in one.table.columns), None) if column.names else None
+
+    def has_one_line_each(self, column: Column) -> bool:
+        """Not so in a list of leave, which may have several lines for one person."""
+        return (attached := self.attachment_of(column)) is None or attached.has_one_line_each
+
+    @property
+    def attached(self) -> list[Attached]:
+        sides = (self.people, self.jobs)
+        return self.region.remembered(("attached", *sides), lambda: list(self._attached(sides)))
+
+    def _attached(self, sides: tuple[Side, Side]) -> Iterator[Attached]:
+        """Labels come before anything else that a table could go by, so the From of a list of leave is no job's day."""
+        if not any(self.other_tables(())):
+            return
+        claimed = set()
+        for side, known in [*((side, side.keys) for side in sides), *((side, side.other_keys) for side in sides)]:
+            for table in self.other_tables(known):
+                if table.place not in claimed and (attached := self._attachment(table, side)):
+                    claimed.add(table.place)
+                    yield attached
+
+    def _attachment(self, table: SideTable, side: Side) -> Attached | None:
+        if sum(key_of(column.heading) in self.draft for column in table.columns) > 1:  # it holds wages of its own
+            return None
+        if not table.records.frame.top and table.names.is_numbers:  # a bare block, such as each pair's hours
+            return None
+        if min(table.covers(one.labels) for one in self.draft.sides) >= cutoffs.COVERED_BY_A_SIDE_TABLE:
+            return None  # both sides are numbered
+        joined = join(side, table.names.contents, table.names)
+        owners = set(joined.owners)
+        has_one_line_each = len(owners) == len(joined.owners) and not any(column.topic for column in table.columns)
+        is_dated = any(column.holds(has_day) for column in table.columns)
+        is_a_diary = side is self.people and is_dated and 2 * len(set(joined.entries)) > table.records.count
+        covers = len(owners) >= cutoffs.COVERED_BY_A_SIDE_TABLE * len(side.labels)
+        if is_a_diary or (covers and len(owners) == len(joined.owners)):
+            return Attached(table, side, joined.is_by_label, has_one_line_each)
+        return None
+
+    @cached_property
+    def _details(self) -> set[str]:
+        return possible_keys(self.options.details) - {""}
 
 
-def described(entry: Entry) -> str:
-    return f"{entry.label} ({entry.cell})" if entry.cell else str(entry.label)
+def _names_of(side: Side) -> Column:
+    return Column.made_up(JOB_NAMES, side.labels)
 
 
-def by_name(names: list[Label], given: dict[str, Entry], role: Role, if_unknown: str) -> dict[Label, Any]:
-    """The entries under the table's own spelling of their names. Each must be one of `names`."""
-    spellings = {key_of(name): name for name in names}
-    for key, entry in given.items():
-        if key not in spellings:
-            known = f" The table has {listed([*map(str, names)])}." if names else ""
-            raise StarCoverError(f"{role} names {described(entry)}, but {if_unknown}.{known}")
-    return {spellings[key]: entry.value for key, entry in given.items()}
+def _has_only_its_names_for_times(side: Side) -> bool:
+    """As a form's choices, and shifts in the cells, may have."""
+    has_built_labels = not side.naming or bool(side.other_names)
+    if not has_built_labels or not side.labels or not all(map(is_span, side.labels)):
+        return False
+    return not any(column.holds(is_span) for column in side.all_columns)
+
+
+def _implied(field: Field, side: Side, text: str) -> Column | None:
+    """The column that a word stands for, though nothing is headed so."""
+    if key_of(text) == JOB_NAMES and not field.of_people:
+        return _names_of(side)
+    bare = [column for column in side.columns if not column.heading]
+    if field.kind is NAME and len(bare) == 1 and text.isalpha():  # the days above their shifts
+        return bare[0]
+    if field is SLOTS and says_only(text, Meaning.DAY) and are_days(side.labels):
+        return replace(Column.made_up(text, list(map(day_opening, side.labels))), topic="day in each job's name")
+    return None

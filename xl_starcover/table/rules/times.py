@@ -17,16 +17,30 @@ from ..cells import days as calendar_of
 from ..cells.clock import LATEST_START, Times, as_clock, in_whole_seconds, is_a_bare_time, times_in
 from ..cells.days import NUMBERS, WEEKDAYS, YEARS_TO_TRY, Calendar, Days, Span, date_of, days_in
 from ..cells.kinds import key_of, label_of
-from ..fields import DATES, ENDS, HOURS, MAX_HOURS, MIN_HOURS, STARTS, USES, roster_roles_of
-from ..grid import is_day, is_span, mostly
-from ..headings import names_people, says
-from ..layouts import Side, numbered_labels, shift_codes
+from ..cells.values import is_day, is_span
+from ..fields import (
+    DATES,
+    ENDS,
+    HOURS,
+    LIMITS_OF_HOURS,
+    MAX_HOURS,
+    NEEDS,
+    OF_DUTIES,
+    STARTS,
+    TIME,
+    USES,
+    roster_fields_headed,
+)
+from ..grid import Column
+from ..headings import says
+from ..layouts import Side, joined_labels, numbered_labels, shift_codes
 from ..lexicon import Meaning, english
 from ..schedule import Schedule
+from ..values import Values
+from .owning import one_each
 from .sides import Built, Sides
-from .values import Facts, one_each, together
 
-_TIME_RULE = "A time must be such as 06:30, 6:30 pm or 25:10, or one span such as 06:00-14:00."
+_TIME_RULE = f"A time must be {TIME.wanted}."
 _DAY_RULE = "A day must be a date such as 2027-03-01, a weekday, or several such as Mon-Fri."
 _FAR_RULE = "That is too far off for a plan. Write the job's real day."
 _END_OF_TIME = datetime.date(9999, 1, 1).toordinal() - 1  # as a day's number
@@ -39,10 +53,15 @@ _MONTH_NAMES = [names.split(", ")[0].capitalize() for names in english.MONTHS.sp
 
 def by_day(sides: Sides) -> Sides:
     """With a job for each day on which it runs, and labels that tell those apart."""
-    if not (sides.is_set(STARTS) or sides.is_set(DATES)):
+    if not sides.options.gives(STARTS, DATES):
         return sides
     options = sides.options
-    settings = options.starts, options.ends, options.dates, options.clock, options.day_first, needs_days(sides)
+    settings = (
+        [options.given(field) for field in (STARTS, ENDS, DATES)],
+        options.clock,
+        options.day_first,
+        needs_days(sides),
+    )
 
     def build() -> Sides:
         schedule, day_names = _schedule(sides)
@@ -63,36 +82,36 @@ def by_day(sides: Sides) -> Sides:
 def needs_days(sides: Sides) -> bool:
     """Whether the jobs' days are a rule even without times, so that a person takes one job a day."""
     options = sides.options
-    has_limits = USES.value_in(options) is not None or sides.is_set(MAX_HOURS) or sides.is_set(MIN_HOURS)
+    has_limits = options.gives(USES, *LIMITS_OF_HOURS)
     is_by_day = (options.layout == "duties" or bool(shift_codes(options))) and not has_limits
     return is_by_day or options.days_in_a_row is not None or options.period in ("day", "week")
 
 
-def day_cells(sides: Sides) -> Facts | None:
+def day_cells(sides: Sides) -> Values | None:
     """What says each job's day: the option dates, or else what stands before its start."""
     starts = one_each(sides, STARTS)
     if starts:
-        beside = [found.rest if (found := times_in(cell)) else cell for cell in starts.values]
-        starts = replace(starts, values=[None if cell == "" else cell for cell in beside])
+        beside = [found.rest if (found := times_in(cell)) else cell for cell in starts.cells]
+        starts = replace(starts, cells=[None if cell == "" else cell for cell in beside])
     if (dates := one_each(sides, DATES)) is None:
         has_days = starts and any(
-            days_in(cell, Calendar(way)) for cell in starts.values if cell for way in (True, False)
+            days_in(cell, Calendar(way)) for cell in starts.cells if cell for way in (True, False)
         )
         return starts if has_days else None
     values = [
-        found.rest if (found := times_in(cell)) and found.is_plain and found.rest else cell for cell in dates.values
+        found.rest if (found := times_in(cell)) and found.is_plain and found.rest else cell for cell in dates.cells
     ]
     written = [key_of(cell) for cell in values if cell is not None]
-    if len(set(written)) == len(written) or (dates.attribute and dates.attribute.is_outer):
+    if len(set(written)) == len(written) or any(column.is_outer for column in dates.columns):
         for line in range(1, len(values)):  # a day is written once, or merged, over all its jobs
             values[line] = values[line - 1] if values[line] is None else values[line]
-    return replace(dates, values=values)
+    return replace(dates, cells=values)
 
 
 def build_times(sides: Sides) -> Built:
     options, schedule = sides.options, sides.schedule
     rules = {name: value for name in _RULES_OF_REST if (value := getattr(options, name)) is not None}
-    if sides.is_set(ENDS) and not sides.is_set(STARTS):
+    if sides.options.gives(ENDS) and not sides.options.gives(STARTS):
         raise StarCoverError("ends needs starts: set that to the heading that gives each job's start.")
     if (timed := [name for name in rules if name != "days_in_a_row"]) and not (schedule and schedule.has_clock):
         raise StarCoverError(f"{timed[0]} needs each job's times: set starts and ends to the headings that give them.")
@@ -101,11 +120,8 @@ def build_times(sides: Sides) -> Built:
         raise StarCoverError(f"{by_days} needs each job's day: set dates to the heading that gives it.")
     if schedule is None:
         return Built(notes=_notes_on_idle_times(sides))
-    labels = {cells.area for cells in sides.jobs.label_cells}
-    built = together([facts.built(role) for role in (STARTS, ENDS, DATES) if (facts := one_each(sides, role))])
-    parts = [replace(p, cells=p.cells.take([])) if p.note and p.cells.area in labels else p for p in built.parts]
     if not schedule.binds:
-        return replace(built, parts=parts, notes=[*schedule.notes, *_notes_on_idle_times(sides)])
+        return Built(notes=[*schedule.notes, *_notes_on_idle_times(sides)])
     arguments: dict[str, object] = {
         "starts": moments(schedule, schedule.starts),
         "ends": schedule.ends and moments(schedule, schedule.ends),
@@ -116,18 +132,19 @@ def build_times(sides: Sides) -> Built:
         arguments |= _USUAL_REST
         notes = [*notes, "No rest was given, so the usual rest and working day are kept. rest=0 lifts both."]
     arguments |= {"period": options.period, "workweek": schedule.workweek if options.period == "week" else None}
-    return replace(built, arguments=arguments, parts=parts, notes=notes)
+    return Built(arguments, notes=notes)
 
 
 def _has_start_and_end_times(sides: Sides, schedule: Schedule) -> bool:
     """Not so for jobs that take whole days, or that last until midnight only because no end is known."""
-    return schedule.has_clock and not schedule.takes_whole_days and (bool(schedule.ends) or sides.is_set(HOURS))
+    return schedule.has_clock and not schedule.takes_whole_days and (bool(schedule.ends) or sides.options.gives(HOURS))
 
 
 def _notes_on_idle_times(sides: Sides) -> list[str]:
-    headed = {role for line in sides.jobs.lines for role in roster_roles_of(line.heading)}
-    has_times = {STARTS, ENDS} <= headed or any(mostly(line.values, is_span) for line in sides.jobs.attributes)
-    is_idle = has_times and sides.options.starts is None and sides.options.uses is None and not sides.is_set(MAX_HOURS)
+    columns, options = sides.jobs.columns, sides.options
+    headed = {field for column in sides.jobs.all_columns for field in roster_fields_headed(column.heading)}
+    has_times = {STARTS, ENDS} <= headed or any(column.holds(is_span) for column in columns)
+    is_idle = has_times and options.leaves_open(STARTS) and not options.gives(USES, MAX_HOURS)
     return ["Each person takes one job, so the times cannot clash. For several each, set rest or uses."] * is_idle
 
 
@@ -146,13 +163,17 @@ def _schedule(sides: Sides) -> tuple[Schedule, list[str]]:
     spans = [span for found in days for span in found.spans]
     kind = spans[0].kind if spans else None
     times: list[Times | None]
-    times = _times(starts, options, may_be_days=bool(dated and not sides.is_set(DATES))) if starts else [None] * count
+    times = (
+        _times(starts, options, may_be_days=bool(dated and not sides.options.gives(DATES)))
+        if starts
+        else [None] * count
+    )
     has_clock = any(found and (found.start or found.end is not None or not found.rest) for found in times)
-    names = _names(sides, [facts for facts in (starts, ends, dated) if facts], calendar)
+    names = _names(sides, [values for values in (starts, ends, dated) if values], calendar)
 
     each = [sorted({day for span in found.spans for day in range(span.first, span.last + 1)}) for found in days]
     notes: list[str] = []
-    if starts and not dated and all(map(is_a_bare_time, starts.values)) and options.clock in (None, clocks.HOURS):
+    if starts and not dated and all(map(is_a_bare_time, starts.cells)) and options.clock in (None, clocks.HOURS):
         kind = WEEKDAYS if any(found and found.start >= 24 for found in times) else None  # from a Monday, as in `solve`
     elif kind == WEEKDAYS:
         each, notes = _in_running_order(each, [(name, t and t.start) for name, t in zip(names, times, strict=True)])
@@ -191,7 +212,7 @@ def _schedule(sides: Sides) -> tuple[Schedule, list[str]]:
         notes=notes,
     )
     written = [
-        dated.values[line] if dated and len(each[line]) == 1 and not days[line].rest else None for line in origins
+        dated.cells[line] if dated and len(each[line]) == 1 and not days[line].rest else None for line in origins
     ]
     if kind == calendar_of.DATES and not has_years:
         as_written = {day: str(label_of(cell)) for day, cell in zip(numbers, written, strict=True) if cell}
@@ -204,13 +225,15 @@ def _day_and_month(day: int) -> str:
     return f"{date.day} {_MONTH_NAMES[date.month - 1]}"
 
 
-def _days(facts: Facts, sides: Sides) -> tuple[Calendar, list[Days]]:
+def _days(values: Values, sides: Sides) -> tuple[Calendar, list[Days]]:
     """Dates with no year are put into one in which their weekdays are right."""
     day_first = sides.options.day_first is not False
-    is_a_name = not sides.is_set(DATES) or any(line.pointer == facts.pointer for line in sides.jobs.naming)
+    is_a_name = not sides.options.gives(DATES) or not {c.key for c in values.columns}.isdisjoint(
+        c.key for c in sides.jobs.naming
+    )
 
     def read(calendar: Calendar) -> list[Days | None]:
-        found = [days_in(cell, calendar) for cell in facts.values]
+        found = [days_in(cell, calendar) for cell in values.cells]
         return [days if days and (is_a_name or not days.rest) else None for days in found]
 
     found = read(calendar := Calendar(day_first))
@@ -221,13 +244,13 @@ def _days(facts: Facts, sides: Sides) -> tuple[Calendar, list[Days]]:
         tries = (Calendar(day_first, date_of(spans[0].first).replace(year=year, day=1)) for year in YEARS_TO_TRY)
         calendar = min(tries, key=lambda calendar: read(calendar).count(None))
         found = read(calendar)
-    facts.refuse([line for line, days in enumerate(found) if days is None], _DAY_RULE)
+    values.refuse([line for line, days in enumerate(found) if days is None], _DAY_RULE)
     read_days = [days for days in found if days]
     usual = Counter(days.spans[0].kind for days in read_days).most_common(1)[0][0]
     odd = [line for line, days in enumerate(read_days) if any(span.kind != usual for span in days.spans)]
-    facts.refuse(odd, f"The other jobs' days are {usual}, so write them all in that way.")
+    values.refuse(odd, f"The other jobs' days are {usual}, so write them all in that way.")
     far = [line for line, days in enumerate(read_days) if any(map(_is_beyond_any_plan, days.spans))]
-    facts.refuse(far, _FAR_RULE)
+    values.refuse(far, _FAR_RULE)
     return calendar, read_days
 
 
@@ -261,26 +284,26 @@ def _in_running_order(each: list[list[int]], jobs: list[tuple[Label, object]]) -
     return each, []
 
 
-def _times(facts: Facts, options: Options, may_be_days: bool) -> list[Times | None]:
+def _times(values: Values, options: Options, may_be_days: bool) -> list[Times | None]:
     """None for a cell that holds only a day, as all then must."""
-    found = [times_in(cell, options.clock) for cell in facts.values]
+    found = [times_in(cell, options.clock) for cell in values.cells]
     if not (may_be_days and not any(found)):
-        facts.refuse([line for line, times in enumerate(found) if times is None], _TIME_RULE)
+        values.refuse([line for line, times in enumerate(found) if times is None], _TIME_RULE)
     is_a_clock = options.clock != clocks.HOURS
-    facts.refuse([line for line, t in enumerate(found) if t and is_a_clock and t.start >= LATEST_START], _TIME_RULE)
+    values.refuse([line for line, t in enumerate(found) if t and is_a_clock and t.start >= LATEST_START], _TIME_RULE)
     return found
 
 
-def _are_days(ends: Facts, starts: list[Times | None], options: Options) -> bool:
+def _are_days(ends: Values, starts: list[Times | None], options: Options) -> bool:
     """Whether the starts and the ends name only days."""
-    read = (times_in(cell, options.clock) for cell in ends.values)
+    read = (times_in(cell, options.clock) for cell in ends.cells)
     has_end_times = any(found and (found.start or not found.rest) for found in read)
     return not has_end_times and not any(found and found.start for found in starts)
 
 
 def _ends(
-    starts: Facts,
-    ends: Facts | None,
+    starts: Values,
+    ends: Values | None,
     times: list[Times | None],
     origins: list[int],
     begins: list[float],
@@ -289,15 +312,15 @@ def _ends(
     options: Options,
 ) -> tuple[list[float], list[str]]:
     """In hours from the same Monday as `begins`, and notes. An end before its start is on the next day."""
-    facts = ends or starts
+    values = ends or starts
     if ends:
-        read = [times_in(cell, options.clock) for cell in ends.values]
+        read = [times_in(cell, options.clock) for cell in ends.cells]
         if _are_days(ends, times, options):  # a job that ends on a day takes all of it
-            read = [Times(24, rest=cell) if is_day(cell) else None for cell in ends.values]
+            read = [Times(24, rest=cell) if is_day(cell) else None for cell in ends.cells]
         read = [found and found._replace(start=found.start if found.end is None else found.end) for found in read]
     else:
         read = [Times(found.end) if found and found.end is not None else None for found in times]
-    facts.refuse(
+    values.refuse(
         [line for line, found in enumerate(read) if found is None],
         _TIME_RULE if ends else f"It has no end. {_TIME_RULE}",
     )
@@ -308,7 +331,7 @@ def _ends(
         named = days_in(end.rest, calendar) if end.rest and is_day(end.rest) else None
         if named and named.spans[0].kind == calendar_of.DATES and is_dated:
             is_far = _is_beyond_any_plan(named.spans[0]._replace(first=int(begin // 24)))
-            facts.refuse([line] if is_far else [], _FAR_RULE)
+            values.refuse([line] if is_far else [], _FAR_RULE)
             length = 24 * named.spans[0].first + end.start - begin
         elif named and named.spans[0].kind == WEEKDAYS:
             length = 24 * ((named.spans[0].first - round((begin - start) / 24)) % 7) + end.start - start
@@ -319,16 +342,16 @@ def _ends(
         empty += [line] * (length == 0)
         backwards += [line] * (length < 0 or (length > LATEST_START and not named and options.clock != clocks.HOURS))
         finishes.append(begin + length)
-    facts.refuse(empty, "A job must not end when it starts. For a whole day, write 06:00 to 30:00.")
-    facts.refuse(backwards, "That is not within two days after the job's start. Check the start and the end.")
-    places = listed(list(dict.fromkeys(map(facts.place_of, long))), cutoffs.LINES_OF_A_TREND)
+    values.refuse(empty, "A job must not end when it starts. For a whole day, write 06:00 to 30:00.")
+    values.refuse(backwards, "That is not within two days after the job's start. Check the start and the end.")
+    places = listed(list(dict.fromkeys(map(values.place_of, long))), cutoffs.LINES_OF_A_TREND)
     note = f"An end before its start is on the next day, so the job at {places} lasts over {_LONG_JOB} hours."
     return finishes, [note] * bool(long)
 
 
-def _names(sides: Sides, used: list[Facts], calendar: Calendar) -> list[Label]:
+def _names(sides: Sides, used: list[Values], calendar: Calendar) -> list[Label]:
     """Each job's own name, without its day and its times."""
-    jobs, pointers = sides.jobs, {line.pointer for facts in used for line in (facts, *facts.joined)}
+    jobs, keys = sides.jobs, {column.key for values in used for column in values.columns}
     if shift_codes(sides.options):
         return [names[0] for names in jobs.other_names]
 
@@ -338,16 +361,21 @@ def _names(sides: Sides, used: list[Facts], calendar: Calendar) -> list[Label]:
         days = days_in(cell, calendar)
         return label_of(days.rest if days else cell)
 
-    lines = [line for line in jobs.lines if not line.headed_as and not roster_roles_of(line.heading) - {DATES}]
-    free = [line for line in lines if line.pointer not in pointers and not says(line.heading, Meaning.WEEK)]
-    naming = [line for line in jobs.naming if line.pointer not in pointers and not says(line.heading, Meaning.WEEK)]
-    naming = [line for line in naming if line in free or not roster_roles_of(line.heading)]
-    inside = [[bare(cell) for cell in line.values] for line in jobs.naming if line.pointer in pointers]
-    parts = [part for part in inside if any(part)] + [[label_of(cell) for cell in line.values] for line in naming]
-    others = sorted(
-        (line for line in free if line.cells.filled.all()), key=lambda line: names_people(line.heading) is not False
-    )
-    parts = parts or [[label_of(cell) for cell in line.values] for line in others[:1]]
+    def is_free(column: Column) -> bool:
+        return column.key not in keys and not says(column.heading, Meaning.WEEK)
+
+    inside = [[bare(cell) for cell in column.contents] for column in jobs.naming if column.key in keys]
+    naming = [
+        column for column in jobs.naming if is_free(column) and column.likeliest(OF_DUTIES) in (None, DATES, NEEDS)
+    ]
+    parts = [part for part in inside if any(part)] + [joined_labels([column]) for column in naming]
+    others = [
+        c for c in jobs.columns if is_free(c) and not (c.heads_a_margin or c.likeliest(OF_DUTIES) or sides.fields_of(c))
+    ]
+    others = sorted((c for c in others if c.cells.filled.all()), key=lambda column: column.names_people is not False)
+    parts = parts or [
+        joined_labels([column]) for column in others[:1] if column.names_people is False or not column.is_numbers
+    ]
     if not parts:
         return [""] * len(jobs.labels) if jobs.naming else jobs.labels
     return parts[0] if len(parts) == 1 else [" ".join(map(str, words)).strip() for words in zip(*parts, strict=True)]
@@ -370,8 +398,8 @@ def _marks(jobs: Side, schedule: Schedule, labels: list[Label]) -> list[str]:
     """What best tells apart jobs of one name on one day: their starts, or else a line of words such as their ward."""
     times = zip(schedule.starts, schedule.days, strict=True)
     starts = [as_clock(start - 24 * day) if schedule.has_clock else "" for start, day in times]
-    worded = [line for line in jobs.lines if not (line.has_numbers or roster_roles_of(line.heading))]
-    ways = [starts, *([str(label_of(cell)) for cell in line.values] for line in worded)]
+    worded = [line for line in jobs.all_columns if not (line.is_numbers or roster_fields_headed(line.heading))]
+    ways = [starts, *([str(label_of(cell)) for cell in line.contents] for line in worded)]
     return max(ways, key=lambda marks: len(set(zip(labels, marks, strict=True))))
 
 
@@ -395,6 +423,7 @@ def _relabelled(jobs: Side, schedule: Schedule, day_names: list[str]) -> Side:
         set(key_of(label).split()) <= own for label, own in zip(labels, words, strict=True)
     )
     others = jobs.other_names or list(zip(jobs.labels, labels, names, strict=True))
-    if own := next((line for line in jobs.lines if [label_of(cell) for cell in line.values] == names), None):
-        jobs = replace(jobs, heading=own.heading, label_cells=[own.cells])
+    own = next((column for column in jobs.all_columns if joined_labels([column]) == names), None)
+    if own and not own.is_made_up:
+        jobs = replace(jobs, heading=own.heading, label_cells=[own.all_cells])
     return replace(jobs, labels=jobs.labels if is_enough else numbered_labels(labels), other_names=others)

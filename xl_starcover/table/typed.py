@@ -1,12 +1,20 @@
-"""Names that are typed into an option: "Mon, Mon, Tue", or "Maps:Lee, Robots:Lee". A name may hold a comma itself."""
+"""Values that are typed into an option: "Mon, Mon, Tue", or "Maps:Lee, Robots:Lee". A name may hold a comma itself."""
 
 import re
 from collections.abc import Container
+from typing import NamedTuple
 
-from ...option_values import names_in
-from ..cells.kinds import key_of
-from ..grid import cut
-from .neighbours import Entry
+from ..option_values import names_in
+from .cells.kinds import key_of
+from .grid import cut
+
+
+class Entry(NamedTuple):
+    label: str
+    value: str
+
+    def __str__(self) -> str:
+        return f"{self.label}:{self.value}"
 
 
 def typed_entries(typed: str, keys: Container[str]) -> list[Entry]:
@@ -39,12 +47,10 @@ def default_and_exceptions(typed: str, keys: Container[str]) -> tuple[str | None
     return (found[1], found[3]) if found and has_default else (None, typed)
 
 
-def by_key(entries: list[Entry]) -> dict[str, Entry]:
-    return {key_of(entry.label): entry for entry in entries}
-
-
-def typed_names(typed: str, count: int) -> list[str]:
-    """The names of a list. Commas and semicolons both part them, unless just one of the two gives `count` names."""
+def typed_in_order(typed: str, count: int) -> list[str]:
+    """The values of a list. Commas and semicolons both part them, unless just one of the two gives `count` values."""
+    if re.fullmatch(r"[^,:]*\d,\d[^,:]*", typed):  # as 7,5 is
+        return [typed]
     readings = [names_in(typed, separators) for separators in (",;", ";", ",")]
     return next((names for names in readings if len(names) in (count, count + 1)), readings[0])
 

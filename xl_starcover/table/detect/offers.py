@@ -1,0 +1,227 @@
+"""Which fields are still open, which of them a column could give, and whether that is worth a question."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...options import Setting
+from .. import cutoffs
+from ..cells.clock import is_a_bare_time
+from ..cells.kinds import key_of
+from ..cells.values import are_several_days, has_day, is_plain_time
+from ..decision import LIKELY, PLAUSIBLE
+from ..fields import (
+    ABSENCES,
+    AVAILABLE,
+    AWAY,
+    COUNT,
+    COUNTS,
+    DATES,
+    ENDS,
+    FIELDS,
+    GROUP_LIMIT,
+    GROUPS,
+    HOURS,
+    JOB_RATES,
+    JOB_STATUS,
+    KINDS,
+    LIMITS_OF_HOURS,
+    NEEDS,
+    OTHER_RULE,
+    PRIORITY,
+    RATES,
+    REQUESTS,
+    ROLES,
+    SEASON,
+    SENIORITY,
+    SKILLS,
+    SLOT_LIMIT,
+    SLOTS,
+    STARTS,
+    STATUS,
+    TIME,
+    USES,
+    Field,
+    H,
+)
+from ..grid import Column, heads_a_day, holds_emails
+from ..headings import has_digits, is_total, says
+from ..layouts import Side
+from ..lexicon import Meaning
+from ..rules import Sides, day_cells, is_a_contact, needs_days
+from .evidence import median
+from .orientation import is_the_turn_clear
+from .rosters import is_a_roster, limits_beside, names_the_people
+from .signs import dates_at_hand, days_of_staff, skill_partners, sure_field_of
+from .times import has_spans
+
+_NAMES_AND_CONTACTS = (Meaning.NAME, Meaning.CONTACT, Meaning.PHONE, Meaning.ADDRESS, Meaning.BIRTH, Meaning.NOTES)
+
+
+class Offer(NamedTuple):
+    """One answer to the question what a column holds."""
+
+    field: Field
+    text: str
+    settings: tuple[Setting, ...]
+    is_hinted: bool = False  # the heading speaks for it
+
+
+def open_fields(sides: Sides) -> list[Field]:
+    """Those that nothing gives yet, and that would have some effect on this table."""
+    options = sides.options
+    is_roster, lists_duties = is_a_roster(options), options.layout == "duties"
+    takes_several = any(key_of(cell) not in ("0", "1") for values in sides.found(USES) for cell in values.cells)
+    has_times = options.per_pair is None and (is_roster or takes_several) and not options.declines(STARTS)
+    wants_days = is_roster or needs_days(sides) or options.gives(*ABSENCES) or options.now is not None
+    only_allows_pairs = sides.draft.terms.kind == "marks" or [*dict(options.words).items()] == [("blank", 1)]
+    has_days = options.gives(DATES) or bool(dates_at_hand(sides)) or day_cells(sides) is not None
+    can_apply = {
+        **dict.fromkeys((*COUNTS, STATUS), True),
+        **dict.fromkeys((KINDS, NEEDS, SKILLS), False),  # these go by what the other side or a limit names
+        **dict.fromkeys((PRIORITY, SENIORITY), options.leaves_open(PRIORITY) and options.leaves_open(SENIORITY)),
+        **dict.fromkeys((ROLES, SEASON, JOB_STATUS), lists_duties),
+        **dict.fromkeys((RATES, JOB_RATES), is_roster and only_allows_pairs and options.leaves_open(JOB_RATES)),
+        **dict.fromkeys(LIMITS_OF_HOURS, is_roster or bool(limits_beside(sides, sides.people))),
+        **dict.fromkeys(ABSENCES[:3], has_days and not options.declines(AWAY)),
+        **dict.fromkeys(ABSENCES[3:], has_days and not options.declines(AVAILABLE)),
+        GROUPS: options.gives(GROUP_LIMIT),
+        SLOTS: options.gives(SLOT_LIMIT),
+        STARTS: has_times,
+        ENDS: has_times and not has_spans(sides),
+        DATES: wants_days and day_cells(sides) is None,
+        HOURS: is_roster or options.gives(RATES),
+    }
+    can_apply[JOB_RATES] &= options.leaves_open(RATES)
+    return [
+        field for field in FIELDS if field.is_for_each and can_apply.get(field, is_roster) and _is_open(sides, field)
+    ]
+
+
+def _is_open(sides: Sides, field: Field) -> bool:
+    """Entries by name, such as max_hours=Bo:20, leave the others to the table."""
+    if sides.options.declines(field) or field.adds_up:
+        return not sides.options.declines(field)
+    found = sides.found(field)
+    named = {key_of(name) for values in found if values.is_typed for name in values.names or ()}
+    are_exceptions = all(values.is_typed and values.names for values in found) and field.kind is not PRIORITY.kind
+    return not found or (are_exceptions and not named.issuperset(map(key_of, sides.side_of(field).labels)))
+
+
+def offers_for(sides: Sides, side: Side, column: Column, fields: list[Field]) -> list[Offer]:
+    """Every open field whose parser takes the column's cells, the likeliest first."""
+    of_people = side is sides.people
+    if of_people and column in days_of_staff(sides) and AVAILABLE in fields:
+        return [Offer(field, field.words, ((field.name, column.pointer),), True) for field in (AVAILABLE, AWAY)]
+    fits = [field for field in fields if field.of_people == of_people and _could_give(sides, column, field)]
+    fits.sort(key=lambda field: (-column.weight_as(field), not field.has_a_rule, not _is_typical(column, field)))
+    offers = [*_as_a_partner(sides, column), *(_offer(column, field) for field in fits)]
+    if column.names and column.is_counts and not is_the_turn_clear(sides):
+        turned = _offer(column, H if of_people else USES)
+        offers.append(
+            turned._replace(settings=(*turned.settings, ("transpose", "no" if sides.are_people_down else "yes")))
+        )
+    return [*offers, _offer(column, OTHER_RULE)] if offers and of_people and OTHER_RULE in fields else offers
+
+
+def must_be_asked(sides: Sides, side: Side, column: Column, offers: list[Offer]) -> bool:
+    """Names, numbers that identify, contact details and remarks are put aside, and so is a field that is not open."""
+    if not offers or not column.filled or column.is_made_up or sides.fields_of(column):
+        return False
+    if offers[0].field in (NEEDS, SKILLS):
+        return True
+    known = sure_field_of(column, side is sides.people)
+    if column in side.naming or _only_identifies(sides, column) or (known and known not in [o.field for o in offers]):
+        return False
+    is_roster, attached = is_a_roster(sides.options), sides.attachment_of(column)
+    is_hinted = any(offer.is_hinted and _is_a_plain_hint(column, offer.field) for offer in offers)
+    if attached is None and sides.options.layout in (None, "table"):
+        # The margins of a table of wages have been weighed already.
+        return is_hinted or (
+            is_roster and side is sides.people and (column.holds(has_day) or heads_a_day(column.heading))
+        )
+    if is_roster:
+        return True
+    numbers = [other for other in attached.table.columns if other.is_numbers] if attached else []
+    if (attached and not attached.is_by_label) or len(numbers) > cutoffs.NUMERIC_COLUMNS_OF_A_SIDE_TABLE:
+        return False
+    is_a_figure = (
+        column.hint is not Meaning.MEASURE and not column.is_added and (column.is_numbers or column.holds_days)
+    )
+    return is_hinted or (is_a_figure and (side is sides.people or H in [offer.field for offer in offers]))
+
+
+def _is_a_plain_hint(column: Column, field: Field) -> bool:
+    """Unlike Max for a count, and Date for a turn."""
+    return field not in COUNTS and (field is not PRIORITY or column.hint is Meaning.MEASURE)
+
+
+def _only_identifies(sides: Sides, column: Column) -> bool:
+    heading, keys = column.heading, column.words.keys
+    if column.is_prose or holds_emails(column.cells) or is_total(heading) or says(heading, *_NAMES_AND_CONTACTS):
+        return True
+    if column.is_id and not says(heading, Meaning.HOW_MANY) and column.variety > cutoffs.DIFFERENT_NAMES:
+        return True
+    if key_of(sides.options.previous) in {key_of(heading), key_of(column.pointer)} - {""} or is_a_contact(column):
+        return True
+    is_each_once = column.variety == 1 and column.filled == len(column.contents)
+    if column.is_numbers:
+        is_far_beyond_any_turn = column.values.min() > cutoffs.ID_PER_LINE * column.filled
+        is_an_id = (column.index == 0 and column.is_serial) or (
+            is_far_beyond_any_turn and not is_a_roster(sides.options)
+        )
+        is_a_code = all(
+            key.isdecimal() and (key[0] == "0" or len(key) >= cutoffs.DIGITS_OF_AN_ID) and key != "0" for key in keys
+        )
+        return is_each_once and (
+            is_an_id or (is_a_code and not column.holds(is_plain_time) and not column.holds(has_day))
+        )
+    if column.holds(has_day) or column.holds(is_plain_time) or column.is_answers:
+        return False
+    return (
+        column.names_people is not None
+        or says(heading, Meaning.GROUP)
+        or names_the_people(sides, column)
+        or (is_each_once and all(map(has_digits, keys)))
+    )
+
+
+def _could_give(sides: Sides, column: Column, field: Field) -> bool:
+    if field is OTHER_RULE or not (field.adds_up or sides.has_one_line_each(column)):
+        return False
+    weight = column.weight_as(field)
+    if field in (AWAY, AVAILABLE) and column.is_counts:  # the days may go by their numbers
+        return (dates := day_cells(sides)) is not None and all(
+            key_of(cell)[-1:].isdigit() and not has_day(cell) for cell in dates.cells
+        )
+    if weight < PLAUSIBLE:
+        return field.headed(column.heading)  # so that the cells can be refused
+    if field in (STATUS, JOB_STATUS):
+        words = len(column.words.keys)
+        do_recur = words < len(column.contents) or len(column.contents) <= cutoffs.LINES_OF_A_PATTERN
+        return words <= cutoffs.WORDS_OF_A_SCALE and do_recur and not column.holds(has_day)
+    if field.kind is TIME and field.of_people and weight < LIKELY:
+        return not column.holds(is_a_bare_time) and not any(map(are_several_days, column.sample))
+    if field is REQUESTS:
+        return weight >= LIKELY or column.holds(has_day)
+    if field.kind is COUNT and not is_a_roster(sides.options) and weight < LIKELY and column.is_counts:
+        return bool(column.values.max() <= len((sides.jobs if field.of_people else sides.people).labels))
+    return True
+
+
+def _is_typical(column: Column, field: Field) -> bool:
+    if field.typical is None or not len(column.values):
+        return False
+    return field.typical[0] <= median(column.values.tolist()) <= field.typical[1]
+
+
+def _offer(column: Column, field: Field) -> Offer:
+    text = field.words if field.has_a_rule else f"{field.words} (no rule can use that yet)"
+    return Offer(field, text, ((field.name, column.pointer),), column.weight_as(field) >= LIKELY)
+
+
+def _as_a_partner(sides: Sides, column: Column) -> Iterator[Offer]:
+    for need, skill, settings, _ in skill_partners(sides):
+        if column is need:
+            yield Offer(NEEDS, f"What each job needs, and a person must have in {skill.place}", settings, True)
+        elif column is skill and (need in sides.jobs.naming or sides.fields_of(need)):
+            yield Offer(SKILLS, f"What each person is qualified for, among those of {need.place}", settings, True)

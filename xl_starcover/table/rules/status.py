@@ -1,0 +1,43 @@
+"""Who, and which jobs, a column such as Status leaves out. And the columns that no rule can use yet."""
+
+import numpy as np
+
+from ...option_values import BLANK
+from ..cells.kinds import key_of
+from ..cells.values import presence_in
+from ..fields import FIELDS, JOB_STATUS, STATUS
+from ..grid import possible_keys
+from ..questions import Choice, OpenQuestion, Question
+from ..values import Values
+from .owning import one_each
+from .sides import Sides
+
+
+def marked_out(sides: Sides) -> list[str]:
+    """As entries of the option leave_out."""
+    out = possible_keys(sides.options.out)
+
+    def lines_out(values: Values | None) -> list[int]:
+        cells = enumerate(values.cells if values else ())
+        return [line for line, cell in cells if presence_in(cell) is False or (key_of(cell) or BLANK) in out]
+
+    people = [str(sides.people.labels[person]) for person in lines_out(one_each(sides, STATUS))]
+    jobs = sides.jobs
+    if sides.options.layout != "duties":
+        return [*people, *(str(jobs.labels[job]) for job in lines_out(one_each(sides, JOB_STATUS)))]
+    # A duty's name may come again on another day.
+    cells, word = jobs.naming[0].cells, jobs.naming[0].frame.T
+    numbers = [int(cells.rows[job]) for job in lines_out(one_each(sides, JOB_STATUS))]
+    return [*people, *(word.coordinate(int(np.searchsorted(word.grid.rows, number))) for number in numbers)]
+
+
+def refuse_fields_without_a_rule(sides: Sides) -> None:
+    """Raise OpenQuestion for the first, with the one way to go on."""
+    for field in (field for field in FIELDS if not field.has_a_rule):
+        for values in sides.found(field):
+            if values.lost or any(map(sides.is_set_aside, values.columns)):
+                continue
+            where = values.place or f"The option {field}"
+            text = f"{where} holds “{field.words}”, which no rule can use yet."
+            settings = tuple(("leave_out", column.pointer) for column in values.columns) or ((field.name, "auto"),)
+            raise OpenQuestion(Question(where, text, (Choice("Plan without it", settings),)))
