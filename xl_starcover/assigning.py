@@ -95,7 +95,7 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
     for name, value in by_line.items():
         chosen = chosen.having(name, value if name == _STAFF else (value,))
     chosen = chosen.with_settings((name, f"the {name} frame") for name in frames).with_text(text)
-    if workbook is NO_WORKBOOK and chosen.previous and "previous" not in frames:
+    if workbook is NO_WORKBOOK and (chosen.setup or (chosen.previous and "previous" not in frames)):
         workbook = files = LooseFiles(chosen.encoding)
         inputs = files.inputs
     workbook = _WithFrames(workbook, {f"the {name} frame": cells for name, cells in frames.items()})
@@ -116,6 +116,9 @@ class _WithFrames(Workbook):
 
     def results(self) -> list[Grid]:
         return self._workbook.results()
+
+    def setups(self) -> list[Grid]:
+        return self._workbook.setups()
 
     def file(self, name: str) -> Workbook | None:
         return self._workbook.file(name)

@@ -20,6 +20,7 @@ from .table.grid import OUT_OF_MEMORY, SheetCells
 from .table.options_block import split_options_block, with_block
 from .table.pipeline import read_table
 from .table.questions import OpenQuestion
+from .table.source import Source
 from .table.table import Table
 
 _EXAMPLES = """\
@@ -35,7 +36,8 @@ examples:
   starcover solve week.xlsx --previous week-starcover.xlsx --away Bo:Wed --now "Wed 05:00"
       Bo is ill: mend the roster with the fewest changes, into week-starcover-2.xlsx
 
-`starcover options` lists all the other flags. `starcover read FILE` shows how a table is read.
+`starcover options` lists all the other flags. `starcover read FILE` shows how a table is read,
+and with `-o setup.xlsx` writes a sheet on which to put any column right. Give that as `--setup setup.xlsx`.
 """
 _IF_UNKNOWN = "Put double quotes round a value that has spaces. `starcover options` lists the flags."
 _IF_BLOCKED = "Where the starcover command is blocked or not found, `python -m xl_starcover` does the same."
@@ -120,9 +122,9 @@ def _parser() -> argparse.ArgumentParser:
     read.set_defaults(run=_read)
     _add_table_arguments(read)
     read.add_argument("--json", action="store_true", help="print only JSON")
-    # So that a solve command can be checked by changing one word.
-    read.add_argument("-o", "--output", help=argparse.SUPPRESS)
-    read.add_argument("--force", action="store_true", help=argparse.SUPPRESS)
+    read.add_argument("-o", "--output", type=Path, metavar="SETUP.xlsx", help="write a Setup sheet, for --setup")
+    read.add_argument("--force", action="store_true", help="replace a file that is not our own untouched Setup")
+
     commands.add_parser("options", help="list every flag of solve and read").set_defaults(run=_list_options)
 
     build = commands.add_parser("build-addin", help="build the Excel add-in for this Python, without installing it")
@@ -209,6 +211,7 @@ def _solve(given: argparse.Namespace) -> tuple[str, int]:
 def _read(given: argparse.Namespace) -> tuple[str, int]:
     from .report.plain import read_json
 
+    wrote = _write_setup(given) if given.output else []
     try:
         with terminal.progress_line():
             table, _inputs = _table_in(given.file, _settings(given))
@@ -222,7 +225,23 @@ def _read(given: argparse.Namespace) -> tuple[str, int]:
         questions, sentences = [error.question], []
     if given.json:
         return json.dumps({"read": found, "questions": [question.as_json() for question in questions]}), 0
-    return "\n".join([*sentences, *map(terminal.in_lines, questions)]), 0
+    return "\n".join([*sentences, *map(terminal.in_lines, questions), *wrote]), 0
+
+
+def _write_setup(given: argparse.Namespace) -> list[str]:
+    """Returns what to say about it."""
+    from .saving import save_setup
+    from .table.setup.survey import survey
+
+    settings = _settings(given)
+    grid, options, workbook, _ = open_file(given.file, settings)
+    setup = survey(Source(grid, options, workbook), settings)
+    save_setup(setup, given.output, workbook.inputs, given.force)
+    to_do = "Choose an entry for each of its amber lines" if setup.doubts else "Put any column right there"
+    then = f"{to_do}, save it, and add {terminal.as_typed(['--setup', str(given.output)])} to solve."
+    if setup.refusal:
+        raise StarCoverError(f"{setup.refusal} Wrote {given.output}. {then}")
+    return [f"Wrote {given.output}. {then}"]
 
 
 def _table_in(file: Path, settings: list[Setting]) -> tuple[Table, list[Path]]:

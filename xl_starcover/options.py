@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from difflib import get_close_matches
+from functools import partial, reduce
 from typing import Any, NamedTuple, TypeAlias
 
 from .option_values import (
@@ -94,6 +95,7 @@ class Options:
     )
     sheet: str | None = _option(READING, str, "the sheet of a file to read, where there are several")
     range: str | None = _option(READING, str, "the cells to read, such as A1:K6, or a named range or Excel table")
+    setup: str | None = _option(READING, some_text, "the Setup sheet or file to obey, or none")
     layout: str | None = _option(READING, str.casefold, "table, list, ranked, ticked or duties")
     labels: str | None = _option(READING, one_of("both", "top", "left", "none"), "both, top, left or none")
     row_labels: str | None = _option(READING, str, "the columns that name the table's rows, such as column B")
@@ -161,11 +163,22 @@ class Options:
     def leaves_open(self, field: Field) -> bool:
         return not self[field.name]
 
+    def overridden_by(self, later: "Options") -> "Options":
+        """These options with the later ones given after them."""
+        options = replace(self, named=self.named | later.named)
+        for name, option in OPTIONS.items():
+            if name in BY_NAME:
+                own = reduce(partial(_with_another, BY_NAME[name]), later[name], self[name])
+                options = options.having(name, own if later[name] or name not in later.named else ())
+            elif later[name] != option.default or name in later.named:
+                options = options.having(name, self[name] + later[name] if adds_up(name) else later[name])
+        return options
+
     def with_value(self, name: str, text: str, place: str = "") -> "Options":
         """These options with one more, from its text. `place` is the address to name if it is refused."""
         prefix = f"{place}: " if place else ""
         option = OPTIONS[known := option_name(name, prefix)]
-        text = text if known == "sheet" else text.strip() if known == "previous" else tidy(text)
+        text = text if known == "sheet" else text.strip() if known in ("previous", "setup") else tidy(text)
         may_be_left_to_us = known in BY_NAME or (option.default is None and known not in ("sheet", "range"))
         try:
             if text.casefold() == "auto" and may_be_left_to_us:

@@ -7,9 +7,11 @@ from pathlib import Path
 from .answer import Answer
 from .report import lay_out
 from .report.changes import is_replanned
+from .report.sheets.setup import setup_sheet
 from .report.xlsx import is_untouched_result, roster_digest_in, write_xlsx
 from .solver import StarCoverError
 from .storage import is_read_only, refuse_read_only
+from .table.setup.lines import SETUP, Setup
 from .text import digest_of
 
 
@@ -45,6 +47,14 @@ def name_for(answer: Answer, usual: Path, force: bool) -> Path:
 
 def save(answer: Answer, path: Path) -> None:
     write_xlsx(path, lay_out(answer), _digest(answer))
+
+
+def save_setup(setup: Setup, path: Path, inputs: Iterable[Path], force: bool) -> None:
+    """Without `force` it replaces only an untouched Setup, and never a result."""
+    check_output(path, inputs, force)
+    if path.exists() and not force and roster_digest_in(path) != SETUP:
+        raise StarCoverError(f"{path} holds a result. Choose another name for the Setup, or add --force.")
+    write_xlsx(path, [setup_sheet(setup)], SETUP)
 
 
 def _digest(answer: Answer) -> str:

@@ -12,6 +12,8 @@ from .progress import watching
 from .solver import StarCoverError
 from .table.questions import Choice, Question
 
+_OR_ON_A_SHEET = " Or answer on a sheet, which `starcover read FILE -o setup.xlsx` writes."
+
 
 def printable(text: str) -> str:
     """The text with ? for each control character, which could move the cursor or recolour the terminal."""
@@ -54,7 +56,7 @@ def as_typed(flags: list[str]) -> str:
 
 def in_one_line(question: Question) -> str:
     answers = " ".join(f"({n}) {choice.text} [{as_typed(choice.args)}]" for n, choice in enumerate(question.answers, 1))
-    return f"{question.sentence} Add the flags of one answer. {answers}"
+    return f"{question.sentence} Add the flags of one answer. {answers}{_OR_ON_A_SHEET}"
 
 
 def in_lines(question: Question) -> str:

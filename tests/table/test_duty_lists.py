@@ -187,7 +187,7 @@ def test_duties_take_their_times_from_a_key_or_their_days_from_columns(read):
 
 def test_contract_hours_and_names_that_are_filled_in(read):
     duties = "Duty,Start,End,Driver|A,6:00,9:00,Bo|B,8:00,10:00,|C,11:00,12:00,"
-    with pytest.raises(OpenQuestion, match="locked=A:Bo"):
+    with pytest.raises(OpenQuestion, match="taken_by=Driver"):
         read(Duties=duties, Staff="Driver|Ada|Bo")
     staff = "First name,Last name,Contract hours,Max hours,Max shifts|Ada,Lee,20,40,3|Bo,Wu,,35,2"
     table = read("leave_out=Driver", Duties=duties, Staff=staff)

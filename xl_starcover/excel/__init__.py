@@ -4,7 +4,7 @@ Installed add-ins start `entry`, `server` and `mac` by name, so those stay where
 """
 
 # Raised whenever the VBA and Python sides stop understanding each other's older selves.
-PROTOCOL = 3
+PROTOCOL = 4
 OUTDATED = "The add-in is from another version. Close Excel and run the install script again, or starcover install."
 ENTRY_MODULE = f"{__name__}.entry"
 ADDIN_NAME = "StarCover.xlam"

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..report.views import View
 from . import OUTDATED, PROTOCOL
-from .reading.request import ExcelRequest, answer_for_button
+from .reading.request import ExcelRequest, outcome_of_button
 from .spill import spill_for
 from .task import Connect, Errand, State, Task
 from .writing.live import write_for_button, write_for_formula
@@ -62,6 +62,6 @@ class CallHandler:
                 self._spills[task.ticket] = view
             return "ready", sign
         request = ExcelRequest(*content)
-        if purpose in ("button", "replan"):
-            return "done", "+" + write_for_button(task, answer_for_button(request, task.ask, purpose == "replan"))
+        if purpose in ("button", "replan", "setup"):
+            return "done", "+" + write_for_button(task, outcome_of_button(request, task.ask, purpose))
         return "done", "+" + write_for_formula(task, request, only_check=purpose == "check")

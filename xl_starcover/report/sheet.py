@@ -83,12 +83,17 @@ class Bars:
     title: str
 
 
+class DropDown(NamedTuple):
+    cells: Area
+    choices: Area  # on the same sheet
+
+
 @dataclass
 class Sheet:
     name: str
     rows: list[list[Cell]] = field(default_factory=list)
     layers: list[tuple[Style, list[Area]]] = field(default_factory=list)
-    widths: list[tuple[int, int, float]] = field(default_factory=list)  # first column, last column, characters
+    widths: list[tuple[int, int, float]] = field(default_factory=list)  # first column, last column, characters; 0 hides
     paragraphs: list[tuple[Area, int]] = field(default_factory=list)  # cells to merge, and their height in points
     frozen: tuple[int, int] = (0, 0)  # rows, columns
     print_area: Area | None = None
@@ -100,6 +105,7 @@ class Sheet:
     colour_scale: Area | None = None
     graph: Graph | None = None
     bars: list[Bars] = field(default_factory=list)
+    drop_downs: list[DropDown] = field(default_factory=list)
 
     @classmethod
     def titled(cls, name: str, role: str) -> "Sheet":

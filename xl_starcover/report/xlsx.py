@@ -129,7 +129,11 @@ def _write_text(page: Any, row: int, column: int, text: str, cell_format: Any) -
 
 def _set_up(page: Any, sheet: Sheet) -> None:
     for first, last, width in sheet.widths:
-        page.set_column(first - 1, last - 1, width)
+        page.set_column(first - 1, last - 1, width or None, None, {"hidden": not width})
+    for cells, choices in sheet.drop_downs:
+        page.data_validation(
+            *_from_zero(cells), {"validate": "list", "source": f"={choices.absolute}", "error_type": "warning"}
+        )
     if any(sheet.frozen):
         page.freeze_panes(*sheet.frozen)
     if sheet.filter:

@@ -177,6 +177,7 @@ NEEDS = _of_jobs(
     "needs", WORDS, "What each job needs, such as a licence",
     headed=saying({M.SKILL, M.NEEDED}), blank=None, unnamed=None, adds_up=True,
 )
+TAKEN_BY = _of_jobs("taken_by", WORDS, "Who must keep each job", blank=None, unnamed=None, adds_up=True)
 JOB_STATUS = _of_jobs(
     "job_status", WORDS, "Whether each job takes place, or is left out", hinted=saying({M.STATUS}), blank=None,
 )

@@ -16,6 +16,7 @@ from .grid import Grid, Workbook, split_file
 from .options_block import split_options_block, with_block
 from .previous.result_json import people_in_json
 from .previous.results import ROSTER_SHEETS, role_of_sheet
+from .setup.lines import Setup, is_a_setup
 
 _OF_THE_PROOF = ("Potentials", "More potentials", "Neutral matrix", "Steps", "What if", "Empty places")
 
@@ -59,19 +60,13 @@ class FileWorkbook(Workbook):
         return self._in_another_file(reference)
 
     def other_sheets(self) -> Iterable[Grid]:
-        if unread := [name for name in self._others if name not in self._sheets]:
-            try:
-                with open_book(self.path, self.encoding) as book:
-                    for name in unread:
-                        self._sheet(book, name)
-            except StarCoverError:  # a sheet that nobody asked for need not be readable
-                self._others = [name for name in self._others if name in self._sheets]
-        return [grid for name in self._others if is_users_own(grid := self._sheets[name])]
+        return list(filter(is_users_own, self._other_grids()))
+
+    def setups(self) -> list[Grid]:
+        return list(filter(is_a_setup, self._visible_sheets() if self._name else self._other_grids()))
 
     def users_sheets(self) -> Iterable[Grid]:
-        with open_book(self.path, self.encoding) as book:
-            sheets = [self._sheet(book, name) for name, is_visible in book.sheets.items() if is_visible]
-        return list(filter(is_users_own, sheets))
+        return list(filter(is_users_own, self._visible_sheets()))
 
     def results(self) -> list[Grid]:
         if self.path.suffix.lower() == ".json":
@@ -91,6 +86,20 @@ class FileWorkbook(Workbook):
             self._files[name] = FileWorkbook([*paths, Path(name)][0], encoding, name)
             self.inputs.append(self._files[name].path)
         return self._files[name]
+
+    def _visible_sheets(self) -> list[Grid]:
+        with open_book(self.path, self.encoding) as book:
+            return [self._sheet(book, name) for name, is_visible in book.sheets.items() if is_visible]
+
+    def _other_grids(self) -> list[Grid]:
+        if unread := [name for name in self._others if name not in self._sheets]:
+            try:
+                with open_book(self.path, self.encoding) as book:
+                    for name in unread:
+                        self._sheet(book, name)
+            except StarCoverError:  # a sheet that nobody asked for need not be readable
+                self._others = [name for name in self._others if name in self._sheets]
+        return [self._sheets[name] for name in self._others]
 
     def _in_another_file(self, reference: str) -> Grid | None:
         """Such as clubs.csv, or staff.xlsx!Limits for one of its sheets or names."""
@@ -112,6 +121,9 @@ class FileWorkbook(Workbook):
         sheets = {name: self._sheet(book, name) for name, is_visible in book.sheets.items() if is_visible}
         if not sheets:
             raise StarCoverError("The file has no visible sheet. Choose one with --sheet.")
+        set_up = {Setup.on(grid).sheet for grid in sheets.values() if is_a_setup(grid)}
+        if len(set_up) == 1 and set_up <= sheets.keys():
+            return set_up.pop()
         named = [previous, *(_previous_in_block(grid) for grid in sheets.values() if len(sheets) > 1)]
         for text in filter(None, named):
             rest = {name: _without_roster(name, grid, text) for name, grid in sheets.items()}

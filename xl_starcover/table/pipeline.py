@@ -46,6 +46,7 @@ from .layouts import Draft, Region, duties, forms, lines_of, matrix, pairs
 from .previous import Carried, locate_cells, with_entries, without_previous
 from .questions import OpenQuestion
 from .rules import Sides, build_table, by_day, left_out_with_a_past, marked_out, with_names_for_positions
+from .setup.obeying import obeying, setup_of
 from .source import Source
 from .table import Table
 
@@ -140,7 +141,6 @@ _RULES: list[Detector] = [
     previous.crews,
     rosters.one_on_each_job,
     rosters.period,
-    rosters.names_filled_in,
     counts.amounts,
     counts.enough_uses,
     counts.size_of_crews,
@@ -162,17 +162,25 @@ def read_table(
     `selected` is the one cell that the user clicked, where the grid is what lies around it, and `option_cells` are
     those that the options came from. Raises OpenQuestion at the first doubt that only the user can settle.
     """
-    source = without_previous(Source(grid, options, workbook, selected))
+    return read_source(Source(grid, options, workbook, selected), option_cells)
+
+
+def read_source(source: Source, option_cells: Sequence[Grid] = ()) -> Table:
+    """As `read_table`."""
+    grid, setup = source.grid, setup_of(source)
+    options, notes = obeying(setup, source) if setup else (source.given, [])
+    source = without_previous(replace(source, given=options))
     of_options = [_part_of_options(cells, grid) for cells in option_cells]
     try:
-        return _replanned(source, of_options) if options.previous else _table(source, Carried(), of_options)
+        table = _replanned(source, of_options) if options.previous else _table(source, Carried(), of_options)
+        return replace(table, notes=[*table.notes, *notes])
     except OpenQuestion as error:
         raise OpenQuestion(error.question, grid.qualified(grid.area) if grid.kinds.size else None) from None
 
 
 def _replanned(source: Source, of_options: list[Part]) -> Table:
     """The table under its own options and those that the result in force was solved with."""
-    table = source.in_range(_after_stage(_REGION, source, Settled(source.given)).options)
+    table = source.in_range(_after_stage(_REGION, source, Settled(source.given), source).options)
     located = locate_cells(source, source.given.previous or "", table)
     carried = Carried.of(located.result.record.settings, source.given) if located and located.result else Carried()
     while True:
@@ -208,6 +216,7 @@ def _table(source: Source, carried: Carried, of_options: list[Part]) -> Table:
         ],
         settings=[*_repeating(sides), *(("leave_out", str(name)) for name in left_out)],
         reasons=_reasons(settled),
+        decisions=settled.decisions,
     )
 
 
@@ -217,7 +226,7 @@ def _read(source: Source, options: Options, carried: Carried) -> tuple[Sides, Se
 
     def run(stage: Stage[Subject], subject: Subject) -> Options:
         nonlocal settled
-        settled = _after_stage(stage, subject, settled)
+        settled = _after_stage(stage, subject, settled, source)
         return settled.options
 
     area = Region.of(source, run(_REGION, source))
@@ -237,12 +246,17 @@ def _read(source: Source, options: Options, carried: Carried) -> tuple[Sides, Se
     return sides, settled, held
 
 
-def _after_stage(stage: Stage[Subject], subject: Subject, settled: Settled) -> Settled:
-    view = stage.view(subject, settled.options)
+def _after_stage(stage: Stage[Subject], subject: Subject, settled: Settled, source: Source) -> Settled:
+    def look() -> object:
+        source.watch(subject, settled.options)
+        source.watch(view := stage.view(subject, settled.options), settled.options)
+        return view
+
+    view = look()
     for detect in stage.detectors:
         while decision := _first_new(detect(view, settled.options), settled):
             settled = settled.after(decision)
-            view = stage.view(subject, settled.options)
+            view = look()
     return settled
 
 

@@ -1,5 +1,6 @@
 """All that the reader is handed: the cells, the user's options, and what those may point at."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -16,6 +17,7 @@ class Source:
     workbook: Workbook
     selected: tuple[int, int] | None = None  # the one cell that the user clicked, by row and column
     carried: frozenset[str] = frozenset()  # the options in `given` that come from the result in force
+    watch: Callable[[object, Options], None] = lambda view, options: None  # is shown each step of the reading
     _found: dict[str, Grid | None] = field(default_factory=dict)
 
     @cached_property

@@ -10,6 +10,7 @@ from ..options import Options, Setting
 from ..solver import ListedWages
 from ..text import Label, counted
 from .account import Account
+from .decision import Decision
 from .questions import Question
 
 
@@ -81,6 +82,7 @@ class Table:
     taken: list[Setting] = field(default_factory=list)  # rules that the reader took from other cells
     settings: list[Setting] = field(default_factory=list)  # the options that repeat this reading with no question
     reasons: list[tuple[str, str]] = field(default_factory=list)  # those that the reader set, each with its reason
+    decisions: tuple[Decision, ...] = ()  # each with the question that it spared the user
     nouns: tuple[Noun, Noun] = Noun("job", "jobs"), Noun("person", "people")
     account: Account | None = None
     duties: Duties | None = None  # set wherever the rules hold starts

@@ -62,7 +62,9 @@ def _other_options(shown: list[str]) -> str:
     for topic in (RULES, RESULTS, READING):
         names = [name for name, field in OPTIONS.items() if field.topic == topic]
         paragraphs.append(f"{topic.capitalize()}: {', '.join(name for name in names if name not in shown)}")
-    return "\n\n".join([*paragraphs, "docs/reference.md in the download explains each."])
+    return "\n\n".join(
+        [*paragraphs, "Setup says what each column holds. docs/reference.md in the download explains each."]
+    )
 
 
 def _text_function(name: str, text: str) -> str:

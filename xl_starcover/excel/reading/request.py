@@ -6,18 +6,19 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from ...answer import Answer, solve_table
 from ...options import Options
 from ...solver import StarCoverError
 from ...table.cells.kinds import label_of
 from ...table.grid import Grid
 from ...table.options_block import split_options_block, with_block
-from ...table.pipeline import read_table
 from ...table.previous import LATEST, without_previous
+from ...table.previous.results import results_among
+from ...table.setup.survey import survey
 from ...table.source import Source
 from ...text import digest_of
 from .arguments import Argument, cells_of, grid_of, is_scalar, single_value, values_of
-from .asking import Interview
+from .asking import Outcome, settled
+from .remembered import Remembered
 from .workbooks import Ask, GivenRanges, OpenWorkbook
 
 _NAMES_A_PLACE = re.compile(r"\b(?i:row|column) \w|\b[A-Z]{1,3}(\d+|:[A-Z]{1,3})\b|=[A-Z]\b")
@@ -34,8 +35,7 @@ class ExcelRequest:
     marks: Sequence[Sequence[str]] | None = None  # each sheet that a formula has written: its name and its mark
     block: Argument = None  # the sheet's options block
     selected: Sequence[float] | None = None  # row and column, where one cell stands for the table around it
-    remembered: str = ""  # the sheet's earlier answers
-    asks_again: bool = False
+    remembered: str = ""  # what release 0.2 or 0.3 stored of the sheet's answers
 
     @cached_property
     def digest(self) -> str:
@@ -51,29 +51,24 @@ class ExcelRequest:
         return digest_of((values, place))
 
 
-def answer_for_button(request: ExcelRequest, ask: Ask, replans: bool = False) -> Answer:
+def outcome_of_button(request: ExcelRequest, ask: Ask, purpose: str) -> Outcome:
+    """`purpose` is button, replan or setup."""
     workbook = OpenWorkbook(ask)
     grid, options, option_cells = table_and_options(request, workbook)
-    source = Source(grid, options, workbook)
-    if replans:
-        source = _replanning(source)
     selected = (int(request.selected[0]), int(request.selected[1])) if request.selected else None
-    interview = Interview(ask, grid, request.remembered, request.asks_again)
-
-    def solved(options: Options) -> Answer:
-        table = read_table(source.grid, options, source.workbook, selected, option_cells)
-        return solve_table(table)
-
-    with interview.blamed():
-        answer = interview.settle(solved, source.given)
-    interview.remember()
-    return answer
+    source = Source(grid, options, workbook, selected)
+    remembered = Remembered.of(request.remembered, source)
+    if purpose == "setup":
+        return Outcome(
+            None, survey(replace(source, given=options.with_settings(remembered.settings)), remembered.settings)
+        )
+    return settled(_replanning(source) if purpose == "replan" else source, option_cells, remembered, ask)
 
 
 def _replanning(source: Source) -> Source:
     """With the latest result as previous. A roster that the options name serves until there is one."""
     options = replace(source.given, order=None, method="auto")  # the Example asks for the paper's method
-    if options.previous is None or source.workbook.results():
+    if options.previous is None or results_among(source.workbook.results()):
         source, options = without_previous(source), replace(options, previous=LATEST, previous_people=None)
     return replace(source, given=options)
 

@@ -9,6 +9,7 @@ from ...solver import StarCoverError
 from ...table.address import parse_area, split_reference
 from ...table.grid import Grid, Workbook
 from ...table.questions import OpenQuestion
+from ...table.setup.lines import is_a_setup
 from ...text import tidy
 from .arguments import grid_of
 
@@ -65,6 +66,9 @@ class OpenWorkbook(GivenRanges):
 
     def results(self) -> list[Grid]:
         return self._results
+
+    def setups(self) -> list[Grid]:
+        return [self.cells(corner.sheet.name) or corner for corner in self._results if is_a_setup(corner)]
 
     @cached_property
     def _results(self) -> list[Grid]:

@@ -66,6 +66,8 @@ def _orders(sheet: Sheet) -> Iterator[tuple[object, ...]]:
         yield "graph", *areas, _colour(EDGE_COLOUR), _colour(NODE_COLOUR)
     for bars in sheet.bars:
         yield "bars", bars.place, bars.data, bars.title, *map(_colour, BAR_COLOURS)
+    for drop_down in sheet.drop_downs:
+        yield "choices", drop_down.cells, drop_down.choices.absolute
     if sheet.filter:
         yield "filter", sheet.filter
 

@@ -5,10 +5,13 @@ from itertools import count
 from ...answer import Answer
 from ...progress import announce
 from ...report import Sheet, lay_out, roles_for
+from ...report.sheets.setup import setup_sheet
 from ...solver import StarCoverError
 from ...table.address import Area
 from ...table.grid import RESULT_TITLE
+from ...table.setup.lines import SETUP
 from ...text import listed
+from ..reading.asking import Outcome
 from ..reading.formula import answer_for_formula, is_made_for
 from ..reading.request import ExcelRequest
 from ..reading.stored import stored_pairs
@@ -30,10 +33,18 @@ _KEPT = (
 )
 
 
-def write_for_button(task: Task, answer: Answer) -> str:
+def write_for_button(task: Task, outcome: Outcome) -> str:
     """Anything that there is to tell the user."""
-    job = Job(task)
-    return _write(job, _fitted(job, answer, _names(job, roles_for(answer), {})), {})
+    job, (answer, setup) = Job(task), outcome
+    sheets = _fitted(job, answer, _names(job, roles_for(answer), {})) if answer else []
+    if setup is None:
+        return _write(job, sheets, {})
+    name = _names(job, [SETUP], {})[SETUP]
+    message = _write(job, [*sheets, setup_sheet(setup, name)], {})
+    if setup.name:
+        job.do("replace", name, setup.name)
+    to_do = f"Choose an entry for each amber line of {setup.name or name}, and then click Solve."
+    return f"{to_do} {message}".strip() if setup.doubts and not answer else message
 
 
 def write_for_formula(task: Task, request: ExcelRequest, only_check: bool) -> str:

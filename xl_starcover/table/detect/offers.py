@@ -38,6 +38,7 @@ from ..fields import (
     SLOTS,
     STARTS,
     STATUS,
+    TAKEN_BY,
     TIME,
     USES,
     Field,
@@ -47,10 +48,11 @@ from ..grid import Column, heads_a_day, holds_emails
 from ..headings import has_digits, is_total, says
 from ..layouts import Side
 from ..lexicon import Meaning
+from ..previous import People
 from ..rules import Sides, day_cells, is_a_contact, needs_days
 from .evidence import median
 from .orientation import is_the_turn_clear
-from .rosters import is_a_roster, limits_beside, names_the_people
+from .rosters import is_a_roster, limits_beside
 from .signs import dates_at_hand, days_of_staff, skill_partners, sure_field_of
 from .times import has_spans
 
@@ -79,7 +81,7 @@ def open_fields(sides: Sides) -> list[Field]:
         **dict.fromkeys((*COUNTS, STATUS), True),
         **dict.fromkeys((KINDS, NEEDS, SKILLS), False),  # these go by what the other side or a limit names
         **dict.fromkeys((PRIORITY, SENIORITY), options.leaves_open(PRIORITY) and options.leaves_open(SENIORITY)),
-        **dict.fromkeys((ROLES, SEASON, JOB_STATUS), lists_duties),
+        **dict.fromkeys((ROLES, SEASON, JOB_STATUS, TAKEN_BY), lists_duties),
         **dict.fromkeys((RATES, JOB_RATES), is_roster and only_allows_pairs and options.leaves_open(JOB_RATES)),
         **dict.fromkeys(LIMITS_OF_HOURS, is_roster or bool(limits_beside(sides, sides.people))),
         **dict.fromkeys(ABSENCES[:3], has_days and not options.declines(AWAY)),
@@ -113,7 +115,14 @@ def offers_for(sides: Sides, side: Side, column: Column, fields: list[Field]) ->
     if of_people and column in days_of_staff(sides) and AVAILABLE in fields:
         return [Offer(field, field.words, ((field.name, column.pointer),), True) for field in (AVAILABLE, AWAY)]
     fits = [field for field in fields if field.of_people == of_people and _could_give(sides, column, field)]
-    fits.sort(key=lambda field: (-column.weight_as(field), not field.has_a_rule, not _is_typical(column, field)))
+    fits.sort(
+        key=lambda field: (
+            field is not TAKEN_BY,
+            -column.weight_as(field),
+            not field.has_a_rule,
+            not _is_typical(column, field),
+        )
+    )
     offers = [*_as_a_partner(sides, column), *(_offer(column, field) for field in fits)]
     if column.names and column.is_counts and not is_the_turn_clear(sides):
         turned = _offer(column, H if of_people else USES)
@@ -127,7 +136,9 @@ def must_be_asked(sides: Sides, side: Side, column: Column, offers: list[Offer])
     """Names, numbers that identify, contact details and remarks are put aside, and so is a field that is not open."""
     if not offers or not column.filled or column.is_made_up or sides.fields_of(column):
         return False
-    if offers[0].field in (NEEDS, SKILLS):
+    if key_of(sides.options.previous) in {key_of(column.heading), key_of(column.pointer)} - {""}:
+        return False
+    if offers[0].field in (NEEDS, SKILLS, TAKEN_BY):
         return True
     known = sure_field_of(column, side is sides.people)
     if column in side.naming or _only_identifies(sides, column) or (known and known not in [o.field for o in offers]):
@@ -161,7 +172,7 @@ def _only_identifies(sides: Sides, column: Column) -> bool:
         return True
     if column.is_id and not says(heading, Meaning.HOW_MANY) and column.variety > cutoffs.DIFFERENT_NAMES:
         return True
-    if key_of(sides.options.previous) in {key_of(heading), key_of(column.pointer)} - {""} or is_a_contact(column):
+    if is_a_contact(column):
         return True
     is_each_once = column.variety == 1 and column.filled == len(column.contents)
     if column.is_numbers:
@@ -178,16 +189,15 @@ def _only_identifies(sides: Sides, column: Column) -> bool:
     if column.holds(has_day) or column.holds(is_plain_time) or column.is_answers:
         return False
     return (
-        column.names_people is not None
-        or says(heading, Meaning.GROUP)
-        or names_the_people(sides, column)
-        or (is_each_once and all(map(has_digits, keys)))
+        column.names_people is not None or says(heading, Meaning.GROUP) or (is_each_once and all(map(has_digits, keys)))
     )
 
 
 def _could_give(sides: Sides, column: Column, field: Field) -> bool:
     if field is OTHER_RULE or not (field.adds_up or sides.has_one_line_each(column)):
         return False
+    if field is TAKEN_BY:
+        return not column.is_numbers and column.holds(People(sides.people.labels, ()).are_in)
     weight = column.weight_as(field)
     if field in (AWAY, AVAILABLE) and column.is_counts:  # the days may go by their numbers
         return (dates := day_cells(sides)) is not None and all(
@@ -216,7 +226,7 @@ def _is_typical(column: Column, field: Field) -> bool:
 
 def _offer(column: Column, field: Field) -> Offer:
     text = field.words if field.has_a_rule else f"{field.words} (no rule can use that yet)"
-    return Offer(field, text, ((field.name, column.pointer),), column.weight_as(field) >= LIKELY)
+    return Offer(field, text, ((field.name, column.pointer),), column.weight_as(field) >= LIKELY or field is TAKEN_BY)
 
 
 def _as_a_partner(sides: Sides, column: Column) -> Iterator[Offer]:

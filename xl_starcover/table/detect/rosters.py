@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from ...options import Options
 from ...text import listed
 from ..cells.days import days_in
-from ..cells.kinds import key_of, label_of
 from ..cells.values import count_in, has_day, is_plain_time
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
 from ..fields import (
@@ -124,22 +123,6 @@ def _crews_by_day(sides: Sides) -> list[int]:
             if (crew := count_in(cell)) is not None and (day in named or day % 7 in named):
                 crews[job] = crew
     return crews if max(crews) > 1 else []
-
-
-def names_the_people(sides: Sides, column: Column) -> bool:
-    people = {key_of(label) for label in sides.people.labels}
-    return not column.is_numbers and column.holds(lambda cell: key_of(cell) in people)
-
-
-def names_filled_in(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """A list of duties may have a column in which some are given out already."""
-    for column in sides.free_columns(sides.jobs) if options.layout == "duties" and not options.locked else ():
-        is_previous = key_of(options.previous) in {key_of(column.heading), key_of(column.pointer)} - {""}
-        if column.names is None and not is_previous and names_the_people(sides, column):
-            cells = zip(sides.jobs.labels, column.contents, strict=True)
-            locked = Candidate.of("Yes", locked=[(job, label_of(cell)) for job, cell in cells if cell])
-            afresh = Candidate.of("No, plan afresh", details=column.pointer)
-            yield Doubt(column.address, f"{column.place} names people. Must they keep those duties?", [locked, afresh])
 
 
 def period(sides: Sides, options: Options) -> Iterator[Doubt]:

@@ -90,11 +90,16 @@ class Frame:
     def pointer(self, row: int) -> str:
         """How an option names the row: by heading where that is safe, since a heading outlives inserted lines."""
         heading = str(label_of(self.heading(row)))
-        is_safe = (
-            _SAFE_POINTER.fullmatch(heading) and key_of(heading) not in ("auto", "none") and not parse_area(heading)
-        )
         own = [row], list[int]()
-        return heading if is_safe and self.find(heading) == own else self.coordinate(row)
+        return heading if self.is_safe_in_options(heading) and self.find(heading) == own else self.coordinate(row)
+
+    @staticmethod
+    def is_safe_in_options(heading: str) -> bool:
+        return (
+            bool(_SAFE_POINTER.fullmatch(heading))
+            and key_of(heading) not in ("auto", "none", "no")
+            and not parse_area(heading)
+        )
 
     def rows_headed(self, text: str) -> list[int]:
         return sorted({row for column in self.left for row in self._rows_by_key(column).get(key_of(text), ())})

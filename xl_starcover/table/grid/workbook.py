@@ -25,6 +25,10 @@ class Workbook:
         """Our own sheets that may hold a roster, in their order. One with a frame is only the top left corner."""
         return []
 
+    def setups(self) -> list[Grid]:
+        """The Setup sheets."""
+        return []
+
     def file(self, name: str) -> "Workbook | None":
         """Another file. None where no files are read."""
         return None

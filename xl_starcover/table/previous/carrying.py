@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from ...option_values import Listing
+from ...option_values import Listing, Reference, for_each
 from ...options import OPTIONS, RESULTS, Options, Setting, as_text, may_be_by_name
 from ...solver import StarCoverError
 from ..cells.kinds import key_of
@@ -21,9 +21,10 @@ from .names import People
 
 HOW_TO_CHANGE = "To change a rule, give it anew, or set it to auto."
 # These say where the cells and the roster were, or how that roster was read.
-_OF_ONE_RUN = {"sheet", "range", "encoding", "previous", "previous_people", "renamed", "gone"}
+OF_ONE_RUN = {"sheet", "range", "encoding", "setup", "previous", "previous_people", "renamed", "gone"}
 _ADDING_UP = {"leave_out", "keep", "details", "words", "out", AWAY.name}
 _OF_PEOPLE = {field.name for field in FIELDS if field.of_people}
+_OF_COLUMNS = {*BY_NAME, "leave_out", "details"}
 _ONE_NUMBER = re.compile(r"\d+([.:]\d+)?")
 _ENDED = "none"
 
@@ -45,7 +46,7 @@ class Carried:
         named_by_person = {name for name, text in anew if _is_by_person(name, text)}
         for name, text in _as_of_today(earlier, given):
             is_ended = name == AWAY.name and given.declines(AWAY)
-            if name in _OF_ONE_RUN or OPTIONS[name].topic == RESULTS or is_ended:
+            if name in OF_ONE_RUN or OPTIONS[name].topic == RESULTS or is_ended:
                 continue
             if name not in replaced or name in _ADDING_UP or name in named_by_person:
                 (carried.by_person if _is_by_person(name, text) else carried.settings).append((name, text))
@@ -118,6 +119,10 @@ def _as_of_today(earlier: list[Setting], given: Options) -> Iterator[Setting]:
             text = text.replace(f"{staff}[", f"{given.staff}[")
         if opposites.get(name):
             text = without_entries([text], possible_keys(opposites[name]))
+        if name in _OF_COLUMNS and not _is_by_person(name, text):  # a column that is now said to hold something else
+            others = [own for other, own in given.as_settings() if other in _OF_COLUMNS and other != name]
+            is_a_pointer = name not in BY_NAME or isinstance(for_each(text), Reference)
+            text = without_entries([text], possible_keys(others)) if is_a_pointer and key_of(text) != _ENDED else text
         if text:
             yield name, text
 

@@ -84,11 +84,15 @@ def locate_cells(source: Source, text: str, table: Grid) -> Located | None:
     return Located([grid], Result(own.sheets | {role: grid}), file)
 
 
-def _latest(book: Workbook, table: Grid) -> Result:
+def results_for(book: Workbook, table: Grid) -> list[Result]:
+    """This table's own, the latest last."""
     results = results_among(book.results())
     own = [result for result in results if _is_for(result, table)]
-    own = own or [result for result in results if _has_lost_its_table(result, book)]
-    if not own:
+    return own or [result for result in results if _has_lost_its_table(result, book)]
+
+
+def _latest(book: Workbook, table: Grid) -> Result:
+    if not (own := results_for(book, table)):
         raise StarCoverError(
             "There is no earlier roster for this table in the workbook. Solve it first, or set the option previous "
             "to the cells of a roster."
@@ -144,6 +148,9 @@ class _Without(Workbook):
 
     def results(self) -> list[Grid]:
         return self._workbook.results()
+
+    def setups(self) -> list[Grid]:
+        return self._workbook.setups()
 
     def file(self, name: str) -> Workbook | None:
         return self._workbook.file(name)

@@ -27,6 +27,7 @@ class Record:
     table: str = ""  # the cells that were solved, after their sheet
     seals: dict[str, str] = field(default_factory=dict)  # by role, of each sheet that shows the roster
     settings: list[Setting] = field(default_factory=list)  # the options that the user gave
+    used: list[Setting] = field(default_factory=list)  # and with them those that the reader found
 
     @classmethod
     def on(cls, grid: Grid) -> "Record":
@@ -37,9 +38,9 @@ class Record:
         with suppress(ValueError, LookupError, TypeError):
             if (stored := json.loads(_text_in(grid, RECORD_CELL)))["format"] == _FORMAT:
                 found = _settings_in(str(stored["found"]))
-                return cls(str(stored["table"]), dict(stored["seals"]), [one for one in used if one not in found])
+                return cls(str(stored["table"]), dict(stored["seals"]), [one for one in used if one not in found], used)
         sentences = (re.match(r"Read (.+?): [\d,]+ rows? ×", str(cell)) for cell in grid.cells[:, 0])
-        return cls(next((sentence[1] for sentence in sentences if sentence), ""), {}, given_among(used))
+        return cls(next((sentence[1] for sentence in sentences if sentence), ""), {}, given_among(used), used)
 
 
 def record_text(table: str, seals: dict[str, str], found: list[Setting]) -> str:

@@ -11,7 +11,10 @@ from ...solver import StarCoverError
 from ...text import Label, listed, shortened
 from ..account import Part
 from ..cells.kinds import key_of, label_of
+from ..fields import TAKEN_BY
 from ..grid import Grid, cut
+from ..previous import People
+from .owning import owned
 from .sides import Built, Sides
 
 Pairs: TypeAlias = tuple[list[tuple[int, int]], list[Part]]  # and the cells that they come from
@@ -23,9 +26,23 @@ def build_named_pairs(sides: Sides) -> Built:
         for name in ("locked", "together", "apart")
         if sides.options[name]
     }
-    return Built(
-        {name: pairs for name, (pairs, _) in found.items()}, parts=[p for _, parts in found.values() for p in parts]
-    )
+    arguments = {name: pairs for name, (pairs, _) in found.items()}
+    if taken := _taken(sides):
+        arguments["locked"] = list(dict.fromkeys([*arguments.get("locked", ()), *taken]))
+    return Built(arguments, parts=[part for _, parts in found.values() for part in parts])
+
+
+def _taken(sides: Sides) -> list[tuple[int, int]]:
+    """From a column of the jobs that names people."""
+    people, pairs = People(sides.people.labels, ()), []
+    for values in owned(sides, TAKEN_BY):
+        for entry, (job, cell) in enumerate(zip(values.owners, values.cells, strict=True)):
+            for name in (name for name in people.names_in(cell) if key_of(name) not in sides.left_out):
+                if (person := people.column_of(name)) is None:
+                    values.refuse([entry], f"{name} is not among the people.")
+                else:
+                    pairs.append((job, person))
+    return pairs
 
 
 def _locked_pairs(sides: Sides) -> Pairs:

@@ -37,6 +37,8 @@ Public Function Dress(ByVal page As Worksheet, ByVal script As String) As String
                 If Not DrewBars(page, field) Then Dress = Dress & "chart,"
             Case "filter"
                 If Not AddedFilter(page.Range(field(1))) Then Dress = Dress & "filter buttons,"
+            Case "choices"
+                If Not AddedChoices(page.Range(field(1)), field(2)) Then Dress = Dress & "drop-downs,"
             Case "more"
                 isWhole = True
             Case "end"
@@ -132,6 +134,13 @@ Private Function AddedScale(ByVal area As Range, field As Variant) As Boolean
         shades.ColorScaleCriteria(position).FormatColor.Color = CLng(field(1 + position))
     Next position
     AddedScale = True
+Refused:
+End Function
+
+Private Function AddedChoices(ByVal area As Range, ByVal address As String) As Boolean
+    On Error GoTo Refused
+    area.Validation.Add xlValidateList, xlValidAlertWarning, xlBetween, "=" & address
+    AddedChoices = True
 Refused:
 End Function
 

@@ -44,6 +44,7 @@ Public Function StarCoverDo(ByVal job As String, ByVal verb As String, ByVal she
         Case "open": OpenSheet sheetName, content
         Case "dress": reply = Dress(opened(sheetName)(0), content)
         Case "mark": SetMark opened(sheetName)(0), content, ownerCell
+        Case "replace": ReplaceSheet opened(sheetName)(0), content
         Case Else: Refuse "The add-in does not know the step " & verb & "."
     End Select
 #If Mac Then
@@ -107,6 +108,13 @@ Private Sub OpenSheet(ByVal sheetName As String, ByVal blankMark As String)
         opened.Add Array(page, False, blankMark), sheetName
         Wipe page
     End If
+End Sub
+
+' The old sheet goes only once the new one is whole.
+Private Sub ReplaceSheet(ByVal page As Worksheet, ByVal oldName As String)
+    Application.DisplayAlerts = False
+    book.Worksheets(oldName).Delete
+    page.Name = oldName
 End Sub
 
 Public Function AddedSheet(ByVal target As Workbook) As Worksheet

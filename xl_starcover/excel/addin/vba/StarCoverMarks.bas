@@ -1,5 +1,5 @@
-' The hidden names that a sheet may hold. Two say which formula owns it, and one keeps the answers to the button's
-' questions. marks.py and asking.py have the formats.
+' The hidden names that a sheet may hold. Two say which formula owns it, and one shows that an earlier release
+' remembered answers. marks.py and remembered.py have the formats.
 Option Explicit
 Option Private Module
 
@@ -43,12 +43,6 @@ End Sub
 Public Function AnswersOn(ByVal page As Worksheet) As String
     AnswersOn = StoredText(page, ANSWERS_NAME)
 End Function
-
-' If Excel refuses, the questions are only asked again.
-Public Sub KeepAnswers(ByVal page As Worksheet, ByVal answers As String)
-    On Error Resume Next
-    page.Names.Add ANSWERS_NAME, "=""" & answers & """", False
-End Sub
 
 ' The cell of the formula that wrote this sheet, if there is one.
 Public Function OwnerOf(ByVal page As Worksheet) As Range

@@ -24,16 +24,15 @@ Public Sub StarCoverOnSolve(control As IRibbonControl)
 End Sub
 
 Public Sub StarCoverOnReplan(control As IRibbonControl)
-    Tell StarCoverSolveSelection(False, "replan")
+    Tell StarCoverSolveSelection("replan")
 End Sub
 
-Public Sub StarCoverOnAskAgain(control As IRibbonControl)
-    Tell StarCoverSolveSelection(True)
+Public Sub StarCoverOnSetup(control As IRibbonControl)
+    Tell StarCoverSolveSelection("setup")
 End Sub
 
 ' Returns what there is to tell the user, so that the doctor can press the button without a dialog.
-Public Function StarCoverSolveSelection(Optional ByVal asksAgain As Boolean = False, _
-                                        Optional ByVal purpose As String = "button") As String
+Public Function StarCoverSolveSelection(Optional ByVal purpose As String = "button") As String
     Dim table As Range, place As Variant, ticks As String, crew As Variant, request As Variant, warning As String
     On Error GoTo Failed
     Application.EnableCancelKey = xlErrorHandler
@@ -46,7 +45,7 @@ Public Function StarCoverSolveSelection(Optional ByVal asksAgain As Boolean = Fa
     If Setting("transpose").Value2 = True Then ticks = ticks & "transpose"
     If Trim$(Setting("h").Value2) <> "" Then crew = Described(Trim$(Setting("h").Value2))
     request = Array(Described(table, True), crew, Described(ticks), Empty, Empty, DescribedOptions(table.Worksheet), _
-                    place, AnswersOn(table.Worksheet), asksAgain)
+                    place, AnswersOn(table.Worksheet))
     StarCoverSolveSelection = Trim$(WriteSheets(request, purpose, table.Worksheet, Nothing) & " " & warning)
     WakeIfWaiting
     Exit Function
@@ -90,7 +89,7 @@ Public Sub StarCoverOnHelp(control As IRibbonControl)
            "The answer and its proof appear on new sheets. If the table could mean two things, you are asked. " & _
            "After a change, Re-plan mends the latest roster with the fewest changes." & vbLf & vbLf & _
            "A formula does the same and follows your changes: =STARCOVER(wages, [h], [show], [options])" & _
-           vbLf & vbLf & "Options adds a block of cells for more rules. " & _
+           vbLf & vbLf & "Setup shows what each column was taken for. Options adds a block of cells for more rules. " & _
            "If something does not work, run the install script again: it checks every link.", vbInformation, "Star Cover"
 End Sub
 

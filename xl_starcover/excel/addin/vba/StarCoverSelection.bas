@@ -8,6 +8,7 @@ Public Function SelectedTable(ByRef place As Variant) As Range
     If ActiveWorkbook Is Nothing Then Refuse "Open a workbook with a wage table, and enable editing if Excel asks."
     If TypeName(Application.Selection) <> "Range" Then Refuse "Select the wage table, or one cell in it."
     Set chosen = Application.Selection
+    If chosen.Worksheet.Range("A1").Text = RESULT_TITLE & "Setup" Then Set chosen = TableOfSetup(chosen.Worksheet)
     Set table = chosen.Cells(1, 1).ListObject
     If chosen.Address = chosen.Cells(1, 1).MergeArea.Address Then
         If IsResultSheet(chosen.Worksheet) Then _
@@ -21,6 +22,14 @@ Public Function SelectedTable(ByRef place As Variant) As Range
     End If
     If Not table Is Nothing Then Set chosen = WithoutTotals(chosen, table)
     Set SelectedTable = chosen
+End Function
+
+' What was selected when the sheet was written. lines.py has its format.
+Private Function TableOfSetup(ByVal page As Worksheet) As Range
+    On Error Resume Next
+    Set TableOfSetup = page.Parent.Worksheets(page.Range("B3").Text).Range(page.Range("C3").Text)
+    On Error GoTo 0
+    If TableOfSetup Is Nothing Then Refuse "Go to your table, and click there."
 End Function
 
 ' A totals row is labelled in Excel's own language, so the reader might not know it.

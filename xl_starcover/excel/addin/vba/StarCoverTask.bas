@@ -76,7 +76,6 @@ Private Function ReplyTo(state As Variant) As Variant
         Case "sheets": ReplyTo = DescribedSheetsBeside(home)
         Case "results": ReplyTo = DescribedResults(home)
         Case "ask": ReplyTo = InputBox(state(1), "Star Cover")
-        Case "remember": KeepAnswers home, state(1)
         Case "destination": ReplyTo = OpenJob(ticket, home.Parent, ownerCell)
         Case Else: Refuse "The add-in does not know the step " & state(0) & "."
     End Select

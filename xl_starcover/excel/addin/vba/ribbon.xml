@@ -22,9 +22,9 @@
           <button id="StarCoverOptions" label="Options" imageMso="ControlProperties" onAction="StarCoverOnOptions"
                   screentip="Add an options block to this sheet"
                   supertip="Rest, hours, days off, fixed pairs, even loads and more. Solve reads the block from the table's sheet."/>
-          <button id="StarCoverAskAgain" label="Ask again" imageMso="Refresh" onAction="StarCoverOnAskAgain"
-                  screentip="Solve, and ask this table's questions afresh"
-                  supertip="Solve remembers what you answered about a table, until its headings or its size change."/>
+          <button id="StarCoverSetup" label="Setup" imageMso="PropertySheet" onAction="StarCoverOnSetup"
+                  screentip="Show what each column is taken for"
+                  supertip="Writes a sheet with a drop-down for each column of the selected table, and your earlier answers. Solve obeys it."/>
           <button id="StarCoverExample" label="Example" imageMso="TableInsert" onAction="StarCoverOnExample"
                   screentip="Insert the paper's five buses and ten drivers on a new sheet"/>
           <button id="StarCoverHelp" label="Help" imageMso="Help" onAction="StarCoverOnHelp"/>
