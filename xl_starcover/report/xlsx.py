@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 import xlsxwriter
-from xlsxwriter.worksheet import Worksheet
 
 from ..arrays import Ints
 from ..progress import announce
@@ -24,18 +23,6 @@ _PROPERTIES = dict(
         strict=True,
     )
 )
-
-
-class _Page(Worksheet):  # type: ignore[misc]
-    """A worksheet that writes cells without escaping their addresses, which saves a quarter of the saving time."""
-
-    def _xml_number_element(self, number: float, attributes: list[tuple[str, object]]) -> None:
-        style = f' s="{attributes[1][1]}"' if len(attributes) > 1 else ""
-        self.fh.write(f'<c r="{attributes[0][1]}"{style}><v>{number:.16G}</v></c>')
-
-    def _xml_string_element(self, index: int, attributes: list[tuple[str, object]]) -> None:
-        style = f' s="{attributes[1][1]}"' if len(attributes) > 1 else ""
-        self.fh.write(f'<c r="{attributes[0][1]}"{style} t="s"><v>{index}</v></c>')
 
 
 def is_untouched_result(path: Path) -> bool:
@@ -68,7 +55,7 @@ def write_xlsx(path: Path, sheets: list[Sheet], roster_digest: str = "none") -> 
     # Every formula is saved with its value, so Excel need not calculate on opening and then ask to save.
     book.calc_on_load = False
     for sheet in sheets:
-        page = book.add_worksheet(sheet.name, _Page)
+        page = book.add_worksheet(sheet.name)
         _write_cells(book, page, sheet)
         _set_up(page, sheet)
         if sheet.graph:
