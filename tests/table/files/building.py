@@ -105,7 +105,11 @@ def ods_sheet(name="June", b2=None, more=""):
 
 def ods_parts(body):
     sheets = f"<office:body><office:spreadsheet>{body}</office:spreadsheet></office:body>"
-    return {"content.xml": f"<office:document-content {_ODS_SPACES}>{sheets}</office:document-content>"}
+    return {
+        "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+        "META-INF/manifest.xml": "<manifest/>",
+        "content.xml": f"<office:document-content {_ODS_SPACES}>{sheets}</office:document-content>",
+    }
 
 
 def record(kind, data=b""):
@@ -128,7 +132,7 @@ def xlsb_row(row, hidden=False):
 
 
 def xlsb_parts(b2=None, more_rows=b"", after=b"", format_id=0):
-    """The name `wages` is B2:C3, the table `Rates` is A1:C2 above a row of totals, and style 1 has the format."""
+    """The name `wages` is B2:C3, and style 1 has the format."""
     rows = b"".join(
         xlsb_row(row) + b"".join(xlsb_cell(*cell) for cell in enumerate(line)) for row, line in enumerate(TABLE)
     ).replace(xlsb_cell(1, 4), b2 or xlsb_cell(1, 4))
@@ -139,15 +143,12 @@ def xlsb_parts(b2=None, more_rows=b"", after=b"", format_id=0):
     styles = [(278,), (615, bytes(4)), (616,), (617, struct.pack("<I", 2))]
     styles += [*((47, struct.pack("<HH12x", 0, number)) for number in (0, format_id)), (618,), (279,)]
     start = record(129) + record(148, struct.pack("<4I", 0, 2, 0, 2)) + record(145)
-    table = struct.pack("<8I32x", 0, 2, 0, 2, 0, 1, 1, 1) + _wide("Table1") + _wide("Rates")
     return {
         "_rels/.rels": links(("officeDocument", "xl/workbook.bin")),
         "xl/workbook.bin": b"".join(record(*fields) for fields in workbook),
         "xl/_rels/workbook.bin.rels": links(("worksheet", "worksheets/sheet1.bin"), ("styles", "styles.bin")),
         "xl/styles.bin": b"".join(record(*fields) for fields in styles),
         "xl/worksheets/sheet1.bin": start + rows + more_rows + record(146) + after + record(130),
-        "xl/worksheets/_rels/sheet1.bin.rels": links(("table", "../tables/table1.bin")),
-        "xl/tables/table1.bin": record(343, table),
     }
 
 
@@ -155,18 +156,3 @@ WEB_PAGE = (
     "<html><head><style>td {}</style></head><body><p>June<table><tr><th>Bus<th>Ann<th>Bo"
     "<tr><td>North</td><td><b>4</b></td><td>1</td></tr><tr><td>South<td>2<td>7</table></body></html>"
 )
-
-
-def xml_2003(b2='<Cell><Data ss:Type="Number">4</Data></Cell>'):
-    def cell(value):
-        kind = "String" if isinstance(value, str) else "Number"
-        return b2 if value == 4 else f'<Cell><Data ss:Type="{kind}">{value}</Data></Cell>'
-
-    rows = "".join(f"<Row>{''.join(map(cell, row))}</Row>" for row in TABLE)
-    space = "urn:schemas-microsoft-com:office:spreadsheet"
-    return (
-        f'<?xml version="1.0"?><Workbook xmlns="{space}" xmlns:ss="{space}">'
-        '<Styles><Style ss:ID="t"><NumberFormat ss:Format="[h]:mm"/></Style></Styles>'
-        '<Names><NamedRange ss:Name="wages" ss:RefersTo="=June!R2C2:R3C3"/></Names>'
-        f'<Worksheet ss:Name="June"><Table>{rows}</Table></Worksheet></Workbook>'
-    )

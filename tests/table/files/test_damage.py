@@ -21,16 +21,18 @@ TOKENS = [b"", b"0", b"-1", b"1e999", b"nan", b"99999999999999999999", b'"', b"<
     [
         (b"", "is empty"),
         (codecs.BOM_UTF8 + b"\n\n", "is empty"),
-        (b"%PDF-1.7\n", "neither a workbook nor a table"),
-        (b'{"wages": [1, 2]}', "neither a workbook nor a table"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "neither a workbook nor a table"),
+        (b"%PDF-1.7\n", "not a kind of file"),
+        (b'{"wages": [1, 2]}', "not a kind of file"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a kind of file"),
+        (b'<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"><Table>', "Save it as .xlsx"),
+        (b'<?xml version="1.0"?><office:document><office:body><table:table>', "Save it as .xlsx"),
         (b"Bus,Ann\nNorth,4\x005\n", "Line 2 of wages.xlsx holds a control character"),
         (b"<html><p>Please sign in", "no table in it"),
-        (b"PK\x03\x04 cut short", "is damaged"),
-        (COMPOUND_FILE + bytes(600), "is damaged"),
+        (b"PK\x03\x04 cut short", "save it again as .xlsx"),
+        (COMPOUND_FILE + bytes(600), "save it again as .xlsx"),
         (COMPOUND_FILE + "EncryptedPackage".encode("utf-16-le"), "is encrypted"),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_a_wrong_file_gets_one_sentence(tmp_path, contents, message):
     assert message in solved(written(tmp_path / "wages.xlsx", contents))
@@ -40,7 +42,7 @@ def test_a_missing_file_a_folder_and_a_letter(tmp_path):
     assert "There is no file" in refusal_of(tmp_path / "a.csv")
     assert "it is a folder" in refusal_of(tmp_path)
     letter = {"_rels/.rels": building.links(("officeDocument", "word/document.xml")), "word/document.xml": "<a/>"}
-    assert "not a kind of workbook" in refusal_of(zipped(tmp_path / "a.docx", letter))
+    assert "not a kind of file" in refusal_of(zipped(tmp_path / "a.docx", letter))
 
 
 def test_damage_to_the_zip_never_changes_the_table(tmp_path):
@@ -57,7 +59,7 @@ def test_damage_to_the_zip_never_changes_the_table(tmp_path):
 def test_a_library_that_panics_prints_nothing(tmp_path, capfd):
     parts = building.xlsb_parts()
     parts["xl/styles.bin"] = parts["xl/styles.bin"].replace(building.record(615, bytes(4)), building.record(615))
-    assert "is damaged" in refusal_of(zipped(tmp_path / "wages.xlsb", parts))
+    assert "save it again as .xlsx" in refusal_of(zipped(tmp_path / "wages.xlsb", parts))
     assert capfd.readouterr().err == ""
 
 
@@ -76,7 +78,6 @@ FILES = {
     "code page": "Bus;Żaneta;Paweł\nŁódź;4,5;1\nSouth;2;7\n".encode("cp1250"),
     "spaces": b"Bus      Ann   Bo\nNorth      4    1\nOld Town   2\n",
     "html": building.WEB_PAGE.encode(),
-    "xml": building.xml_2003().encode(),
     "xls": _xls(),
     "xlsx": building.xlsx_parts('<c r="B2" s="1"><v>4</v></c>', number_format="0.00"),
     "xlsb": building.xlsb_parts(),

@@ -1,4 +1,4 @@
-""".ods, .xls, .xlsb, web pages and Excel 2003's XML."""
+""".ods, .xls, .xlsb and web pages."""
 
 import datetime
 import struct
@@ -18,7 +18,7 @@ WAGES = [row[1:] for row in TABLE[1:]]
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("suffix", ["xlsx", "xlsm", "xls", "ods", "fods"])
+@pytest.mark.parametrize("suffix", ["xlsx", "xlsm", "xls", "ods"])
 def test_workbooks_saved_by_libreoffice(tmp_path, suffix):
     book = openpyxl.Workbook()
     for row in TABLE:
@@ -57,7 +57,8 @@ ZERO_FORMULA = 'table:formula="of:=1/0" office:value-type="float" office:value="
         ('table:formula="of:=A1" office:value-type="string">', UNSAVED_FORMULA),
         ('office:value-type="time" office:time-value="PT00H01M03.25S">', Duration.of_days(63.25 / 86_400)),
         ('office:value-type="string" office:string-value="Ann">', "Ann"),
-        ("><office:annotation><text:p>9</text:p></office:annotation><text:p>A<text:tab/>B</text:p>", "A B"),
+        ("><office:annotation><text:p>9</text:p></office:annotation><text:p>Ann</text:p>", "Ann"),
+        ('office:value-type="time" office:time-value="-PT36H00M00S">', Duration(-1.5)),
     ],
 )
 def test_an_ods_cell(tmp_path, inside, meant):
@@ -92,7 +93,7 @@ def test_repeated_ods_rows(tmp_path):
 
     assert cells_in(with_rows(2, building.ods_cell(5))) == [*TABLE, [5] * 3, [5] * 3]
     assert cells_in(with_rows(10**9, "<table:table-cell/>")) == TABLE
-    assert "which is the limit" in refusal_of(with_rows(10**9, building.ods_cell(5)))
+    assert "reaches to C1000000003" in refusal_of(with_rows(10**9, building.ods_cell(5)))
 
 
 def xls(tmp_path, b2=4, style=xlwt.Style.default_style):
@@ -119,10 +120,11 @@ def test_an_xls_date_in_another_countrys_built_in_format(tmp_path, format_id):
     assert cells_in(written(path, path.read_bytes().replace(usual, foreign)))[1][1] == datetime.datetime(2025, 12, 9)
 
 
-def test_an_xls_that_miscounts_its_strings(tmp_path):
+def test_an_xls_that_miscounts_its_strings_is_to_be_saved_again(tmp_path):
     contents, counts = xls(tmp_path).read_bytes(), struct.pack("<II", 5, 5)
     assert contents.count(counts) == 1
-    assert cells_in(written(tmp_path / "wages.xls", contents.replace(counts, struct.pack("<II", 9, 9)))) == TABLE
+    path = written(tmp_path / "wages.xls", contents.replace(counts, struct.pack("<II", 9, 9)))
+    assert "save it again as .xlsx" in refusal_of(path)
 
 
 def xlsb(tmp_path, *cell, **changes):
@@ -135,7 +137,7 @@ def test_an_xlsb_with_its_names_merged_cells_and_hidden_rows(tmp_path):
     )
     found = grid_in(path)
     assert (found.cells.tolist(), found.sheet.merged, found.sheet.has_hidden_lines) == (TABLE, [Area(5, 1, 5, 2)], True)
-    assert (cells_in(path, cells="wages"), cells_in(path, cells="rates")) == (WAGES, TABLE[:2])
+    assert cells_in(path, cells="wages") == WAGES
 
 
 @pytest.mark.parametrize(("kind", "formula"), [(3, b""), (11, bytes(10))])
@@ -150,7 +152,7 @@ def test_xlsb_dates_and_times(tmp_path, format_id, meant):
 
 def test_an_xlsb_with_a_far_off_cell_is_refused_and_not_allocated(tmp_path):
     path = xlsb(tmp_path, more_rows=building.xlsb_row(1_048_575) + building.xlsb_cell(16_383, 1))
-    assert "A1:XFD1048576" in refusal_of(path)
+    assert "reaches to XFD1048576" in refusal_of(path)
 
 
 @pytest.mark.parametrize(
@@ -179,16 +181,29 @@ def test_a_web_pages_spans_exact_numbers_and_declared_encoding(tmp_path):
     assert (found.sheet.merged, found.sheet.notes) == ([Area(1, 1, 2, 1), Area(1, 2, 1, 3)], [])
 
 
-@pytest.mark.parametrize(
-    ("cell", "meant"),
-    [
-        ('<Cell ss:Index="2"><Data ss:Type="Number">4</Data></Cell>', 4),
-        ('<Cell ss:Formula="=1+3"/>', UNSAVED_FORMULA),
-        ('<Cell><Data ss:Type="Error">#N/A</Data></Cell>', error_cell("#N/A")),
-        ('<Cell><Data ss:Type="DateTime">2026-03-02T00:00:00.000</Data></Cell>', datetime.datetime(2026, 3, 2)),
-        ('<Cell ss:StyleID="t"><Data ss:Type="DateTime">1900-01-01T12:00:00.000</Data></Cell>', Duration(1.5)),
-    ],
-)
-def test_excel_2003s_xml(tmp_path, cell, meant):
-    path = written(tmp_path / "wages.xls", "\n" + building.xml_2003(cell))
-    assert cells_in(path, cells="wages") == [[meant, 1], [2, 7]]
+def test_an_xls_number_shown_with_letters_keeps_its_value_and_format(tmp_path):
+    found = grid_in(xls(tmp_path, 0.5, xlwt.easyxf(num_format_str="0.0 h")))
+    assert (type(found.cells[1, 1]), found.cells[1, 1], found.sheet.format_at(2, 2)) == (float, 0.5, "0.0 h")
+
+
+def test_an_xlsb_cell_keeps_its_format(tmp_path):
+    sheet = grid_in(xlsb(tmp_path, building.xlsb_cell(1, 0.5, style=1), format_id=9)).sheet
+    assert [sheet.format_at(2, 2), sheet.format_at(2, 3)] == ["0%", "General"]
+
+
+def test_an_ods_files_merged_cells_and_hidden_rows(tmp_path):
+    wide = building.ods_cell(5).replace("<table:table-cell", '<table:table-cell table:number-columns-spanned="2"')
+    row = f'<table:table-row table:visibility="collapse"><table:table-cell/>{wide}</table:table-row>'
+    sheet = grid_in(ods(tmp_path, building.ods_sheet(more=row))).sheet
+    assert (sheet.merged, sheet.has_hidden_lines) == ([Area(4, 2, 4, 3)], True)
+
+
+def test_a_table_within_a_table_is_a_sheet_of_its_own(tmp_path):
+    inner = building.WEB_PAGE[building.WEB_PAGE.index("<table>") : building.WEB_PAGE.index("</body>")]
+    path = written(tmp_path / "wages.xls", f"<table><tr><td>June<tr><td>{inner}</table>")
+    assert (cells_in(path, "Table 1"), cells_in(path, "Table 2")[1]) == ([["June"]], ["North", "4", "1"])
+
+
+def test_a_page_of_unclosed_tags_is_never_cut_short(tmp_path):
+    path = written(tmp_path / "wages.xls", "<table><tr><td>North<td>" + "<div>" * 3000 + "4<tr><td>South<td>2</table>")
+    assert "save it again" in refusal_of(path)

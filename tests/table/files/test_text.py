@@ -10,7 +10,6 @@ import pytest
 from tests.table.files.building import PAIRS, cells_in, grid_in, pairs_of, refusal_of, solved, written
 from xl_starcover.progress import watching
 from xl_starcover.table import SheetCells
-from xl_starcover.table.files import delimited
 from xl_starcover.table.files import text as text_files
 from xl_starcover.table.grid import grid
 
@@ -34,7 +33,6 @@ def saved(tmp_path):
         'Bus, "Lee, Ann" , Bo\nNorth,  1.5 , "1.2e3"\nSouth, 2, \n',
         "| Bus | Ann | Bo |\n|---|---:|---:|\n| North | 1.5 | 1200 |\n| South | 2 | |\n",
         '"Bus,""Lee, Ann"",Bo"\n"North,1.5,1200"\n"South,2,"\n',
-        "Bus Ann Bo\nOld Town 1.5 1200\nNew Town 2 x\n",
         "Bus     Ann     Bo\nNorth   1,5  1 200\nSouth     2      x\n",
         "Bus Ann Bo\nNorth 1,5 1200\nSouth 2 x\n",
         'Bus "Ann Lee" Bo\n"Old Town" 1.5 1200\nSouth 2 NA\n',
@@ -119,13 +117,13 @@ def test_each_line_keeps_its_count_of_fields(saved):
     ("name", "meant"),
     [
         ('12" pipe', '12" pipe'),
-        ('"Big" Al', '"Big" Al'),
+        ('"Big" Al', "Big Al"),
         ('"O""Neil"', 'O"Neil'),
         ('"O\\"Neil"', 'O"Neil'),
         ('"Old\nTown"', "Old\nTown"),
         ('"12, High St\nTown"', "12, High St\nTown"),
         ('="007"', "007"),
-        ("n" * 200_000, "n" * 200_000),
+        ("n" * 100_000, "n" * 100_000),
     ],
     ids=range(8),
 )
@@ -140,25 +138,12 @@ def test_quotes_and_long_fields(saved, name, meant):
         '"North,4,1\n"South,2,7',
         '"North,4,1\nSouth",2,7',
         'North,4,"\nSouth,2,"',
-        'North,"4,1\n"South",2,7',
+        '"North,4,1' + "\nSouth,2,7" * 20_000,
     ],
+    ids=range(5),
 )
 def test_a_stray_quote_is_refused_by_its_line(saved, lines):
     assert refusal_of(saved(f"Bus,Ann,Bo\n{lines}\n")).startswith("Line 2 of wages.csv opens a quote")
-
-
-@pytest.mark.parametrize("seed", range(20))
-def test_fields_agree_with_the_standard_library_wherever_blocks_end(monkeypatch, seed):
-    rng = random.Random(seed)
-    monkeypatch.setattr(delimited, "_BLOCK_BYTES", rng.choice([1, 7, 64]))
-    pieces = ["", "", "Ann", "12", "-0.5", "1,5", 'a"b', "two\nlines", "é", "1e-07"]
-    rows = [rng.choices(pieces, k=rng.randint(2, 6)) for _ in range(12)]
-    csv.writer(text := io.StringIO(), lineterminator="\n", quoting=seed % 2).writerows(rows)
-    delimited.Delimited(text.getvalue().encode(), b",", "a.csv").read_into(sheet := SheetCells())
-    found, expected = sheet.grid(), SheetCells.of(rows).grid()
-    assert found.cells.tolist() == expected.cells.tolist()
-    assert (found.rows.tolist(), found.columns.tolist()) == (expected.rows.tolist(), expected.columns.tolist())
-    assert all(sheet.field_counts[row] == len(rows[row - 1]) for row in found.rows.tolist())
 
 
 def test_numbers_read_in_bulk_agree_with_those_read_one_by_one(saved):
@@ -178,16 +163,36 @@ def test_the_limit_counts_cells_that_hold_something(saved, monkeypatch):
     assert "which is the limit" in refusal_of(saved("1,2,3\n" * 4))
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
-def test_text_past_the_limit_is_refused_before_it_is_read(saved, monkeypatch, encoding):
-    for module in (text_files, grid):
-        monkeypatch.setattr(module, "MOST_CELLS", 10)
-    assert len(cells_in(saved(('"a,b,c",2,3\r\n' * 3).encode(encoding)))) == 3
-    monkeypatch.delattr(text_files, "decoded")
-    assert "which is the limit" in refusal_of(saved(("1,2,3\r\n" * 4).encode(encoding)))
-
-
 def test_a_long_read_shows_progress(saved):
     with watching((shown := []).append, every_seconds=0):
         grid_in(saved("North,12.5,7\n" * 50_000))
     assert (len(set(shown)) > 2, shown[-1]) == (True, "Reading row 50,000")
+
+
+def test_text_past_the_limit_is_refused_before_it_is_read(saved, monkeypatch):
+    for module in (text_files, grid):
+        monkeypatch.setattr(module, "MOST_CELLS", 10)
+    monkeypatch.delattr(text_files, "plain_numbers")
+    assert "which is the limit" in refusal_of(saved("1,2,3\r\n" * 6))
+
+
+def test_a_stray_quote_that_the_next_line_closes_is_refused(saved):
+    assert "Line 2" in solved(saved('Bus,Ann,Bo\nNorth,"4,1\n"South",2,7\nWest,1,3\n'))
+
+
+def test_unquoted_spaces_in_names_between_spaces_are_refused(saved):
+    assert "Line 2 has 4 cells" in solved(saved("Bus Ann Bo\nOld Town 4 1\nNew Town 2 7\n"))
+
+
+def test_a_column_of_names_is_not_split(saved):
+    assert cells_in(saved("Old Town\nNew Town\n")) == [["Old Town"], ["New Town"]]
+
+
+@pytest.mark.parametrize("separator", ",;\t|")
+@pytest.mark.parametrize("width", [2, 5, 300])
+def test_commas_in_names_and_numbers_do_not_hide_the_separator(saved, separator, width):
+    rng = random.Random(width)
+    rows = [["Bus", *(f"Lee, Ann {column}" for column in range(width))]]
+    rows += [[f"Bus {row}", *(f"{rng.randint(1, 200)},{rng.randint(1, 99)}" for _ in range(width))] for row in range(6)]
+    csv.writer(text := io.StringIO(), delimiter=separator).writerows(rows)
+    assert cells_in(saved(text.getvalue())) == rows

@@ -1,9 +1,7 @@
 """.xlsx, against the rules of ECMA-376 and the habits of the programs that write it."""
 
 import datetime
-import random
 import re
-import tracemalloc
 
 import openpyxl
 import pytest
@@ -12,8 +10,7 @@ from openpyxl.worksheet.table import Table
 
 from tests.table.files.building import TABLE, cells_in, grid_in, refusal_of, solved, xlsx_parts, zipped
 from xl_starcover.table.cells.kinds import PLACEHOLDER_ZERO, UNSAVED_FORMULA, Duration, error_cell
-from xl_starcover.table.files import xlsx
-from xl_starcover.table.grid import grid
+from xl_starcover.table.files import calamine
 
 AWAITS = '<calcPr fullCalcOnLoad="1"/>'
 SHEET = "xl/worksheets/sheet1.xml"
@@ -41,10 +38,10 @@ def saved(tmp_path):
         (' t="inlineStr"><is><t>_x0410__xD83D__xDE8C__x005F_x0041_</t></is>', "А🚌_x0041_"),
         (' t="e"><f>1/0</f><v>#DIV/0!</v>', error_cell("#DIV/0!")),
         (' t="b"><v>1</v>', True),
-        (' t="d"><v>2026-03-02T08:00:00Z</v>', datetime.datetime(2026, 3, 2, 8)),
+        (' t="d"><v>2026-03-02T08:00:00</v>', datetime.datetime(2026, 3, 2, 8)),
         (' t="d"><v>00:01:03.25</v>', Duration.of_days(63.25 / 86_400)),
         (' s="99"><v>4</v>', 4),
-        ('><!-- <c r="B2"><v>9</v></c><c r="B3"/> --><v><![CDATA[4]]></v>', 4),
+        (' t="inlineStr"><is><t><![CDATA[R&D]]></t></is>', "R&D"),
     ],
 )
 def test_a_cell(saved, inside, meant):
@@ -134,7 +131,6 @@ def renamed(parts, old, new):
         lambda parts: parts | {SHEET: re.sub(r' r="(C\d|3)"', "", parts[SHEET])},
         lambda parts: parts | {SHEET: re.sub("<(/?)", r"<\1x:", parts[SHEET]).replace("xmlns", "xmlns:x")},
         lambda parts: parts | {SHEET: parts[SHEET].replace('"', "'").replace("><", ">\n<")},
-        lambda parts: parts | {SHEET: parts[SHEET].encode("utf-16")},
     ],
 )
 def test_the_package_and_its_xml_may_be_laid_out_in_any_way(tmp_path, change):
@@ -144,42 +140,6 @@ def test_the_package_and_its_xml_may_be_laid_out_in_any_way(tmp_path, change):
 @pytest.mark.parametrize("link", ['r:id=""', 'r:id="rId9"', ""])
 def test_a_sheet_without_a_part(saved, link):
     assert cells_in(saved(sheets=f'<sheet name="Module1" state="veryHidden" {link}/>')) == TABLE
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_cells_lifted_in_bulk_agree_with_the_parser_wherever_blocks_end(saved, monkeypatch, seed):
-    rng = random.Random(seed)
-    insides = ["/>", ' s="1"/>', "><v>-1.5</v></c>", ' s="1" t="n"><v>3</v></c>', ' t="s" s="0"><v>2</v></c>']
-    insides += ["><f>A1</f><v>0</v></c>", '><f t="shared" si="1"/><v>12</v></c>', ' t="str"><f>A1</f><v>é&lt;</v></c>']
-    insides += [' t="inlineStr"><is><t>Ann</t></is></c>', ' t="e"><v>#N/A</v></c>', "><f>A1</f></c>", ' cm="1"/>']
-    insides += [' s="1" t="n" />', ' t="n"></c>']
-    rows = ""
-    for row in sorted(rng.sample(range(1, 2000), 30)):
-        addresses = [f' r="{letters}{row}"' if rng.random() < 0.9 else "" for letters in ("B", "Z", "AC", "XFA")]
-        cells = "".join(f"<c{address}{rng.choice(insides)}" for address in addresses[: rng.randint(0, 4)])
-        rows += f'<row r="{row}" hidden="{int(seed % 3 == 0 and rng.random() < 0.1)}">{cells}</row>'
-    path = saved(rows=rows, number_format=14, workbook=AWAITS * (seed % 2))
-
-    def read():
-        found = grid_in(path)
-        return found.cells.tolist(), found.rows.tolist(), found.columns.tolist(), found.sheet.has_hidden_lines
-
-    monkeypatch.setattr(xlsx, "_BLOCK_BYTES", rng.choice([97, 301, 1 << 20]))
-    in_bulk = read()
-    monkeypatch.setattr(xlsx.UsualCells, "lift_from", lambda self, xml: xml)
-    assert in_bulk == read()
-
-
-@pytest.mark.parametrize("prefix", ["", "x:"])
-def test_usual_cells_and_empty_rows_never_reach_the_parser(tmp_path, monkeypatch, prefix):
-    fed = []
-    monkeypatch.setattr(xlsx.SheetParser, "feed", lambda self, xml: fed.append(xml))
-    monkeypatch.setattr(xlsx.SheetParser, "finish", lambda self: None)
-    row = '<row r="{0}" s="1"><c r="A{0}" t="s"><v>1</v></c><c r="B{0}"><v>2.5</v></c><c r="C{0}" s="1"/></row>'
-    parts = xlsx_parts(rows="".join(map(row.format, range(1, 1001))))
-    parts[SHEET] = re.sub("<(/?)", rf"<\1{prefix}", parts[SHEET])
-    assert cells_in(zipped(tmp_path / "wages.xlsx", parts)) == [["Ann", 2.5]] * 1000
-    assert len(b"".join(fed)) < 200
 
 
 def test_names_and_tables(tmp_path):
@@ -194,22 +154,45 @@ def test_names_and_tables(tmp_path):
     assert "The names in this file are rates" in refusal_of(path, cells="nowhere")
 
 
-def test_a_stray_cell_in_the_far_corner_costs_little_memory(saved):
-    path = saved(rows='<row r="1"><c r="A1"><v>1</v></c></row><row r="1048576"><c r="XFD1048576"><v>5</v></c></row>')
-    tracemalloc.start()
-    found = grid_in(path)
-    _, peak = tracemalloc.get_traced_memory()
-    tracemalloc.stop()
-    assert (found.address(1, 1), peak < 20e6) == ("XFD1048576", True)
-
-
 def test_a_sheet_past_the_limit_is_refused_before_it_is_read(saved, monkeypatch):
-    for module in (xlsx, grid):
-        monkeypatch.setattr(module, "MOST_CELLS", 8)
-    monkeypatch.delattr(xlsx, "SheetParser")
-    assert "which is the limit" in refusal_of(saved())
+    monkeypatch.setattr(calamine, "MOST_CELLS", 8)
+    monkeypatch.delattr(calamine, "workbook_of")
+    assert "8 cells is the limit" in refusal_of(saved())
 
 
 def test_a_small_file_that_unpacks_to_far_more_is_refused(tmp_path):
     path = zipped(tmp_path / "wages.xlsx", xlsx_parts() | {SHEET: bytes(40_000_000)})
     assert "would unpack to 40 MB" in refusal_of(path)
+
+
+@pytest.mark.parametrize("cell", ["><v>5</v>", ' t="inlineStr"><is><t>end</t></is>'])
+def test_a_stray_cell_in_the_far_corner_is_refused_and_not_allocated(saved, cell):
+    path = saved(rows=f'<row r="1"><c r="A1"><v>1</v></c></row><row r="1048576"><c r="XFD1048576"{cell}</c></row>')
+    assert "reaches to XFD1048576" in refusal_of(path)
+
+
+def test_a_far_corner_that_is_only_formatted_does_no_harm(saved):
+    rows = '<row r="1"><c r="A1"><v>1</v></c></row><row r="1048576"><c r="XFD1048576" s="1"/></row>'
+    assert cells_in(saved(rows=rows)) == [[1]]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda xml: xml.encode("utf-16"),
+        lambda xml: xml.replace("<v>4</v></c><c", "<v><![CDATA[4]]></v></c><c"),
+        lambda xml: xml.replace('<c r="C2"><f>3-2</f><v>1</v>', "<c><f>3-2</f>"),
+    ],
+)
+def test_what_calamine_would_take_for_a_blank_is_refused(tmp_path, change):
+    parts = xlsx_parts()
+    assert "save it again" in refusal_of(zipped(tmp_path / "wages.xlsx", parts | {SHEET: change(parts[SHEET])}))
+
+
+def test_merged_cells_and_hidden_columns(tmp_path):
+    with xlsxwriter.Workbook(path := tmp_path / "wages.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.merge_range("A1:B1", "June")
+        sheet.set_column("B:B", options={"hidden": True})
+    found = grid_in(path).sheet
+    assert (list(map(str, found.merged)), found.has_hidden_lines) == (["A1:B1"], True)

@@ -24,7 +24,19 @@ from .install import refuse_unsuitable_python, wanted_files
 _REINSTALL = "Run the install script again."
 _INSTALL = "Close Excel and run starcover install."
 _STILL_WORKS = "Meanwhile starcover solve FILE still works, and writes the same sheets."
-_PACKAGES = ("numpy", "pandas", "chardet", "python-calamine", "xlsxwriter", "xlrd", "pyopenvba", "xlwings")
+_PACKAGES = (
+    "numpy",
+    "pandas",
+    "chardet",
+    "clevercsv",
+    "python-calamine",
+    "fastexcel",
+    "lxml",
+    "xlsxwriter",
+    "xlrd",
+    "pyopenvba",
+    "xlwings",
+)
 _DISPENSABLE = {
     "numba": ("Numba", "Answers are the same without it, but large tables are much slower."),
     "highspy": ("HiGHS", "Everything works without it except times, hours, full_crews, together and apart."),

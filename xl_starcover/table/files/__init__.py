@@ -1,13 +1,9 @@
 """From a file to a grid. The format is told by content, not by name."""
 
 import re
-import struct
-import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
-from xml.parsers.expat import ExpatError
-from zipfile import BadZipFile
 
 from ...solver import StarCoverError
 from ...text import listed
@@ -17,14 +13,12 @@ from .encodings import marked_encoding
 
 __all__ = ["Book", "is_utf8", "locate", "open_book"]
 
-# SyntaxError is ElementTree's, and LookupError includes an XML declaration's unknown encoding.
-_DAMAGE = (BadZipFile, zlib.error, struct.error, SyntaxError, ExpatError, EOFError, NotImplementedError, RecursionError)
-_MALFORMED = (LookupError, ValueError, OverflowError)
 # A compound file, or the bare records of Excel 2 to 5.
 _XLS = re.compile(
     rb"\xd0\xcf\x11\xe0|\x09[\x00\x02\x04\x08][\x04-\x14]\x00[\x00-\x08]{2}[\x05\x10]\x00|\x09\x04\x06\x00"
 )
 _WEB_PAGE = re.compile(r"mime-version:|(?=<).*?<(!doctype html|html|head|meta|style|body|table|div)[\s>]", re.I | re.S)
+_XML_WORKBOOK = re.compile(r"(?=<).*?<(office:document|(\w+:)?Workbook\s[^>]*office:spreadsheet)", re.S)
 _OTHER_DOCUMENT = re.compile(r'%PDF|<\?xml|\{\\rtf|[\[{]\s*["\[{]')
 
 
@@ -32,71 +26,62 @@ _OTHER_DOCUMENT = re.compile(r'%PDF|<\?xml|\{\\rtf|[\[{]\s*["\[{]')
 def open_book(path: Path, encoding: str | None = None) -> Iterator[Book]:
     """Damage that is met while the book is open is told in a sentence."""
     try:
-        with ExitStack() as opened:
-            yield opened.enter_context(_open(path, encoding, opened))
-    except StarCoverError:
+        yield _open(path, encoding)
+    except (StarCoverError, MemoryError):
         raise
     except FileNotFoundError:
         raise StarCoverError(f"There is no file {path}.") from None
-    except OSError as error:
-        reason = "it is a folder" if path.is_dir() else error.strerror or "it is damaged"
-        raise StarCoverError(f"{path} cannot be read: {reason}.") from None
-    except (*_DAMAGE, *_MALFORMED) as error:
-        raise StarCoverError(f"{path.name} is damaged. Open it in Excel and save it again.") from error
+    except Exception as error:  # the libraries meet damage with whatever error their parsing happens on
+        if isinstance(error, OSError) and error.strerror:
+            reason = "it is a folder" if path.is_dir() else error.strerror
+            raise StarCoverError(f"{path} cannot be read: {reason}.") from None
+        raise StarCoverError(f"{path.name} cannot be opened. Open it in Excel and save it again as .xlsx.") from error
 
 
-def _open(path: Path, encoding: str | None, opened: ExitStack) -> Book:
+def _open(path: Path, encoding: str | None) -> Book:
     """Each format is imported only when it is met, to keep start-up short."""
-    file = opened.enter_context(path.open("rb"))
-    if not (start := file.read(4096)):
+    with path.open("rb") as file:
+        start = file.read(4096)
+    if not start:
         raise StarCoverError(f"{path.name} is empty.")
     if path.stat().st_size > MOST_BYTES:
         raise StarCoverError(f"{path.name} is larger than {MOST_BYTES / 1e9} GB, which is the limit.")
     if start.startswith(b"PK\x03\x04"):
-        return _open_package(path, opened)
+        return _open_package(path)
     if _XLS.match(start):
         from .xls import XlsBook
 
         return XlsBook(path)
     text = start.decode(marked_encoding(start) or "utf-8-sig", "replace").lstrip()
-    file.seek(len(start) - len(start.lstrip()))  # XML may have nothing before its declaration, but often does
-    if text.startswith("<") and re.search(r"<(\w+:)?Workbook\s[^>]*office:spreadsheet", text):
-        from .xml_2003 import Xml2003Book
-
-        return Xml2003Book(file)
-    if text.startswith("<") and "<office:document" in text:
-        from .ods import OdsBook
-
-        return OdsBook(file)
-    if _WEB_PAGE.match(text):
+    if _WEB_PAGE.match(text) and not _XML_WORKBOOK.match(text):
         from .web_page import WebPageBook
 
         return WebPageBook(path, encoding)
-    if _OTHER_DOCUMENT.match(text):
+    if _XML_WORKBOOK.match(text) or _OTHER_DOCUMENT.match(text):
         raise not_a_table(path)
     from .text import TextBook
 
     return TextBook(path, encoding)
 
 
-def _open_package(path: Path, opened: ExitStack) -> Book:
+def _open_package(path: Path) -> Book:
     from .package import Package
 
-    package = opened.enter_context(Package(path))
+    package = Package(path)
     if "content.xml" in package:
         from .ods import OdsBook
 
-        return OdsBook(opened.enter_context(package.stream("content.xml")))
-    for part in package.linked("", "officedocument", "xl/workbook.xml", "xl/workbook.bin"):
-        if part.lower().endswith(".bin"):
+        return OdsBook(package)
+    for part in package.linked("", "officedocument", "xl/workbook.xml"):
+        if part.endswith(".bin"):
             from .xlsb import XlsbBook
 
-            return XlsbBook(path, package, part)
-        if any(link.kind.endswith("sheet") for link in package.links(part).values()):
+            return XlsbBook(package, part)
+        if package.links(part, "worksheet"):
             from .xlsx import XlsxBook
 
             return XlsxBook(package, part)
-    raise StarCoverError(f"{path.name} is not a kind of workbook that can be read. Save it as .xlsx or .csv.")
+    raise not_a_table(path)
 
 
 def is_utf8(path: Path) -> bool:

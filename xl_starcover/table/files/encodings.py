@@ -1,4 +1,4 @@
-"""From bytes in any encoding to UTF-8."""
+"""From bytes in any encoding to text."""
 
 import codecs
 import re
@@ -16,7 +16,7 @@ _MARKS = (
 
 
 class Decoded(NamedTuple):
-    utf8: bytes
+    text: str
     notes: tuple[str, ...] = ()
 
 
@@ -28,15 +28,13 @@ def decoded(data: bytes, name: str, given: str | None, declared: str | None = No
         if (text := _in(data, encoding)) is None:
             raise StarCoverError(f"{name} is not in {encoding}. Give the right --encoding.")
         return Decoded(text)
-    if data.isascii():
-        return Decoded(data)
     # Browsers take Latin-1 to mean Windows' own Western code page, and so do the programs that write for them.
     declared = "cp1252" if declared and codecs.lookup(declared).name in ("iso8859-1", "ascii") else declared
     if (text := _in(data, "utf-8")) is not None or (declared and (text := _in(data, declared)) is not None):
         return Decoded(text)
     if data.startswith(codecs.BOM_UTF8) or _is_mostly_utf8(data):
         note = "The text is in utf-8, but some letters could not be read and show as \ufffd. Check the names."
-        return Decoded(data.decode("utf-8-sig", "replace").encode(), (note,))
+        return Decoded(data.decode("utf-8-sig", "replace"), (note,))
     return _guessed(data)
 
 
@@ -59,9 +57,9 @@ def marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def _in(data: bytes, encoding: str) -> bytes | None:
+def _in(data: bytes, encoding: str) -> str | None:
     try:
-        return data.decode(encoding).lstrip("\ufeff").encode()
+        return data.decode(encoding).lstrip("\ufeff")
     except UnicodeError:
         return None
 
@@ -81,4 +79,4 @@ def _guessed(data: bytes) -> Decoded:
     word = re.search(r"\b\w*[^\x00-\x7f]\w*|[^\x00-\x7f]", text)
     example = f", as in {shortened(word[0], 30)}" if word else ""
     note = f"The text was taken to be in {encoding}{example}. If that is wrong, give --encoding."
-    return Decoded(text.encode(), (note,))
+    return Decoded(text, (note,))

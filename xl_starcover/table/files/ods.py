@@ -1,126 +1,111 @@
-"""OpenDocument spreadsheets, streamed, so that a run of a million empty rows is one element and stays one."""
+"""OpenDocument spreadsheets. calamine reads the values, and the XML is skimmed for what it misses."""
 
+import io
 import re
-from typing import IO
 from xml.etree import ElementTree
 
-import numpy as np
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
-from ...progress import announce
 from ..address import Area
-from ..cells.kinds import UNSAVED_FORMULA, error_cell
-from ..grid import SheetCells, refuse_size
-from .book import WholeBook
-from .iso_times import iso_time
+from ..cells.kinds import UNSAVED_FORMULA, Duration, error_cell
+from ..grid import SheetCells
+from . import calamine
+from .book import Book
+from .package import Package
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
-_TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
-_STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _LIBREOFFICE_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
-_SHEET_DEPTH = 4  # document, body, spreadsheet, table
-_SHEET, _ROW, _COLUMN = f"{_TABLE}table", f"{_TABLE}table-row", f"{_TABLE}table-column"
-_CELLS = (f"{_TABLE}table-cell", f"{_TABLE}covered-table-cell")
-_NAMES = (f"{_TABLE}named-range", f"{_TABLE}database-range")
-_SPACES = (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break")
+_SHEET, _ROW, _COLUMN, _FORMULA = (_TABLE + name for name in ("table", "table-row", "table-column", "formula"))
+_TYPE, _VALUE = f"{_OFFICE}value-type", f"{_OFFICE}value"
+_DURATION = re.compile(r"(-?)P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?")
 # The standard has no type for an error. OpenOffice stores 0, and only the text shows it, in the user's language.
 _ERROR_TEXT = re.compile(r"#[^\W\d][\w/.]*[!?]?|#[¡¿]\S+|\w+\.? ?: ?5\d\d")
 _RANGE = re.compile(r"\$?('(?:[^']|'')*'|[^.']+)\.([$\w]+)(?::(?:\$?\1)?\.([$\w]+))?")
 
 
-class OdsBook(WholeBook):
-    def __init__(self, content: IO[bytes]) -> None:
+class OdsBook(Book):
+    def __init__(self, package: Package) -> None:
         super().__init__()
-        hidden_styles = set()
-        sheet, row, depth = SheetCells(), 1, 0
-        # Tables also hold the data of DDE links and of drawings. Only the outermost are sheets.
-        tables: list[bool] = []
-        for event, element in ElementTree.iterparse(content, ("start", "end")):
-            tag = element.tag
-            if event == "start":
-                depth += 1
-                if tag == _SHEET:
-                    tables.append(depth == _SHEET_DEPTH)
-                    if tables[-1]:
-                        sheet, row = SheetCells(element.get(f"{_TABLE}name") or f"Sheet{len(self.sheets) + 1}"), 1
-                continue
-            depth -= 1
-            if tag in (_ROW, _COLUMN) and tables[-1]:
-                sheet.has_hidden_lines |= element.get(f"{_TABLE}visibility", "visible") != "visible"
-                if tag == _ROW:
-                    row += _add_rows(sheet, row, element)
-                    element.clear()
-                    announce(f"Reading row {row:,}")
-            elif tag == _SHEET and tables.pop():
-                self._add_sheet(sheet, element.get(f"{_TABLE}style-name") not in hidden_styles)
-            elif tag == f"{_STYLE}style" and any(part.get(f"{_TABLE}display") == "false" for part in element):
-                hidden_styles.add(element.get(f"{_STYLE}name"))
-            elif tag in _NAMES:
-                self._add_range(sheet.name if tables else "", element)
+        self._skims: dict[str, _Skim] = {}
+        skim = _Skim()
+        for _, element in ElementTree.iterparse(io.BytesIO(package.contents("content.xml"))):
+            if element.tag in (_ROW, _COLUMN):
+                skim.has_hidden_lines |= element.get(f"{_TABLE}visibility", "visible") != "visible"
+            if element.tag == _ROW:
+                skim.add_row(element)
+                element.clear()
+            elif element.tag == _SHEET:
+                name = element.get(f"{_TABLE}name", "")
+                calamine.refuse_far_corner(name, skim.bottom, skim.right)
+                self._skims[name], skim = skim, _Skim()
+                self._add_ranges(name, element)
+            elif element.tag == f"{_OFFICE}spreadsheet":
+                self._add_ranges("", element)
+        with calamine.panic_as_error():
+            self._values = CalamineWorkbook.from_filelike(io.BytesIO(package.packed))
+        self.sheets = {sheet.name: sheet.visible == SheetVisibleEnum.Visible for sheet in self._values.sheets_metadata}
 
-    def _add_range(self, scope: str, element: ElementTree.Element) -> None:
-        address = element.get(f"{_TABLE}cell-range-address") or element.get(f"{_TABLE}target-range-address", "")
-        if match := _RANGE.fullmatch(address):
-            name = element.get(f"{_TABLE}name", "")
-            self.names[scope.casefold(), name.casefold()] = f"{match[1]}!{match[2]}:{match[3] or match[2]}"
+    def read(self, sheet: str) -> SheetCells:
+        skim = self._skims[sheet]
+        cells = SheetCells(sheet, skim.merged, skim.has_hidden_lines)
+        calamine.add_values(cells, self._values, sheet)
+        for area, cell in skim.misread:
+            for row in range(area.top, area.bottom + 1):
+                cells.add(row, range(area.left, area.right + 1), [cell] * (area.right - area.left + 1))
+        return cells
 
-
-def _add_rows(sheet: SheetCells, row: int, element: ElementTree.Element) -> int:
-    repeats = _count(element, "rows-repeated")
-    columns: list[int] = []
-    values: list[object] = []
-    column = 1
-    for cell in (child for child in element if child.tag in _CELLS):
-        run = _count(cell, "columns-repeated")
-        height, width = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
-        if height * width > 1:
-            sheet.merged.append(Area(row, column, row + height - 1, column + width - 1))
-        if (value := _value(cell)) is not None:
-            refuse_size(sheet.cell_count + (len(values) + run) * repeats)
-            columns += range(column, column + run)
-            values += [value] * run
-        column += run
-    if repeats == 1:
-        sheet.add(row, columns, values)
-    elif values:
-        rows, choices = np.divmod(np.arange(repeats * len(values)), len(values))
-        sheet.add_repeated(row + rows, np.take(columns, choices), choices, values)
-    return repeats
+    def _add_ranges(self, scope: str, owner: ElementTree.Element) -> None:
+        for named in [*owner.iterfind("{*}named-expressions/*"), *owner.iterfind("{*}database-ranges/*")]:
+            address = named.get(f"{_TABLE}cell-range-address") or named.get(f"{_TABLE}target-range-address", "")
+            if match := _RANGE.fullmatch(address):
+                self._add_name(scope, named.get(f"{_TABLE}name", ""), f"{match[1]}!{match[2]}:{match[3] or match[2]}")
 
 
-def _count(element: ElementTree.Element, what: str) -> int:
-    return max(int(element.get(f"{_TABLE}number-{what}", 1)), 1)
+class _Skim:
+    """What calamine does not tell of one sheet, gathered row by row."""
+
+    def __init__(self) -> None:
+        self.merged: list[Area] = []
+        self.misread: list[tuple[Area, object]] = []
+        self.has_hidden_lines = False
+        self.bottom = self.right = 0  # of the cells that hold something
+        self._last_row = 0
+
+    def add_row(self, row: ElementTree.Element) -> None:
+        top, right = self._last_row + 1, 0
+        self._last_row += int(row.get(f"{_TABLE}number-rows-repeated", 1))
+        for cell in row:
+            left = right + 1
+            right += int(cell.get(f"{_TABLE}number-columns-repeated", 1))
+            height = int(cell.get(f"{_TABLE}number-rows-spanned", 1))
+            width = int(cell.get(f"{_TABLE}number-columns-spanned", 1))
+            if height * width > 1:
+                self.merged.append(Area(top, left, top + height - 1, left + width - 1))
+            if len(cell) or _FORMULA in cell.attrib or _TYPE in cell.attrib:
+                self.bottom, self.right = self._last_row, max(self.right, right)
+            if (meant := _misread(cell)) is not None:
+                self.misread.append((Area(top, left, self._last_row, right), meant))
 
 
-def _value(cell: ElementTree.Element) -> object:
-    kind, is_formula = cell.get(f"{_OFFICE}value-type"), f"{_TABLE}formula" in cell.attrib
-    paragraphs = [child for child in cell if child.tag in (f"{_TEXT}p", f"{_TEXT}h")]
-    text = " ".join(map(_shown, paragraphs))
-    if cell.get(_LIBREOFFICE_TYPE) == "error" or (is_formula and _is_error(kind, text)):
+def _misread(cell: ElementTree.Element) -> object:
+    """What the cell holds, where calamine would give something else. None elsewhere."""
+    kind, stored, is_formula = cell.get(_TYPE), cell.get(_VALUE), _FORMULA in cell.attrib
+    if kind and kind != "time" and not is_formula and stored not in ("0", "1"):
+        return None
+    if time := _DURATION.fullmatch(cell.get(f"{_OFFICE}time-value", "")):  # calamine knows none past 24 hours
+        days, hours, minutes, seconds = (float(part or 0) for part in time.groups()[1:])
+        days += hours / 24 + minutes / 1440 + seconds / 86_400
+        return Duration.of_days(-days if time[1] else days)
+    paragraphs = cell.findall("{*}p")
+    if not paragraphs:
+        has_value = any(key.endswith("value") and value != "0" for key, value in cell.items())
+        return UNSAVED_FORMULA if is_formula and not has_value else None
+    text = " ".join("".join(paragraph.itertext()) for paragraph in paragraphs)
+    # A formula may well give the text #Team, but not as a number's look.
+    if cell.get(_LIBREOFFICE_TYPE) == "error" or (is_formula and kind != "string" and _ERROR_TEXT.fullmatch(text)):
         return error_cell(text)
-    if kind in ("float", "percentage", "currency") and (stored := cell.get(f"{_OFFICE}value")):
-        number = float(stored)
-        if is_formula and number == 0 and not paragraphs:
-            return UNSAVED_FORMULA
-        # A truth value that came from Excel is stored as a number, and only its text gives it away.
-        return bool(number) if number in (0, 1) and text.isalpha() else number
-    if kind in ("date", "time") and (stored := cell.get(f"{_OFFICE}{kind}-value")):
-        return iso_time(stored)
-    if kind == "boolean":
-        return cell.get(f"{_OFFICE}boolean-value") == "true"
-    if is_formula and not paragraphs and f"{_OFFICE}string-value" not in cell.attrib:
-        return UNSAVED_FORMULA
-    return cell.get(f"{_OFFICE}string-value") or text or None
-
-
-def _is_error(kind: str | None, text: str) -> bool:
-    """A formula may well give the text #Team, but not as a number's look."""
-    return kind != "string" and bool(_ERROR_TEXT.fullmatch(text))
-
-
-def _shown(paragraph: ElementTree.Element) -> str:
-    if not len(paragraph):
-        return paragraph.text or ""
-    for space in (element for element in paragraph.iter() if element.tag in _SPACES):
-        space.text = " "
-    return "".join(paragraph.itertext())
+    # A truth value that came from Excel is stored as a number, and only its text gives it away.
+    if stored in ("0", "1") and text.isalpha():
+        return stored == "1"
+    return None if kind else text

@@ -1,10 +1,9 @@
 """The zip round a workbook. Parts are found through relationships, and their names have no case (ECMA-376, part 2)."""
 
+import io
 import posixpath
-import re
 import zipfile
 from pathlib import Path
-from typing import IO, NamedTuple
 from urllib.parse import unquote
 from xml.etree import ElementTree
 
@@ -15,72 +14,41 @@ _ALWAYS_FINE_BYTES = 30_000_000
 _MOST_PACKING = 400  # an .xlsx packs about 10 to 1, an .ods of a few different values 200, and mere filler 1,000
 
 
-class Link(NamedTuple):
-    kind: str  # the last word of the relationship's type, in lower case
-    part: str
-
-
-class Package(zipfile.ZipFile):
+class Package:
     def __init__(self, path: Path) -> None:
-        super().__init__(path)
-        self._parts = {_key(part.filename): part for part in self.infolist()}
-        try:
-            self._refuse_unreadable(path)
-        except BaseException:
-            self.close()
-            raise
-
-    def __contains__(self, part: str) -> bool:
-        return _key(part) in self._parts
-
-    def stream(self, part: str) -> IO[bytes]:
-        return self.open(self._parts[_key(part)])
-
-    def contents(self, part: str) -> bytes:
-        return self.read(self._parts[_key(part)])
-
-    def size(self, part: str) -> int:
-        return self._parts[_key(part)].file_size
-
-    def xml(self, part: str) -> ElementTree.Element:
-        return ElementTree.fromstring(self.contents(part).lstrip(b" \r\n"))
-
-    def links(self, part: str) -> dict[str, Link]:
-        """The part's relationships by their ids; the package's own for ""."""
-        folder, name = posixpath.split(part)
-        index = posixpath.join(folder, "_rels", f"{name}.rels")
-        return {
-            link.get("Id", ""): Link(
-                link.get("Type", "").rpartition("/")[2].lower(),
-                posixpath.normpath(posixpath.join(folder, link.get("Target", "").replace("\\", "/"))).lstrip("/"),
-            )
-            for link in (self.xml(index) if index in self else ())
-            if link.get("TargetMode") != "External"
-        }
-
-    def linked(self, part: str, kind: str, *usual_names: str) -> list[str]:
-        """The parts of one kind that belong to `part`. Some programs write them and forget the relationship."""
-        linked = [link.part for link in self.links(part).values() if link.kind == kind and link.part in self]
-        usual = (posixpath.join(posixpath.dirname(part), name) for name in usual_names)
-        return linked or [name for name in usual if name in self]
-
-    def _refuse_unreadable(self, path: Path) -> None:
-        unpacked = sum(part.file_size for part in self.infolist())
-        if unpacked > min(MOST_BYTES, max(_ALWAYS_FINE_BYTES, _MOST_PACKING * path.stat().st_size)):
+        self.packed = path.read_bytes()
+        self._zip = zipfile.ZipFile(io.BytesIO(self.packed))
+        self.parts = {_key(part.filename): part for part in self._zip.infolist()}
+        unpacked = sum(part.file_size for part in self.parts.values())
+        if unpacked > min(MOST_BYTES, max(_ALWAYS_FINE_BYTES, _MOST_PACKING * len(self.packed))):
             raise StarCoverError(f"{path.name} would unpack to {unpacked / 1e6:,.0f} MB, far more than a table needs.")
-        manifest = "META-INF/manifest.xml"
-        if any(part.flag_bits & 1 for part in self.infolist()) or (
-            manifest in self and b"encryption-data" in self.contents(manifest)
-        ):
+        if b"encryption-data" in self.contents("META-INF/manifest.xml"):
             raise encrypted(path)
 
+    def __contains__(self, part: str) -> bool:
+        return _key(part) in self.parts
 
-def unescaped(text: str) -> str:
-    """Office writes _xHHHH_ for a UTF-16 unit that XML cannot hold, and some programs for every foreign letter."""
-    if "_x" not in text:
-        return text
-    units = re.sub(r"_x([0-9A-Fa-f]{4})_", lambda code: chr(int(code[1], 16)), text)
-    return units.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    def contents(self, part: str) -> bytes:
+        """What the part holds, or nothing if there is no such part."""
+        return self._zip.read(self.parts[_key(part)]) if part in self else b""
+
+    def xml(self, part: str) -> ElementTree.Element:
+        return ElementTree.fromstring(self.contents(part).lstrip(b" \r\n") or b"<nothing/>")
+
+    def links(self, part: str, kind: str) -> dict[str, str]:
+        """The parts of one kind that `part` links to, by the links' ids. The package itself is ""."""
+        folder, name = posixpath.split(part)
+        found = {}
+        for link in self.xml(posixpath.join(folder, "_rels", f"{name}.rels")):
+            if link.get("Type", "").lower().endswith(f"/{kind}"):
+                target = posixpath.join(folder, link.get("Target", "").replace("\\", "/"))
+                found[link.get("Id", "")] = _key(posixpath.normpath(target))
+        return found
+
+    def linked(self, part: str, kind: str, *usual_names: str) -> list[str]:
+        """The parts of one kind that belong to `part`. Some programs write one and forget the link."""
+        usual = [posixpath.join(posixpath.dirname(part), name) for name in usual_names]
+        return [name for name in self.links(part, kind).values() or usual if name in self]
 
 
 def _key(part: str) -> str:

@@ -1,25 +1,25 @@
 """CSV and its kin, in whatever encoding and with whatever separator."""
 
+import csv
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 
-from ...progress import announce
 from ...solver import StarCoverError
-from ..cells.kinds import NUMBER, TEXT, key_of
-from ..grid import MOST_CELLS, SheetCells, refuse_size
+from ..cells.kinds import NUMBER, TEXT, key_of, kind_of
+from ..grid import BATCH_CELLS, MOST_CELLS, SheetCells, numbered, refuse_size
 from ..headings import is_heading
 from .book import Book, not_a_table
-from .delimited import Delimited
+from .digits import PADDING, plain_numbers
 from .encodings import decoded
-from .separators import SPACES, likeliest_separator, spaces_to_tabs
+from .separators import with_separator
 
-_DECLARED = re.compile(rb'"?sep=([^"\n]{1,4}?)"?[,;\t]*\n', re.I)
-_RULE = re.compile(rb"^[ |+:]*(?:[-=]{3,}[ |+:]*)+$", re.M)  # under the headings of a printed table
-_QUOTED_LINES = re.compile(rb'(?=[^\n]*[,;][^\d\s])(?:"(?:[^"\n]++|"")*+"\n++)++')
-_BLOCK_BYTES = 1 << 20
-_CONTROLS = [bytes([code]) for code in range(9)]
+_CONTROLS = [chr(code) for code in range(9)]
+_ESCAPED_QUOTE = re.compile(r'\\"(?![,;|\t\n])')  # as R and many scripts write one within quotes
+_AS_FORMULA = re.compile(r'="([^"]*)"')  # with which Excel keeps the zeros of 007
 
 
 class TextBook(Book):
@@ -29,70 +29,97 @@ class TextBook(Book):
         self.sheets = {"": True}
 
     def read(self, sheet: str) -> SheetCells:
-        self._count_first()
-        cells = SheetCells()
-        source = decoded(self._path.read_bytes(), self._path.name, self._encoding)
-        text = source.utf8.rstrip(b"\x1a\0")
+        text, encoding_notes = decoded(self._path.read_bytes(), self._path.name, self._encoding)
+        text = text.rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n") + "\n"
         self._refuse_binary(text)
-        if b"\r" in text:
-            text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        text, separator = _with_separator(text if text.endswith(b"\n") else text + b"\n", cells.notes)
+        cells = SheetCells()
+        text, separator = with_separator(text, cells.notes)
+        if '"' in text:
+            text = _ESCAPED_QUOTE.sub('""', text)
+        elif len(text) > 2 * MOST_CELLS:  # counting is much quicker than reading; at least so many cells are filled
+            refuse_size(text.count(separator) - 2 * text.count(separator * 2))
         # Between commas, 1.200 is hardly ever twelve hundred.
-        if separator == b"," and not (b'"' in text and re.search(rb'"[^",\n]*\d,\d[^"\n]*"', text)):
+        if separator == "," and not re.search(r'"[^",\n]*\d,\d[^"\n]*"', text):
             cells.decimal = "point"
-        fields = Delimited(text, separator, self._path.name)
-        fields.read_into(cells)
-        if _lacks_corner(cells, text.startswith(b'"')):
+        _add_lines(cells, self._lines(text, separator))
+        if _lacks_corner(cells, text.startswith('"')):
             note = "The first line has no corner cell, so its names are taken as the headings of column B onwards."
+            shifted_row = next(iter(cells.field_counts))
             cells = SheetCells(decimal=cells.decimal, notes=[*cells.notes, note])
-            fields.read_into(cells, first_column=2)
-        cells.notes += source.notes
+            _add_lines(cells, self._lines(text, separator), shifted_row)
+        cells.notes += encoding_notes
         return cells
 
-    def _count_first(self) -> None:
-        """Counting fields is many times quicker than reading them, so a file past the limit is refused promptly."""
-        if self._path.stat().st_size <= 2 * MOST_CELLS:
-            return
-        count, in_quotes, separator = 0, False, b""
-        with self._path.open("rb") as file:
-            # Without its zeros, UTF-16 has the same separators as any other encoding.
-            while block := file.read(_BLOCK_BYTES).replace(b"\0", b""):
-                separator = separator or likeliest_separator(block.replace(b"\r", b"\n")).encode()
-                data = np.frombuffer(block, np.uint8)
-                is_gap = (data == separator[0]) | (data == ord("\n")) | (data == ord("\r"))
-                if in_quotes or b'"' in block:
-                    is_quoted = np.logical_xor.accumulate(data == ord('"')) ^ in_quotes
-                    is_gap, in_quotes = is_gap & ~is_quoted, bool(is_quoted[-1])
-                refuse_size(count := count + int(np.count_nonzero(is_gap[1:] > is_gap[:-1])))
-                announce(f"Counting cells: {count:,}")
+    def _lines(self, text: str, separator: str) -> Iterator[list[str]]:
+        """The fields of each line. The reader goes on past a stray quote, and whole lines would vanish into a field."""
+        lines = text.split("\n")  # the last is empty, so only an open quote runs into it
+        reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
+        line = 1
+        with suppress(csv.Error):  # a field of over 131,072 letters
+            for fields in reader:
+                if reader.line_num > line:
+                    is_never_closed = reader.line_num == len(lines)
+                    if is_never_closed or any(_swallows_cells(field, separator, len(fields)) for field in fields):
+                        break
+                yield fields
+                line = reader.line_num + 1
+            else:
+                return
+        raise StarCoverError(
+            f"Line {line} of {self._path.name} opens a quote that takes in what follows. Remove the quote, or close it."
+        )
 
-    def _refuse_binary(self, text: bytes) -> None:
+    def _refuse_binary(self, text: str) -> None:
         if places := [place for control in _CONTROLS if (place := text.find(control)) >= 0]:
             around = text[max(min(places) - 200, 0) : min(places) + 200]
             if sum(map(around.count, _CONTROLS)) > 2:
                 raise not_a_table(self._path)
-            line = text.count(b"\n", 0, min(places)) + 1
+            line = text.count("\n", 0, min(places)) + 1
             raise StarCoverError(
                 f"Line {line} of {self._path.name} holds a control character, which may be invisible. "
                 "Type that line again."
             )
 
 
-def _with_separator(text: bytes, notes: list[str]) -> tuple[bytes, bytes]:
-    """The text, with one byte between its cells, and that byte."""
-    if declared := _DECLARED.match(text):
-        text, separator = text[declared.end() :], declared[1]
-        return (text, separator) if len(separator) == 1 else (text.replace(separator, b"\t"), b"\t")
-    # Excel saves a CSV so if it opened it with another separator, and took each line for one cell.
-    if _QUOTED_LINES.fullmatch(text):
-        text = b"\n".join(line[1:-1].replace(b'""', b'"') for line in text.split(b"\n"))
-    separator = likeliest_separator(text).encode()
-    if separator in (SPACES.encode(), b"|"):
-        text = _RULE.sub(b"", text)
-    if separator == SPACES.encode():
-        notes.append("Spaces were taken to separate the columns.")
-        return spaces_to_tabs(text.decode()).encode(), b"\t"
-    return text, separator
+def _swallows_cells(field: str, separator: str, width: int) -> bool:
+    """Whether a field of a line with so many fields holds the rest of that line and numbers, and is no mere text."""
+    if "\n" not in field or field.count(separator) < max(width - 1, 1):
+        return False
+    return any(kind_of(piece) == NUMBER for piece in field.replace("\n", separator).split(separator))
+
+
+def _add_lines(cells: SheetCells, lines: Iterator[list[str]], shifted_row: int = 0) -> None:
+    fields: list[str] = []
+    widths = {}
+    for row, line in enumerate(lines, 1):
+        if row == shifted_row:
+            line.insert(0, "")
+        if any(line):
+            cells.field_counts[row] = widths[row] = len(line)
+            fields += line
+        if len(fields) >= BATCH_CELLS:
+            _add_fields(cells, fields, widths)
+            fields, widths = [], {}
+    if fields:
+        _add_fields(cells, fields, widths)
+
+
+def _add_fields(cells: SheetCells, fields: list[str], widths: dict[int, int]) -> None:
+    """`widths` says how many of the fields each row takes."""
+    counts = np.array(list(widths.values()))
+    rows = np.repeat(list(widths), counts)
+    columns = np.arange(1, len(fields) + 1) - np.repeat(counts.cumsum() - counts, counts)
+    data = np.frombuffer("\0".join(fields).encode() + PADDING, np.uint8)
+    ends = np.flatnonzero(data == 0)[: len(fields)]
+    found, values, marks, spellings = plain_numbers(data, np.append(0, ends[:-1] + 1), ends)
+    cells.add_batch(rows[found], columns[found], cells.store.of_numerals(values, marks, spellings))
+    choices, texts = numbered([fields[place] for place in np.flatnonzero(~found).tolist()])
+    cells.add_repeated(rows[~found], columns[~found], choices, [_unwrapped(text.rstrip(" ")) for text in texts])
+
+
+def _unwrapped(field: str) -> str:
+    formula = _AS_FORMULA.fullmatch(field)
+    return formula[1] if formula else field
 
 
 def _lacks_corner(cells: SheetCells, is_quoted: bool) -> bool:

@@ -1,8 +1,9 @@
 """Cells that remember their addresses. Empty rows and columns are not stored, so a stray far-off cell is cheap."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -46,6 +47,7 @@ class SheetCells:
     notes: list[str] = field(default_factory=list)
     solved_with: str | None = None  # the options, where the cells stand for a result that is in no workbook
     cell_count: int = 0
+    find_format: Callable[[int, int], str] | None = None  # by row and column, for a file, where few are ever asked for
 
     def __post_init__(self) -> None:
         self.store = Store()
@@ -67,6 +69,15 @@ class SheetCells:
         cells.extend(values)
         if len(cells) >= BATCH_CELLS:
             self._add_waiting()
+
+    def add_lines(self, top: int, left: int, lines: Sequence[Sequence[object]]) -> None:
+        """A block of equally long lines, with its first cell at this row and column."""
+        width = len(lines[0]) if lines else 1
+        step = max(BATCH_CELLS // width, 1)
+        for start in range(0, len(lines), step):
+            cells = list(chain.from_iterable(lines[start : start + step]))
+            rows, columns = np.divmod(np.arange(len(cells)), width)
+            self.add_batch(rows + top + start, columns + left, self.store.of_objects(cells))
 
     def add_numbers(self, rows: Places, columns: Places, numbers: Floats) -> None:
         """Each number at its row and column."""
@@ -108,6 +119,8 @@ class SheetCells:
             self._formatted.append((places[order], choices[order].astype(np.int32), formats))
 
     def format_at(self, row: int, column: int) -> str:
+        if self.find_format:
+            return self.find_format(row, column)
         place = row * _FARTHEST_LINE + column
         for places, choices, formats in self._formatted:
             if places[0] <= place <= places[-1] and places[index := np.searchsorted(places, place)] == place:

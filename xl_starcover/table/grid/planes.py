@@ -57,9 +57,10 @@ class Store:
         self._digits = bytearray()
 
     def of_objects(self, cells: Sequence[object]) -> Batch:
-        type_codes, types = numbered(list(map(type, cells)))
-        own_codes = [OWN_FLOAT if kind is float else OWN_INT if kind is int else BLANK for kind in types]
-        codes = np.array(own_codes, np.int32)[type_codes]
+        types = np.fromiter(map(type, cells), object, len(cells))
+        codes = np.full(len(cells), OWN_FLOAT, np.int32)
+        no_float = np.flatnonzero(types != float)  # noqa: E721
+        codes[no_float] = np.where(types[no_float] == int, OWN_INT, BLANK)  # noqa: E721
         objects = np.fromiter(cells, object, len(cells))
         values = np.full(len(cells), np.nan)
         values[codes != BLANK] = objects[codes != BLANK]
