@@ -196,3 +196,8 @@ def test_merged_cells_and_hidden_columns(tmp_path):
         sheet.set_column("B:B", options={"hidden": True})
     found = grid_in(path).sheet
     assert (list(map(str, found.merged)), found.has_hidden_lines) == (["A1:B1"], True)
+
+
+def test_a_number_that_does_not_fit_its_date_or_time_format_is_no_wage(saved):
+    assert "B2 is a date" in solved(saved('<c r="B2" s="1"><v>-3</v></c>', number_format=14))
+    assert "too large for its time format" in refusal_of(saved('<c r="B2" s="1"><v>4e9</v></c>', number_format=20))

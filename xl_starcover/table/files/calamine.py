@@ -18,10 +18,11 @@ from ..cells.kinds import error_cell
 from ..grid import MOST_CELLS, SheetCells
 
 _READY_TYPES = {float, int, str, bool, type(None)}
+_DAY_ZERO = datetime.datetime(1899, 12, 30)
 
 
 def refuse_far_corner(sheet: str, bottom: int, right: int) -> None:
-    """calamine holds every cell up to the last one, and ends the process if it cannot."""
+    """calamine holds every cell up to the last one, empty or not, and would take gigabytes before it gave up."""
     if bottom * right > MOST_CELLS:
         raise StarCoverError(
             f"The sheet {sheet!r} reaches to {cell_name(bottom, right)}, and {MOST_CELLS:,} cells is the limit. "
@@ -48,28 +49,36 @@ def workbook_of(parts: Mapping[str, bytes | str], suffix: str) -> Iterator[Calam
             yield book
 
 
-def add_values(cells: SheetCells, book: CalamineWorkbook, sheet: str, from_1904: bool = False) -> None:
+def add_values(
+    cells: SheetCells, book: CalamineWorkbook, sheet: str, from_1904: bool = False, has_iso_times: bool = False
+) -> None:
+    """`has_iso_times` says that some cells are stored as text such as 06:00:00, and not as numbers."""
     announce(f"Reading {cells.name}")
     with panic_as_error():
         values = book.get_sheet_by_name(sheet, load_merged_cells=False)
+    try:
         lines = values.to_python(preserve_errors=True, empty_as_none=True)
+    except OverflowError:
+        raise StarCoverError(
+            f"A number on the sheet {cells.name!r} is too large for its time format, and shows as ####. Reformat it."
+        ) from None
+    ready: list[Sequence[object]] = []
+    for line in lines:
+        is_ready = _READY_TYPES.issuperset(map(type, line))
+        ready.append(line if is_ready else [_cell(value, from_1904, has_iso_times) for value in line])
     top, left = values.start or (0, 0)
-    cells.add_lines(top + 1, left + 1, [_converted(line, from_1904) for line in lines])
+    cells.add_lines(top + 1, left + 1, ready)
 
 
-def _converted(line: Sequence[object], from_1904: bool) -> Sequence[object]:
-    if _READY_TYPES.issuperset(map(type, line)):
-        return line
-    return [_cell(value, from_1904) for value in line]
-
-
-def _cell(value: object, from_1904: bool) -> object:
+def _cell(value: object, from_1904: bool, has_iso_times: bool) -> object:
     if isinstance(value, CellError):
         return error_cell(value.value)
     if type(value) is datetime.date:
         return datetime.datetime.combine(value, datetime.time())
     if isinstance(value, datetime.time):
-        value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
+        # calamine also gives a time for any number below 1 that is shown as a date, and -3 must not pass as 0:00.
+        moment = datetime.datetime.combine(_DAY_ZERO, value)
+        value = moment - _DAY_ZERO if has_iso_times else moment
     if isinstance(value, datetime.timedelta):
         return formatted(value / datetime.timedelta(days=1), "[h]:mm", from_1904)
     return value

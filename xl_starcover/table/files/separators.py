@@ -9,6 +9,7 @@ _SAMPLE_LINES, _SAMPLE_WIDTH = 40, 300
 _DECLARED = re.compile(r'"?sep=([^"\n]{1,4}?)"?[,;\t]*\n', re.I)
 _RULE = re.compile(r"^[ |+:]*(?:[-=]{3,}[ |+:]*)+$", re.M)  # under the headings of a printed table
 _QUOTED_LINES = re.compile(r'(?=[^\n]*[,;][^\d\s])(?:"(?:[^"\n]++|"")*+"\n++)++')
+_DIVIDER = re.compile(r"[\t;|]|(?<!\d),|,(?!\d)|,[\d.]+,")  # any separator but what may be a decimal comma
 _WORD = re.compile(r'"[^"]*"(?!\S)|\S+')
 
 
@@ -35,8 +36,9 @@ def _separator_of(text: str) -> str:
     candidates = [separator for separator in _SEPARATORS if separator in sample]
     if re.search(r"\d,\d+ +-?\d+,\d", sample) and not re.search(r"\D,|,\D", sample):  # decimals, as in 1,5 2,5
         candidates.remove(",")
-    # Names have spaces in them too, so spaces count only before numbers, and where nothing else divides every line.
-    if re.search(r" -?\d", sample) and not any(all(separator in line for line in lines) for separator in candidates):
+    # Names have spaces in them too, so spaces count only before numbers, and where nothing else divides most lines.
+    divided = [line for line in lines if _DIVIDER.search(line)]
+    if re.search(r" -?\d", sample) and 2 * len(divided) <= len(lines):
         candidates.append(" ")
     if len(candidates) < 2:
         return candidates[0] if candidates else ","

@@ -59,7 +59,7 @@ class XlsxBook(Book):
             cells.find_format = partial(_format_at, xml, rows, self._formats)
         from_1904 = self._settings.get("date1904") in _YES
         with calamine.workbook_of(self._plain_parts(xml, from_1904), "xlsx") as copy:
-            calamine.add_values(cells, copy, "a", from_1904)
+            calamine.add_values(cells, copy, "a", from_1904, has_iso_times=b' t="d"' in xml)
         if has_formulas(xml):
             mark_uncalculated(cells, xml, awaits_calculation=self._settings.get("fullCalcOnLoad") in _YES)
             if self._settings.get("calcMode") == "manual":

@@ -33,7 +33,7 @@ from .grid import (
 from .keys import Key, count_different
 from .lists_in_cells import Lists
 from .pieces import describes, pieces_of
-from .planes import COMMA, COMMA_OR_THOUSANDS, NO_MARK, POINT, POINT_OR_THOUSANDS, Small, numbered
+from .planes import COMMA, NO_MARK, POINT, POINT_OR_THOUSANDS, Small, numbered
 from .pointers import NamedLines, NoSuchLine, cut, lines_named, possible_keys, without_entries
 from .records import Column, Records, holds_emails, holds_stamps, pointers_to
 from .roster_lists import (
@@ -66,7 +66,6 @@ __all__ = [
     "AN_HOUR",
     "BATCH_CELLS",
     "COMMA",
-    "COMMA_OR_THOUSANDS",
     "DECIMAL_MARKS",
     "EDGES",
     "MOST_CELLS",
