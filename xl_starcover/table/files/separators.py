@@ -36,9 +36,9 @@ def _separator_of(text: str) -> str:
     candidates = [separator for separator in _SEPARATORS if separator in sample]
     if re.search(r"\d,\d+ +-?\d+,\d", sample) and not re.search(r"\D,|,\D", sample):  # decimals, as in 1,5 2,5
         candidates.remove(",")
-    # Names have spaces in them too, so spaces count only before numbers, and where nothing else divides most lines.
-    divided = [line for line in lines if _DIVIDER.search(line)]
-    if re.search(r" -?\d", sample) and 2 * len(divided) <= len(lines):
+    # Names have spaces in them too, so spaces count only before numbers, and where they alone divide most lines.
+    spaced = [line for line in lines if " " in line.strip() and not _DIVIDER.search(line)]
+    if re.search(r" -?\d", sample) and 2 * len(spaced) > len(lines):
         candidates.append(" ")
     if len(candidates) < 2:
         return candidates[0] if candidates else ","
