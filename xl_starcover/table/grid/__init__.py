@@ -31,7 +31,7 @@ from .grid import (
 from .keys import Key, count_different
 from .lists_in_cells import Lists
 from .pieces import describes, pieces_of
-from .planes import COMMA, COMMA_OR_THOUSANDS, NO_MARK, POINT, POINT_OR_THOUSANDS, Small, numbered
+from .planes import COMMA, NO_MARK, POINT, POINT_OR_THOUSANDS, Small, numbered
 from .pointers import NamedLines, NoSuchLine, cut, line_named, lines_named, possible_keys, without_entries
 from .roster_lists import (
     as_a_list,
