@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 
 from ...options import OPTIONS, Options, Setting
 from ...solver import StarCoverError
@@ -92,6 +93,8 @@ def survey(source: Source, answers: Sequence[Setting] = ()) -> Setup:
     trial = _tried(source)
     shown = list(_columns_shown(trial))
     about = {question: _columns_in(question, shown) for question in trial.questions}
+    # What comes after a guess about a column may never be asked.
+    others = takewhile(lambda question: not about[question], trial.questions)
     columns = [line for one in shown for line in _lines_of(one, trial, kept, about)]
     extent = str(source.grid.area)
     return Setup(
@@ -99,7 +102,7 @@ def survey(source: Source, answers: Sequence[Setting] = ()) -> Setup:
         str(Area(*source.selected * 2)) if source.selected else str(source.grid.frame or extent),
         str(trial.options.staff or ""),
         columns,
-        [_line_of_question(question, extent) for question in trial.questions if not about[question]],
+        [_line_of_question(question, extent) for question in others],
         list(_lines_of_options(_not_shown(kept, shown, columns), trial.options, extent)),
         present.name if present else "",
         trial.refusal,
@@ -192,7 +195,8 @@ def _lines_of(
             note=f"Please choose. Likeliest: {WORDS[offered[0]].lower()}.", choices=choices, is_in_doubt=True
         )
         return
-    found = _found_in(shown, trial)
+    guessed = [name for question in about for name, text in question.answers[0].settings if shown.is_named_by(text)]
+    found = [name for name in _found_in(shown, trial) if name not in guessed] or [AUTO]
     for name in dict.fromkeys(answered or found):
         note = "Your answer." if answered else "No rule draws on it." if name == AUTO else ""
         yield line._replace(value=entry_for(name), note=note, found="" if answered else name, choices=choices)
