@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.excel.conftest import on_both_systems
-from xl_starcover.options import OPTIONS, Options
+from xl_starcover.options import COLUMNS, OPTIONS, Options
 
 
 @pytest.fixture
@@ -115,5 +115,6 @@ def test_the_inserted_block_shows_a_dozen_options_and_leads_to_the_others(excel)
         assert Options().with_value(name, hint.rpartition(": type ")[2]) != Options()
     assert "Click Options again" in excel.value("F1")
     message = excel.click("Options")
-    assert set(OPTIONS) - {*hints, *re.findall(r"\w+", message)} == {"h", "maximize", "transpose"}
+    on_setup = {name for name, option in OPTIONS.items() if option.topic == COLUMNS}
+    assert set(OPTIONS) - {*hints, *on_setup, *re.findall(r"\w+", message)} == {"h", "maximize", "transpose"}
     assert len(message) < 1000  # a MsgBox cuts off the rest

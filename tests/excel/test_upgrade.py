@@ -82,7 +82,18 @@ ANSWERED = [
         "",
         ["2"],
     ),
+    # Release 0.2 knew no times, and asked for the crews.
+    ([*TIMED, ["Ring", "11:00", "12:00", 47, 49, 63], ["Hill", "13:00", "15:00", 44, 57, 51]], "", ["1"]),
 ]
+WITH_STAFF = (
+    [
+        ["Duty", "Day", "Start", "End", None, "Driver", "Palkka", "Kengät"],
+        ["Pier", "Mon", "'06:00", "'14:00", None, "Ann", 25.5, 38],
+        ["Zoo", "Tue", "'06:00", "'14:00", None, "Bo", 20.5, 44],
+    ],
+    "",
+    ["1", "1", "4"],
+)
 _STORE_ANSWERS = """
 import json, sys
 from tests.excel.stand_in.excel import Excel
@@ -93,7 +104,8 @@ for number, (rows, h, typing) in enumerate(json.loads(sys.argv[1])[2]):
     excel.put("A1", rows)
     excel.put("K1", [["Star Cover options"], ["steps", "no"], ["h", h]])
     excel.select("B2")
-    assert excel.click("Solve", typing=typing).count("Type the number") == len(typing)
+    said = excel.click("Solve", typing=typing)
+    assert said.count("Type the number") == len(typing), said
     excel.model.save(f"answered {number}.xlsx")
 """
 _INSTALL_0_1 = """
@@ -151,7 +163,7 @@ def released_0_2(tmp_path_factory):
 @pytest.fixture(scope="module")
 def released_0_3(tmp_path_factory):
     folder = unpack_release(tmp_path_factory.mktemp("released"), RELEASE_0_3)
-    run_release(folder, _STORE_ANSWERS, "0.3", ANSWERED[:1])
+    run_release(folder, _STORE_ANSWERS, "0.3", [ANSWERED[0], WITH_STAFF])
     return run_release(folder, _STORE_FORMULAS, "0.3", [*FORMULAS_OF_0_3, WITHOUT_REST])
 
 
@@ -170,7 +182,8 @@ def test_the_install_record_is_kept_so_uninstall_still_clears_everything(release
 
 
 @pytest.mark.parametrize(
-    ("release", "number"), [*(("released_0_2", n) for n in range(len(ANSWERED))), ("released_0_3", 0)]
+    ("release", "number"),
+    [*(("released_0_2", n) for n in range(len(ANSWERED))), ("released_0_3", 0), ("released_0_3", 1)],
 )
 def test_remembered_answers_give_the_same_roster_with_no_question(request, excel, release, number):
     excel.open(request.getfixturevalue(release) / f"answered {number}.xlsx")
@@ -178,7 +191,17 @@ def test_remembered_answers_give_the_same_roster_with_no_question(request, excel
     excel.select("B2")
     assert excel.click("Solve") == ""
     assert excel.value("A8:C12", "Assignment 2") == excel.value("A8:C12", "Assignment")
-    assert "You answered before" in excel.value("A5", "Assignment 2")
+    excel.vba("Worksheets(1).Activate")
+    assert (excel.click("Solve"), "Setup" in excel.sheet_names) == ("", True)
+    assert excel.value("A8:C12", "Assignment 3") == excel.value("A8:C12", "Assignment")
+
+
+def test_answers_whose_result_is_gone_are_asked_once_more(released_0_3, excel):
+    excel.open(released_0_3 / "answered 0.xlsx")
+    excel.vba("Application.DisplayAlerts = False: Do While Worksheets.Count > 1: Worksheets(2).Delete: Loop")
+    for typing, dialogs in ((["1"], 1), ([], 0)):
+        excel.select("B2")
+        assert excel.click("Solve", typing=typing).count("Type the number") == dialogs
 
 
 def test_a_reading_sheet_follows_the_cells_that_are_left_out(excel):

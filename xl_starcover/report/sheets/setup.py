@@ -27,7 +27,7 @@ def setup_sheet(setup: Setup, name: str = SETUP) -> Sheet:
     sheet = Sheet.titled(name, SETUP)
     texts = [line[:4] for line in setup.columns] or [("",) * 4]
     widths = [text_width(cells, least=12, most=28) for cells in zip(*texts, strict=True)]
-    sheet.widths += [(column, column, width) for column, width in enumerate([*widths, 62, 52], 1)]
+    sheet.widths += [(column, column, width) for column, width in enumerate([*widths, 58, 80], 1)]
     sheet.paragraph(2, _ADVICE, REMARK, last_column=VALUE_COLUMN)
     sheet.put(TABLE_ROW, 1, [["Your table", setup.sheet, setup.selection]])
     sheet.put(STAFF_ROW, 1, [["Staff list", setup.staff]] if setup.staff else [])

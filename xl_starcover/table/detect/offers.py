@@ -115,14 +115,7 @@ def offers_for(sides: Sides, side: Side, column: Column, fields: list[Field]) ->
     if of_people and column in days_of_staff(sides) and AVAILABLE in fields:
         return [Offer(field, field.words, ((field.name, column.pointer),), True) for field in (AVAILABLE, AWAY)]
     fits = [field for field in fields if field.of_people == of_people and _could_give(sides, column, field)]
-    fits.sort(
-        key=lambda field: (
-            field is not TAKEN_BY,
-            -column.weight_as(field),
-            not field.has_a_rule,
-            not _is_typical(column, field),
-        )
-    )
+    fits.sort(key=lambda field: _unlikeliness(column, field))
     offers = [*_as_a_partner(sides, column), *(_offer(column, field) for field in fits)]
     if column.names and column.is_counts and not is_the_turn_clear(sides):
         turned = _offer(column, H if of_people else USES)
@@ -216,6 +209,13 @@ def _could_give(sides: Sides, column: Column, field: Field) -> bool:
     if field.kind is COUNT and not is_a_roster(sides.options) and weight < LIKELY and column.is_counts:
         return bool(column.values.max() <= len((sides.jobs if field.of_people else sides.people).labels))
     return True
+
+
+def _unlikeliness(column: Column, field: Field) -> tuple[float, ...]:
+    """A wish comes before a ban where a heading speaks of both. Otherwise the fields that have rules come first."""
+    weight = column.weight_as(field)
+    is_a_wish = field is REQUESTS and weight >= LIKELY
+    return field is not TAKEN_BY, -weight, not is_a_wish, not field.has_a_rule, not _is_typical(column, field)
 
 
 def _is_typical(column: Column, field: Field) -> bool:

@@ -191,15 +191,20 @@ def _lines_of(
     choices = tuple(map(entry_for, dict.fromkeys([*offered, *_all_choices(shown, trial)])))
     answered = [name for name, text in kept if name in WORDS and shown.is_named_by(text)]
     if offered:
-        yield line._replace(
-            note=f"Please choose. Likeliest: {WORDS[offered[0]].lower()}.", choices=choices, is_in_doubt=True
-        )
+        question = next(question for question, columns in about.items() if shown in columns)
+        note = f"Please choose. Likeliest: {question.answers[0].text}." if question.answers[1:] else question.text
+        yield line._replace(note=note, choices=choices, is_in_doubt=True)
         return
     guessed = [name for question in about for name, text in question.answers[0].settings if shown.is_named_by(text)]
     found = [name for name in _found_in(shown, trial) if name not in guessed] or [AUTO]
     for name in dict.fromkeys(answered or found):
-        note = "Your answer." if answered else "No rule draws on it." if name == AUTO else ""
+        note = "Your answer." if answered else _note_on(shown, trial) if name == AUTO else ""
         yield line._replace(value=entry_for(name), note=note, found="" if answered else name, choices=choices)
+
+
+def _note_on(shown: _Shown, trial: _Trial) -> str:
+    names = [attached.table.names for attached in trial.sides.attached] if trial.sides and shown.column.table else []
+    return "It says whose each line is." if shown.is_one_of(names) else "No rule draws on it."
 
 
 def _place_of(column: Column) -> str:
@@ -257,7 +262,7 @@ def _not_shown(kept: list[Setting], shown: list[_Shown], lines: list[Line]) -> l
 
 
 def _lines_of_options(kept: list[Setting], found: Options, extent: str) -> Iterator[Line]:
-    as_found = dict(found.as_settings())
+    as_found = {name: text for name, text in found.as_settings() if name not in BY_NAME}
     for name in dict.fromkeys([*_SHOWN, *dict(kept)]):
         hint = OPTIONS[name].hint
         for text in [text for own, text in kept if own == name] or [""]:
