@@ -17,6 +17,7 @@ from .headings import HeadingTest, either, is_per_hour, is_remark, is_total, nev
 from .lexicon import Meaning as M
 
 REFUSED = object()  # as the meaning of a blank
+_SHORTEST_BREAK = 10  # minutes
 
 
 class Kind(NamedTuple):
@@ -41,6 +42,14 @@ def _day_or_its_number(cell: object) -> object:
 
 def _days_or_hours(cell: object) -> object:
     return _some_days(cell) or values.spans_in(cell) or values.word_in(cell)
+
+
+def _break(cell: object) -> float | None:
+    """In hours. A bare number from 10 up is minutes."""
+    if spans := values.spans_in(cell):
+        return sum(((span.end or 0) - span.start) % 24 for span in spans)
+    number = values.count_in(cell)
+    return number / 60 if number and number >= _SHORTEST_BREAK else hours_in(cell)
 
 
 COUNT = Kind(values.count_in, "a whole number from 0 up", counts)
@@ -173,6 +182,10 @@ HOURS = _of_jobs(
     ),
     typical=(4, 13),
 )
+BREAKS = _of_jobs(
+    "breaks", Kind(_break, "such as 0:30, 30 min or 12:00-12:30"), "Each job's unpaid break", "0:30",
+    headed=saying({M.BREAK}, {M.UNPAID}, but_not={M.START, M.END}), hinted=saying({M.BREAK}), blank=0, unnamed=0,
+)
 NEEDS = _of_jobs(
     "needs", WORDS, "What each job needs, such as a licence",
     headed=saying({M.SKILL, M.NEEDED}), blank=None, unnamed=None, adds_up=True,
@@ -242,6 +255,7 @@ STATUS = _of_people(
     hinted=saying({M.STATUS, M.AWAY, M.AVAILABLE}),
 )
 
+# No rule uses these yet.
 REQUESTS = _of_people(
     "requests", WISH, "Wishes, which may be refused",
     headed=saying({M.WISH}, but_not=_ABSENCE), hinted=saying({M.WISH}), adds_up=True, has_a_rule=False,

@@ -13,6 +13,7 @@ from ..fields import (
     ABSENCES,
     AVAILABLE,
     AWAY,
+    BREAKS,
     COUNT,
     COUNTS,
     DATES,
@@ -92,6 +93,7 @@ def open_fields(sides: Sides) -> list[Field]:
         ENDS: has_times and not has_spans(sides),
         DATES: wants_days and day_cells(sides) is None,
         HOURS: is_roster or options.gives(RATES),
+        BREAKS: options.gives(ENDS) or has_spans(sides),
     }
     can_apply[JOB_RATES] &= options.leaves_open(RATES)
     return [
@@ -133,6 +135,8 @@ def must_be_asked(sides: Sides, side: Side, column: Column, offers: list[Offer])
         return False
     if offers[0].field in (NEEDS, SKILLS, TAKEN_BY):
         return True
+    if offers[0].field is BREAKS and sides.options.gives(HOURS):  # which are what is left without the break
+        return False
     known = sure_field_of(column, side is sides.people)
     if column in side.naming or _only_identifies(sides, column) or (known and known not in [o.field for o in offers]):
         return False

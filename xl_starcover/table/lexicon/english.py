@@ -105,6 +105,7 @@ HEADINGS = {
     Meaning.PHONE: "phone, telephone, tel, mobile, cellphone, contact, badge",
     Meaning.ADDRESS: "address, postcode, post code, zip code",
     Meaning.BREAK: "break, breaks, lunch, meal",
+    Meaning.UNPAID: "unpaid",
     Meaning.RATE: "rate, rates, hourly",
     Meaning.CONTRACT: "contract, contracted, guaranteed",
     Meaning.SKILL: (

@@ -67,6 +67,7 @@ class Meaning(StrEnum):
     PHONE = auto()
     ADDRESS = auto()  # for the post
     BREAK = auto()
+    UNPAID = auto()
     DAILY = auto()
     WEEK = auto()
     FORTNIGHT = auto()

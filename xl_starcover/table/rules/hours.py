@@ -10,7 +10,7 @@ from ...text import listed
 from ..cells.clock import hours_in, in_whole_seconds
 from ..cells.formats import GENERAL
 from ..cells.kinds import NUMBER
-from ..fields import ENDS, EXACT_HOURS, HOURS, JOB_RATES, MAX_HOURS, MIN_HOURS, RATES, STARTS, Field
+from ..fields import BREAKS, ENDS, EXACT_HOURS, HOURS, JOB_RATES, MAX_HOURS, MIN_HOURS, RATES, STARTS, Field
 from ..grid import Grid, refuse, without_surroundings
 from ..layouts import Draft
 from ..table import Terms
@@ -25,7 +25,7 @@ _ROUNDING = 1e-9  # of hours
 def build_hours(sides: Sides) -> Built:
     hours = _given_hours(sides)
     (most, of_most), (least, of_least) = _limits(sides, MAX_HOURS), _limits(sides, MIN_HOURS)
-    _refuse_hours_that_do_not_fit(sides, hours)
+    _refuse_hours_that_do_not_fit(sides, _written_hours(sides))
     if most or least:
         _refuse_long_jobs(sides, _needed_hours(sides, MAX_HOURS if most else MIN_HOURS), most or [None])
         _refuse_crossed_limits(sides, least, most)
@@ -78,6 +78,18 @@ def _needed_hours(sides: Sides, field: Field) -> Floats:
 
 
 def _given_hours(sides: Sides) -> Floats | None:
+    """As a column has them, and no more than is left of each job when its break is taken off."""
+    hours, breaks, values = _written_hours(sides), parsed(sides, BREAKS), one_each(sides, BREAKS)
+    if breaks is None or values is None:
+        return hours
+    if (spans := _spans(sides)) is None:
+        raise StarCoverError("breaks needs each job's times: set starts and ends to the headings that give them.")
+    worked = np.array([in_whole_seconds(length) for length in spans - breaks])
+    values.refuse(np.flatnonzero(worked <= 0).tolist(), "A break must be shorter than its job. Give its length.")
+    return worked if hours is None else np.minimum(hours.T, worked).T
+
+
+def _written_hours(sides: Sides) -> Floats | None:
     for found in sides.found(HOURS):
         if found.line is not None and not found.cells:
             return _for_each_pair(sides, found.line)
