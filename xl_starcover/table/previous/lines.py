@@ -1,21 +1,18 @@
-"""A previous roster's cells as lines, what its columns say of days and times, and what a reading of them is."""
+"""A previous roster's cells as lines and as columns, and what a reading of them is."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from .. import cutoffs
 from ..address import Area
-from ..cells.clock import times_in
 from ..cells.days import DATES, days_in
 from ..cells.kinds import FAULT, NUMBER, key_of, kind_of, label_of, numeral_of
 from ..cells.words import is_ticked
-from ..grid import Frame, Grid
+from ..grid import Column, Frame, Grid, Records
 from ..headings import names_people, says, value_kind
 from ..lexicon import Meaning
-from .names import Jobs, Names, People, When, when_in
+from .names import Jobs, People, When, when_in
 
 
 class Mention(NamedTuple):
@@ -63,22 +60,30 @@ class Lines:
         return rows
 
     @cached_property
-    def columns(self) -> list[tuple[object, ...]]:
-        return list(zip(*self.rows, strict=True))
+    def columns(self) -> list[Column]:
+        """Whole, since it is not yet known where the headings are."""
+        return self.under(-1)
+
+    def under(self, top: int) -> list[Column]:
+        """The columns as this row heads them, or with no headings for -1."""
+        if top not in self._columns:
+            whole = Frame.of(self.grid, False, False)
+            self._columns[top] = Records(replace(whole, rows=whole.rows[top + 1 :], top=(top,) * (top >= 0))).columns
+        return self._columns[top]
+
+    @cached_property
+    def _columns(self) -> dict[int, list[Column]]:
+        return {}
 
     @cached_property
     def people_in(self) -> list[int]:
-        return [sum(map(self.people.are_in, cells)) for cells in self.columns]
+        return [self.people.count_in(column) for column in self.columns]
+
+    def first_person_in(self, column: int) -> int:
+        return next(row for row, line in enumerate(self.rows) if self.people.are_in(line[column]))
 
     def headings(self, top: int) -> list[object]:
         return self.rows[top] if top >= 0 else [None] * len(self.columns)
-
-    def count(self, names: Names, column: int, top: int) -> int:
-        return sum(map(names.are_in, self.columns[column][top + 1 :]))
-
-    def mostly(self, column: int, top: int, test: Callable[[object], bool]) -> bool:
-        cells = [cell for cell in self.columns[column][top + 1 :] if cell is not None][: cutoffs.SAMPLE_OF_LINES]
-        return 2 * sum(map(test, cells)) > len(cells)
 
     def sign_of(self, heading: object) -> int:
         """1 for a heading over people, and -1 for one over anything else."""
@@ -100,42 +105,13 @@ class Lines:
     def day_alone(self, line: list[object]) -> object:
         """A day that stands by itself over the lines that belong to it."""
         cells = [cell for cell in line if cell is not None]
-        return cells[0] if len(cells) == 1 and self.day_in(cells[0]).days and not self.jobs.knows(cells[0]) else None
+        return cells[0] if len(cells) == 1 and self.has_a_day(cells[0]) and not self.jobs.knows(cells[0]) else None
 
     def is_only_a_time(self, cell: object) -> bool:
         return self.day_in(cell).start is not None
 
-    def are_bare_numbers(self, column: int, top: int) -> bool:
-        """Such a column may hold wages, which only happen to be names too."""
-        return self.headings(top)[column] is None and self.mostly(column, top, lambda c: kind_of(c) == NUMBER)
-
-    def day_column(self, others: list[int], top: int) -> int | None:
-        """Dates come before weekdays."""
-        headings = self.headings(top)
-
-        def holds(column: int, kind: str | None) -> bool:
-            is_sure = says(headings[column], Meaning.DATE) and not says(headings[column], Meaning.AWAY)
-            return self.mostly(
-                column, top, lambda cell: any(kind in (None, s.kind) for s in self.day_in(cell, is_sure=is_sure).days)
-            )
-
-        usable = [c for c in others if not says(headings[c], Meaning.AWAY, Meaning.AVAILABLE, Meaning.END)]
-        usable.sort(key=lambda column: not says(headings[column], Meaning.DATE, Meaning.START))
-        return next((column for kind in (DATES, None) for column in usable if holds(column, kind)), None)
-
-    def start_column(self, others: list[int], top: int) -> int | None:
-        headings = self.headings(top)
-        headed = [c for c in others if says(headings[c], Meaning.START)]
-        rest = [c for c in others if not says(headings[c], Meaning.END, Meaning.HOURS, Meaning.LENGTH, Meaning.DATE)]
-        return next((c for c in headed + rest if self.mostly(c, top, lambda x: self.start_in(x) is not None)), None)
-
-    @staticmethod
-    def start_in(cell: object) -> float | None:
-        return times.start if cell is not None and (times := times_in(cell)) and times.is_plain else None
-
-    def week_column(self, others: list[int], top: int) -> int | None:
-        headed = (c for c in others if says(self.headings(top)[c], Meaning.WEEK))
-        return next((c for c in headed if not says(self.headings(top)[c], Meaning.HOURS, Meaning.MOST)), None)
+    def has_a_day(self, cell: object) -> bool:
+        return bool(self.day_in(cell).days)
 
     def week_above(self, top: int) -> str:
         """A title such as Week 2, over a block of weekdays."""

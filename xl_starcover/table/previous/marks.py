@@ -13,7 +13,7 @@ from .names import When, is_blank
 
 def marked_shapes(lines: Lines, column: int) -> Iterator[Shape]:
     """People down this column, jobs along a row above them, and a mark or an amount for each pair."""
-    first = next(row for row, cell in enumerate(lines.columns[column]) if lines.people.are_in(cell))
+    first = lines.first_person_in(column)
     others = [c for c in range(len(lines.columns)) if c != column]
     counts = [sum(lines.jobs.knows(line[c]) for c in others if line[c] is not None) for line in lines.rows[:first]]
     if not any(counts):

@@ -3,11 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from ..cells.kinds import NUMBER, key_of, kind_of, label_of
-from ..headings import is_total, says_only
+from ..cells.kinds import key_of, label_of
+from ..cells.values import is_date, is_plain_time
+from ..decision import SURE
+from ..fields import AVAILABLE, AWAY, DATES, ENDS, OF_DUTIES, STARTS
+from ..grid import Column
+from ..headings import is_total, says, says_only
 from ..lexicon import Meaning
 from .lines import Lines, Mention, Shape, is_a_mark
-from .names import is_blank
+from .names import is_blank, when_in
 
 
 def listed_shape(lines: Lines, people: tuple[int, ...], jobs: list[int], top: int) -> Shape:
@@ -15,18 +19,18 @@ def listed_shape(lines: Lines, people: tuple[int, ...], jobs: list[int], top: in
     headings = lines.headings(top)
     sign = lines.sign_of(headings[people[0]]) - (lines.sign_of(headings[jobs[0]]) if jobs else 0)
     is_single = len(people) == len(jobs) == 1
-    is_worded = not all(kind_of(cell) == NUMBER for cell in lines.columns[people[0]][top + 1 :] if cell is not None)
+    is_worded = len((names := lines.under(top)[people[0]]).values) < names.filled
     return Shape(lines.grid, people, list(_mentions(lines, people, jobs, top)), sign, is_single and is_worded)
 
 
 def _mentions(lines: Lines, people: tuple[int, ...], jobs: list[int], top: int) -> Iterator[Mention]:
-    others = [column for column in range(len(lines.columns)) if column not in (*people, *jobs)]
-    days, start, week = lines.day_column(others, top), lines.start_column(others, top), lines.week_column(others, top)
-    worded = [c for c in others if lines.jobs.by_part or not lines.mostly(c, top, lambda x: kind_of(x) == NUMBER)]
+    others = [column for column in lines.under(top) if column.index not in (*people, *jobs)]
+    days, start, week = _day_column(lines, others), _start_column(others), _week_column(others)
+    worded = [column.index for column in others if lines.jobs.by_part or not column.is_numbers]
     headings, title = lines.headings(top), lines.week_above(top)
-    by_day = [c for c in (*people, *jobs) if lines.day_in(headings[c]).days]
+    by_day = [c for c in (*people, *jobs) if lines.has_a_day(headings[c])]
     goes_on = _column_written_once(lines, people, jobs, top, by_day)
-    chosen = [c for c in others if says_only(headings[c], Meaning.CHOSEN)]
+    chosen = [column.index for column in others if says_only(column.heading, Meaning.CHOSEN)]
     # Lists that stand side by side have a column of jobs for each one of people.
     are_apart = len(people) == len(jobs) > 1 and max(people[0], jobs[0]) < min(people[1], jobs[1])
     partners = {p: [jobs[place]] if are_apart else jobs for place, p in enumerate(people)}
@@ -54,7 +58,7 @@ def _mentions(lines: Lines, people: tuple[int, ...], jobs: list[int], top: int) 
         weeks = line[week] if week is not None and line[week] is not None else weeks
         when = lines.day_in(day, f"Week {key_of(weeks)}" if key_of(weeks).isdecimal() else str(weeks), is_sure=True)
         if start is not None:
-            when = when._replace(start=lines.start_in(line[start]))
+            when = when._replace(start=when_in(line[start], lines.jobs.calendar).start)
         last = row if goes_on is None or line[goes_on] is not None else last
         source = {goes_on: last} if last >= 0 else {}
         beside = frozenset(key_of(line[c]) for c in worded)
@@ -67,6 +71,27 @@ def _mentions(lines: Lines, people: tuple[int, ...], jobs: list[int], top: int) 
                 for person in _persons(lines, lines.rows[person_at[0]][p]):
                     for job in lines.jobs.names_in(lines.rows[job_at[0]][job_at[1]]):
                         yield Mention(person, job, dated, near, person_at, job_at)
+
+
+def _day_column(lines: Lines, columns: list[Column]) -> int | None:
+    """Dates come before weekdays."""
+    usable = [column for column in columns if column.likeliest((ENDS, AWAY, AVAILABLE)) is None]
+    days = [column for column in usable if column.weight_as(DATES) >= SURE or column.holds(lines.has_a_day)]
+    days = [column for column in days if not says_only(column.heading, Meaning.WEEK) or column.holds(lines.has_a_day)]
+    days.sort(key=lambda column: (not column.holds(is_date), not DATES.headed(column.heading)))
+    return days[0].index if days else None
+
+
+def _start_column(columns: list[Column]) -> int | None:
+    times = [column for column in columns if column.holds(is_plain_time)]
+    headed = [column for column in times if column.likeliest(OF_DUTIES) is STARTS]
+    others = [column for column in times if column.likeliest(OF_DUTIES) is None]
+    return next((column.index for column in headed + others), None)
+
+
+def _week_column(columns: list[Column]) -> int | None:
+    headed = (column for column in columns if says(column.heading, Meaning.WEEK))
+    return next((column.index for column in headed if not says(column.heading, Meaning.HOURS, Meaning.MOST)), None)
 
 
 def _persons(lines: Lines, cell: object) -> list[object]:
@@ -93,5 +118,5 @@ def _heads_again(
     lines: Lines, line: list[object], headings: list[object], by_day: list[int], people: tuple[int, ...]
 ) -> bool:
     if by_day:
-        return any(lines.day_in(line[column]).days for column in by_day)
+        return any(lines.has_a_day(line[column]) for column in by_day)
     return line[people[0]] is not None and key_of(line[people[0]]) == key_of(headings[people[0]])

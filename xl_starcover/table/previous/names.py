@@ -14,7 +14,7 @@ from ..cells.clock import as_clock, times_in
 from ..cells.days import DATES, NUMBERS, WEEKDAYS, YEARS_TO_TRY, Calendar, Span, date_of, days_in
 from ..cells.kinds import MARK, key_of, kind_of, label_of
 from ..cells.words import CROSSES, NO, level_of
-from ..grid import cut
+from ..grid import Column, cut
 from ..headings import says, terms_of
 from ..layouts import Side
 from ..lexicon import CellMeaning, Meaning, cell_words
@@ -88,6 +88,9 @@ class Names:
         names = self.names_in(cell)
         is_prose = any(len(str(name).split()) >= cutoffs.WORDS_OF_A_NOTE and not self.knows(name) for name in names)
         return not is_prose and any(map(self.knows, names))
+
+    def count_in(self, column: Column) -> int:
+        return sum(map(self.are_in, column.contents))
 
     def near(self, name: object) -> list[str]:
         """The names of which this one may be another spelling."""

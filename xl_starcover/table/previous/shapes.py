@@ -10,7 +10,8 @@ from itertools import takewhile
 
 from .. import cutoffs
 from ..cells.kinds import key_of
-from ..grid import Grid
+from ..fields import ENDS, HOURS
+from ..grid import Column, Grid
 from ..headings import is_heading, says, terms_of, value_kind
 from ..lexicon import Meaning
 from .bars import row_of_hours, shape_of_bars
@@ -40,11 +41,10 @@ def shapes_of(grid: Grid, people: People, jobs: Jobs, job_heading: str, people_d
 def _of_people_sheet(lines: Lines) -> Iterator[Shape]:
     """Whatever else it says of a person, such as a partner or a home route, stands after their name."""
     person = next((c for c, count in enumerate(lines.people_in) if c and 2 * count > max(lines.people_in[1:])), 1)
-    others = [column for column in range(1, len(lines.columns)) if column != person]
-    headed = [c for c in others if key_of(lines.rows[0][c]) == key_of(lines.job_heading)]
-    known = [c for c in headed if lines.count(lines.jobs, c, 0)]
-    if found := known or sorted(others, key=lambda c: -lines.count(lines.jobs, c, 0))[:1]:
-        yield listed_shape(lines, (person,), found, 0)
+    others = [column for column in lines.under(0)[1:] if column.index != person]
+    headed = [column for column in others if key_of(column.heading) == key_of(lines.job_heading)]
+    if found := [*filter(lines.jobs.count_in, headed)] or sorted(others, key=lines.jobs.count_in, reverse=True)[:1]:
+        yield listed_shape(lines, (person,), [column.index for column in found], 0)
 
 
 def _shapes(lines: Lines) -> Iterator[Shape]:
@@ -60,7 +60,7 @@ def _shapes(lines: Lines) -> Iterator[Shape]:
         seen.update(group)
         if _is_headed_by_a_job(lines, column, top):
             yield listed_shape(lines, group, [], top)
-        elif found := _job_columns(lines, group, top):
+        elif found := [jobs.index for jobs in _job_columns(lines, group, top)]:
             yield (shape := listed_shape(lines, group, found, top))
             lists += [(shape, found, top)] * shape.is_a_list
     if len(lists) > 1 and all(found == lists[0][1] for _, found, _ in lists):
@@ -72,12 +72,12 @@ def _heading_row(lines: Lines, column: int) -> int:
 
     def merit(row: int) -> int:
         line = lines.rows[row]
-        is_clue = line[column] is not None and (lines.day_in(line[column]).days or lines.jobs.knows(line[column]))
-        if not is_clue and any(lines.jobs.are_in(cell) and not lines.day_in(cell).days for cell in line):
+        is_clue = line[column] is not None and (lines.has_a_day(line[column]) or lines.jobs.knows(line[column]))
+        if not is_clue and any(lines.jobs.are_in(cell) and not lines.has_a_day(cell) for cell in line):
             return -1
-        return sum(is_heading(c) or bool(lines.day_in(c).days) or lines.jobs.are_in(c) for c in line if c is not None)
+        return sum(is_heading(c) or lines.has_a_day(c) or lines.jobs.are_in(c) for c in line if c is not None)
 
-    first = next(row for row, cell in enumerate(lines.columns[column]) if lines.people.are_in(cell))
+    first = lines.first_person_in(column)
     wide = [row for row in range(first) if sum(cell is not None for cell in lines.rows[row]) > 1]
     return max(takewhile(lambda row: merit(row) >= 0, wide[: cutoffs.SAMPLE_OF_LINES]), key=merit, default=-1)
 
@@ -93,42 +93,46 @@ def _fellows(lines: Lines, column: int, top: int) -> tuple[int, ...]:
         return tuple(
             c for c in everywhere if _is_headed_by_a_job(lines, c, top) or (lines.people_in[c] and headings[c])
         )
-    if lines.day_in(headings[column]).days:
-        return tuple(c for c in everywhere if lines.day_in(headings[c]).days)
+    if lines.has_a_day(headings[column]):
+        return tuple(c for c in everywhere if lines.has_a_day(headings[c]))
     alike = (c for c in everywhere if headings[c] is None or _stem(headings[c]) == _stem(headings[column]))
-    return tuple(c for c in alike if c == column or (lines.people_in[c] and not lines.are_bare_numbers(c, top)))
+    return tuple(c for c in alike if c == column or (lines.people_in[c] and not _are_bare_numbers(lines.under(top)[c])))
 
 
-def _job_columns(lines: Lines, people: tuple[int, ...], top: int) -> list[int]:
-    headings, others = lines.headings(top), [c for c in range(len(lines.columns)) if c not in people]
-    counts = {c: count for c in others if (count := lines.count(lines.jobs, c, top))}
-    if any(lines.jobs.are_named_in(cell) for c in counts for cell in lines.columns[c][top + 1 :]):
-        counts = {c: n for c, n in counts.items() if not lines.mostly(c, top, lines.is_only_a_time)} or counts
-    elif starts := {c: n for c, n in counts.items() if not says(headings[c], Meaning.END, Meaning.HOURS)}:
-        counts = starts
+def _job_columns(lines: Lines, people: tuple[int, ...], top: int) -> list[Column]:
+    jobs, others = lines.jobs, [column for column in lines.under(top) if column.index not in people]
+    counts = {column: count for column in others if (count := jobs.count_in(column))}
+    if any(jobs.are_named_in(cell) for column in counts for cell in column.contents):
+        counts = {column: n for column, n in counts.items() if not column.holds(lines.is_only_a_time)} or counts
+    else:
+        counts = {column: n for column, n in counts.items() if column.likeliest((ENDS, HOURS)) is None} or counts
     if not counts:
         return []
 
-    def merit(column: int) -> tuple[bool, bool, bool, int, int]:
-        is_a_day = lines.mostly(column, top, lambda cell: bool(lines.day_in(cell).days))
-        is_of_jobs = key_of(headings[column]) == key_of(lines.job_heading)
-        is_likely = 2 * counts[column] > max(counts.values()) and not value_kind(headings[column])
+    def merit(column: Column) -> tuple[bool, bool, bool, int, int]:
+        is_of_jobs = key_of(column.heading) == key_of(lines.job_heading)
+        is_likely = 2 * counts[column] > max(counts.values()) and not value_kind(column.heading)
         # Route is the job, and Preferred route only says something about it.
-        words = len(terms_of(headings[column])) if says(headings[column], Meaning.JOB) else len(lines.columns) + 2
-        return is_likely, not is_a_day, is_of_jobs, -words, counts[column]
+        words = len(terms_of(column.heading)) if says(column.heading, Meaning.JOB) else len(lines.columns) + 2
+        return is_likely, not column.holds(lines.has_a_day), is_of_jobs, -words, counts[column]
 
     best = max(counts, key=merit)
-    if lines.day_in(headings[best]).days:
-        return [c for c in others if lines.day_in(headings[c]).days]
-    if lines.are_bare_numbers(best, top) or lines.mostly(best, top, lines.is_only_a_time):
+    if lines.has_a_day(best.heading):
+        return [column for column in others if lines.has_a_day(column.heading)]
+    if _are_bare_numbers(best) or best.holds(lines.is_only_a_time):
         return [best]
-    fellows = [c for c in counts if c == best or (merit(c)[1] and not lines.are_bare_numbers(c, top))]
-    if are_labels := lines.mostly(best, top, lines.jobs.are_labelled_in):  # so others hold only a part, as Early is
-        fellows = [c for c in fellows if any(map(lines.jobs.are_labelled_in, lines.columns[c][top + 1 :]))]
-    is_headed = any(lines.sign_of(headings[c]) < 0 and not lines.jobs.knows(headings[c]) for c in fellows)
-    if is_headed or (lines.jobs.by_part and not are_labels):
-        return [c for c in fellows if c == best or (top >= 0 and _stem(headings[c]) == _stem(headings[best]))]
-    return [c for c in fellows if c == best or lines.mostly(c, top, lambda x: lines.jobs.are_in(x) or is_blank(x))]
+    fellows = [c for c in counts if c is best or not (c.holds(lines.has_a_day) or _are_bare_numbers(c))]
+    if are_labels := best.holds(jobs.are_labelled_in):  # so others hold only a part, as Early is
+        fellows = [column for column in fellows if any(map(jobs.are_labelled_in, column.contents))]
+    is_headed = any(lines.sign_of(column.heading) < 0 and not jobs.knows(column.heading) for column in fellows)
+    if is_headed or (jobs.by_part and not are_labels):
+        return [c for c in fellows if c is best or (top >= 0 and _stem(c.heading) == _stem(best.heading))]
+    return [c for c in fellows if c is best or c.holds(lambda cell: jobs.are_in(cell) or is_blank(cell))]
+
+
+def _are_bare_numbers(column: Column) -> bool:
+    """Such a column may hold wages, which only happen to be names too."""
+    return not column.heading and column.is_numbers
 
 
 def _stem(heading: object) -> str:
