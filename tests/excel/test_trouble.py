@@ -9,7 +9,7 @@ from pyopenvba.interpreter._values import error
 from tests.excel.conftest import NORMAL, on_both_systems, on_macos
 from tests.excel.stand_in.server import windows_engine
 from xl_starcover.excel import entry, log, task
-from xl_starcover.excel.reading import formula, request
+from xl_starcover.excel.reading import asking, formula
 from xl_starcover.excel.writing import live
 from xl_starcover.progress import announce
 
@@ -29,7 +29,7 @@ def endless(monkeypatch):
         finally:
             has_stopped.set()
 
-    for door in (formula, request):
+    for door in (formula, asking):
         monkeypatch.setattr(door, "solve_table", solve)
     return has_stopped
 
@@ -94,7 +94,7 @@ def test_a_fault_of_ours_is_told_and_logged_without_the_cells(ready, monkeypatch
     in_the_second_sheet(monkeypatch, lambda sheet: {}["North"])
     assert ready.click("Solve") == "Unexpected KeyError: 'North'"
     assert (ready.sheet_names, ready.switches) == (["Sheet1"], NORMAL)
-    for door in (formula, request):
+    for door in (formula, asking):
         monkeypatch.setattr(door, "solve_table", lambda *_: float("Ann"))
     assert ready.formula("A1:E3").startswith("Star Cover: Unexpected ValueError")
     ready.put("B2", [["secret"]])

@@ -85,6 +85,10 @@ class Field:
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def offer(self) -> str:
+        return self.words if self.has_a_rule else f"{self.words}, which no rule can use yet"
+
 
 FIELDS: list[Field] = []  # where a column fits two, the earlier counts
 

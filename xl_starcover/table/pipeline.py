@@ -114,7 +114,7 @@ _FORM = Layout(
     ],
     forms.build,
 )
-_DUTIES = Layout([Stage(_as_it_is, [duty_lists.names_of_duties, duty_lists.roles_of_duties])], duties.build)
+_DUTIES = Layout([Stage(_as_it_is, [duty_lists.roles_of_duties, duty_lists.names_of_duties])], duties.build)
 _LAYOUTS = {"table": _TABLE, "list": _LIST, "ranked": _FORM, "ticked": _FORM, "duties": _DUTIES}
 _SIDES: list[Detector] = [
     goal.listed_pairs,

@@ -18,6 +18,7 @@ LATEST_START = 48  # hours after the midnight of a job's day
 _HOLE = "\0"  # stands for a date while the times round it are looked for
 _NAMED = {CellMeaning.NOON: 12.0, CellMeaning.MIDNIGHT: 0.0}
 _FIRST_REAL_YEAR = 1905  # before it, a date is how a program shows a time past 24:00
+_ZONE = re.compile(r"(\d(?:T\d\d:\d\d(?::[\d.]+)?| \d\d:\d\d:[\d.]+))(Z| ?UTC|[+-](?:0\d|1[0-4]):?(?:00|30|45))$")
 
 
 class Times(NamedTuple):
@@ -45,6 +46,11 @@ def times_in(cell: object, clock: str | None = None) -> Times | None:
             return Times(in_whole_seconds(cell % 1 * 24), rest=int(cell), is_plain=False)
         return None if (bare := _bare(cell, clock)) is None else Times(bare, is_plain=False)
     return _times_in(str(label_of(cell)), clock) if isinstance(cell, str) else None
+
+
+def zone_in(cell: object) -> str:
+    """The +01:00 or the Z after a date and a time, as programs write them."""
+    return found[2].strip() if isinstance(cell, str) and (found := _ZONE.search(cell.strip())) else ""
 
 
 def is_a_bare_time(cell: object) -> bool:
@@ -90,6 +96,7 @@ def _times_in(text: str, clock: str | None) -> Times | None:
     if is_a_bare_time(text):
         hours = _bare(float(text.replace(",", ".")), clock)
         return None if hours is None else Times(hours, is_plain=False)
+    text = _ZONE.sub(r"\1", text)
     is_named = any(word in text.casefold() for meaning in _NAMED for word in cell_words(meaning))
     if not is_named and not re.search(r"\d\D", text):  # which spares labels such as Bus 1 the patterns
         return None

@@ -8,13 +8,13 @@ from ...text import listed
 from ..cells.kinds import key_of
 from ..cells.values import answer_in, has_day, presence_in
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
-from ..fields import ABSENCES, AVAILABLE, AWAY, COUNTS, JOB_STATUS, STATUS, Field, H
+from ..fields import ABSENCES, AVAILABLE, AWAY, COUNTS, JOB_STATUS, ROLES, STATUS, Field, H
 from ..grid import Column, heads_a_day, pointers_to, possible_keys
 from ..headings import resembles, says_only
 from ..layouts import Side
 from ..lexicon import Meaning
 from ..rules import Sides, one_each
-from .offers import Offer, must_be_asked, offers_for, open_fields
+from .offers import Offer, is_typical, must_be_asked, offers_for, open_fields
 from .rosters import is_a_roster
 from .signs import columns_sure_of, days_of_staff, field_of_days, skill_partners
 
@@ -107,6 +107,8 @@ def _are_alike(first: Column, other: Column, offers: dict[Column, list[Offer]]) 
         return False
     if heads_a_day(first.heading) or heads_a_day(other.heading):
         return heads_a_day(first.heading) and heads_a_day(other.heading)
+    if offers[first][0].field is ROLES is offers[other][0].field:
+        return True
     if resembles(other.heading, [first.heading]):
         return {offer.field for offer in offers[first]} == {offer.field for offer in offers[other]}
     return not any(
@@ -126,8 +128,9 @@ def _question(sides: Sides, side: Side, offers: dict[Column, list[Offer]]) -> Do
         text = f"What do {listed([column.place for column in columns], _COLUMNS_NAMED)} hold?"
         candidates = list(_for_several(sides, side, offers))
     is_hinted = offers[first][0].is_hinted or first.holds(has_day) or heads_a_day(first.heading)
-    is_a_figure = is_a_roster(sides.options) or offers[first][0].field in COUNTS[:2]
-    is_likely = is_hinted or (first.is_numbers and is_a_figure and not first.hint)
+    likeliest = offers[first][0].field
+    is_a_figure = is_typical(first, likeliest) if is_a_roster(sides.options) else likeliest in COUNTS[:2]
+    is_likely = is_hinted or (first.is_numbers and is_a_figure and not first.hint and first.values.min() > 0)
     # A form's Rank mostly records a mark, and is no turn.
     is_usual = sides.options.choices and says_only(first.heading, Meaning.RANKS) and len(columns) == 1
     in_order = [*candidates, nothing] if is_likely else [nothing, *candidates]
@@ -141,7 +144,7 @@ def _for_several(sides: Sides, side: Side, offers: dict[Column, list[Offer]]) ->
         together = [own for column in columns for own in offers[column] if own.field is offer.field]
         if offer.field.adds_up and len(together) == len(columns):
             settings = dict.fromkeys(setting for own in together for setting in own.settings)
-            yield Candidate(offer.field.words, tuple(settings))
+            yield Candidate(offer.field.offer, tuple(settings))
     if heads_a_day(columns[0].heading):
         return
     for column in columns[:_COLUMNS_OFFERED]:

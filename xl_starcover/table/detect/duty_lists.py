@@ -10,7 +10,7 @@ from .. import cutoffs
 from ..cells.kinds import TEXT, key_of
 from ..cells.values import is_plain_time
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
-from ..fields import ENDS, OF_DUTIES, OF_STAFF, ROLES, STARTS, H, roster_fields_headed
+from ..fields import BY_NAME, ENDS, OF_DUTIES, OF_STAFF, ROLES, STARTS, H, roster_fields_headed
 from ..grid import (
     Column,
     Grid,
@@ -24,6 +24,7 @@ from ..grid import (
     names_of_staff,
     pieces_of,
     pointers_to,
+    possible_keys,
     unexplained,
 )
 from ..headings import has_digits
@@ -82,7 +83,8 @@ def names_of_duties(region: Region, options: Options) -> Iterator[Doubt]:
     records = duties.duties_of(region, options)
 
     def merit(column: Column) -> tuple[bool, ...]:
-        is_a_name = not (column.heads_a_margin or _describes_the_work(column))
+        is_a_count = column.is_counts and (column.variety < cutoffs.SOME or _is_spoken_for(column, options))
+        is_a_name = not (column.heads_a_margin or is_a_count or _describes_the_work(column))
         is_full = column.filled == records.count
         return (
             is_a_name and is_full,
@@ -96,11 +98,19 @@ def names_of_duties(region: Region, options: Options) -> Iterator[Doubt]:
 
 def roles_of_duties(region: Region, options: Options) -> Iterator[Doubt]:
     """Head counts under a role that the staff list names too, as a heading or in its cells."""
-    staff = duties.staff_of(region, options) if options.leaves_open(ROLES) else None
+    staff = duties.staff_of(region, options) if not options.declines(ROLES) else None
     known = {key for column in (staff.columns if staff else ()) for key in (key_of(column.heading), *column.words.keys)}
-    columns = [c for c in duties.duties_of(region, options).columns if key_of(c.heading) in known and c.is_counts]
+    records = duties.duties_of(region, options)
+    columns = [c for c in records.columns if key_of(c.heading) in known and c.is_counts]
+    columns = [c for c in columns if not _is_spoken_for(c, options)]
     if columns := [c for c in columns if not (c.likeliest((H, *OF_DUTIES)) or c.hint or heads_a_day(c.heading))]:
         yield Doubt.none("They count people, under roles that the staff list names.", roles=pointers_to(columns))
+
+
+def _is_spoken_for(column: Column, options: Options) -> bool:
+    """Whether an option makes it a field."""
+    said = possible_keys(text for name, text in options.as_settings() if name in BY_NAME)
+    return not said.isdisjoint(map(key_of, (column.heading, column.pointer, column.frame.coordinate(column.index))))
 
 
 def _holds_duty_numbers(column: Column, rival: Column) -> bool:

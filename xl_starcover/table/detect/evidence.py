@@ -88,6 +88,8 @@ class Evidence:
             return 0
         if not len(self._wages):  # numbers beside ticks or words
             return 2 * STRONG_SIGN if self._others.filled.any() else 0
+        if self._is_among_flags:
+            return STRONG_SIGN
         whole = np.vstack([self._table, rough_values(self._own).T])
         if could_be_rankings(whole) or could_be_rankings(whole.T):
             return 0
@@ -129,6 +131,14 @@ class Evidence:
     @cached_property
     def _wages(self) -> Floats:
         return self._table[np.isfinite(self._table)]
+
+    @property
+    def _is_among_flags(self) -> bool:
+        """Whether it has other numbers where the other rows, but for a few more margins, hold only 1 and 0."""
+        flags = np.count_nonzero((np.isin(self._table, (0, 1)) | np.isnan(self._table)).all(axis=1))
+        is_usual = flags > max(len(self._table) - cutoffs.MARGIN_DEPTH, len(self._table) / 2)
+        is_unlike = len(self.values) >= cutoffs.LINES_OF_A_TREND and (self.values > 1).mean() > cutoffs.SOME
+        return bool(is_usual and is_unlike and (self._wages == 0).any())
 
     def _by_hint(self) -> float:
         hint, is_one_word = self.hint, " " not in key_of(self.heading).partition(" (")[0]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ...options import Options
 from ..cells.kinds import key_of
+from ..cells.values import is_date
 from ..decision import PLAUSIBLE, Candidate, Doubt
 from ..fields import GROUP_LIMIT, GROUPS, KIND_AT_LEAST, KIND_AT_MOST, KINDS, LIMITS_OF_HOURS, SLOT_LIMIT, SLOTS, USES
 from ..grid import Column, SideTable
@@ -55,7 +56,8 @@ def slots_of_days(sides: Sides, options: Options) -> Iterator[Doubt]:
     if not (options.leaves_open(SLOTS) and options.leaves_open(SLOT_LIMIT)) or sides.is_timed or options.per_pair:
         return
     uses = counts_of(sides, USES) or (len(sides.jobs.labels) if options.gives(*LIMITS_OF_HOURS) else 1)
-    for column, days in groupings_at_hand(sides).items() if (max(uses) if isinstance(uses, list) else uses) > 1 else ():
+    found = groupings_at_hand(sides) if (max(uses) if isinstance(uses, list) else uses) > 1 else {}
+    for column, days in sorted(found.items(), key=lambda item: not item[0].holds(is_date)):
         if column.is_outer or are_days(days.labels):
             shared = next(name for name in days.labels if days.names.count(name) > 1)
             first, second, *_ = (job for job, name in zip(sides.jobs.labels, days.names, strict=True) if name == shared)

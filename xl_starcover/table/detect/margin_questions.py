@@ -44,7 +44,8 @@ def about_one_line(evidence: Evidence, said: Said, weight: float, could_be_wages
     if weight < PLAUSIBLE:  # which spares every ordinary line the wording of its answers
         return Doubt("", "", [])
     pointer = frame.pointer(row)
-    example = f"{label_of(frame.line(row).cells[0, 0])} for {frame.T.name(int(frame.columns[0]))}"
+    first = int((line := frame.line(row)).filled[:, 0].argmax())
+    example = f"{label_of(line.cells[first, 0])} for {frame.T.name(int(frame.columns[first]))}"
     is_beside_jobs = evidence.fills_the_other_side or (frame.grid.flipped and not evidence.is_about_people)
     likeliest = _BY_HINT.get(evidence.hint or Meaning.ID, H if is_beside_jobs else USES)
     counts = [

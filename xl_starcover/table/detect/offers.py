@@ -119,6 +119,8 @@ def offers_for(sides: Sides, side: Side, column: Column, fields: list[Field]) ->
     fits = [field for field in fields if field.of_people == of_people and _could_give(sides, column, field)]
     fits.sort(key=lambda field: _unlikeliness(column, field))
     offers = [*_as_a_partner(sides, column), *(_offer(column, field) for field in fits)]
+    if sides.options.gives(ROLES) and ROLES in fits and not offers[0].is_hinted:  # as the columns beside it are
+        offers.insert(0, offers.pop([offer.field for offer in offers].index(ROLES))._replace(is_hinted=True))
     if column.names and column.is_counts and not is_the_turn_clear(sides):
         turned = _offer(column, H if of_people else USES)
         offers.append(
@@ -210,8 +212,10 @@ def _could_give(sides: Sides, column: Column, field: Field) -> bool:
         return not column.holds(is_a_bare_time) and not any(map(are_several_days, column.sample))
     if field is REQUESTS:
         return weight >= LIKELY or column.holds(has_day)
-    if field.kind is COUNT and not is_a_roster(sides.options) and weight < LIKELY and column.is_counts:
-        return bool(column.values.max() <= len((sides.jobs if field.of_people else sides.people).labels))
+    if field.kind is COUNT and weight < LIKELY and column.is_counts:
+        others = len((sides.jobs if field.of_people else sides.people).labels)
+        is_roster = is_a_roster(sides.options)  # whose jobs are not yet repeated for their days
+        return bool(column.values.max() <= max(others, cutoffs.STEPS_OF_A_SCALE * is_roster))
     return True
 
 
@@ -219,18 +223,18 @@ def _unlikeliness(column: Column, field: Field) -> tuple[float, ...]:
     """A wish comes before a ban where a heading speaks of both. Otherwise the fields that have rules come first."""
     weight = column.weight_as(field)
     is_a_wish = field is REQUESTS and weight >= LIKELY
-    return field is not TAKEN_BY, -weight, not is_a_wish, not field.has_a_rule, not _is_typical(column, field)
+    return field is not TAKEN_BY, -weight, not is_a_wish, not field.has_a_rule, not is_typical(column, field)
 
 
-def _is_typical(column: Column, field: Field) -> bool:
+def is_typical(column: Column, field: Field) -> bool:
     if field.typical is None or not len(column.values):
         return False
     return field.typical[0] <= median(column.values.tolist()) <= field.typical[1]
 
 
 def _offer(column: Column, field: Field) -> Offer:
-    text = field.words if field.has_a_rule else f"{field.words} (no rule can use that yet)"
-    return Offer(field, text, ((field.name, column.pointer),), column.weight_as(field) >= LIKELY or field is TAKEN_BY)
+    is_hinted = column.weight_as(field) >= LIKELY or field is TAKEN_BY
+    return Offer(field, field.offer, ((field.name, column.pointer),), is_hinted)
 
 
 def _as_a_partner(sides: Sides, column: Column) -> Iterator[Offer]:

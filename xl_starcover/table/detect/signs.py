@@ -294,6 +294,8 @@ def skill_partners(sides: Sides) -> Iterator[Partners]:
 
 
 def _skills_of(column: Column) -> set[str]:
+    if column.is_numbers and (column.is_id or column.is_serial) and not SKILLS.headed(column.heading):
+        return set()
     found = {key for cell in column.words.cells for key in skills_in(cell, column.heading)}
     return {key for key in found if kind_of(key) != NUMBER or SKILLS.headed(column.heading)}
 

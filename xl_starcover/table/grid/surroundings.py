@@ -79,10 +79,12 @@ def _belongs_to_the_next(grid: Grid, row: int) -> bool:
 def _spans(grid: Grid, row: int) -> bool:
     """Whether its labels stand over a row of names that come round again, or over runs of them."""
     filled = np.flatnonzero(grid.kinds[row, 1:])
-    if len(filled) < 2 or filled[0] > 1:
+    if len(filled) < 2 or filled[0] > cutoffs.MARGIN_DEPTH:
         return False
     names = [key_of(cell) for cell in grid.cells[row + 1, 1:]]
-    return all(names[column] for column in filled) and (len(set(names)) < len(names) or not grid.kinds[row, 0])
+    are_over_names = sum(bool(names[column]) for column in filled) > cutoffs.NEARLY_ALL * len(filled)
+    do_recur = len(set(names)) < len(names)
+    return are_over_names and (do_recur or (filled[0] <= 1 and not grid.kinds[row, 0]))
 
 
 def _without_tail(grid: Grid) -> Grid:

@@ -1,13 +1,14 @@
 """The pairs that are forbidden because a person lacks what a job needs, or is away."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import replace
+from difflib import get_close_matches
 
 import numpy as np
 
 from ...solver import StarCoverError
 from ...text import counted, listed
+from .. import cutoffs
 from ..cells.kinds import FAULT, kind_of
 from ..cells.values import skills_in
 from ..fields import ABSENCES, NEEDS, SKILLS
@@ -23,8 +24,12 @@ def barred(sides: Sides, draft: Draft, done: list[tuple[int, int]]) -> tuple[Dra
     """The draft without those pairs, and the reason for each. The pairs that are `done` keep their wages."""
     if not sides.options.gives(NEEDS, SKILLS, *ABSENCES):
         return draft, [], Built()
-    bars = [*_lacking(sides, owned(sides, NEEDS), owned(sides, SKILLS)), *absences(sides)]
-    wages, notes = draft.dense_wages, []
+    bars, open_roles = _lacking(sides, owned(sides, NEEDS), owned(sides, SKILLS))
+    bars += absences(sides)
+    wages, notes = (
+        draft.dense_wages,
+        [f"Nobody is marked for {listed(open_roles)}, so anyone may take that role."] * bool(open_roles),
+    )
     paid = [wages[pair] for pair in done]
     for bar in bars:
         wages[np.ix_(sorted(bar.rows), sorted(bar.columns))] = np.nan
@@ -36,7 +41,8 @@ def barred(sides: Sides, draft: Draft, done: list[tuple[int, int]]) -> tuple[Dra
     return replace(draft, wages=wages), bars, Built(notes=notes)
 
 
-def _lacking(sides: Sides, needs: list[Values], skills: list[Values]) -> Iterator[Bar]:
+def _lacking(sides: Sides, needs: list[Values], skills: list[Values]) -> tuple[list[Bar], list[str]]:
+    """And the roles that the staff list says nothing about."""
     if bool(needs) != bool(skills):
         given, wanted, line = (NEEDS, SKILLS, "person has") if needs else (SKILLS, NEEDS, "job needs")
         raise StarCoverError(f"{given} goes with {wanted}: set that to the heading that says what each {line}.")
@@ -56,16 +62,21 @@ def _lacking(sides: Sides, needs: list[Values], skills: list[Values]) -> Iterato
                 holders.setdefault(key, set())
     wanted_by: dict[str, tuple[str, set[int]]] = {}
     for values in needs:
+        are_roles = any(column.is_made_up for column in values.columns)
         for entry, (job, cell) in enumerate(zip(values.owners, values.cells, strict=True)):
             for key, name in skills_in(cell, values.heading).items():
-                if key not in holders:
+                if key not in holders and (not are_roles or get_close_matches(key, holders, 1, cutoffs.MOSTLY)):
+                    job_name = sides.jobs.labels[job] if are_roles else values.place_of(entry)
                     places = listed([values.place or str(SKILLS) for values in skills])
                     raise StarCoverError(
-                        f"{values.place_of(entry)} needs {name!r}, which nobody has in {places}. "
+                        f"{job_name} needs {name!r}, which nobody has in {places}. "
                         "Mend the spelling, or leave that job out."
                     )
                 wanted_by.setdefault(key, (name, set()))[1].add(job)
     everyone = frozenset(range(len(sides.people.labels)))
-    for key, (name, jobs) in wanted_by.items():
-        if others := everyone - holders[key]:
-            yield Bar(f"lacks {name}", frozenset(jobs), others)
+    bars = [
+        Bar(f"lacks {name}", frozenset(jobs), others)
+        for key, (name, jobs) in wanted_by.items()
+        if (others := everyone - holders.get(key, everyone))
+    ]
+    return bars, [name for key, (name, _) in wanted_by.items() if key not in holders]

@@ -10,7 +10,19 @@ from ...text import listed
 from ..cells.clock import hours_in, in_whole_seconds
 from ..cells.formats import GENERAL
 from ..cells.kinds import NUMBER
-from ..fields import BREAKS, ENDS, EXACT_HOURS, HOURS, JOB_RATES, MAX_HOURS, MIN_HOURS, RATES, STARTS, Field
+from ..fields import (
+    BREAKS,
+    ENDS,
+    EXACT_HOURS,
+    HOURS,
+    JOB_RATES,
+    LIMITS_OF_HOURS,
+    MAX_HOURS,
+    MIN_HOURS,
+    RATES,
+    STARTS,
+    Field,
+)
 from ..grid import Grid, refuse, without_surroundings
 from ..layouts import Draft
 from ..table import Terms
@@ -27,7 +39,8 @@ def build_hours(sides: Sides) -> Built:
     (most, of_most), (least, of_least) = _limits(sides, MAX_HOURS), _limits(sides, MIN_HOURS)
     _refuse_hours_that_do_not_fit(sides, _written_hours(sides))
     if most or least:
-        _refuse_long_jobs(sides, _needed_hours(sides, MAX_HOURS if most else MIN_HOURS), most or [None])
+        given = next(field for field in LIMITS_OF_HOURS if sides.options.gives(field))
+        _refuse_long_jobs(sides, _needed_hours(sides, given), most or [None])
         _refuse_crossed_limits(sides, least, most)
     elif not sides.is_timed:
         hours = None  # they serve only for the wages

@@ -14,7 +14,7 @@ from ...text import Label, counted, listed
 from .. import cutoffs
 from ..cells import clock as clocks
 from ..cells import days as calendar_of
-from ..cells.clock import LATEST_START, Times, as_clock, in_whole_seconds, is_a_bare_time, times_in
+from ..cells.clock import LATEST_START, Times, as_clock, in_whole_seconds, is_a_bare_time, times_in, zone_in
 from ..cells.days import NUMBERS, WEEKDAYS, YEARS_TO_TRY, Calendar, Days, Span, date_of, days_in
 from ..cells.kinds import key_of, label_of
 from ..cells.values import is_day, is_span
@@ -159,6 +159,7 @@ def _schedule(sides: Sides) -> tuple[Schedule, list[str]]:
     """And what to call each job's day."""
     options, count = sides.options, len(sides.jobs.labels)
     starts, ends, dated = one_each(sides, STARTS), one_each(sides, ENDS), day_cells(sides)
+    _refuse_several_zones([values for values in (starts, ends) if values])
     calendar, days = _days(dated, sides) if dated else (Calendar(), [])
     spans = [span for found in days for span in found.spans]
     kind = spans[0].kind if spans else None
@@ -218,6 +219,14 @@ def _schedule(sides: Sides) -> tuple[Schedule, list[str]]:
         as_written = {day: str(label_of(cell)) for day, cell in zip(numbers, written, strict=True) if cell}
         schedule = replace(schedule, written_days=[as_written.get(day) or _day_and_month(day) for day in numbers])
     return schedule, [_name_of_day(schedule, day, cell) for day, cell in zip(numbers, written, strict=True)]
+
+
+def _refuse_several_zones(times: list[Values]) -> None:
+    """Times are those of one clock. In several zones, the hours between them would be miscounted."""
+    first = next((zone for values in times for cell in values.cells if (zone := zone_in(cell))), "")
+    for values in times if first else ():
+        others = [line for line, cell in enumerate(values.cells) if zone_in(cell) not in (first, "")]
+        values.refuse(others, f"Other times are in the zone {first}. Give all times on one clock.")
 
 
 def _day_and_month(day: int) -> str:

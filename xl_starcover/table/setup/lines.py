@@ -44,7 +44,7 @@ LAYING_OUT = {
 WORDS = {
     **LAYING_OUT,
     "keep": "The wages of one job or one person",
-    **{own.name: own.words for own in FIELDS},
+    **{own.name: own.offer for own in FIELDS},
     "details": "Only a description, which the result may show",
     NOTHING: "Nothing that matters",
     AUTO: "Left to Star Cover",

@@ -59,6 +59,7 @@ def settings_of(setup: Setup, source: Source) -> tuple[list[Setting], list[str]]
             missing.append(line.heading or line.place)
         elif spoken_for.isdisjoint([key_of(pointer), key_of(line.heading) or key_of(pointer)]):
             pointers.setdefault(NOTHING if _is_overridden(line.holds, given) else line.holds, {})[pointer] = line
+    settings += _as_a_table(pointers)
     for name, lines in pointers.items():
         if name in _FROM_SEVERAL_COLUMNS:
             settings.append((name, ", ".join(lines)))
@@ -70,9 +71,29 @@ def settings_of(setup: Setup, source: Source) -> tuple[list[Setting], list[str]]
     return settings, missing
 
 
+def _as_a_table(pointers: dict[str, dict[str, Line]]) -> list[Setting]:
+    """Names down a column and along a row are a table's two edges. Takes them out of `pointers`."""
+    names = {pointer: line for name in ("people", "jobs") for pointer, line in pointers.get(name, {}).items()}
+    across = {pointer: line for pointer, line in names.items() if line.place.startswith("row")}
+    down = {pointer: line for pointer, line in names.items() if pointer not in across}
+    if not (across and down) or pointers.keys() & {"wages", "choices"}:
+        return []
+    for name in ("people", "jobs"):
+        pointers.pop(name, None)
+    pointer, changed = min(names.items(), key=lambda named: named[1].holds == named[1].found)
+    are_people_down = (changed.holds == "people") == (pointer in down)
+    return [
+        ("layout", "table"),
+        ("row_labels", ", ".join(down)),
+        ("column_labels", ", ".join(across)),
+        ("transpose", "yes" if are_people_down else "no"),
+    ]
+
+
 def _own_setup(source: Source) -> Setup | None:
     """A sheet may hold several tables. If the table's sheet was renamed, its Setup names one that is not there."""
-    setups = [Setup.on(grid) for grid in source.workbook.setups()]
+    if not source.grid.kinds.size or not (setups := [Setup.on(grid) for grid in source.workbook.setups()]):
+        return None
     here = [setup for setup in setups if setup.sheet == source.grid.sheet.name]
     pieces = source.pieces if here and source.selected else [source.grid]
     own = [piece.area for piece in pieces if not source.selected or piece.area.holds(Area(*source.selected * 2))]
@@ -132,7 +153,8 @@ def _pointer_to(line: Line, table: str, source: Source) -> str | None:
         if not len(places):
             return None
         row = before[0] if before and before[0] in places[:, 0] else int(places[places[:, 1].argmin(), 0])
-        is_alone = len(places) == 1 and Frame.is_safe_in_options(line.heading)
+        is_a_corner = line.place.startswith("row") and places[0].tolist() == [0, 0]  # which would name its column
+        is_alone = len(places) == 1 and not is_a_corner and Frame.is_safe_in_options(line.heading)
         pointer = line.heading if is_alone else frame.coordinate(row)
     return pointer if table == OWN_TABLE or line.holds == "people" else f"{table}[{pointer}]"
 

@@ -10,7 +10,7 @@ from ...options import OPTIONS, Options, Setting
 from ...solver import StarCoverError
 from .. import cutoffs
 from ..address import Area
-from ..cells.kinds import key_of
+from ..cells.kinds import NUMBER, key_of, kind_of
 from ..fields import BY_NAME, FIELDS
 from ..grid import EDGES, Column, Frame, possible_keys, without_entries
 from ..layouts import Region
@@ -28,6 +28,7 @@ _YES_OR_NO = ("yes", "no")
 # The options that every Setup has a line for, with their drop-downs.
 _SHOWN: dict[str, tuple[str, ...]] = {
     "layout": ("table", "list", "ranked", "ticked", "duties"),
+    "range": (),
     "labels": tuple(EDGES),
     "transpose": _YES_OR_NO,
     "maximize": _YES_OR_NO,
@@ -66,9 +67,10 @@ class _Shown:
     def keys(self) -> set[str]:
         """Those by which an option may name it."""
         column = self.column
-        names = [column.heading, column.frame.coordinate(column.index)]
+        heading = "" if kind_of(column.heading) == NUMBER else column.heading  # h=2 names no column
+        names = [heading, column.frame.coordinate(column.index)]
         in_its_table = [f"{column.table}[{name}]" for name in names] if column.table else names
-        return {key_of(name) for name in (*in_its_table, column.heading)} - {""}
+        return {key_of(name) for name in (*in_its_table, heading)} - {""}
 
     def is_named_by(self, text: str) -> bool:
         return not self.keys.isdisjoint(possible_keys([text]))
@@ -204,7 +206,9 @@ def _lines_of(
 
 def _note_on(shown: _Shown, trial: _Trial) -> str:
     names = [attached.table.names for attached in trial.sides.attached] if trial.sides and shown.column.table else []
-    return "It says whose each line is." if shown.is_one_of(names) else "No rule draws on it."
+    if shown.is_one_of(names):
+        return "It says whose each line is."
+    return "" if trial.refusal else "No rule draws on it."
 
 
 def _place_of(column: Column) -> str:
