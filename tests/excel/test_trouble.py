@@ -58,14 +58,13 @@ def test_a_long_solve_is_many_short_calls_with_progress_and_esc_stops_it(ready, 
     shown = []
 
     def press_esc_at_the_third():
-        shown.append(ready.application.status_bar)
-        if len(shown) == 3:
+        shown.append(str(ready.application.status_bar))
+        if sum(text.startswith("Star Cover: Bidding") for text in shown) == 3:
             assert ready.ask("Application.EnableCancelKey") == 2
             raise error(ESC)
 
     after_each_call(ready, press_esc_at_the_third)
     assert "Stopped with Esc." in (ready.click("Solve") if door == "button" else ready.formula("A1:E3"))
-    assert shown[2].startswith("Star Cover: Bidding")
     assert endless.wait(5)
     assert (ready.sheet_names, ready.switches) == (["Sheet1"], NORMAL)
 

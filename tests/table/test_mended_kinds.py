@@ -314,3 +314,64 @@ def test_duties_without_people_are_refused_and_their_numbers_are_no_wages(rows):
 def test_duties_keep_their_names_under_a_depots_own_word(heading):
     table = read(TURNS.replace("Turn", heading), "staff=Ann, Bo")
     assert table.row_labels == ["Mon 101", "Mon 102", "Tue 101", "Tue 102"]
+
+
+@pytest.mark.parametrize("days", ["Feb 01,Feb 02,Feb 03", "1 Feb,2 Feb,3 Feb", "1. März,2. März,3. März"])
+def test_days_without_a_year_are_no_people(days):
+    assert read(f",{days}\nAnn,11,12,13\nBo,22,21,23\nCy,13,11,12").transposed
+
+
+def test_a_forms_turns_under_an_unknown_heading_are_asked_about():
+    rows = "Name,Zorp,Choice 1,Choice 2\nAnn,3,Chess,Art\nBo,1,Chess,Golf\nCy,2,Art,Chess\nDi,4,Golf,Art"
+    assert "priority=Zorp" in offered(rows)
+
+
+def test_null_in_a_list_is_a_blank_and_its_jobs_may_be_numbers():
+    table = read("Driver,Route,Wage\nAnn,12,5\nBo,12,NULL\nAnn,14,7\nBo,14,6")
+    assert table.row_labels == ["12", "14"]
+    assert_wages(table, [[5, float("nan")], [7, 6]])
+
+
+def test_one_job_with_its_time():
+    assert_wages(read("Route,Time,Ann,Bo\nNorth,06:00,5,7"), [[5, 7]])
+
+
+def test_section_headings_are_no_jobs_when_h_is_given():
+    rows = "Route,Ann,Bo,Cy,Di\nMORNING,,,,\nNorth,5,7,6,4\nSouth,4,7,8,9\nEVENING,,,,\nEast,5,6,7,8"
+    assert read(rows, "h=1").row_labels == ["North", "South", "East"]
+    assert read("Route,Ann,Bo\nNorth,,\nSouth,4,7", "h=1").row_labels == ["North", "South"]
+
+
+def test_ranks_in_a_plain_table_are_choices():
+    rows = "Student,Chess,Art,Golf\nAnn,1,2,3\nBo,2,1,3\nCy,3,1,2\nDi,1,3,2\nEd,2,3,1\nFlo,1,2,3"
+    assert read(rows).terms.kind == "choices"
+
+
+def test_the_leading_columns_of_a_list_are_offered_first():
+    rows = (
+        "Zorp,Blix,Mode,Fee\nA,H1,remote,12\nA,H2,court,15\nB,H1,court,13\nB,H3,remote,9\nC,H2,remote,11\nC,H3,court,14"
+    )
+    assert offered(rows)[0] == "jobs=Zorp; people=Blix"
+
+
+def test_a_list_with_many_columns_of_numbers():
+    lines = [(route, driver) for route in ("North", "South") for driver in ("Ann", "Bo")]
+    rows = [["Route", "Driver", "Wage", *"abcdefghijklmn"]]
+    rows += [[*line, 10 + n * n, *range(100 * n + 7, 100 * n + 21)] for n, line in enumerate(lines)]
+    assert offered(rows)[0] == "wages=Wage"
+
+
+def test_a_form_with_many_numbered_choices():
+    rows = [["Name", *(f"Choice {n}" for n in range(1, 34))]]
+    rows += [[f"S{n}", *(101 + (n + 7 * place) % 40 for place in range(33))] for n in range(40)]
+    assert (read(rows).shape, solved(rows).cover.total) == ((40, 40), 40)
+
+
+def test_counts_beside_ones_and_zeros_under_dates_and_shifts():
+    free = ["1,0,1,1,0,0", "0,1,1,0,1,1", "1,1,0,0,0,1", "0,0,1,1,1,0"]
+    rows = ",,,2027-03-01,,2027-03-02,,2027-03-03,\nName,zorp,blix,a,b,a,b,a,b\n" + "\n".join(
+        f"{name},{low},{low + 1},{cells}" for name, low, cells in zip("ABCD", (1, 2, 2, 3), free, strict=True)
+    )
+    assert {"uses=zorp", "uses=blix"} & set(offered(rows))
+    table = read(rows, "uses=blix; uses_at_least=zorp; words=0:forbidden; h=1; slots=none")
+    assert table.row_labels[:2] == ["2027-03-01 a", "2027-03-01 b"]

@@ -151,3 +151,25 @@ def test_users_text_stays_text(capsys):
     Path("staff.csv").write_text("Driver,=1+1\nAda,=2+2\nBo,=2+2")
     sheet = openpyxl.load_workbook(written(capsys, *DEPOT)).active
     assert {cell.data_type for row in sheet for cell in row if str(cell.value).startswith("=")} == {"s"}
+
+
+def test_the_two_edges_of_a_table_can_be_swapped(capsys):
+    Path("posts.csv").write_text("Zorp,Till,Stock\nAda,5,9\nBo,8,4")
+    path = written(capsys, "posts.csv")
+    book = openpyxl.load_workbook(path)
+    (line,) = [row for row in book.active.iter_rows(min_row=7) if row[1].value == "column A"]
+    assert line[4].value.endswith("(jobs)")
+    line[4].value = "people"
+    book.save(path)
+    assert assign("posts.csv", setup=path).table.row_labels == ["Till", "Stock"]
+
+
+def test_a_row_of_days_is_not_mistaken_for_the_names_under_its_heading(capsys):
+    Path("free.csv").write_text("Name,Mon,Tue\nAda,yes,no\nBo,yes,yes")
+    path = written(capsys, "free.csv", "--days-in-a-row", "1", "--per-row", "1")
+    assert solved_with(capsys, "free.csv", "--setup", path)["assigned"] == 2
+
+
+def test_numbered_people_are_not_what_a_question_about_h_asks_about(capsys):
+    Path("free.csv").write_text(",1,2,3,4,5\nNorth,15,17,19,12,14\nSouth,16,13,18,11,17")
+    assert not any(line.is_amber and line.example for line in lines_of(written(capsys, "free.csv")).values())

@@ -58,7 +58,8 @@ def words_of_a_status(sides: Sides, options: Options) -> Iterator[Doubt]:
     out = possible_keys(options.out)
     for values in filter(None, (one_each(sides, field) for field in (STATUS, JOB_STATUS))):
         words = {key_of(cell) or BLANK: str(cell or BLANK) for cell in values.cells if presence_in(cell) is None}
-        if set(words) <= {BLANK} or not out.isdisjoint([*words, "none"]):
+        written = (key_of(cell) for column in values.columns for cell in column.all_cells.cells[:, 0])
+        if set(words) <= {BLANK} or not out.isdisjoint([*words, *written, "none"]):
             continue
         in_order = sorted(words.values(), key=lambda word: answer_in(word) is not False)
         candidates = [Candidate.of(f"Those marked “{word}”", out=word) for word in in_order]

@@ -83,7 +83,7 @@ def names_of_duties(region: Region, options: Options) -> Iterator[Doubt]:
     records = duties.duties_of(region, options)
 
     def merit(column: Column) -> tuple[bool, ...]:
-        is_a_count = column.is_counts and (column.variety < cutoffs.SOME or _is_spoken_for(column, options))
+        is_a_count = column.is_counts and (_could_count_people(column) or _is_spoken_for(column, options))
         is_a_name = not (column.heads_a_margin or is_a_count or _describes_the_work(column))
         is_full = column.filled == records.count
         return (
@@ -105,6 +105,12 @@ def roles_of_duties(region: Region, options: Options) -> Iterator[Doubt]:
     columns = [c for c in columns if not _is_spoken_for(c, options)]
     if columns := [c for c in columns if not (c.likeliest((H, *OF_DUTIES)) or c.hint or heads_a_day(c.heading))]:
         yield Doubt.none("They count people, under roles that the staff list names.", roles=pointers_to(columns))
+
+
+def _could_count_people(column: Column) -> bool:
+    is_headed_as_a_name = column.names_people is False or column.is_id
+    is_small = column.values.max() <= cutoffs.STEPS_OF_A_SCALE and not column.is_serial
+    return bool(is_small and (len(column.words.keys) == 1 < column.filled or not is_headed_as_a_name))
 
 
 def _is_spoken_for(column: Column, options: Options) -> bool:

@@ -127,7 +127,7 @@ def _wage_words(body: Grid, options: Options) -> set[str]:
 def _describing_rows(frame: Frame, wage_words: set[str]) -> list[int]:
     body, rows = frame.body, []
     if min(body.kinds.shape) < 2:
-        return []
+        return frame.rows[_rows_of_times(body)].tolist() if body.kinds.size else []
     words, numbers = ((body.kinds == TEXT) | (body.kinds == DATE)).sum(axis=1), (body.kinds == NUMBER).sum(axis=1)
     times = _rows_of_times(body)
     of_wages = np.flatnonzero((numbers > words) & ~times)

@@ -46,8 +46,9 @@ def layout(region: Region, options: Options) -> Iterator[Doubt]:
             )
         return
     grid, table = region.grid, Candidate.of(LAYOUTS["table"], layout="table")
-    is_a_table = len(grid.rows) == 1 or numeric_columns(grid) > cutoffs.NUMERIC_COLUMNS_OF_A_FORM
-    is_a_table = is_a_table or _has_rows_of_times(grid)
+    is_wide = numeric_columns(grid) > cutoffs.NUMERIC_COLUMNS_OF_A_FORM
+    has_choices = is_wide and says(grid.cells[0, len(grid.columns) // 2], Meaning.CHOICE)
+    is_a_table = len(grid.rows) == 1 or (is_wide and not has_choices) or _has_rows_of_times(grid)
     if is_a_table and not (options.wages or options.choices):
         return
     records = _records(region, options)

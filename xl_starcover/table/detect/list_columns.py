@@ -52,11 +52,12 @@ def fit_of_list(records: Records, options: Options) -> float:
     ):
         return SURE + STRONG_SIGN
     numeric = numeric_columns(records.grid)
-    if numeric > cutoffs.NUMERIC_COLUMNS_OF_A_LIST or not 1 < len(records.grid.columns) <= cutoffs.COLUMNS_OF_A_LIST:
+    if not 1 < len(records.grid.columns) <= cutoffs.COLUMNS_OF_A_LIST:
         return IMPLAUSIBLE
-    columns = records.columns
-    if _is_headed_as_a_list(columns):
+    if _is_headed_as_a_list(columns := records.columns):
         return SURE
+    if numeric > cutoffs.NUMERIC_COLUMNS_OF_A_LIST:
+        return IMPLAUSIBLE
     # A column that tells every line from the others labels a table's rows, unless it only numbers them.
     names = next((c for c in columns if not (c.is_numbers or c.is_added or c.is_prose)), None)
     if records.count <= 2 or (names and names.variety == 1 and not names.is_id):
@@ -108,6 +109,7 @@ def key_columns(pairs: PairList, options: Options) -> Iterator[Doubt]:
         if not given or given in (keys.first.columns, keys.second.columns)
     ]
     rivals = [keys for keys in found if keys.merit > found[0].merit - SLIGHT_SIGN / 2]
+    rivals.sort(key=lambda keys: max(column.index for key in keys[1:] for column in key.columns))
     if pairs.region.source.given.layout and not given and not wages and _is_job_person_wage(columns):
         rivals = [_Keys(0, Key((columns[0],)), Key((columns[1],)))]
     if not rivals:
@@ -169,10 +171,12 @@ def ruling_columns(pairs: PairList, options: Options) -> Iterator[Doubt]:
 
 
 def _is_headed_as_a_list(columns: list[Column]) -> bool:
-    """Whether the headings name a job, a person and one value. That is a list even if no name comes twice."""
+    """Whether the headings name a job, a person and a value. Beside several values, the people's names must recur."""
+    if not {column.names_people for column in columns} >= {True, False}:
+        return False
     values = [column for column in columns if column.is_numbers and column.names_people is None]
-    sides = {column.names_people for column in columns}
-    return sides >= {True, False} and len(values) == 1 and value_kind(values[0].heading) is not None
+    do_recur = any(c.names_people and not c.is_numbers and c.variety < cutoffs.RECURRING_NAMES for c in columns)
+    return any(value_kind(column.heading) for column in values) and (len(values) == 1 or do_recur)
 
 
 def _fit_of_numbers(named: list[Column], numbered: int, lines: int) -> float:

@@ -172,20 +172,26 @@ def short_lines(lines: Lines, options: Options) -> Iterator[Doubt]:
 def bare_rows(lines: Lines, options: Options) -> Iterator[Doubt]:
     """A row with nothing but its label may be a note or a subheading, and counting it would change the default h."""
     frame = lines.frame
-    has_wages = frame.body.filled.any(axis=1)
-    if options.gives(H) or not frame.left or has_wages.all() or not has_wages.any():
+    has_wages = np.asarray(frame.body.filled.any(axis=1))
+    if not frame.left or has_wages.all() or not has_wages.any():
         return
     has_crews = any(H in counts_headed(frame.T.heading(column)) for column in lines.columns.attributes)
     fills_blanks = lines.rows.factors or any(word == BLANK and wage is not None for word, wage in options.words)
-    if has_crews or fills_blanks or len(frame.columns) % has_wages.sum():
+    changes_h = not (options.gives(H) or has_crews or len(frame.columns) % has_wages.sum())
+    # Each of several stands over some rows of wages, from the first on.
+    are_sections = (
+        (~has_wages).sum() > 1 and not has_wages[0] and has_wages[1:][~has_wages[:-1]].all() and has_wages[-1]
+    )
+    if fills_blanks or not (changes_h or are_sections):
         return
     others = [frame.heading(row) for row in frame.rows[has_wages][: cutoffs.SAMPLE_OF_LINES].tolist()]
     bare = [row for row in frame.rows[~has_wages].tolist() if frame.grid.kinds[row, frame.left[0]] == TEXT]
     if bare := [row for row in bare if row not in lines.rows.kept and not resembles(frame.heading(row), others)]:
         pointers, first = ", ".join(map(frame.pointer, bare)), frame.whole_line(bare[0])
-        is_a_job = Candidate.of("No, it is a job", keep=pointers)
+        yes, no = Candidate.of("Yes, leave it out", leave_out=pointers), Candidate.of("No, it is a job", keep=pointers)
         text = f"{first} ({frame.name(bare[0])}) has no wages. Is it a note or a heading?"
-        yield Doubt(first, text, [Candidate.of("Yes, leave it out", leave_out=pointers), is_a_job])
+        heading = Candidate.of("A heading", details=pointers)
+        yield Doubt(first, text, [yes, no]) if changes_h else Doubt(first, text, [heading, no], usual=heading)
 
 
 def _weighed(evidence: Evidence, said: Said, lines: Lines) -> Doubt:

@@ -16,7 +16,7 @@ from ..grid import AN_HOUR, DECIMAL_MARKS, PER_DAY, first_address, first_place, 
 from ..headings import says, value_kind
 from ..layouts import WageCells, given_numbers, given_words, read_wages, shift_codes
 from ..lexicon import Meaning
-from .rankings import are_mostly_rankings
+from .rankings import are_mostly_rankings, are_rankings
 
 _POINT_CURRENCIES = ("$", "£")  # $1,200 is hardly ever a dollar and twenty cents
 
@@ -141,7 +141,15 @@ def _kind_of_values(cells: WageCells, options: Options) -> tuple[str, str]:
     told = "wages" if told == "marks" or (told == "choices" and value_kind(cells.heading) != told) else told
     if cells.are_from_a_form and told in ("wages", "distances"):
         return "choices" if are_mostly_rankings(values()) else "scores", "They are the answers to a form."
+    if told == "wages" and not (options.maximize or says(cells.heading, Meaning.WAGES)) and _are_ranks(cells):
+        return "choices", "Each row counts 1, 2, 3 and so on."
     return told, "A heading or a title says so."
+
+
+def _are_ranks(cells: WageCells) -> bool:
+    first = cells.grid.take(slice(cutoffs.LINES_OF_A_TREND))
+    is_long = len(cells.grid.rows) > max(len(cells.grid.columns), cutoffs.LINES_OF_A_TREND)
+    return is_long and are_rankings(first.numbers) and are_rankings(cells.grid.numbers) and cells.has_numbers
 
 
 def _sample(others: Floats) -> Floats:

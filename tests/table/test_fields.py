@@ -1,0 +1,161 @@
+"""What each field does to a roster, whichever way its column is written. A bar ends a line."""
+
+import csv
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from tests.table.test_rosters import rows
+from xl_starcover import OpenQuestion, StarCoverError, assign
+
+DUTIES = "Duty,Date,Start,End|Early,2027-03-01,06:00,14:00|Late,2027-03-02,14:00,22:00"
+STAFF = "Driver,Rate|Ada,20|Bo,25"
+ADA, BO = 160, 200  # for one duty
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def with_column(table, *cells):
+    return [[*row, cell] for row, cell in zip(rows(table), cells, strict=True)]
+
+
+def planned(duties=DUTIES, staff=STAFF, **options):
+    for name, table in (("duties.csv", duties), ("staff.csv", staff)):
+        with Path(name).open("w", newline="") as file:
+            csv.writer(file).writerows(rows(table) if isinstance(table, str) else table)
+    return assign("duties.csv", staff="staff.csv", **options)
+
+
+def total(*tables, **options):
+    return planned(*tables, **options).cover.total
+
+
+def answers(*tables, **options):
+    with pytest.raises(OpenQuestion) as caught:
+        planned(*tables, **options)
+    return [choice.options for choice in caught.value.question.answers]
+
+
+@pytest.mark.parametrize("written", ["0:30", "30", "0.5", "30 min", "10:00-10:30", "10:00-10:15, 12:00-12:15"])
+def test_an_unpaid_break_comes_off_the_pay_and_the_hours(written):
+    duties = with_column(DUTIES, "Unpaid break", written, "")
+    assert total(duties) == 150 + ADA
+    assert total(duties, max_hours="Ada:7.5") == 150 + BO
+
+
+def test_a_break_that_may_be_paid_is_asked_about_unless_the_hours_are_given():
+    duties = with_column(DUTIES, "Break", "30", "30")
+    assert answers(duties)[0] == "breaks=Break"
+    assert total([[*row, hours] for row, hours in zip(duties, ["Hours", 7.5, 7.5], strict=True)]) == 300
+
+
+def test_a_break_as_long_as_its_job_is_refused():
+    with pytest.raises(StarCoverError, match=r"E3 is '12:00'.* shorter than its job"):
+        planned(with_column(DUTIES, "Unpaid break", "0:30", "12:00"))
+
+
+@pytest.mark.parametrize("words", [("Left", "Active"), ("inactive", ""), ("Resigned", "Employed")])
+def test_someone_who_has_left_gets_no_duty(words):
+    assert total(DUTIES, with_column(STAFF, "Status", *words)) == 2 * BO
+
+
+def test_an_unknown_status_is_asked_about():
+    staff = with_column(STAFF, "Status", "Elsewhere", "Depot")
+    assert "status=staff.csv[Status]" in answers(DUTIES, staff)
+    assert total(DUTIES, staff, status="Status", out="Elsewhere") == 2 * BO
+
+
+def test_a_cancelled_duty_gets_nobody():
+    assert total(with_column(DUTIES, "Status", "Cancelled", "Confirmed")) == ADA
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "wanted"),
+    [
+        ("Sick until", "2027-03-01", BO + ADA),
+        ("Leave from", "2027-03-02", ADA + BO),
+        ("Available from", "2027-03-03", 2 * BO),
+        ("Available until", "2027-03-01", ADA + BO),
+    ],
+)
+def test_one_end_of_an_absence(heading, cell, wanted):
+    assert total(DUTIES, with_column(STAFF, heading, cell, "")) == wanted
+
+
+def test_two_columns_of_absences_both_hold():
+    staff = "Driver,Rate,Zorp,Blix|Ada,20,2027-03-01,2027-03-02|Bo,25,,"
+    assert total(DUTIES, staff, away="Zorp, Blix") == 2 * BO
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Day off requests", "2027-03-01"), ("Wishes", "Mon"), ("Min rest", 14)])
+def test_a_field_without_a_rule_is_named_and_never_taken_for_a_ban(heading, cell):
+    staff = with_column(STAFF, heading, cell, "")
+    with pytest.raises(OpenQuestion, match=heading):
+        planned(DUTIES, staff)
+    assert total(DUTIES, staff, leave_out=heading) == 2 * ADA
+
+
+@pytest.mark.parametrize(("heading", "limit"), [("Max minutes", 480), ("Max hours per fortnight", 8)])
+def test_a_limit_in_other_units(heading, limit):
+    assert total(DUTIES, with_column(STAFF, heading, limit, "")) == ADA + BO
+
+
+def test_an_entry_by_name_is_laid_over_the_column():
+    staff = with_column(STAFF, "Max hours", 0, 8)
+    assert total(DUTIES, staff, max_hours="Ada:8") == ADA + BO
+
+
+@pytest.mark.parametrize("rate", ["#DIV/0!", "see note 3", "-4"])
+def test_a_rate_that_is_no_amount_is_refused_by_its_cell(rate):
+    with pytest.raises(StarCoverError, match="B2"):
+        planned(DUTIES, f"Driver,Rate|Ada,{rate}|Bo,25|Cy,22")
+
+
+def test_a_name_with_a_comma_can_be_left_out():
+    assert total(DUTIES, 'Driver,Rate|"Ng, Wei",20|Bo,25', leave_out="Ng, Wei") == 2 * BO
+
+
+@pytest.mark.parametrize("zone", ["Z", "+01:00", "-05:00", "-0500"])
+def test_times_with_one_zone_are_clock_times(zone):
+    assert total(f"Duty,Start,End|Early,2027-03-01T08:00:00{zone},2027-03-01T16:00:00{zone}") == ADA
+
+
+def test_times_in_two_zones_are_refused():
+    with pytest.raises(StarCoverError, match=r"C2 is .* in the zone Z"):
+        planned("Duty,Start,End|Early,2027-03-01T08:00:00Z,2027-03-01T16:00:00+01:00")
+
+
+ROLES = "Day,Checkout,Stock,Shift lead|Mon,1,1,1|Tue,0,2,1"
+TEAM = "Name,Checkout,Shift lead|Ada,2,0|Bo,0,1|Cy,0,0"
+
+
+def test_head_counts_by_role_and_a_role_that_anyone_may_take():
+    assert answers(ROLES, TEAM)[0] == "roles=Stock"
+    answer = planned(ROLES, TEAM, roles="Stock")
+    pairs = set(answer.to_frame().iloc[:, :2].itertuples(index=False, name=None))
+    assert {("Mon Checkout", "Ada"), ("Mon Stock", "Cy"), ("Tue Shift lead", "Bo"), ("Tue Stock", "Ada")} <= pairs
+    assert "Nobody is marked for Stock, so anyone may take that role." in answer.table.notes
+
+
+def test_a_role_that_is_nearly_a_known_one_is_refused():
+    with pytest.raises(StarCoverError, match="Mon Checkouts needs 'Checkouts'"):
+        planned("Day,Checkouts,Shift lead|Mon,1,1", "Name,Skills|Ada,Checkout|Bo,Shift lead", roles="Checkouts")
+
+
+def test_the_ids_of_two_lists_are_no_skills():
+    duties, staff = with_column(DUTIES, "id", 1, 2), with_column(STAFF, "id", 1, 2)
+    assert "needs" not in dict(planned(duties, staff).table.settings)
+
+
+def test_a_sheet_that_nothing_is_read_from_is_named():
+    book = openpyxl.Workbook()
+    for name, table in (("Duties", DUTIES), ("Staff", STAFF), ("Vehicles", "Plate,Seats|AB1,52|CD2,49")):
+        sheet = book.create_sheet(name)
+        for row in rows(table):
+            sheet.append(row)
+    book.save("depot.xlsx")
+    assert "Nothing is read from the sheet Vehicles." in assign("depot.xlsx").table.notes
