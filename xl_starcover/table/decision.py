@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ..option_values import written
 from ..options import Options, Setting
 from .questions import Choice, OpenQuestion, Question
 
@@ -16,18 +15,12 @@ IMPLAUSIBLE, PLAUSIBLE, LIKELY, SURE = 0.0, 3.0, 4.0, 6.0
 
 
 @dataclass(frozen=True)
-class Candidate:
+class Candidate(Choice):
     """One way to read some cells."""
 
-    text: str  # as an answer to a question
-    settings: tuple[Setting, ...]
     weight: float = PLAUSIBLE
     reason: str = ""  # what speaks for it
     is_borrowed: bool = False  # it takes a rule from cells that the user did not point at
-
-    @classmethod
-    def of(cls, text: str, /, **settings: object) -> "Candidate":
-        return cls(text, tuple((name, written(value)) for name, value in settings.items()))
 
     def weighing(self, weight: float, reason: str = "") -> "Candidate":
         return replace(self, weight=weight, reason=reason or self.reason)

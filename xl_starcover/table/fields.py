@@ -87,7 +87,7 @@ class Field:
 
     @property
     def offer(self) -> str:
-        return self.words if self.has_a_rule else f"{self.words}, which no rule can use yet"
+        return self.words if self.has_a_rule else f"{self.words} (no rule can use it yet)"
 
 
 FIELDS: list[Field] = []  # where a column fits two, the earlier counts
@@ -264,14 +264,14 @@ REQUESTS = _of_people(
     "requests", WISH, "Wishes, which may be refused",
     headed=saying({M.WISH}, but_not=_ABSENCE), hinted=saying({M.WISH}), adds_up=True, has_a_rule=False,
 )
-NIGHTS = _of_people("nights", ANSWER, "Who works nights", headed=saying({M.NIGHT}), has_a_rule=False)
-OWN_REST = _of_people(
+_of_people("nights", ANSWER, "Who works nights", headed=saying({M.NIGHT}), has_a_rule=False)
+_of_people(
     "own_rest", LENGTH, "Each person's own least rest", headed=saying({M.REST}, but_not={M.DATE}), has_a_rule=False,
 )
-LEAVE_HOURS = _of_people(
+_of_people(
     "leave_hours", LENGTH, "The hours that leave counts for", headed=saying(_ABSENCE, {M.HOURS}), has_a_rule=False,
 )
-OVERTIME_RATES = _of_people(
+_of_people(
     "overtime_rates", AMOUNT, "Each person's pay for an hour of overtime",
     headed=saying({M.OVERTIME}, _PAY), hinted=saying({M.OVERTIME}), has_a_rule=False,
 )

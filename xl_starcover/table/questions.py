@@ -1,7 +1,7 @@
 """What is asked when a table could mean two things. An answer is only options, so it can be typed and stored too."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 from ..option_values import written
 from ..options import Setting, as_flags, as_text
@@ -16,7 +16,7 @@ class Choice:
     settings: tuple[Setting, ...]
 
     @classmethod
-    def of(cls, text: str, /, **settings: object) -> "Choice":
+    def of(cls, text: str, /, **settings: object) -> Self:
         return cls(text, tuple((name, written(value)) for name, value in settings.items()))
 
     @property

@@ -3,13 +3,14 @@
 import datetime
 import re
 from collections.abc import Sequence
-from functools import cache
 
 from ..lexicon import CellMeaning, cell_words
+from .clock import times_in
+from .days import DATES, Calendar, days_in
 
 _STAMP = re.compile(
-    r"(?P<a>\d{1,4})[-/.] ?(?P<b>\d{1,2})[-/.] ?(?P<c>\d{1,4})\.?,?[ T]+(?P<early>[^\d\s]{1,6} )?"
-    r"(?P<hour>\d{1,2})[:.](?P<minute>\d\d)(?:[:.](?P<second>\d\d))?(?P<rest>.{0,25})"
+    r"(?P<date>\d{1,4}[-/.] ?\d{1,2}[-/.] ?\d{1,4})\.?,?[ T]+(?P<early>[^\d\s]{1,6} )?"
+    r"(?P<time>\d{1,2}[:.]\d\d(?:[:.]\d\d)?)(?P<rest>.{0,25})"
 )
 _SPELLED_STAMP = re.compile(r"(?=.*\b20\d\d\b)(?=.*\b\d{1,2}:\d\d).{12,60}")
 _FIRST_SERIAL, _LAST_SERIAL = 40_000, 60_000  # Excel's day numbers from 2009 to 2064
@@ -45,46 +46,33 @@ def moments(cells: Sequence[object]) -> list[float] | None:
 
 def readings_of_dates(cells: Sequence[object]) -> list[list[float]]:
     """Numbers that put the dates in order, for each way to read all of them. Dates may lie decades apart."""
-
-    def as_stamp(cell: object) -> object:
-        if isinstance(cell, datetime.date):
-            return cell if isinstance(cell, datetime.datetime) else f"{cell} 0:00"
-        if not isinstance(cell, str) or not re.search(r"\d{4}", cell):  # 99 could come before 05, or after
-            return None
-        return cell if _STAMP.fullmatch(cell.strip()) else f"{cell.strip()} 0:00"
-
-    return _readings([as_stamp(cell) for cell in cells])
+    has_centuries = all(isinstance(cell, datetime.date) or re.search(r"\d{4}", str(cell)) for cell in cells)
+    return _readings(cells) if has_centuries else []  # 99 could come before 05, or after
 
 
 def _readings(cells: Sequence[object]) -> list[list[float]]:
-    """With the year, the day or the month first."""
-    readings = [[_moment(cell, order) for cell in cells] for order in ("abc", "cba", "cab")]
+    """With the day first, or the month."""
+    readings = [[_moment(cell, Calendar(day_first)) for cell in cells] for day_first in (True, False)]
     return [[moment for moment in reading if moment is not None] for reading in readings if None not in reading]
 
 
-def _holds(text: str, meaning: CellMeaning) -> bool:
-    return bool(_finder(meaning).search(text))
+def _moment(cell: object, calendar: Calendar) -> float | None:
+    """In days."""
+    times = times_in(cell := _without_extras(cell))
+    days = days_in(times.rest if times and times.rest else cell, calendar)
+    if days is None or days.spans[0].kind != DATES:
+        return None
+    return days.spans[0].first + (times.start / 24 if times and times.rest else 0)
 
 
-@cache
-def _finder(meaning: CellMeaning) -> re.Pattern[str]:
-    words = "|".join(map(re.escape, sorted(cell_words(meaning))))
-    return re.compile(rf"(?<![a-z])(?:{words})(?![a-z])", re.IGNORECASE)
-
-
-def _moment(cell: object, order: str) -> float | None:
-    if isinstance(cell, str) and (parts := _STAMP.fullmatch(cell.strip())):
-        hour, marks = int(parts["hour"]), f"{parts['early'] or ''}{parts['rest']}"
-        if _holds(marks, CellMeaning.AFTERNOON):
-            hour = hour % 12 + 12
-        elif hour == 12 and _holds(marks, CellMeaning.MORNING):
-            hour = 0
-        year, month, day = (int(parts[name]) for name in order)
-        year = year if year >= 1900 else year % 100 + 2000
-        try:
-            cell = datetime.datetime(year, month, day, hour, int(parts["minute"]), int(parts["second"] or 0))
-        except ValueError:
-            return None
-    if isinstance(cell, datetime.datetime):
-        return (cell.replace(tzinfo=None) - datetime.datetime(1899, 12, 30)) / datetime.timedelta(days=1)
-    return cell if isinstance(cell, float) else None
+def _without_extras(cell: object) -> object:
+    """A form may add a time zone, put its word for pm before the time, or write that with points."""
+    if not isinstance(cell, str) or not (parts := _STAMP.fullmatch(cell.strip())):
+        return cell
+    words = {
+        (parts["early"] or "").strip(),
+        *re.findall(r"^\W*([^\W\d](?:\.? ?m\b|[^\W\d]*))", parts["rest"].casefold()),
+    }
+    halves = {"am": CellMeaning.MORNING, "pm": CellMeaning.AFTERNOON}
+    half = next((name for name, meaning in halves.items() if words & cell_words(meaning)), "")
+    return f"{parts['date'].replace(' ', '')} {parts['time'].replace('.', ':')} {half}".strip()

@@ -62,7 +62,7 @@ def amount_in(cell: object) -> float | None:
 
 def turn_in(cell: object) -> object:
     """A number from 3, 3. or 3rd. A date stays as it is, since only its whole column tells its order."""
-    if is_dated(cell) and not isinstance(cell, float):
+    if (is_dated(cell) or is_date(cell)) and kind_of(cell) != NUMBER:
         return cell
     if kind_of(cell) == TEXT and number_in(key_of(cell)) and (turn := ordinal_of(cell)):
         return turn
