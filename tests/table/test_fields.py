@@ -159,3 +159,15 @@ def test_a_sheet_that_nothing_is_read_from_is_named():
             sheet.append(row)
     book.save("depot.xlsx")
     assert "Nothing is read from the sheet Vehicles." in assign("depot.xlsx").table.notes
+
+
+def test_a_name_beside_a_duty_can_keep_it():
+    duties = with_column(DUTIES, "Zorp", "Bo", "")
+    assert answers(duties)[0] == "taken_by=Zorp"
+    assert total(duties, taken_by="Zorp") == BO + ADA
+
+
+def test_pay_by_the_shift_and_hours_to_aim_at():
+    staff = "Driver,Pay per shift,Contract hours|Ada,90,8|Bo,120,8"
+    assert answers(DUTIES, staff)[0] == "job_rates=staff.csv[Pay per shift]"
+    assert total(DUTIES, staff, job_rates="Pay per shift", exact_hours="Contract hours") == 90 + 120

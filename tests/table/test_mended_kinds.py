@@ -375,3 +375,24 @@ def test_counts_beside_ones_and_zeros_under_dates_and_shifts():
     assert {"uses=zorp", "uses=blix"} & set(offered(rows))
     table = read(rows, "uses=blix; uses_at_least=zorp; words=0:forbidden; h=1; slots=none")
     assert table.row_labels[:2] == ["2027-03-01 a", "2027-03-01 b"]
+
+
+@pytest.mark.parametrize(
+    ("early", "late"),
+    [
+        ("2026/09/01 11:10:11 AM GMT+2", "2026/09/01 1:10:11 PM GMT+2"),
+        ("2026. 9. 1 오전 11:10:11", "2026. 9. 1 오후 3:10:11"),
+        ("1.9.2026 8.10.11", "1.9.2026 17.10.00"),
+        ("Sep 9, 2026 3:10 PM", "Sep 10, 2026 9:10 AM"),
+    ],
+)
+def test_the_later_of_two_submissions_counts_however_the_time_is_written(early, late):
+    rows = [["Timestamp", "E-mail", "Name", "Choice 1", "Choice 2"], [late, "a@x.org", "Ann", "Art", "Band"]]
+    rows += [[early, "a@x.org", "Ann", "Band", "Art"], [early, "b@x.org", "Bo", "Band", "Art"]]
+    assert solved(rows).cover.total == 2
+
+
+def test_a_value_by_name_is_laid_over_a_column_unless_there_is_one_for_all():
+    rows = "Route,Ann,Bo,Cy,Di,Crew\nNorth,5,6,7,8,1\nSouth,8,7,6,5,2"
+    assert read(rows, "h=Crew; h=North:2").rules["h"] == [2, 2]
+    assert read(rows, "h=1; h=North:3").rules["h"] == [3, 1]
