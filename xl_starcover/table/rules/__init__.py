@@ -9,6 +9,7 @@ from .now import left_out_with_a_past
 from .owning import one_each, owned
 from .particulars import is_a_contact
 from .previous import chosen_reading, edited_rosters, readings_of
+from .scheduling import day_cells, needs_days
 from .sides import Sides
 from .status import marked_out
-from .times import by_day, day_cells, needs_days
+from .times import by_day
