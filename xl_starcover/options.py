@@ -248,7 +248,7 @@ def _option_of(field: Field) -> Option:
 
 
 def _with_another(field: Field, earlier: tuple[Any, ...], value: Any) -> tuple[Any, ...]:
-    """Entries by name are laid over what was given before. Any other value takes its place, unless the field adds up."""
+    """Entries by name are laid over what came before. Any other value takes its place, unless the field adds up."""
     if earlier and isinstance(value, dict) and isinstance(earlier[-1], dict):
         return (*earlier[:-1], merged(earlier[-1], value))
     if field.adds_up or may_be_by_name(value):

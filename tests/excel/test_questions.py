@@ -1,4 +1,4 @@
-"""The button asks, in a dialog or on Setup, which keeps the answers. The formula says what would settle its question."""
+"""The button asks, in a dialog or on Setup, which keeps the answers. The formula says what would settle it."""
 
 import csv
 import re

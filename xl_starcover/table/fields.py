@@ -120,6 +120,7 @@ _PAY = {M.RATE, M.WAGES}
 _TIME = {M.HOURS, M.MINUTES}
 _PERIODS = {M.DAY, M.DAILY, M.WEEK, M.FORTNIGHT, M.MONTH, M.TOTAL}
 _OF_A_LIMIT = {*_TIME, *_PERIODS, M.MOST, M.LEAST, M.CAPACITY, M.AVAILABLE, M.CONTRACT, M.ID, M.HOW_MANY, M.PERSON}
+_BOUNDS = {M.MOST, M.LEAST, M.SUPPLY, M.CONTRACT}
 _ABSENCE = {M.AWAY, M.NEGATIVE}
 _NO_PLAIN_DAYS = {M.START, M.END, M.WISH, M.HOURS}
 _HOURS_OF_A_PERSON = saying({M.HOURS}, but_not={*_PAY, M.REST}, unless=is_per_hour)
@@ -181,7 +182,7 @@ DATES = _of_jobs(
 HOURS = _of_jobs(
     "hours", LENGTH, "How long each job is", "8",
     headed=either(
-        saying({*_TIME, M.LENGTH}, but_not={*_PAY, M.BREAK, M.REST, M.MOST, M.LEAST, M.SUPPLY, M.CONTRACT}, unless=is_per_hour),
+        saying({*_TIME, M.LENGTH}, but_not={*_PAY, *_BOUNDS, M.BREAK, M.REST}, unless=is_per_hour),
         saying({M.LENGTH}, but_not={M.BREAK, M.REST, M.MOST}),
     ),
     typical=(4, 13),

@@ -1,4 +1,4 @@
-"""The button's questions. One or two are asked in a dialog, and more on the Setup sheet, which keeps all the answers."""
+"""The button's questions. One or two are asked in a dialog, and more on the Setup sheet, which keeps the answers."""
 
 from dataclasses import replace
 from typing import NamedTuple

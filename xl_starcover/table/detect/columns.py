@@ -157,6 +157,6 @@ def _for_several(sides: Sides, side: Side, offers: dict[Column, list[Offer]]) ->
 
 
 def _setting_aside(sides: Sides, side: Side, column: Column) -> tuple[str, str]:
-    """A duty's words may still tell it from another of its name. What is said of a person must not reach the results."""
+    """A duty's words may still tell it from another of its name. What is said of a person must not be copied."""
     describes = side is sides.jobs and sides.options.layout == "duties" and not column.is_numbers
     return "details" if describes else "leave_out", column.pointer

@@ -1,4 +1,4 @@
-"""Kinds that a limit names, and the limits of groups or of days that the table offers though no option asks for them."""
+"""Kinds that a limit names, and the limits of groups or of days that the table offers unasked."""
 
 from collections.abc import Iterator
 

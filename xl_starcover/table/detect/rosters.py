@@ -151,7 +151,8 @@ def period(sides: Sides, options: Options) -> Iterator[Doubt]:
         yield Doubt.none("The heading of a limit says so.", period=next(iter(periods.values())))
     texts = {"week": "Each week, from Monday", "all": "The whole plan", "day": "Each day"}
     candidates = {name: Candidate.of(text, period=name) for name, text in texts.items() if matters[name]}
-    text = f"The plan runs for {schedule.length} days. What is each person's limit of {'hours' if has_hours else 'jobs'} for?"
+    limited = "hours" if has_hours else "jobs"
+    text = f"The plan runs for {schedule.length} days. What is each person's limit of {limited} for?"
     # The whole plan is the strictest reading, so it is safe wherever it leaves enough to fill the jobs.
     is_enough = not has_hours and of_jobs == [USES] and places_in_all(sides) >= _places_to_fill(sides)
     yield Doubt(sides.draft.area, text, [*candidates.values()], usual=candidates["all"] if is_enough else None)
@@ -167,7 +168,8 @@ def _about_periods_without_a_rule(periods: dict[Column, str | None]) -> Doubt:
     """All limits count over one period, which is a day, a week or the whole plan."""
     odd = [column for column, name in periods.items() if name is None]
     places = listed([column.place for column in odd or periods])
-    text = f"{places} {'counts over a period that' if odd else 'count over different periods, which'} no rule can keep yet."
+    counts = "counts over a period that" if odd else "count over different periods, which"
+    text = f"{places} {counts} no rule can keep yet."
     candidates = [Candidate.of(f"Plan without {column}", leave_out=column.pointer) for column in odd or periods]
     return Doubt(places, text, [*candidates, Candidate.of("Count every limit over the whole plan", period="all")])
 

@@ -1,4 +1,4 @@
-"""What the jobs' times leave open: whether they make a roster, how long a job is, and how numbers and dates are read."""
+"""What the jobs' times leave open: whether they make a roster, how long a job is, and how to read their cells."""
 
 import datetime
 import re
@@ -62,7 +62,7 @@ def lengths(sides: Sides, options: Options) -> Iterator[Doubt]:
             Candidate.of("The rest of its day", starts=column.pointer),
         )
         fixed = [Candidate.of(text, starts=column.pointer, hours=n) for text, n in (("An hour", 1), ("8 hours", 8))]
-        text = f"{column.place} says when each job starts, but not when it ends. Set ends or hours, or say: how long is one?"
+        text = f"{column.place} says when each job starts, but not when it ends. How long is one?"
         yield Doubt(column.address, text, [idle, whole_day, *fixed])
     for field in (field for field in LIMITS_OF_HOURS if options.gives(field) and not given.gives(field)):
         (column, *_) = sides.found(field)[0].columns

@@ -117,7 +117,7 @@ class Draft:
         return replace(self, wages=wages, down=self.across, across=self.down)
 
     def without_labels(self, entries: list[str], neighbours: Neighbours) -> "Draft":
-        """Without the jobs and people that leave_out names. Any other entry must name another table, or a column of one."""
+        """Without the jobs and people that leave_out names. Any other entry must name another table or its column."""
         entries = [entry for entry, _ in cut([", ".join(entries)], lambda entry: key_of(entry) in self or None)]
         if unknown := [entry for entry in entries if key_of(entry) not in self and not neighbours.is_named_by(entry)]:
             raise NoSuchLine("leave_out", unknown[0])

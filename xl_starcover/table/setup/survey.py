@@ -170,7 +170,7 @@ def _columns_elsewhere(sides: Sides) -> Iterator[tuple[Column, bool]]:
 
 
 def _columns_in(question: Question, shown: list[_Shown]) -> dict[_Shown, list[str]]:
-    """The columns that a question is about, each with what its answers say that it holds. Empty for another question."""
+    """The columns that a question is about, each with what its answers say that it holds. Empty for any other."""
     found: dict[_Shown, list[str]] = {}
     are_about_columns = 0
     for choice in question.answers:
