@@ -151,16 +151,6 @@ def test_the_ids_of_two_lists_are_no_skills():
     assert "needs" not in dict(planned(duties, staff).table.settings)
 
 
-def test_a_sheet_that_nothing_is_read_from_is_named():
-    book = openpyxl.Workbook()
-    for name, table in (("Duties", DUTIES), ("Staff", STAFF), ("Vehicles", "Plate,Seats|AB1,52|CD2,49")):
-        sheet = book.create_sheet(name)
-        for row in rows(table):
-            sheet.append(row)
-    book.save("depot.xlsx")
-    assert "Nothing is read from the sheet Vehicles." in assign("depot.xlsx").table.notes
-
-
 def test_a_name_beside_a_duty_can_keep_it():
     duties = with_column(DUTIES, "Zorp", "Bo", "")
     assert answers(duties)[0] == "taken_by=Zorp"
@@ -171,3 +161,43 @@ def test_pay_by_the_shift_and_hours_to_aim_at():
     staff = "Driver,Pay per shift,Contract hours|Ada,90,8|Bo,120,8"
     assert answers(DUTIES, staff)[0] == "job_rates=staff.csv[Pay per shift]"
     assert total(DUTIES, staff, job_rates="Pay per shift", exact_hours="Contract hours") == 90 + 120
+
+
+def in_a_workbook(**sheets):
+    book = openpyxl.Workbook()
+    for name, table in {"Duties": DUTIES, "Staff": STAFF, **sheets}.items():
+        sheet = book.create_sheet(name)
+        for row in rows(table):
+            sheet.append([cell or None for cell in row])
+    book.save("depot.xlsx")
+    return "depot.xlsx"
+
+
+def test_a_sheet_that_nothing_is_read_from_is_named():
+    path = in_a_workbook(Vehicles="Plate,Seats|AB1,52|CD2,49")
+    assert "Nothing is read from the sheet Vehicles." in assign(path).table.notes
+
+
+@pytest.mark.parametrize(("away", "there"), [("AL", ""), ("yes", "no"), ("x", "-"), ("off", ""), ("1", "0")])
+def test_a_calendar_of_leave(away, there):
+    path = in_a_workbook(Leave=f"Name,1 Mar,2 Mar|Ada,{away},{there}|Bo,{there},{away}")
+    assert assign(path).cover.total == BO + ADA
+
+
+def test_a_calendar_of_wishes_is_refused_all_at_once():
+    with pytest.raises(OpenQuestion, match="Wishes") as caught:
+        assign(path := in_a_workbook(Requests="Name,1 Mar,2 Mar|Ada,off,|Bo,,Late"))
+    assert assign(path, options=caught.value.question.answers[0].options).cover.total == 2 * ADA
+
+
+@pytest.mark.parametrize(("heading", "gone", "here"), [("Active", "0", "1"), ("Zorp", "x", ""), ("Zorp", "No", "Yes")])
+def test_a_flag_can_leave_people_out(heading, gone, here):
+    staff = with_column(STAFF, heading, gone, here)
+    assert f"status=staff.csv[{heading}]" in answers(DUTIES, staff)
+    assert f"out={gone}" in answers(DUTIES, staff, status=heading)
+    assert total(DUTIES, staff, status=heading, out=gone) == 2 * BO
+
+
+def test_a_liked_shift_is_a_wish_and_its_list_is_still_the_staff():
+    with pytest.raises(OpenQuestion, match="Wishes"):
+        assign(in_a_workbook(Staff="Driver,Rate,Preferred shift|Ada,20,Early|Bo,25,Late"))

@@ -220,14 +220,6 @@ MIN_HOURS = _of_people(
 EXACT_HOURS = _of_people(
     "exact_hours", LENGTH, "The hours to aim at: both the least and the most", hinted=_HOURS_OF_A_PERSON,
 )
-PRIORITY = _of_people(
-    "priority", TURN, "The order in which people choose: the lowest or earliest first", "Ann, Bo, Cy",
-    hinted=saying({M.TURN}, but_not={M.BIRTH}),
-)
-SENIORITY = _of_people(
-    "seniority", COUNT._replace(parse=values.amount_in, wanted=AMOUNT.wanted),
-    "The order in which people choose: the highest number first", hinted=saying({M.TURN}, {M.MEASURE}),
-)
 AWAY = _of_people(
     "away", DAYS, "The days on which each person cannot work", "Ann:2027-03-02, Bo:Sat-Sun",
     headed=saying(_ABSENCE, but_not=_NO_PLAIN_DAYS), hinted=saying(_ABSENCE), adds_up=True,
@@ -257,7 +249,15 @@ AVAILABLE_UNTIL = _of_people(
 SKILLS = _of_people("skills", WORDS, "What each person is qualified for", headed=saying({M.SKILL}), adds_up=True)
 STATUS = _of_people(
     "status", WORDS, "Whether each person still works here, or is left out",
-    hinted=saying({M.STATUS, M.AWAY, M.AVAILABLE}),
+    hinted=either(saying({M.STATUS, M.AWAY, M.AVAILABLE}), lambda heading: values.presence_in(heading) is not None),
+)
+PRIORITY = _of_people(
+    "priority", TURN, "The order in which people choose: the lowest or earliest first", "Ann, Bo, Cy",
+    hinted=saying({M.TURN}, but_not={M.BIRTH}),
+)
+SENIORITY = _of_people(
+    "seniority", COUNT._replace(parse=values.amount_in, wanted=AMOUNT.wanted),
+    "The order in which people choose: the highest number first", hinted=saying({M.TURN}, {M.MEASURE}),
 )
 
 # No rule uses these yet.

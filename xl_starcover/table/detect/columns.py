@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ...option_values import BLANK
 from ...options import Options
 from ...text import listed
-from ..cells.kinds import key_of
+from ..cells.kinds import key_of, label_of
 from ..cells.values import answer_in, has_day, presence_in
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
 from ..fields import ABSENCES, AVAILABLE, AWAY, COUNTS, JOB_STATUS, ROLES, STATUS, Field, H
@@ -57,7 +57,9 @@ def words_of_a_status(sides: Sides, options: Options) -> Iterator[Doubt]:
     """Which words leave someone out, where they are not such as Left or Cancelled."""
     out = possible_keys(options.out)
     for values in filter(None, (one_each(sides, field) for field in (STATUS, JOB_STATUS))):
-        words = {key_of(cell) or BLANK: str(cell or BLANK) for cell in values.cells if presence_in(cell) is None}
+        words = {
+            key_of(cell) or BLANK: str(label_of(cell)) or BLANK for cell in values.cells if presence_in(cell) is None
+        }
         written = (key_of(cell) for column in values.columns for cell in column.all_cells.cells[:, 0])
         if set(words) <= {BLANK} or not out.isdisjoint([*words, *written, "none"]):
             continue

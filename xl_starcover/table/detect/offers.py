@@ -13,6 +13,8 @@ from ..fields import (
     ABSENCES,
     AVAILABLE,
     AWAY,
+    AWAY_FROM,
+    AWAY_UNTIL,
     BREAKS,
     COUNT,
     COUNTS,
@@ -115,10 +117,12 @@ def offers_for(sides: Sides, side: Side, column: Column, fields: list[Field]) ->
     """Every open field whose parser takes the column's cells, the likeliest first."""
     of_people = side is sides.people
     if of_people and column in days_of_staff(sides) and AVAILABLE in fields:
-        return [Offer(field, field.words, ((field.name, column.pointer),), True) for field in (AVAILABLE, AWAY)]
+        return [_offer(column, field)._replace(is_hinted=True) for field in (AVAILABLE, AWAY, REQUESTS)]
     fits = [field for field in fields if field.of_people == of_people and _could_give(sides, column, field)]
     fits.sort(key=lambda field: _unlikeliness(column, field))
-    offers = [*_as_a_partner(sides, column), *(_offer(column, field) for field in fits)]
+    partners, own = list(_as_a_partner(sides, column)), [_offer(column, field) for field in fits]
+    is_doubtful = of_people and _is_hardly_a_skill(sides, column)
+    offers = [*own, *(offer._replace(is_hinted=False) for offer in partners)] if is_doubtful else [*partners, *own]
     if sides.options.gives(ROLES) and ROLES in fits and not offers[0].is_hinted:  # as the columns beside it are
         offers.insert(0, offers.pop([offer.field for offer in offers].index(ROLES))._replace(is_hinted=True))
     if column.names and column.is_counts and not is_the_turn_clear(sides):
@@ -135,7 +139,7 @@ def must_be_asked(sides: Sides, side: Side, column: Column, offers: list[Offer])
         return False
     if key_of(sides.options.previous) in {key_of(column.heading), key_of(column.pointer)} - {""}:
         return False
-    if offers[0].field in (NEEDS, SKILLS, TAKEN_BY):
+    if any(offer.field in (NEEDS, SKILLS, TAKEN_BY) for offer in offers):
         return True
     if offers[0].field is BREAKS and sides.options.gives(HOURS):  # which are what is left without the break
         return False
@@ -158,6 +162,13 @@ def must_be_asked(sides: Sides, side: Side, column: Column, offers: list[Offer])
         column.hint is not Meaning.MEASURE and not column.is_added and (column.is_numbers or column.holds_days)
     )
     return is_hinted or (is_a_figure and (side is sides.people or H in [offer.field for offer in offers]))
+
+
+def _is_hardly_a_skill(sides: Sides, column: Column) -> bool:
+    """Names of jobs may also be those that someone wishes for, or cannot take, or is away from."""
+    attached = sides.attachment_of(column)
+    is_in_a_diary = attached is not None and any(other.topic for other in attached.table.columns)
+    return is_in_a_diary or column.weight_as(REQUESTS) >= LIKELY or says(column.heading, Meaning.NEGATIVE)
 
 
 def _is_a_plain_hint(column: Column, field: Field) -> bool:
@@ -198,6 +209,8 @@ def _could_give(sides: Sides, column: Column, field: Field) -> bool:
     if field is TAKEN_BY:
         return not column.is_numbers and column.holds(People(sides.people.labels, ()).are_in)
     weight = column.weight_as(field)
+    if field in (STATUS, JOB_STATUS) and (column.is_answers or {*column.words.keys} <= {"0", "1"}):
+        return True
     if field in (AWAY, AVAILABLE) and column.is_counts:  # the days may go by their numbers
         return (dates := day_cells(sides)) is not None and all(
             key_of(cell)[-1:].isdigit() and not has_day(cell) for cell in dates.cells
@@ -223,7 +236,12 @@ def _unlikeliness(column: Column, field: Field) -> tuple[float, ...]:
     """A wish comes before a ban where a heading speaks of both. Otherwise the fields that have rules come first."""
     weight = column.weight_as(field)
     is_a_wish = field is REQUESTS and weight >= LIKELY
-    return field is not TAKEN_BY, -weight, not is_a_wish, not field.has_a_rule, not is_typical(column, field)
+    has_misfits = any(field.kind.parse(cell) is None for cell in column.sample)
+    if field in (STATUS, JOB_STATUS) and len(column.words.keys) <= 2:  # as ticks and flags have
+        weight, has_misfits = LIKELY if field.hinted(column.heading) else max(weight, PLAUSIBLE), False
+    is_for_days_only = field in (AWAY_FROM, AWAY_UNTIL) and not column.holds(has_day)
+    doubts = has_misfits or is_for_days_only, not field.has_a_rule, not is_typical(column, field)
+    return field is not TAKEN_BY, -weight, not is_a_wish, *doubts
 
 
 def is_typical(column: Column, field: Field) -> bool:
@@ -239,7 +257,7 @@ def _offer(column: Column, field: Field) -> Offer:
 
 def _as_a_partner(sides: Sides, column: Column) -> Iterator[Offer]:
     for need, skill, settings, _ in skill_partners(sides):
-        if column is need:
+        if column is need and (need not in sides.jobs.naming or sides.fields_of(skill)):
             yield Offer(NEEDS, f"What each job needs, and a person must have in {skill.place}", settings, True)
         elif column is skill and (need in sides.jobs.naming or sides.fields_of(need)):
             yield Offer(SKILLS, f"What each person is qualified for, among those of {need.place}", settings, True)

@@ -240,6 +240,10 @@ def days_of_staff(sides: Sides) -> list[Column]:
 
 def field_of_days(columns: list[Column]) -> Field | None:
     """Yes beside no, just no, or names of shifts say which way round it is meant. Crosses and ticks alone do not."""
+    if says(topic := columns[0].topic, Meaning.WISH):
+        return None
+    if AWAY.headed(topic):  # a calendar of leave, whose codes only say why
+        return AWAY
     keys = {key for column in columns for key in column.words.keys}
     answers = {answer_in(key) for key in keys if kind_of(key) != MARK or answer_in(key)}
     return AVAILABLE if None in answers or len(answers) > 1 else AWAY if answers == {False} else None

@@ -96,11 +96,12 @@ def lists_staff(records: Records) -> bool:
         says(records.grid.sheet.name, Meaning.PERSON) or (is_about_people and _is_only_about_them(records))
     ):
         names = records.columns[:1]
-    if any(_heads_a_choice(column) for column in records.columns):
+    if any(_heads_a_choice(column) for column in records.columns) and not fields & {RATES, MAX_HOURS}:
         return False
     if not names or (len(names) == 1 and names[0].variety < cutoffs.DIFFERENT_NAMES):
         return False
-    if not fields and (has_times(records) or says(records.grid.sheet.name, Meaning.AWAY, Meaning.NEGATIVE)):
+    is_a_diary = says(records.grid.sheet.name, Meaning.AWAY, Meaning.NEGATIVE, Meaning.WISH)
+    if not fields and (has_times(records) or is_a_diary):
         return False
     return len(unexplained(records, of_people=True)) <= len(fields) + 1
 

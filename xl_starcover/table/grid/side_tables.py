@@ -11,7 +11,7 @@ from ..cells.values import has_day
 from ..fields import heads_a_margin
 from ..headings import is_total, says
 from ..lexicon import Meaning
-from .columns import Column, Records
+from .columns import Column, Records, heads_a_day
 from .frame import Frame
 from .grid import Grid
 
@@ -30,7 +30,7 @@ class SideTable:
         sheet, undated = self.records.grid.sheet, [column.heading for column in columns if not column.holds(has_day)]
         titles = [sheet.name or sheet.file.rpartition("/")[2], *(undated if len(undated) < len(columns) else ())]
         topic = next((title for title in titles if says(title, *_TOPICS)), "")
-        return [replace(column, topic=topic) if column.holds(has_day) else column for column in columns]
+        return [replace(c, topic=topic) if c.holds(has_day) or heads_a_day(c.heading) else c for c in columns]
 
     @property
     def place(self) -> str:

@@ -90,8 +90,8 @@ HEADINGS = {
         "departs, departure, dep, pull out, pickup"
     ),
     Meaning.END: (
-        "end, ends, ending, finish, finishes, to, until, till, sign off, signoff, book off, clock out, time out, "
-        "arrive, arrives, arrival, arr, pull in, dropoff, returns"
+        "end, ends, ending, leaving, finish, finishes, to, until, till, sign off, signoff, book off, clock out, "
+        "time out, arrive, arrives, arrival, arr, pull in, dropoff, returns"
     ),
     Meaning.UNTIL: "to, until, till, through, thru",
     Meaning.AND: "and",

@@ -17,7 +17,7 @@ from ..cells.values import has_day, says_nothing, spans_in
 from ..cells.words import NO, is_ticked, level_of, shifts_in
 from ..fields import ABSENCES, AVAILABLE, AVAILABLE_FROM, AVAILABLE_UNTIL, AWAY, AWAY_FROM, AWAY_UNTIL, DAYS, Field
 from ..grid import heads_a_day
-from ..headings import terms_of
+from ..headings import says, terms_of
 from ..lexicon import Meaning
 from ..schedule import Schedule
 from ..table import Bar
@@ -54,8 +54,11 @@ def absences(sides: Sides) -> list[Bar]:
 
 def _enter_days(diaries: dict[int, Diary], values: Values, field: Field, plan: range, schedule: Schedule) -> None:
     is_a_day = heads_a_day(values.heading)  # there is a column for each
+    lists_leave = is_a_day and field is AWAY and any(AWAY.headed(column.topic) for column in values.columns)
     for entry, (person, cell) in enumerate(zip(values.owners, values.cells, strict=True)):
         is_blank = says_nothing(cell) or key_of(cell) == "0"
+        if lists_leave and (is_blank or (level_of(key_of(cell)) == NO and not says(cell, Meaning.AWAY))):
+            continue
         if is_a_day and field is AVAILABLE:
             day = _windows(values.heading, plan, schedule, values, entry, field)
             diaries[person].offers(day, _offered(cell, schedule, values, entry))

@@ -3,14 +3,17 @@
 import numpy as np
 
 from ...option_values import BLANK
+from ...text import listed
 from ..cells.kinds import key_of
 from ..cells.values import presence_in
 from ..fields import FIELDS, JOB_STATUS, STATUS
-from ..grid import possible_keys
+from ..grid import pointers_to, possible_keys
 from ..questions import Choice, OpenQuestion, Question
 from ..values import Values
 from .owning import one_each
 from .sides import Sides
+
+_COLUMNS_NAMED = 3
 
 
 def marked_out(sides: Sides) -> list[str]:
@@ -34,10 +37,10 @@ def marked_out(sides: Sides) -> list[str]:
 def refuse_fields_without_a_rule(sides: Sides) -> None:
     """Raise OpenQuestion for the first, with the one way to go on."""
     for field in (field for field in FIELDS if not field.has_a_rule):
-        for values in sides.found(field):
-            if values.lost or any(map(sides.is_set_aside, values.columns)):
-                continue
-            where = values.place or f"The option {field}"
-            text = f"{where} holds “{field.words}”, which no rule can use yet."
-            settings = tuple(("leave_out", column.pointer) for column in values.columns) or ((field.name, "auto"),)
-            raise OpenQuestion(Question(where, text, (Choice("Plan without it", settings),)))
+        found = [v for v in sides.found(field) if not (v.lost or any(map(sides.is_set_aside, v.columns)))]
+        if found:
+            columns = [column for values in found for column in values.columns]
+            where = listed([column.place for column in columns], _COLUMNS_NAMED) or f"The option {field}"
+            text = f"{where} hold{'' if columns[1:] else 's'} “{field.words}”, which no rule can use yet."
+            setting = ("leave_out", pointers_to(columns)) if columns else (field.name, "auto")
+            raise OpenQuestion(Question(where, text, (Choice("Plan without it", (setting,)),)))
