@@ -201,3 +201,37 @@ def test_a_flag_can_leave_people_out(heading, gone, here):
 def test_a_liked_shift_is_a_wish_and_its_list_is_still_the_staff():
     with pytest.raises(OpenQuestion, match="Wishes"):
         assign(in_a_workbook(Staff="Driver,Rate,Preferred shift|Ada,20,Early|Bo,25,Late"))
+
+
+def test_alike_columns_are_one_question_that_offers_each_by_itself_too():
+    staff = "Driver,Rate,Zorp 1,Zorp 2|Ada,20,2027-03-01,2027-03-02|Bo,25,,"
+    offered = answers(DUTIES, staff)
+    assert total(DUTIES, staff, options=offered[0]) == 2 * BO
+    assert any(answer.startswith("away_until=") for answer in offered)
+
+
+def test_another_table_may_go_by_a_duty_and_its_day():
+    duties = "Duty,Date,Start,End|Early,2027-03-01,06:00,14:00|Early,2027-03-02,06:00,14:00"
+    Path("crews.csv").write_text("Duty,Date,Crew\nEarly,2027-03-02,2\nEarly,2027-03-01,1")
+    assert planned(duties, h="crews.csv").table.rules["h"] == [1, 2]
+
+
+def test_a_limit_whose_period_no_rule_can_keep_is_named():
+    duties = "Duty,Date,Start,End|Early,2027-03-01,06:00,14:00|Early,2027-03-22,06:00,14:00"
+    staff = with_column(STAFF, "Max hours per fortnight", 8, 8)
+    assert [total(duties, staff, options=answer) for answer in answers(duties, staff)] == [2 * ADA, ADA + BO]
+
+
+def test_hours_in_a_calendar_of_leave():
+    path = in_a_workbook(Leave="Name,1 Mar,2 Mar|Ada,13:00-15:00,08:00-12:00|Bo,,")
+    assert assign(path).cover.total == BO + ADA
+
+
+def test_the_earliest_start_and_the_latest_finish_hold_on_every_day():
+    staff = "Driver,Rate,Earliest start,Latest finish|Ada,20,08:00,|Bo,25,,15:00"
+    assert total(DUTIES, staff, available_from="Earliest start", available_until="Latest finish") == BO + ADA
+
+
+def test_the_most_senior_chooses_first():
+    rows = [["Name", "Years", "North", "South"], ["Ada", 2, 10, 90], ["Bo", 17, 40, 50]]
+    assert assign(rows, h=1, seniority="Years").cover.total == 40 + 90
