@@ -1,6 +1,7 @@
 """When each job is: its day, and its start and end."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ..text import Label
 from .cells.clock import as_clock
@@ -54,7 +55,7 @@ class Schedule:
         """The days on which a job starts, counted from `first_monday`."""
         return {int(start // 24) - self.first_monday for start in self.starts}
 
-    @property
+    @cached_property
     def first_monday(self) -> int:
         """The day from which weeks are counted. Where weekdays are not known, that is the first one."""
         first = min(self.days)
