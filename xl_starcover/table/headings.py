@@ -67,6 +67,7 @@ def saying(
 ) -> HeadingTest:
     """A test for a heading that has a word of each `wanted` set. With `only`, every word must be one of those."""
 
+    @lru_cache(maxsize=1 << 10)
     def test(heading: str) -> bool:
         words = spaced(heading)
         if not all(says(words, *meanings) for meanings in wanted) or says(words, *but_not):
@@ -84,6 +85,7 @@ def spelt(*patterns: Pattern) -> HeadingTest:
         is_plural = term.text.endswith("s") and not term.meanings & {Meaning.MEASURE, Meaning.UNCOUNTED}
         return is_plural if meaning is None else meaning in term.meanings
 
+    @lru_cache(maxsize=1 << 10)
     def test(heading: str) -> bool:
         terms = _telling_terms(str(spaced(heading)))
         return any(len(pattern) == len(terms) and all(map(means, pattern, terms)) for pattern in patterns)

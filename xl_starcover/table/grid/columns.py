@@ -132,12 +132,20 @@ class Column:
 
     def likeliest(self, fields: Iterable[Field]) -> Field | None:
         """The one of these that its heading or its cells speak for most, if they speak for any."""
-        best = max(fields, key=self.weight_as)
-        return best if self.weight_as(best) >= LIKELY else None
+        best = max(filter(self._may_speak_for, fields), key=self.weight_as, default=None)
+        return best if best and self.weight_as(best) >= LIKELY else None
+
+    def _may_speak_for(self, field: Field) -> bool:
+        """Most headings speak for few fields, which spares the cells all the others' parsers."""
+        return bool(field.proof or field.headed(self._full_heading) or field.hinted(self._full_heading))
+
+    @cached_property
+    def _full_heading(self) -> str:
+        return f"{self.topic} {self.heading}".strip()
 
     def _weighed(self, field: Field) -> float:
         readable = [cell for cell in self.sample if kind_of(cell) != FAULT or isinstance(cell, bool)]
-        heading = f"{self.topic} {self.heading}".strip()
+        heading = self._full_heading
         # Bus 1 is one of a series of labels, though Licence 1 may be one of several columns.
         is_numbered = (heading[-1:].isdigit() or is_span(heading)) and not field.adds_up
         is_headed = not is_numbered and field.headed(heading)
