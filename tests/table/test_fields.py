@@ -235,3 +235,8 @@ def test_the_earliest_start_and_the_latest_finish_hold_on_every_day():
 def test_the_most_senior_chooses_first():
     rows = [["Name", "Years", "North", "South"], ["Ada", 2, 10, 90], ["Bo", 17, 40, 50]]
     assert assign(rows, h=1, seniority="Years").cover.total == 40 + 90
+
+
+def test_a_staff_list_that_has_lost_its_names_is_refused():
+    with pytest.raises(StarCoverError, match=r"A2 is blank.* needs a name"):
+        planned(DUTIES, "Driver,Rate,Depot|,20,Leeds|,25,York")

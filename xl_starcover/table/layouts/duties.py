@@ -1,6 +1,7 @@
 """A list of duties, with the people in a list of their own. Every pair is allowed until a rule says otherwise."""
 
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -142,7 +143,9 @@ def _totals(records: Records) -> list[Part]:
 
 
 def _first_of_names(staff: Records) -> Column:
-    return next((c for c in staff.columns if not c.is_numbers and c.filled == staff.count), staff.columns[0])
+    """One that is headed as the names and has none must be refused, and not replaced by another."""
+    empty = (c for c in staff.columns if c.names_people and not c.filled)
+    return next(chain(empty, (c for c in staff.columns if not c.is_numbers and c.filled == staff.count), staff.columns))
 
 
 def _side(records: Records, naming: list[Column]) -> Side:
