@@ -123,6 +123,7 @@ class Options:
         one_of("hhmm", "h.mm", "hours", "days"),
         "what a start that is a bare number is: hhmm, h.mm, hours or days",
     )
+    open_ended: bool | None = _option(READING, flag, "an absence with no last day lasts until further notice")
     day_first: bool | None = _option(READING, flag, "02/03/2027 is the second of March")
     previous_people: str | None = _option(READING, some_text, "where previous names the people, such as column B")
     renamed: tuple[str, ...] = _option(READING, entries, "names in previous that have changed, such as Anne:Ann", ())

@@ -56,7 +56,8 @@ def as_typed(flags: list[str]) -> str:
 
 def in_one_line(question: Question) -> str:
     answers = " ".join(f"({n}) {choice.text} [{as_typed(choice.args)}]" for n, choice in enumerate(question.answers, 1))
-    return f"{question.sentence} Add the flags of one answer. {answers}{_OR_ON_A_SHEET}"
+    is_before_any_setup = "sheet" in dict(question.answers[0].settings)
+    return f"{question.sentence} Add the flags of one answer. {answers}{'' if is_before_any_setup else _OR_ON_A_SHEET}"
 
 
 def in_lines(question: Question) -> str:

@@ -240,3 +240,103 @@ def test_the_most_senior_chooses_first():
 def test_a_staff_list_that_has_lost_its_names_is_refused():
     with pytest.raises(StarCoverError, match=r"A2 is blank.* needs a name"):
         planned(DUTIES, "Driver,Rate,Depot|,20,Leeds|,25,York")
+
+
+@pytest.mark.parametrize(
+    ("leave", "wanted"),
+    [
+        ("Name,From,To|Ada,Mon,Mon", BO + ADA),
+        ("Name,From,Return|Ada,2027-02-25,2027-03-02", BO + ADA),
+        ("Name,From,Back at work|Ada,2027-02-25,2027-03-02|Bo,2027-06-01,2027-06-05", BO + ADA),
+        ("Name,Date,From,To|Ada,2027-03-02,08:00,10:00", 2 * ADA),
+        ("Name,Date,From,To|Ada,2027-03-01,08:00,10:00|Ada,2027-03-02,,", 2 * BO),
+        ("Name,From,To,Status|Ada,2027-03-01,2027-03-01,Rejected|Ada,2027-03-02,2027-03-09,Approved", ADA + BO),
+        ("Name,Mon,Tue|Ada,AL,", BO + ADA),
+    ],
+)
+def test_lists_of_leave(leave, wanted):
+    assert assign(in_a_workbook(Staff=f"{STAFF}|Cy,30|Di,40", Leave=leave)).cover.total == wanted
+
+
+def totals_by_answer(path, **options):
+    with pytest.raises(OpenQuestion) as caught:
+        assign(path, **options)
+    return [assign(path, options=choice.options, **options).cover.total for choice in caught.value.question.answers]
+
+
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {"Leave": "Name,From,To|Ada,2027-02-25,|Bo,2027-06-01,2027-06-05"},
+        {"Staff": "Driver,Rate,Sick from,Sick until|Ada,20,2027-02-25,|Bo,25,2027-02-01,2027-02-03"},
+    ],
+)
+def test_an_absence_with_no_last_day_is_asked_about(sheets):
+    assert totals_by_answer(in_a_workbook(**sheets)) == [2 * ADA, 2 * BO]
+
+
+def test_another_date_in_a_list_of_leave_is_no_day_off():
+    with pytest.raises(OpenQuestion, match="Booked"):
+        assign(in_a_workbook(Leave="Name,From,To,Booked|Ada,2027-06-01,2027-06-05,2027-03-01"))
+
+
+@pytest.mark.parametrize("others", ["", "|Bo,2027-06-01,2027-06-05"])
+def test_a_misspelt_name_in_a_list_of_leave_is_refused(others):
+    with pytest.raises(StarCoverError, match="names Adda"):
+        assign(in_a_workbook(Leave=f"Name,From,To|Adda,2027-03-01,2027-03-03{others}"))
+
+
+def test_a_range_keeps_out_the_rest_of_its_sheet():
+    path = in_a_workbook(Staff=f"{STAFF}|Cy,1", Leave="Name,Date|Bo,2027-03-01|Ada,2027-03-02")
+    assert assign(path, staff="Staff!A1:B3", away="Leave!A1:B2").cover.total == 2 * ADA
+
+
+def test_a_title_over_the_days_says_that_they_are_off():
+    assert total(DUTIES, ",,Days off,|Driver,Rate,Mon,Tue|Ada,20,no,yes|Bo,25,no,no") == ADA + BO
+
+
+def test_a_tick_under_off_tue():
+    assert total(DUTIES, with_column(STAFF, "Off Tue", "x", ""), away="Off Tue") == ADA + BO
+
+
+def test_available_on_no_day_is_not_taken_for_every_day():
+    with pytest.raises(StarCoverError, match="C2 is 'none'"):
+        planned(DUTIES, with_column(STAFF, "Available", "none", "Mon-Fri"))
+
+
+def test_a_short_break_in_minutes():
+    assert total(with_column(DUTIES, "Unpaid break (min)", 6, 3)) == 2 * ADA - 3
+
+
+def test_a_rate_may_give_the_turns_too():
+    assert total(priority="Rate") == 2 * ADA
+
+
+@pytest.mark.parametrize("heading", ["Staff #", "No. staff", "Crew no."])
+def test_a_head_count_is_no_id(heading):
+    assert answers(with_column(DUTIES, heading, 2, 1))[0].startswith("h=")
+
+
+def test_ticks_for_a_need_match_ticks_for_a_skill():
+    assert (
+        total(with_column(DUTIES, "Keyholder needed", "No", "Yes"), with_column(STAFF, "Keyholder", "No", "Yes")) == 360
+    )
+
+
+def test_what_someone_is_not_trained_for_is_no_skill():
+    assert answers(with_column(DUTIES, "Route", "X1", "X2"), with_column(STAFF, "Routes not trained", "X2", ""))
+
+
+def test_a_typed_absence_with_the_drivers_down_the_side():
+    assert assign(rows("Driver,Mon,Tue|Ann,110,140|Bo,120,165|Cy,135,190"), h=1, away="Ann:Mon").cover.total == 260
+
+
+def test_a_key_of_shifts_gives_their_crews():
+    table = "Day,Shift,Ada,Bo,Cy|Mon,Early,145,164,180|Mon,Late,139,172,190|Tue,Early,141,160,185|Tue,Late,130,175,199"
+    key = "Shift,Start,End,Crew|Early,06:00,14:00,2|Late,14:00,22:00,1"
+    assert assign([*rows(table), [], *rows(key)]).table.rules["h"] == [2, 1, 2, 1]
+
+
+def test_times_under_headings_that_are_also_names():
+    path = in_a_workbook(Duties="Dienst,Dag,Van,Tot|Vroeg,ma,06:00,14:00", Staff="Medewerker,Uurloon|An,20|Bas,25")
+    assert assign(path).cover.total == ADA

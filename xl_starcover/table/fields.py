@@ -59,6 +59,7 @@ NAME = Kind(values.name_in, "a name", Reference)
 WORDS = Kind(values.word_in, "a name, or several with commas between them")
 AMOUNT = Kind(values.amount_in, "a number from 0")
 LENGTH = Kind(hours_in, "a number of hours, such as 7.5 or 7:30")
+BREAK = Kind(_break, "such as 0:30, 30 min or 12:00-12:30")
 TIME = Kind(_time_or_day, "such as 06:30, 6:30 pm or 25:10, or one span such as 06:00-14:00")
 DAYS = Kind(_some_days, "dates, weekdays or spans of them, such as 2027-03-02, Tue or Sat-Sun")
 WISH = Kind(_days_or_hours, "days, hours or names of jobs")
@@ -122,7 +123,7 @@ _PERIODS = {M.DAY, M.DAILY, M.WEEK, M.FORTNIGHT, M.MONTH, M.TOTAL}
 _OF_A_LIMIT = {*_TIME, *_PERIODS, M.MOST, M.LEAST, M.CAPACITY, M.AVAILABLE, M.CONTRACT, M.ID, M.HOW_MANY, M.PERSON}
 _BOUNDS = {M.MOST, M.LEAST, M.SUPPLY, M.CONTRACT}
 _ABSENCE = {M.AWAY, M.NEGATIVE}
-_NO_PLAIN_DAYS = {M.START, M.END, M.WISH, M.HOURS}
+_NO_PLAIN_DAYS = {M.START, M.END, M.RETURN, M.WISH, M.HOURS}
 _HOURS_OF_A_PERSON = saying({M.HOURS}, but_not={*_PAY, M.REST}, unless=is_per_hour)
 
 # fmt: off
@@ -188,7 +189,7 @@ HOURS = _of_jobs(
     typical=(4, 13),
 )
 BREAKS = _of_jobs(
-    "breaks", Kind(_break, "such as 0:30, 30 min or 12:00-12:30"), "Each job's unpaid break", "0:30",
+    "breaks", BREAK, "Each job's unpaid break", "0:30",
     headed=saying({M.BREAK}, {M.UNPAID}, but_not={M.START, M.END}), hinted=saying({M.BREAK}), blank=0, unnamed=0,
 )
 NEEDS = _of_jobs(
@@ -230,8 +231,13 @@ AWAY_FROM = _of_people(
 )
 AWAY_UNTIL = _of_people(
     "away_until", TIME, "The last day of an absence",
-    headed=saying(_ABSENCE, {M.END}, but_not={M.START, M.WISH}), hinted=saying({M.END}), adds_up=True,
+    headed=saying(_ABSENCE, {M.END}, but_not={M.START, M.RETURN, M.WISH}), hinted=saying({M.END}), adds_up=True,
 )
+BACK_ON = _of_people(
+    "back_on", TIME, "The first day back after an absence",
+    headed=saying(_ABSENCE, {M.RETURN}), hinted=saying({M.RETURN}), adds_up=True,
+)
+LEAVE_STATUS = _of_people("leave_status", WORDS, "Whether each absence in the list holds", adds_up=True)
 AVAILABLE = _of_people(
     "available", DAYS, "The only days on which each person can work", "Ann:Mon-Wed",
     headed=saying({M.AVAILABLE}, but_not={*_ABSENCE, *_NO_PLAIN_DAYS}), adds_up=True,
@@ -246,7 +252,9 @@ AVAILABLE_UNTIL = _of_people(
     headed=saying({M.AVAILABLE, M.CONTRACT, M.WEEKDAY}, {M.END}, but_not={*_ABSENCE, M.START, M.WISH}),
     hinted=saying({M.END}), adds_up=True,
 )
-SKILLS = _of_people("skills", WORDS, "What each person is qualified for", headed=saying({M.SKILL}), adds_up=True)
+SKILLS = _of_people(
+    "skills", WORDS, "What each person is qualified for", headed=saying({M.SKILL}, but_not={M.NEGATIVE}), adds_up=True,
+)
 STATUS = _of_people(
     "status", WORDS, "Whether each person still works here, or is left out",
     hinted=either(saying({M.STATUS, M.AWAY, M.AVAILABLE}), lambda heading: values.presence_in(heading) is not None),
@@ -285,7 +293,8 @@ SEASON = _of_jobs(
 BY_NAME = {field.name: field for field in FIELDS}
 COUNTS = (H, USES, AT_LEAST, USES_AT_LEAST)
 LIMITS_OF_HOURS = (MAX_HOURS, MIN_HOURS, EXACT_HOURS)
-ABSENCES = (AWAY, AWAY_FROM, AWAY_UNTIL, AVAILABLE, AVAILABLE_FROM, AVAILABLE_UNTIL)
+TIME_OFF, TIME_ON = (AWAY, AWAY_FROM, AWAY_UNTIL, BACK_ON), (AVAILABLE, AVAILABLE_FROM, AVAILABLE_UNTIL)
+ABSENCES = (*TIME_OFF, *TIME_ON)
 # These tell a list of duties, or of staff, from a table of wages.
 OF_DUTIES = (STARTS, ENDS, DATES, HOURS, NEEDS)
 OF_STAFF = (RATES, MAX_HOURS, MIN_HOURS, AWAY, AVAILABLE, SKILLS)

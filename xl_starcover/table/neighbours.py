@@ -34,15 +34,16 @@ class Neighbours:
         sheet, then those of other sheets. A table's names are whichever of its lines has most of the `known` keys.
         """
         others = (*(self.asides if anywhere else self.asides_in_range), *self.source.workbook.other_sheets())
-        seen = set()
+        seen: list[Grid] = []
         for grid, reference in [*self._pointed_at, *((grid, "") for grid in others)]:
             try:
                 tables = self.tables_in(grid, known, reference)
             except StarCoverError:  # what nobody has pointed at need not be readable
                 continue
             for table in tables:
-                if table.place not in seen and not self._is_own(table.records.grid):
-                    seen.add(table.place)
+                cells = table.records.grid
+                if not any(map(cells.overlaps, seen)) and not self._is_own(cells):
+                    seen.append(cells)
                     yield table
 
     def tables_in(self, grid: Grid, known: Container[str], reference: str) -> list[SideTable]:

@@ -139,13 +139,18 @@ def spans_in(cell: object) -> list[Times] | None:
     return spans if spans and len(spans) == len(found) else None
 
 
+def skill_headed(heading: str) -> str:
+    """The Keyholder of "Keyholder needed?"."""
+    return " ".join(word for word in heading.rstrip("?").split() if not says_only(word, Meaning.NEEDED)) or heading
+
+
 def skills_in(cell: object, heading: str = "") -> dict[str, str]:
     """By key, the skills that a cell lists. A tick, or a grade above 0, stands for the skill that heads its column."""
     text, key = str(label_of(cell)), key_of(cell)
     heads_a_list = not heading or says_only(heading, Meaning.SKILL)
     is_a_code = heads_a_list and len(key) == 1 and key.isalnum()  # as the licences N and 1 may be
     if heading and not is_a_code and (is_ticked(key) or (count_in(cell) and not says(heading, Meaning.SKILL))):
-        return {key_of(heading): heading}
+        return {key_of(name := skill_headed(heading)): name}
     if says_nothing(cell) or (answer_in(cell) is False and not is_a_code):
         return {}
     pieces = [piece.strip() for piece in re.split(r"[,;/|\n]| [&+] ", cell if isinstance(cell, str) else text)]

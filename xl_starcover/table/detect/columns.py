@@ -8,12 +8,12 @@ from ...text import listed
 from ..cells.kinds import key_of, label_of
 from ..cells.values import answer_in, has_day, presence_in
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
-from ..fields import ABSENCES, AVAILABLE, AWAY, COUNTS, JOB_STATUS, ROLES, STATUS, Field, H
+from ..fields import ABSENCES, AVAILABLE, AWAY, COUNTS, JOB_STATUS, LEAVE_STATUS, ROLES, STATUS, TIME_OFF, Field, H
 from ..grid import Column, heads_a_day, pointers_to, possible_keys
 from ..headings import resembles, says_only
 from ..layouts import Side
 from ..lexicon import Meaning
-from ..rules import Sides, one_each
+from ..rules import Sides, owned
 from .offers import Offer, is_typical, must_be_asked, offers_for, open_fields
 from .rosters import is_a_roster
 from .signs import columns_sure_of, days_of_staff, field_of_days, skill_partners
@@ -56,7 +56,7 @@ def other_columns(sides: Sides, options: Options) -> Iterator[Doubt]:
 def words_of_a_status(sides: Sides, options: Options) -> Iterator[Doubt]:
     """Which words leave someone out, where they are not such as Left or Cancelled."""
     out = possible_keys(options.out)
-    for values in filter(None, (one_each(sides, field) for field in (STATUS, JOB_STATUS))):
+    for values in (values for field in (STATUS, JOB_STATUS, LEAVE_STATUS) for values in owned(sides, field)):
         words = {
             key_of(cell) or BLANK: str(label_of(cell)) or BLANK for cell in values.cells if presence_in(cell) is None
         }
@@ -76,7 +76,7 @@ def _taken(sides: Sides, field: Field, way: Sequence[Column]) -> Doubt:
     yes = _giving(sides, field, way, "Yes")
     if field not in ABSENCES or is_a_roster(sides.options) or sides.options.gives(*ABSENCES):
         return Doubt("", "", [yes])
-    no = Candidate.of("No", **{(AWAY if field in ABSENCES[:3] else AVAILABLE).name: "none"})
+    no = Candidate.of("No", **{(AWAY if field in TIME_OFF else AVAILABLE).name: "none"})
     return Doubt(way[0].address, f"Does {way[0].place} give {_in_a_sentence(field)}?", [yes, no], usual=yes)
 
 
@@ -133,7 +133,9 @@ def _question(sides: Sides, side: Side, offers: dict[Column, list[Offer]]) -> Do
     is_hinted = offers[first][0].is_hinted or first.holds(has_day) or heads_a_day(first.heading)
     likeliest = offers[first][0].field
     is_a_figure = is_typical(first, likeliest) if is_a_roster(sides.options) else likeliest in COUNTS[:2]
-    is_likely = is_hinted or (first.is_numbers and is_a_figure and not first.hint and first.values.min() > 0)
+    is_likely = is_hinted or (
+        first.is_numbers and is_a_figure and first.hint in (None, Meaning.ID) and first.values.min() > 0
+    )
     # A form's Rank mostly records a mark, and is no turn.
     is_usual = sides.options.choices and says_only(first.heading, Meaning.RANKS) and len(columns) == 1
     in_order = [*candidates, nothing] if is_likely else [nothing, *candidates]

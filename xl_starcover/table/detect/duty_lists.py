@@ -27,8 +27,9 @@ from ..grid import (
     possible_keys,
     unexplained,
 )
-from ..headings import has_digits
+from ..headings import has_digits, says
 from ..layouts import Region, duties, joined_labels
+from ..lexicon import Meaning
 from ..options_block import split_options_block
 from .list_columns import fit_of_list
 
@@ -108,7 +109,8 @@ def roles_of_duties(region: Region, options: Options) -> Iterator[Doubt]:
 
 
 def _could_count_people(column: Column) -> bool:
-    is_headed_as_a_name = column.names_people is False or column.is_id
+    is_headed_as_a_name = column.names_people is False or (column.is_id and not column.names_people)
+    is_headed_as_a_name = is_headed_as_a_name and not says(column.heading, Meaning.CREW)
     is_small = column.values.max() <= cutoffs.STEPS_OF_A_SCALE and not column.is_serial
     return bool(is_small and (len(column.words.keys) == 1 < column.filled or not is_headed_as_a_name))
 

@@ -27,6 +27,7 @@ from ..fields import (
     JOB_RATES,
     JOB_STATUS,
     KINDS,
+    LEAVE_STATUS,
     LIMITS_OF_HOURS,
     NEEDS,
     OTHER_RULE,
@@ -43,6 +44,8 @@ from ..fields import (
     STATUS,
     TAKEN_BY,
     TIME,
+    TIME_OFF,
+    TIME_ON,
     USES,
     Field,
     H,
@@ -59,6 +62,7 @@ from .rosters import is_a_roster, limits_beside
 from .signs import dates_at_hand, days_of_staff, skill_partners, sure_field_of
 from .times import has_spans
 
+_STATUSES = (STATUS, JOB_STATUS, LEAVE_STATUS)
 _NAMES_AND_CONTACTS = (Meaning.NAME, Meaning.CONTACT, Meaning.PHONE, Meaning.ADDRESS, Meaning.BIRTH, Meaning.NOTES)
 
 
@@ -87,14 +91,15 @@ def open_fields(sides: Sides) -> list[Field]:
         **dict.fromkeys((ROLES, SEASON, JOB_STATUS, TAKEN_BY), lists_duties),
         **dict.fromkeys((RATES, JOB_RATES), is_roster and only_allows_pairs and options.leaves_open(JOB_RATES)),
         **dict.fromkeys(LIMITS_OF_HOURS, is_roster or bool(limits_beside(sides, sides.people))),
-        **dict.fromkeys(ABSENCES[:3], has_days and not options.declines(AWAY)),
-        **dict.fromkeys(ABSENCES[3:], has_days and not options.declines(AVAILABLE)),
+        **dict.fromkeys(TIME_OFF, has_days and not options.declines(AWAY)),
+        **dict.fromkeys(TIME_ON, has_days and not options.declines(AVAILABLE)),
         GROUPS: options.gives(GROUP_LIMIT),
         SLOTS: options.gives(SLOT_LIMIT),
         STARTS: has_times,
         ENDS: has_times and not has_spans(sides),
         DATES: wants_days and day_cells(sides) is None,
         HOURS: is_roster or options.gives(RATES),
+        LEAVE_STATUS: options.gives(*TIME_OFF),
         BREAKS: options.gives(ENDS) or has_spans(sides),
     }
     can_apply[JOB_RATES] &= options.leaves_open(RATES)
@@ -166,9 +171,7 @@ def must_be_asked(sides: Sides, side: Side, column: Column, offers: list[Offer])
 
 def _is_hardly_a_skill(sides: Sides, column: Column) -> bool:
     """Names of jobs may also be those that someone wishes for, or cannot take, or is away from."""
-    attached = sides.attachment_of(column)
-    is_in_a_diary = attached is not None and any(other.topic for other in attached.table.columns)
-    return is_in_a_diary or column.weight_as(REQUESTS) >= LIKELY or says(column.heading, Meaning.NEGATIVE)
+    return sides.is_in_a_diary(column) or says(column.heading, Meaning.WISH, Meaning.NEGATIVE)
 
 
 def _is_a_plain_hint(column: Column, field: Field) -> bool:
@@ -180,6 +183,10 @@ def _only_identifies(sides: Sides, column: Column) -> bool:
     heading, keys = column.heading, column.words.keys
     if column.is_prose or holds_emails(column.cells) or is_total(heading) or says(heading, *_NAMES_AND_CONTACTS):
         return True
+    if column.is_added and sides.options.layout != "duties" and not column.table:
+        return True
+    if says(heading, Meaning.NEGATIVE, Meaning.AWAY) or _could_count_heads(sides, column):
+        return False
     if column.is_id and not says(heading, Meaning.HOW_MANY) and column.variety > cutoffs.DIFFERENT_NAMES:
         return True
     if is_a_contact(column):
@@ -203,21 +210,30 @@ def _only_identifies(sides: Sides, column: Column) -> bool:
     )
 
 
+def _could_count_heads(sides: Sides, column: Column) -> bool:
+    """Beside duties, Staff no. is no one's number if it is small."""
+    is_small = column.is_counts and column.values.max() <= cutoffs.STEPS_OF_A_SCALE
+    return bool(is_small and column in sides.jobs.columns and says(column.heading, Meaning.PERSON, Meaning.CREW))
+
+
 def _could_give(sides: Sides, column: Column, field: Field) -> bool:
     if field is OTHER_RULE or not (field.adds_up or sides.has_one_line_each(column)):
         return False
     if field is TAKEN_BY:
         return not column.is_numbers and column.holds(People(sides.people.labels, ()).are_in)
     weight = column.weight_as(field)
-    if field in (STATUS, JOB_STATUS) and (column.is_answers or {*column.words.keys} <= {"0", "1"}):
+    if field is LEAVE_STATUS and not sides.is_in_a_diary(column):
+        return False
+    if field in _STATUSES and (column.is_answers or {*column.words.keys} <= {"0", "1"}):
         return True
     if field in (AWAY, AVAILABLE) and column.is_counts:  # the days may go by their numbers
         return (dates := day_cells(sides)) is not None and all(
             key_of(cell)[-1:].isdigit() and not has_day(cell) for cell in dates.cells
         )
     if weight < PLAUSIBLE:
-        return field.headed(column.heading)  # so that the cells can be refused
-    if field in (STATUS, JOB_STATUS):
+        # Bad cells must be refused, but yes and no under On leave are a status.
+        return field.headed(column.heading) and (not column.is_answers or has_day(column.heading))
+    if field in _STATUSES:
         words = len(column.words.keys)
         do_recur = words < len(column.contents) or len(column.contents) <= cutoffs.LINES_OF_A_PATTERN
         return words <= cutoffs.WORDS_OF_A_SCALE and do_recur and not column.holds(has_day)
@@ -237,10 +253,10 @@ def _unlikeliness(column: Column, field: Field) -> tuple[float, ...]:
     weight = column.weight_as(field)
     is_a_wish = field is REQUESTS and weight >= LIKELY
     has_misfits = any(field.kind.parse(cell) is None for cell in column.sample)
-    if field in (STATUS, JOB_STATUS) and len(column.words.keys) <= 2:  # as ticks and flags have
+    if field in _STATUSES and len(column.words.keys) <= 2:  # as ticks and flags have
         weight, has_misfits = LIKELY if field.hinted(column.heading) else max(weight, PLAUSIBLE), False
-    is_for_days_only = field in (AWAY_FROM, AWAY_UNTIL) and not column.holds(has_day)
-    doubts = has_misfits or is_for_days_only, not field.has_a_rule, not is_typical(column, field)
+    is_for_a_list_of_leave = field in (AWAY_FROM, AWAY_UNTIL) and not (column.names and column.holds(has_day))
+    doubts = has_misfits or is_for_a_list_of_leave, not field.has_a_rule, not is_typical(column, field)
     return field is not TAKEN_BY, -weight, not is_a_wish, *doubts
 
 

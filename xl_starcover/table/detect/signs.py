@@ -7,7 +7,18 @@ from ...options import Setting
 from .. import cutoffs
 from ..cells.clock import times_in
 from ..cells.kinds import MARK, NUMBER, key_of, kind_of
-from ..cells.values import answer_in, are_several_days, has_day, is_date, is_plain_time, is_span, presence_in, skills_in
+from ..cells.values import (
+    answer_in,
+    are_several_days,
+    has_day,
+    is_date,
+    is_plain_time,
+    is_span,
+    presence_in,
+    says_nothing,
+    skill_headed,
+    skills_in,
+)
 from ..decision import LIKELY, SURE
 from ..fields import (
     AVAILABLE,
@@ -19,6 +30,7 @@ from ..fields import (
     GROUP_LIMIT,
     GROUPS,
     JOB_STATUS,
+    LEAVE_STATUS,
     MAX_HOURS,
     MIN_HOURS,
     NEEDS,
@@ -226,7 +238,7 @@ def _least_hours(sides: Sides, field: Field) -> Ways:
 
 
 def _status(sides: Sides, field: Field) -> Ways:
-    columns = [column for column in _free(sides, field) if column.sample]
+    columns = [c for c in _free(sides, field) if c.sample and sides.is_in_a_diary(c) == (field is LEAVE_STATUS)]
     return [[column] for column in columns if all(presence_in(word) is not None for word in column.words.keys)]
 
 
@@ -243,7 +255,8 @@ def field_of_days(columns: list[Column]) -> Field | None:
     if says(topic := columns[0].topic, Meaning.WISH):
         return None
     if AWAY.headed(topic):  # a calendar of leave, whose codes only say why
-        return AWAY
+        cells = (cell for column in columns for cell in column.contents)
+        return AWAY if any(says_nothing(cell) or answer_in(cell) is False for cell in cells) else None
     keys = {key for column in columns for key in column.words.keys}
     answers = {answer_in(key) for key in keys if kind_of(key) != MARK or answer_in(key)}
     return AVAILABLE if None in answers or len(answers) > 1 else AWAY if answers == {False} else None
@@ -275,10 +288,9 @@ def skill_partners(sides: Sides) -> Iterator[Partners]:
     for need in (*placed[NEEDS], *needs):
         wanted, is_a_name = _skills_of(need), need in sides.jobs.naming and not need.is_made_up
         is_headed = need in placed[NEEDS] or need.is_made_up or need.weight_as(NEEDS) >= SURE
-        ticks = [
-            column for column in held if key_of(column.heading) in wanted and held[column] <= {key_of(column.heading)}
-        ]
-        are_ticks_enough = is_headed or wanted <= {key_of(column.heading) for column in ticks}
+        named = {column: key_of(skill_headed(column.heading)) for column in held}
+        ticks = [column for column in held if named[column] in wanted and held[column] <= {named[column]}]
+        are_ticks_enough = is_headed or wanted <= {named[column] for column in ticks}
         # Under no such heading, a duty D beside a licence D is chance.
         least = 1 if is_headed else len(wanted) if is_a_name else len(wanted) // 2 + 1
         shared = [c for c in held if (c in ticks and are_ticks_enough) or (wanted and len(wanted & held[c]) >= least)]
@@ -316,4 +328,5 @@ _BY_CONTEXT: dict[Field, Callable[[Sides, Field], Ways]] = {
     MIN_HOURS: _least_hours,
     STATUS: _status,
     JOB_STATUS: _status,
+    LEAVE_STATUS: _status,
 }

@@ -40,9 +40,7 @@ def times_make_a_roster(sides: Sides, options: Options) -> Iterator[Doubt]:
     is_open = not options.gives(H, USES) and places_in_all(sides) % jobs > 0 and (not options.previous or jobs > people)
     if is_open:
         doubt = about_crews(sides, options)
-        roster = Candidate.of(
-            "One on each job, and as many jobs for each person as the times allow", h=1, starts=starts
-        )
+        roster = Candidate.of("A roster: each person takes as many jobs as the times allow", starts=starts)
         roster = roster.weighing(SURE if jobs > people else PLAUSIBLE, "There are times, and more jobs than people.")
         yield replace(doubt, candidates=[*doubt.candidates, roster])
     elif options.now is not None:

@@ -261,6 +261,7 @@ class Records:
 
     frame: Frame  # with a top row if there are headings
     reference: str = ""  # how an option names it, unless it is the one being read
+    title: str = ""  # over its headings, such as Days off over Mon, Tue and Wed
 
     @property
     def grid(self) -> Grid:
@@ -272,7 +273,8 @@ class Records:
 
     @cached_property
     def columns(self) -> list[Column]:
-        return [Column(self.frame.T, index, self.reference) for index in self.frame.columns.tolist()]
+        columns = [Column(self.frame.T, index, self.reference) for index in self.frame.columns.tolist()]
+        return [replace(c, topic=self.title) if self.title and heads_a_day(c.heading) else c for c in columns]
 
     @property
     def is_from_a_form(self) -> bool:

@@ -249,6 +249,13 @@ class Grid:
     def area(self) -> Area:
         return Area(*self.place(0, 0), *self.place(-1, -1))
 
+    def overlaps(self, other: "Grid") -> bool:
+        """A formula's arrays have no sheet to go by."""
+        own, its = self.sheet, other.sheet
+        is_named = bool(own.file) or own.name not in ("", "array")
+        is_one_sheet = own is its or (is_named and (own.name, own.file) == (its.name, its.file))
+        return is_one_sheet and self.area.overlaps(other.area)
+
     def qualified(self, area: Area) -> str:
         """An address in this grid, after its sheet and any file other than the table's."""
         places = [self.sheet.file, self.sheet.name and quoted(self.sheet.name), str(area)]

@@ -56,10 +56,10 @@ def unexplained(records: Records, of_people: bool) -> list[Column]:
     fields = [field for field in FIELDS if field.of_people == of_people]
 
     def is_explained(column: Column) -> bool:
-        if could_be_a_name(column.heading):  # as Max Price could, and Max hours too
+        is_a_clock = column.holds(lambda cell: is_plain_time(cell) and ":" in key_of(cell))
+        if could_be_a_name(column.heading) and not is_a_clock:  # as Max Price could, and Max hours too
             return column.heads_a_margin or MAX_HOURS.headed(column.heading) or MIN_HOURS.headed(column.heading)
         is_known = column.hint or says(column.heading, Meaning.BREAK, Meaning.WEEK, Meaning.WAGES)
-        is_a_clock = column.holds(lambda cell: is_plain_time(cell) and ":" in key_of(cell))
         is_of_a_duty = not of_people and (is_a_clock or says_only(column.heading, Meaning.PERSON))
         is_headed = column.likeliest(fields) or column.heads_a_margin or heads_a_day(column.heading)
         return bool(is_headed or is_known or is_of_a_duty)

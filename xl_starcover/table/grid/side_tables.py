@@ -4,12 +4,14 @@ from collections.abc import Container
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from ...text import Label
 from .. import cutoffs
-from ..cells.kinds import FAULT, NUMBER, TEXT, key_of
-from ..cells.values import has_day
+from ..cells.kinds import DATE, FAULT, NUMBER, TEXT, key_of
+from ..cells.values import has_day, is_plain_time
 from ..fields import heads_a_margin
-from ..headings import is_total, says
+from ..headings import is_heading, is_total, says
 from ..lexicon import Meaning
 from .columns import Column, Records, heads_a_day
 from .frame import Frame
@@ -27,10 +29,19 @@ class SideTable:
     def columns(self) -> list[Column]:
         """All but the names. On a sheet called Leave, a column From is as good as headed Leave from."""
         columns = [replace(column, names=self.names) for column in self.records.columns if column is not self.names]
-        sheet, undated = self.records.grid.sheet, [column.heading for column in columns if not column.holds(has_day)]
-        titles = [sheet.name or sheet.file.rpartition("/")[2], *(undated if len(undated) < len(columns) else ())]
+        dated, sheet = [column for column in columns if column.holds(has_day)], self.records.grid.sheet
+        undated = [column.heading for column in columns if dated and column not in dated]
+        titles = [sheet.name or sheet.file.rpartition("/")[2], *undated]
         topic = next((title for title in titles if says(title, *_TOPICS)), "")
-        return [replace(c, topic=topic) if c.holds(has_day) or heads_a_day(c.heading) else c for c in columns]
+
+        def is_about_it(column: Column) -> bool:
+            """Unlike Booked on, beside From and To."""
+            is_an_end = says(column.heading, Meaning.START, Meaning.END, Meaning.RETURN)
+            if column in dated:
+                return is_an_end or len(dated) == 1 or says(column.heading, Meaning.DATE, *_TOPICS)
+            return heads_a_day(column.heading) or (is_an_end and column.holds(is_plain_time))
+
+        return [replace(column, topic=topic) if is_about_it(column) else column for column in columns]
 
     @property
     def place(self) -> str:
@@ -67,19 +78,16 @@ class Piece:
     def as_table(self, known: Container[str]) -> SideTable | None:
         """The names are whichever line has most of the `known` keys."""
 
-        def merit(line: Column) -> tuple[bool, int, bool]:
-            return (
-                not heads_a_margin(line.cells.cells[0, 0]),
-                sum(key in known for key in line.words.keys),
-                not line.is_numbers,
-            )
+        def merit(line: Column) -> tuple[bool, bool, int, bool]:
+            first, count = line.cells.cells[0, 0], sum(key in known for key in line.words.keys)
+            return not heads_a_margin(first), bool(count and is_heading(first)), count, not line.is_numbers
 
         if not self._lines:
             return None
         best = max(self._lines, key=merit)
         grid, names = best.frame.grid.T, best.index
         numeric = (grid.kinds[1:] == NUMBER).any(axis=0)
-        has_heading = bool((grid.kinds[0, numeric] == TEXT).any()) or (
+        has_heading = bool(np.isin(grid.kinds[0, numeric], (TEXT, DATE)).any()) or (
             not numeric.any() and key_of(grid.cells[0, names]) not in known
         )
         frame = Frame.of(grid, has_heading, False)

@@ -13,7 +13,7 @@ from ..account import HEADINGS, PEOPLE, Part
 from ..cells.formats import GENERAL
 from ..cells.kinds import EMPTY, TEXT, key_of
 from ..cells.values import count_in, says_nothing
-from ..fields import ROLES, roster_fields_headed
+from ..fields import AWAY, ROLES, roster_fields_headed
 from ..grid import (
     Column,
     Frame,
@@ -121,7 +121,9 @@ def _list_of_people(grid: Grid, reference: str) -> Records:
         is_headed = any(map(_heads_a_staff_list, first)) or any(
             kind == TEXT and TEXT not in below[:, column] for column, kind in enumerate(piece.kinds[0])
         )
-        lists.append(_without_totals(Records(Frame.of(piece, is_headed, False), reference)))
+        above = grid.take(grid.rows == piece.area.top - 1)
+        title = next((str(cell) for cell in above.cells[above.kinds == TEXT] if AWAY.headed(str(cell))), "")
+        lists.append(_without_totals(Records(Frame.of(piece, is_headed, False), reference, title)))
     if not (lists := [records for records in lists if records.count]):
         raise StarCoverError(f"staff: {grid.qualified(grid.area)} has headings, but nobody under them.")
     return max(lists, key=lists_staff)

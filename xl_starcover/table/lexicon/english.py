@@ -106,6 +106,7 @@ HEADINGS = {
     Meaning.ADDRESS: "address, postcode, post code, zip code",
     Meaning.BREAK: "break, breaks, lunch, meal",
     Meaning.UNPAID: "unpaid",
+    Meaning.RETURN: "back, return, returns, returning",
     Meaning.RATE: "rate, rates, hourly",
     Meaning.CONTRACT: "contract, contracted, guaranteed",
     Meaning.SKILL: (
@@ -162,10 +163,10 @@ CELLS = {
     CellMeaning.WEEKEND: "weekend, weekends",
     CellMeaning.NOON: "noon, midday",
     CellMeaning.MIDNIGHT: "midnight",
-    CellMeaning.PRESENT: "active, current, employed, in post, confirmed, planned, scheduled",
+    CellMeaning.PRESENT: "active, current, employed, in post, confirmed, planned, scheduled, approved, granted",
     CellMeaning.GONE: (
         "left, leaver, has left, inactive, resigned, retired, terminated, dismissed, former, suspended, "
-        "cancelled, canceled"
+        "cancelled, canceled, rejected, declined, denied, refused, withdrawn"
     ),
 }
 WEEKDAYS = (

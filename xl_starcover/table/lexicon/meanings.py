@@ -68,6 +68,7 @@ class Meaning(StrEnum):
     ADDRESS = auto()  # for the post
     BREAK = auto()
     UNPAID = auto()
+    RETURN = auto()  # from an absence
     DAILY = auto()
     WEEK = auto()
     FORTNIGHT = auto()

@@ -15,18 +15,32 @@ from ..cells.days import NUMBERS, WEEKDAYS, Span, date_of, days_in
 from ..cells.kinds import key_of
 from ..cells.values import has_day, says_nothing, spans_in
 from ..cells.words import NO, is_ticked, level_of, shifts_in
-from ..fields import ABSENCES, AVAILABLE, AVAILABLE_FROM, AVAILABLE_UNTIL, AWAY, AWAY_FROM, AWAY_UNTIL, DAYS, Field
+from ..fields import (
+    ABSENCES,
+    AVAILABLE,
+    AWAY,
+    BACK_ON,
+    DAYS,
+    LEAVE_STATUS,
+    TIME_OFF,
+    TIME_ON,
+    Field,
+)
 from ..grid import heads_a_day
 from ..headings import says, terms_of
 from ..lexicon import Meaning
+from ..questions import Choice, OpenQuestion, Question
 from ..schedule import Schedule
 from ..table import Bar
 from ..values import Values
 from .diary import Diary, Windows
-from .from_and_to import Pair, paired
+from .from_and_to import Pair, day_in, paired, tables_of
 from .hours import hours_of
 from .owning import owned
 from .sides import Sides
+from .status import is_out
+
+_WORDS_OF_ABSENCE = (Meaning.AWAY, Meaning.NEGATIVE)
 
 
 def absences(sides: Sides) -> list[Bar]:
@@ -40,56 +54,80 @@ def absences(sides: Sides) -> list[Bar]:
     _refuse_typed_days_outside(plan, sides, schedule)
     # Someone who works on Mondays, and only from June, must meet both. So each has a diary of its own.
     diaries, terms = (defaultdict[int, Diary](lambda: Diary(starts, ends, sides.options.whole_days_off)) for _ in "ab")
-    for field, *ends_of_it in ((AWAY, AWAY_FROM, AWAY_UNTIL), (AVAILABLE, AVAILABLE_FROM, AVAILABLE_UNTIL)):
-        whole, pairs = paired(*(owned(sides, one) for one in (field, *ends_of_it)))
+    for field, first, *last in (TIME_OFF, TIME_ON):
+        lasts = [values for one in last for values in _in_force(sides, one)]
+        whole, pairs = paired(_in_force(sides, field), _in_force(sides, first), lasts)
         for values in whole:
             _enter_days(diaries, values, field, plan, schedule)
         for pair in pairs:
-            _enter_stretches(terms if field is AVAILABLE else diaries, pair, field, plan, schedule)
+            _enter_stretches(terms if field is AVAILABLE else diaries, pair, field, plan, schedule, sides)
     missed = defaultdict[int, set[int]](set)
     for person, diary in (*diaries.items(), *terms.items()):
         missed[person].update(np.flatnonzero(diary.missed).tolist())
     return [Bar("is away", frozenset(jobs), frozenset([person])) for person, jobs in sorted(missed.items()) if jobs]
 
 
+def _in_force(sides: Sides, field: Field) -> list[Values]:
+    """Its values, less the lines of a list of leave that were rejected or cancelled."""
+    statuses, found = owned(sides, LEAVE_STATUS), []
+    for values in owned(sides, field):
+        own = [status for status in statuses if values.columns and tables_of(status) == tables_of(values)]
+        kept = [e for e in range(len(values.cells)) if not any(is_out(status.cells[e], sides) for status in own)]
+        found.append(values.taken(kept, [values.owners[entry] for entry in kept]))
+    return found
+
+
 def _enter_days(diaries: dict[int, Diary], values: Values, field: Field, plan: range, schedule: Schedule) -> None:
-    is_a_day = heads_a_day(values.heading)  # there is a column for each
-    lists_leave = is_a_day and field is AWAY and any(AWAY.headed(column.topic) for column in values.columns)
+    # There may be a column for each day, as with Tue or Off Tue.
+    named_day = "" if any(map(has_day, values.cells)) else day_in(values.heading)
+    is_a_day = heads_a_day(values.heading) or bool(named_day)
+    heading = values.heading if heads_a_day(values.heading) else named_day
+    topics = [values.heading, *(column.topic for column in values.columns)]
+    lists_leave = is_a_day and field is AWAY and any(map(AWAY.headed, topics))
     for entry, (person, cell) in enumerate(zip(values.owners, values.cells, strict=True)):
         is_blank = says_nothing(cell) or key_of(cell) == "0"
-        if lists_leave and (is_blank or (level_of(key_of(cell)) == NO and not says(cell, Meaning.AWAY))):
+        is_there = says(cell, Meaning.AVAILABLE) or level_of(key_of(cell)) == NO
+        if lists_leave and (is_blank or (is_there and not says(cell, *_WORDS_OF_ABSENCE))):
             continue
+        if field is AVAILABLE and values.columns and not is_a_day and key_of(cell) == "none":
+            values.refuse([entry], "For every day, leave it blank. For no day, leave that person out.")
         if is_a_day and field is AVAILABLE:
-            day = _windows(values.heading, plan, schedule, values, entry, field)
+            day = _windows(heading, plan, schedule, values, entry, field)
             diaries[person].offers(day, _offered(cell, schedule, values, entry))
         elif is_a_day and (spans := spans_in(cell)):
-            days = _days_of(values.heading, plan, schedule, values, entry, field)
+            days = _days_of(heading, plan, schedule, values, entry, field)
             for span in spans:
                 diaries[person].away(Windows.on(days, (span.start, span.end or 0)))
         elif cell is not None and (is_a_day or not is_blank):
-            windows = _windows(values.heading if is_a_day else cell, plan, schedule, values, entry, field)
+            windows = _windows(heading if is_a_day else cell, plan, schedule, values, entry, field)
             (diaries[person].away if field is AWAY else diaries[person].available)(windows)
 
 
-def _enter_stretches(diaries: dict[int, Diary], pair: Pair, field: Field, plan: range, schedule: Schedule) -> None:
+def _enter_stretches(
+    diaries: dict[int, Diary], pair: Pair, field: Field, plan: range, schedule: Schedule, sides: Sides
+) -> None:
     """From a From and a To, which are hours of a day or else days. Either may be missing."""
     values = pair.either
+    is_back_on = any(BACK_ON in sides.fields_of(column) for column in (pair.last.columns if pair.last else ()))
     for entry, person in enumerate(values.owners):
         diary, (first, last) = diaries[person], pair.cells_at(entry)
         if pair.day or not any(map(has_day, (first, last))):
-            days = _days_of(pair.day, plan, schedule, values, entry, field) if pair.day else list(plan)
-            hours = pair.hours_at(entry)
+            day = pair.day or (pair.on and pair.on.cells[entry])
+            days = _days_of(day, plan, schedule, pair.on or values, entry, field) if day else list(plan)
+            hours = pair.hours_at(entry) or ((0, 24) if pair.on and day else None)
             if field is AVAILABLE and (hours or pair.day):
                 diary.offers(Windows.on(days), _within([hours], schedule) if hours else False)
             elif hours:
                 diary.away(Windows.on(days, hours))
             continue
-        # In a list of leave, a From with no To is one day.
-        last = first if last is None and pair.last and field is AWAY else last
         opens = 24.0 * plan.start if first is None else _moment(pair.first or values, entry, plan, schedule, field)
-        rest = range(int(opens // 24), plan.stop)
-        source = pair.last if pair.cells_at(entry)[1] is not None else pair.first
-        closes = 24.0 * plan.stop if last is None else _moment(source or values, entry, rest, schedule, field, True)
+        rest, source = range(int(opens // 24), plan.stop), pair.last
+        if last is not None:
+            closes = _moment(source or values, entry, rest, schedule, field, is_last=not is_back_on)
+        elif field is AWAY and len(rest) > 1 and not _is_open_ended(pair, entry, sides):
+            closes = 24.0 * (rest.start + 1)
+        else:
+            closes = 24.0 * plan.stop
         if first is not None and last is not None and closes < opens + 24 * (not closes % 24):
             (source or values).refuse([entry], "That is before the first day beside it.")
         if opens % 24 or closes % 24:
@@ -97,6 +135,18 @@ def _enter_stretches(diaries: dict[int, Diary], pair: Pair, field: Field, plan: 
         else:
             windows = Windows.on(list(range(max(int(opens // 24), plan.start), min(int(closes // 24), plan.stop))))
         (diary.away if field is AWAY else diary.available)(windows)
+
+
+def _is_open_ended(pair: Pair, entry: int, sides: Sides) -> bool:
+    """Of an absence with no last day. Raises OpenQuestion unless a staff list only says from when someone is away."""
+    if sides.options.open_ended is not None:
+        return sides.options.open_ended
+    if pair.last is None and not any(column.names for column in pair.either.columns):
+        return True
+    answers = Choice.of("That one day", open_ended=False), Choice.of("Until further notice", open_ended=True)
+    place = pair.either.place_of(entry)
+    text = f"The absence that starts at {place} has no last day. Give it one, or say: how long is such an absence?"
+    raise OpenQuestion(Question(place, text, answers))
 
 
 def _moment(values: Values, entry: int, plan: range, schedule: Schedule, field: Field, is_last: bool = False) -> float:
@@ -112,7 +162,7 @@ def _moment(values: Values, entry: int, plan: range, schedule: Schedule, field: 
 def _refuse_typed_days_outside(plan: range, sides: Sides, schedule: Schedule) -> None:
     """A table's column may hold a whole year's leave, but days that were typed for this plan and miss it are a slip."""
     given = sides.region.source.given
-    as_given = replace(sides, options=given)
+    as_given = replace(sides, options=replace(given, transpose=sides.options.transpose))
     for field in (AWAY, AVAILABLE):
         for values in (values for values in owned(as_given, field) if values.is_typed):
             for entry, cell in enumerate(values.cells):

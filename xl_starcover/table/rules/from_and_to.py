@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..cells.clock import HHMM, LATEST_START, times_in
 from ..cells.days import trimmed
-from ..cells.values import answer_in, any_days_in, says_nothing
+from ..cells.values import answer_in, any_days_in, has_day, says_nothing
 from ..fields import ENDS, STARTS, TIME
 from ..values import Values
 
@@ -14,6 +14,7 @@ class Pair(NamedTuple):
 
     first: Values | None
     last: Values | None
+    on: Values | None = None  # the day of each line, where the two are times of day
 
     @property
     def either(self) -> Values:
@@ -22,11 +23,11 @@ class Pair(NamedTuple):
     @property
     def day(self) -> str:
         """The day that their headings name, if any."""
-        return _day_in(self.either.heading)
+        return day_in(self.either.heading)
 
     def cells_at(self, entry: int) -> list[object]:
         """The two cells of a line, with None for one that says nothing, or only "off"."""
-        cells = [values and values.cells[entry] for values in self]
+        cells = [values and values.cells[entry] for values in (self.first, self.last)]
         return [
             None if says_nothing(cell) or (answer_in(cell) is False and not times_in(cell)) else cell for cell in cells
         ]
@@ -34,7 +35,7 @@ class Pair(NamedTuple):
     def hours_at(self, entry: int) -> tuple[float, float] | None:
         """The two cells of a line as times of one day. A missing one is midnight. None if both are missing."""
         hours = []
-        for values, cell in zip(self, self.cells_at(entry), strict=True):
+        for values, cell in zip((self.first, self.last), self.cells_at(entry), strict=True):
             times = None if cell is None else times_in(cell)
             times = times_in(cell, HHMM) if times and times.start >= LATEST_START else times
             if values and cell is not None and times is None:
@@ -59,13 +60,25 @@ def paired(whole: list[Values], firsts: list[Values], lasts: list[Values]) -> tu
         last = next((last for last in lasts if _whereabouts(last) == _whereabouts(first)), None)
         lasts = [other for other in lasts if other is not last]
         pairs.append(Pair(first, last))
-    return alone, [*pairs, *(Pair(None, last) for last in lasts)]
+    pairs = [_with_its_days(pair, alone) for pair in (*pairs, *(Pair(None, last) for last in lasts))]
+    return [values for values in alone if not any(values is pair.on for pair in pairs)], pairs
+
+
+def tables_of(values: Values) -> list[str]:
+    return [column.table for column in values.columns]
+
+
+def _with_its_days(pair: Pair, days: list[Values]) -> Pair:
+    """In a list with a Date, a From and a To, the last two are hours of that day."""
+    ends = pair.either
+    are_hours = any(column.names for column in ends.columns) and not (pair.day or any(map(has_day, ends.cells)))
+    return pair._replace(on=next((own for own in days if are_hours and tables_of(own) == tables_of(ends)), None))
 
 
 def _whereabouts(values: Values) -> tuple[object, ...]:
-    return [column.table for column in values.columns], _day_in(values.heading), list(values.owners)
+    return tables_of(values), day_in(values.heading), list(values.owners)
 
 
-def _day_in(heading: str) -> str:
+def day_in(heading: str) -> str:
     days = any_days_in(heading)
     return trimmed(heading.replace(days.rest, "")) if days else ""

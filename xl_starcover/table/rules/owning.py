@@ -7,7 +7,7 @@ from ...solver import StarCoverError
 from ...text import listed
 from ..cells.kinds import MARK, NUMBER, key_of, kind_of, numeral_of
 from ..cells.values import readings_of, says_nothing
-from ..fields import LENGTH, NAME, REFUSED, WORDS, Field
+from ..fields import BREAK, LENGTH, NAME, REFUSED, WORDS, Field
 from ..grid import Vocabulary
 from ..headings import says
 from ..layouts import Side
@@ -94,7 +94,7 @@ def _as_meant(values: Values, entry: int, field: Field, decimal: str | None) -> 
     cell = values.cells[entry]
     if field.kind in (NAME, WORDS) or kind_of(cell) != NUMBER:
         return cell
-    if field.kind is LENGTH and not numeral_of(cell).unit and _counts_minutes(values.heading):
+    if field.kind in (LENGTH, BREAK) and not numeral_of(cell).unit and _counts_minutes(values.heading):
         return f"{key_of(cell)} min"
     if len(readings_of(cell)) > 1:
         numeral, cells = numeral_of(cell), values.columns[0].cells if values.columns else values.line

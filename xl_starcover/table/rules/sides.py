@@ -12,8 +12,8 @@ from .. import cutoffs
 from ..account import Part
 from ..cells.kinds import key_of
 from ..cells.values import has_day, is_span
-from ..fields import FIELDS, NAME, SLOTS, Field, H
-from ..grid import Column, SideTable, cut, possible_keys
+from ..fields import FIELDS, NAME, SLOTS, TURN, Field, H
+from ..grid import Column, SideTable, cut, heads_a_day, lists_staff, possible_keys
 from ..headings import are_days, day_opening, says_only
 from ..layouts import Draft, Region, Side
 from ..lexicon import Meaning
@@ -135,9 +135,9 @@ class Sides:
         return [*side.all_columns, *names, *attached]
 
     def free_columns(self, side: Side) -> list[Column]:
-        """Those that no option sets aside, and that give no field but names, as a day does that is a slot too."""
+        """Those that no option sets aside, and that give no field but names or turns, as a day may be a slot too."""
         columns = [column for column in self.columns_of(side) if not self.is_set_aside(column)]
-        return [column for column in columns if all(field.kind is NAME for field in self.fields_of(column))]
+        return [column for column in columns if all(field.kind in (NAME, TURN) for field in self.fields_of(column))]
 
     def is_set_aside(self, column: Column) -> bool:
         """In a table of wages, details only says that a line holds none."""
@@ -148,9 +148,13 @@ class Sides:
 
     def other_tables(self, known: Container[str]) -> Iterator[SideTable]:
         """Those at hand, less the staff list that the people come from."""
-        grids = (column.frame.grid for side in self.draft.sides for column in side.naming if column.table)
-        own = {grid.qualified(grid.area) for grid in grids}
-        return (table for table in self.region.neighbours.at_hand(known) if table.place not in own)
+        own = [column.frame.grid for side in self.draft.sides for column in side.naming if column.table]
+        tables = self.region.neighbours.at_hand(known)
+        return (table for table in tables if not any(map(table.records.grid.overlaps, own)))
+
+    def is_in_a_diary(self, column: Column) -> bool:
+        """Whether its table lists absences or wishes, so that a line is about one of those and not about a person."""
+        return (attached := self.attachment_of(column)) is not None and any(c.topic for c in attached.table.columns)
 
     def attachment_of(self, column: Column) -> Attached | None:
         return next((one for one in self.attached if column in one.table.columns), None) if column.names else None
@@ -182,11 +186,15 @@ class Sides:
             return None
         if min(table.covers(one.labels) for one in self.draft.sides) >= cutoffs.COVERED_BY_A_SIDE_TABLE:
             return None  # both sides are numbered
+        if side is self.jobs and lists_staff(table.records):
+            return None
         joined = join(side, table.names.contents, table.names)
         owners = set(joined.owners)
         has_one_line_each = len(owners) == len(joined.owners) and not any(column.topic for column in table.columns)
-        is_dated = any(column.holds(has_day) for column in table.columns)
-        is_a_diary = side is self.people and is_dated and 2 * len(set(joined.entries)) > table.records.count
+        is_dated = any(column.holds(has_day) or heads_a_day(column.heading) for column in table.columns)
+        is_titled = any(column.topic for column in table.columns) and bool(owners or table.names.names_people)
+        is_theirs = is_titled or 2 * len(set(joined.entries)) > table.records.count
+        is_a_diary = side is self.people and is_dated and is_theirs
         covers = len(owners) >= cutoffs.COVERED_BY_A_SIDE_TABLE * len(side.labels)
         if is_a_diary or (covers and len(owners) == len(joined.owners)):
             return Attached(table, side, joined.is_by_label, has_one_line_each)

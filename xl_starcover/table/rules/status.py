@@ -16,13 +16,16 @@ from .sides import Sides
 _COLUMNS_NAMED = 3
 
 
+def is_out(status: object, sides: Sides) -> bool:
+    return presence_in(status) is False or (key_of(status) or BLANK) in possible_keys(sides.options.out)
+
+
 def marked_out(sides: Sides) -> list[str]:
     """As entries of the option leave_out."""
-    out = possible_keys(sides.options.out)
 
     def lines_out(values: Values | None) -> list[int]:
         cells = enumerate(values.cells if values else ())
-        return [line for line, cell in cells if presence_in(cell) is False or (key_of(cell) or BLANK) in out]
+        return [line for line, cell in cells if is_out(cell, sides)]
 
     people = [str(sides.people.labels[person]) for person in lines_out(one_each(sides, STATUS))]
     jobs = sides.jobs
