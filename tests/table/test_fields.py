@@ -340,3 +340,17 @@ def test_a_key_of_shifts_gives_their_crews():
 def test_times_under_headings_that_are_also_names():
     path = in_a_workbook(Duties="Dienst,Dag,Van,Tot|Vroeg,ma,06:00,14:00", Staff="Medewerker,Uurloon|An,20|Bas,25")
     assert assign(path).cover.total == ADA
+
+
+def test_without_needs_their_ticks_are_not_asked_about():
+    assert total(with_column(DUTIES, "Licence", "DE", "DE"), with_column(STAFF, "DE", "", "✓"), needs="none") == 2 * ADA
+
+
+def test_with_only_hours_to_limit_them_two_jobs_may_fall_on_one_day():
+    assert total("Duty,Day,Hours|A,Mon,4|B,Mon,4|C,Tue,4", max_hours=12, period="all") == 12 * 20
+
+
+def test_kinds_from_another_sheet_with_the_people_down_the_side():
+    Path("grades.csv").write_text("Driver,Grade\nAda,Trainee\nBo,Senior\nCy,Senior")
+    table = rows("Driver,North,South|Ada,110,140|Bo,120,165|Cy,135,190")
+    assert assign(table, h=1, staff="grades.csv", kind_at_most="Trainee:0").cover.total == 165 + 135

@@ -63,7 +63,8 @@ def slots_of_days(sides: Sides, options: Options) -> Iterator[Doubt]:
             first, second, *_ = (job for job, name in zip(sides.jobs.labels, days.names, strict=True) if name == shared)
             once = Candidate.of(f"No: one job for each {column.heading or 'of these'}", slots=column.pointer)
             text = f"May one person take both {first} and {second}?"
-            yield Doubt(column.address, text, [once, Candidate.of("Yes", slots="none")])
+            both = Candidate.of("Yes", slots="none")
+            yield Doubt(column.address, text, [once, both], usual=None if options.gives(USES) else both)
 
 
 def groupings_at_hand(sides: Sides) -> dict[Column, Grouping]:

@@ -146,6 +146,8 @@ def must_be_asked(sides: Sides, side: Side, column: Column, offers: list[Offer])
         return False
     if any(offer.field in (NEEDS, SKILLS, TAKEN_BY) for offer in offers):
         return True
+    if (sides.options.declines(NEEDS) or sides.options.declines(SKILLS)) and _ticks_a_need(sides, column):
+        return False
     if offers[0].field is BREAKS and sides.options.gives(HOURS):  # which are what is left without the break
         return False
     known = sure_field_of(column, side is sides.people)
@@ -167,6 +169,10 @@ def must_be_asked(sides: Sides, side: Side, column: Column, offers: list[Offer])
         column.hint is not Meaning.MEASURE and not column.is_added and (column.is_numbers or column.holds_days)
     )
     return is_hinted or (is_a_figure and (side is sides.people or H in [offer.field for offer in offers]))
+
+
+def _ticks_a_need(sides: Sides, column: Column) -> bool:
+    return column.is_answers and any(key_of(column.heading) in own.words.keys for own in sides.jobs.columns)
 
 
 def _is_hardly_a_skill(sides: Sides, column: Column) -> bool:

@@ -186,7 +186,7 @@ class Sides:
             return None
         if min(table.covers(one.labels) for one in self.draft.sides) >= cutoffs.COVERED_BY_A_SIDE_TABLE:
             return None  # both sides are numbered
-        if side is self.jobs and lists_staff(table.records):
+        if side is self.jobs and self.options.layout == "duties" and lists_staff(table.records):
             return None
         joined = join(side, table.names.contents, table.names)
         owners = set(joined.owners)
