@@ -351,6 +351,6 @@ def test_with_only_hours_to_limit_them_two_jobs_may_fall_on_one_day():
 
 
 def test_kinds_from_another_sheet_with_the_people_down_the_side():
-    Path("grades.csv").write_text("Driver,Grade\nAda,Trainee\nBo,Senior\nCy,Senior")
-    table = rows("Driver,North,South|Ada,110,140|Bo,120,165|Cy,135,190")
-    assert assign(table, h=1, staff="grades.csv", kind_at_most="Trainee:0").cover.total == 165 + 135
+    wages = "Driver,North,South|Ada,110,140|Bo,120,165|Cy,135,190"
+    grades = "Driver,Grade|Ada,Trainee|Bo,Senior|Cy,Senior"
+    assert total(wages, grades, h=1, kind_at_most="Trainee:0") == 165 + 135
