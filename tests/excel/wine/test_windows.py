@@ -46,7 +46,7 @@ def test_formula_and_button_through_the_real_dll_and_server(windows):
     assert (found["after a crash"], found["without Formula2"]) == (3, "=STARCOVER(A1:K6)")
     for error in ("#N/A", "#SPILL!", "0x80020004"):
         assert found[error].startswith(f"Star Cover: C4 is the error {error}.")
-    assert ("What does Zorb" in found["asked"][0], found["asked"][1]) == (True, 5)
+    assert ("(Zorb) hold" in found["asked"][0], found["asked"][1]) == (True, 5)
     assert (found["holds on Excel"], found["esc"]) == (0, False)
     running = windows.run(windows.python, "-c", "import win32process; print(*win32process.EnumProcesses())")[1]
     assert str(restarted) not in running.split() != []
