@@ -252,6 +252,8 @@ def test_a_staff_list_that_has_lost_its_names_is_refused():
         ("Name,Date,From,To|Ada,2027-03-01,08:00,10:00|Ada,2027-03-02,,", 2 * BO),
         ("Name,From,To,Status|Ada,2027-03-01,2027-03-01,Rejected|Ada,2027-03-02,2027-03-09,Approved", ADA + BO),
         ("Name,Mon,Tue|Ada,AL,", BO + ADA),
+        ("Name,First day,Last day|Ada,2027-02-25,2027-03-05", 2 * BO),
+        ("Name,First day,Back|Ada,2027-03-02,2027-03-05", ADA + BO),
     ],
 )
 def test_lists_of_leave(leave, wanted):
@@ -273,6 +275,11 @@ def totals_by_answer(path, **options):
 )
 def test_an_absence_with_no_last_day_is_asked_about(sheets):
     assert totals_by_answer(in_a_workbook(**sheets)) == [2 * ADA, 2 * BO]
+
+
+def test_two_dates_of_an_absence_under_unknown_headings_are_asked_about():
+    with pytest.raises(OpenQuestion, match="Opening date"):
+        assign(in_a_workbook(Leave="Name,Opening date,Closing date|Ada,2027-02-25,2027-03-05"))
 
 
 def test_another_date_in_a_list_of_leave_is_no_day_off():

@@ -35,10 +35,10 @@ class SideTable:
         topic = next((title for title in titles if says(title, *_TOPICS)), "")
 
         def is_about_it(column: Column) -> bool:
-            """Unlike Booked on, beside From and To."""
+            """Whether the topic holds for it. Another date beside From and To, such as Booked on, is no day off."""
             is_an_end = says(column.heading, Meaning.START, Meaning.END, Meaning.RETURN)
             if column in dated:
-                return is_an_end or len(dated) == 1 or says(column.heading, Meaning.DATE, *_TOPICS)
+                return is_an_end or len(dated) == 1 or says(column.heading, *_TOPICS)
             return heads_a_day(column.heading) or (is_an_end and column.holds(is_plain_time))
 
         return [replace(column, topic=topic) if is_about_it(column) else column for column in columns]

@@ -87,11 +87,11 @@ HEADINGS = {
     Meaning.OPENS_A_NOTE: "note, notes, nb, source, prepared, updated, generated, exported",
     Meaning.START: (
         "start, starts, starting, begin, begins, from, sign on, signon, book on, clock in, time in, report, depart, "
-        "departs, departure, dep, pull out, pickup"
+        "first day, first date, departs, departure, dep, pull out, pickup"
     ),
     Meaning.END: (
         "end, ends, ending, leaving, finish, finishes, to, until, till, sign off, signoff, book off, clock out, "
-        "time out, arrive, arrives, arrival, arr, pull in, dropoff, returns"
+        "last day, last date, time out, arrive, arrives, arrival, arr, pull in, dropoff, returns"
     ),
     Meaning.UNTIL: "to, until, till, through, thru",
     Meaning.AND: "and",
