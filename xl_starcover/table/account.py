@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Ints, Mask
 from .address import Area
-from .grid import Grid, SheetCells
+from .grid import Grid
 
 # Beside these, a role may be the name of a rule, such as h.
 WAGES, CHOICES, JOBS, PEOPLE, HEADINGS = "wages", "choices", "jobs", "people", "headings"
@@ -54,7 +54,7 @@ class Account:
 
 def account_of(grid: Grid, parts: Sequence[Part]) -> Account:
     """`grid` holds all the cells that were handed in, and the first part must cover them."""
-    here = [part for part in parts if part.cells.kinds.size and part.role != OPTIONS and _lies_in(part.cells, grid)]
+    here = [part for part in parts if part.cells.kinds.size and part.role != OPTIONS and part.cells.overlaps(grid)]
     elsewhere = [part for part in parts if part.cells.kinds.size and part not in here]
     row_masks = np.array([_among(grid.rows, part.cells.upright.rows) for part in here])
     column_masks = np.array([_among(grid.columns, part.cells.upright.columns) for part in here])
@@ -74,18 +74,9 @@ def account_of(grid: Grid, parts: Sequence[Part]) -> Account:
             ranges.append(RoleRange(str(area), part.role, part.why))
     for part in elsewhere:
         area = part.cells.area
-        address = str(area) if _is_same_sheet(part.cells.sheet, grid.sheet) else part.cells.qualified(area)
+        address = str(area) if part.cells.sheet.is_same_as(grid.sheet) else part.cells.qualified(area)
         ranges.append(RoleRange(address, part.role, part.why))
     return Account(list(dict.fromkeys(ranges)), _excerpt(grid, here, row_masks, column_masks))
-
-
-def _is_same_sheet(first: SheetCells, second: SheetCells) -> bool:
-    """A formula's ranges arrive one by one, even from one sheet."""
-    return first is second or (first.name == second.name and first.name not in ("", "array"))
-
-
-def _lies_in(cells: Grid, grid: Grid) -> bool:
-    return _is_same_sheet(cells.sheet, grid.sheet) and cells.area.overlaps(grid.area)
 
 
 def _among(numbers: Ints, wanted: Ints) -> Mask:

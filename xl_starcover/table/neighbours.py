@@ -73,9 +73,7 @@ class Neighbours:
         return any(grid.sheet.name.casefold() == text.casefold() for grid in self.source.workbook.other_sheets())
 
     def _is_own(self, grid: Grid) -> bool:
-        sheet, own = grid.sheet, self.source.pointed_at.sheet
-        is_here = sheet is own or ((sheet.name, sheet.file) == (own.name, own.file) and own.name not in ("", "array"))
-        return is_here and grid.area.overlaps(self.own_area)
+        return grid.sheet.is_same_as(self.source.pointed_at.sheet) and grid.area.overlaps(self.own_area)
 
 
 def table_and_heading(text: str) -> tuple[str, str | None]:

@@ -111,7 +111,7 @@ def roles_of_duties(region: Region, options: Options) -> Iterator[Doubt]:
 def _could_count_people(column: Column) -> bool:
     is_headed_as_a_name = column.names_people is False or (column.is_id and not column.names_people)
     is_headed_as_a_name = is_headed_as_a_name and not says(column.heading, Meaning.CREW)
-    is_small = column.values.max() <= cutoffs.STEPS_OF_A_SCALE and not column.is_serial
+    is_small = column.is_small_counts and not column.is_serial
     return bool(is_small and (len(column.words.keys) == 1 < column.filled or not is_headed_as_a_name))
 
 

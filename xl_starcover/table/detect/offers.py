@@ -148,7 +148,7 @@ def must_be_asked(sides: Sides, side: Side, column: Column, offers: list[Offer])
         return True
     if (sides.options.declines(NEEDS) or sides.options.declines(SKILLS)) and _ticks_a_need(sides, column):
         return False
-    if offers[0].field is BREAKS and sides.options.gives(HOURS):  # which are what is left without the break
+    if offers[0].field is BREAKS and sides.options.gives(HOURS):  # the hours already leave the break out
         return False
     known = sure_field_of(column, side is sides.people)
     if column in side.naming or _only_identifies(sides, column) or (known and known not in [o.field for o in offers]):
@@ -218,8 +218,8 @@ def _only_identifies(sides: Sides, column: Column) -> bool:
 
 def _could_count_heads(sides: Sides, column: Column) -> bool:
     """Beside duties, Staff no. is no one's number if it is small."""
-    is_small = column.is_counts and column.values.max() <= cutoffs.STEPS_OF_A_SCALE
-    return bool(is_small and column in sides.jobs.columns and says(column.heading, Meaning.PERSON, Meaning.CREW))
+    is_about_people = says(column.heading, Meaning.PERSON, Meaning.CREW)
+    return is_about_people and column.is_small_counts and column in sides.jobs.columns
 
 
 def _could_give(sides: Sides, column: Column, field: Field) -> bool:

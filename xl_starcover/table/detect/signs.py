@@ -116,7 +116,7 @@ def _counts(sides: Sides, field: Field) -> Ways:
 def _heads_several_people(column: Column) -> bool:
     """As Drivers does, over small whole numbers."""
     is_plural = says_only(column.heading, Meaning.PERSON) and key_of(column.heading).endswith("s")
-    return is_plural and column.is_counts and column.values.max() <= cutoffs.STEPS_OF_A_SCALE
+    return is_plural and column.is_small_counts
 
 
 def _preferring_own(columns: list[Column]) -> Ways:

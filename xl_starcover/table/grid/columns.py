@@ -201,6 +201,11 @@ class Column:
         counts = counts_in(self.cells) if self.heads_a_margin or self.hint else self.values
         return self.is_numbers and bool(are_counts(counts[np.isfinite(counts)]).all())
 
+    @property
+    def is_small_counts(self) -> bool:
+        """Whether its numbers could count the people on one duty."""
+        return self.is_counts and bool(self.values.max() <= cutoffs.STEPS_OF_A_SCALE)
+
     @cached_property
     def is_serial(self) -> bool:
         """It numbers the lines."""

@@ -70,6 +70,11 @@ class SheetCells:
         if len(cells) >= BATCH_CELLS:
             self._add_waiting()
 
+    def is_same_as(self, other: "SheetCells") -> bool:
+        """A formula's ranges arrive one by one, even from one sheet. Its arrays are on no sheet."""
+        is_named = bool(self.file) or self.name not in ("", "array")
+        return self is other or (is_named and (self.name, self.file) == (other.name, other.file))
+
     def add_lines(self, top: int, left: int, lines: Sequence[Sequence[object]]) -> None:
         """A block of equally long lines, with its first cell at this row and column."""
         width = len(lines[0]) if lines else 1
@@ -250,11 +255,7 @@ class Grid:
         return Area(*self.place(0, 0), *self.place(-1, -1))
 
     def overlaps(self, other: "Grid") -> bool:
-        """A formula's arrays have no sheet to go by."""
-        own, its = self.sheet, other.sheet
-        is_named = bool(own.file) or own.name not in ("", "array")
-        is_one_sheet = own is its or (is_named and (own.name, own.file) == (its.name, its.file))
-        return is_one_sheet and self.area.overlaps(other.area)
+        return self.sheet.is_same_as(other.sheet) and self.area.overlaps(other.area)
 
     def qualified(self, area: Area) -> str:
         """An address in this grid, after its sheet and any file other than the table's."""

@@ -38,7 +38,7 @@ def without_previous(source: Source) -> Source:
         return source
     if (roster := source.cells(text)) is None or not roster.kinds.size:
         return source
-    if roster.sheet is grid.sheet or (roster.sheet.name == grid.sheet.name and grid.sheet.name not in ("", "array")):
+    if roster.sheet.is_same_as(grid.sheet):
         rest = grid.without(roster.area)
         has_pairs = min(roster.kinds.shape) > 1 and rest.kinds.size > 1
         is_apart = not any(rest.columns == roster.area.left - 1) or not any(rest.rows == roster.area.top)

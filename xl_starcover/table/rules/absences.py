@@ -52,17 +52,21 @@ def absences(sides: Sides) -> list[Bar]:
     starts, ends = np.array(schedule.starts), _ends(sides, schedule)
     plan = range(min(schedule.days), int(np.ceil(ends.max() / 24)))
     _refuse_typed_days_outside(plan, sides, schedule)
+
+    def new_diary() -> Diary:
+        return Diary(starts, ends, sides.options.whole_days_off)
+
     # Someone who works on Mondays, and only from June, must meet both. So each has a diary of its own.
-    diaries, terms = (defaultdict[int, Diary](lambda: Diary(starts, ends, sides.options.whole_days_off)) for _ in "ab")
+    diaries, employment = defaultdict[int, Diary](new_diary), defaultdict[int, Diary](new_diary)
     for field, first, *last in (TIME_OFF, TIME_ON):
         lasts = [values for one in last for values in _in_force(sides, one)]
         whole, pairs = paired(_in_force(sides, field), _in_force(sides, first), lasts)
         for values in whole:
             _enter_days(diaries, values, field, plan, schedule)
         for pair in pairs:
-            _enter_stretches(terms if field is AVAILABLE else diaries, pair, field, plan, schedule, sides)
+            _enter_stretches(employment if field is AVAILABLE else diaries, pair, field, plan, schedule, sides)
     missed = defaultdict[int, set[int]](set)
-    for person, diary in (*diaries.items(), *terms.items()):
+    for person, diary in (*diaries.items(), *employment.items()):
         missed[person].update(np.flatnonzero(diary.missed).tolist())
     return [Bar("is away", frozenset(jobs), frozenset([person])) for person, jobs in sorted(missed.items()) if jobs]
 
@@ -121,15 +125,15 @@ def _enter_stretches(
                 diary.away(Windows.on(days, hours))
             continue
         opens = 24.0 * plan.start if first is None else _moment(pair.first or values, entry, plan, schedule, field)
-        rest, source = range(int(opens // 24), plan.stop), pair.last
+        rest = range(int(opens // 24), plan.stop)
         if last is not None:
-            closes = _moment(source or values, entry, rest, schedule, field, is_last=not is_back_on)
+            closes = _moment(pair.last or values, entry, rest, schedule, field, is_last=not is_back_on)
         elif field is AWAY and len(rest) > 1 and not _is_open_ended(pair, entry, sides):
             closes = 24.0 * (rest.start + 1)
         else:
             closes = 24.0 * plan.stop
         if first is not None and last is not None and closes < opens + 24 * (not closes % 24):
-            (source or values).refuse([entry], "That is before the first day beside it.")
+            (pair.last or values).refuse([entry], "That is before the first day beside it.")
         if opens % 24 or closes % 24:
             windows = Windows(np.array([opens]), np.array([closes]), are_days=False)
         else:

@@ -32,9 +32,9 @@ def marked_out(sides: Sides) -> list[str]:
     if sides.options.layout != "duties":
         return [*people, *(str(jobs.labels[job]) for job in lines_out(one_each(sides, JOB_STATUS)))]
     # A duty's name may come again on another day.
-    cells, word = jobs.naming[0].cells, jobs.naming[0].frame.T
+    cells, frame = jobs.naming[0].cells, jobs.naming[0].frame.T
     numbers = [int(cells.rows[job]) for job in lines_out(one_each(sides, JOB_STATUS))]
-    return [*people, *(word.coordinate(int(np.searchsorted(word.grid.rows, number))) for number in numbers)]
+    return [*people, *(frame.coordinate(int(np.searchsorted(frame.grid.rows, number))) for number in numbers)]
 
 
 def refuse_fields_without_a_rule(sides: Sides) -> None:
