@@ -14,9 +14,11 @@ from ..headings import resembles, says_only
 from ..layouts import Side
 from ..lexicon import Meaning
 from ..rules import Sides, owned
-from .offers import Offer, is_typical, must_be_asked, offers_for, open_fields
+from .offers import Offer, is_typical, offers_for
+from .open_fields import open_fields
 from .rosters import is_a_roster
 from .signs import columns_sure_of, days_of_staff, field_of_days, skill_partners
+from .worth_asking import must_be_asked
 
 _COLUMNS_OFFERED = 3  # each by itself, in a question about more
 _COLUMNS_NAMED = 4
