@@ -4,12 +4,12 @@ from .analysis.hindrances import EmptyPlaces, Hindrance
 from .analysis.shortage import Shortage
 from .api import DEFAULT_TIME_LIMIT, METHODS, check_proof, normalisation_step, read_request, remove_heavy_edges, solve
 from .arguments import LARGEST_COUNT, is_pandas
+from .calendar import LONGEST_PLAN, PERIODS, Calendar
 from .cover import Assignment, Cover
 from .errors import ProofError, StarCoverError
 from .lost_digits import TOO_MANY_DIGITS, first_with_lost_digits
 from .method.normalise import Trace, fits_a_sheet
 from .method.steps import Step
-from .model.calendar import LONGEST_PLAN, PERIODS, Calendar
 from .model.layer import PricedLimits
 from .model.prices import Prices
 from .model.rule import Rule, TableWords, Tags, Wording

@@ -17,10 +17,10 @@ import numpy as np
 
 from ..arrays import Floats
 from .arguments import LARGEST_COUNT, lined_up, read_choice, read_count, read_counts, read_h, read_seconds
+from .calendar import read_calendar
 from .cover import Cover
 from .errors import ProofError, StarCoverError
 from .method.steps import Padded, Step, Tableau
-from .model.calendar import read_calendar
 from .model.check import check_network
 from .model.request import Request
 from .problem import Pairs

@@ -15,10 +15,10 @@ from .analysis.ranking import is_tied, ranked_covers, swappable_cells
 from .analysis.shortage import Shortage, find_shortages
 from .analysis.what_if import what_if_costs
 from .arguments import read_count
+from .calendar import Calendar
 from .errors import StarCoverError
 from .method.normalise import Trace
 from .method.steps import Step
-from .model.calendar import Calendar
 from .model.flow_model import FlowModel
 from .model.flows import FlowSolution, NetworkSolution, TableSolution, solve_flows
 from .model.hub import ExplicitLines

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from ...arrays import Exact, Floats, Ints, Mask, cells_of, fitted
 from ..arguments import Labels
+from ..calendar import Calendar
 from ..costs import Costs
 from ..network.goals import exact_dot
 from ..problem import NO_PAIRS, Pairs, Problem
-from .calendar import Calendar
 from .hub import UnlistedCost
 from .tally import QuotaTally, Tally, jobs_quota
 

@@ -9,8 +9,8 @@ import numpy as np
 from ...arrays import Floats, Ints
 from ...text import duration
 from ..arguments import shown
+from ..calendar import Calendar
 from ..errors import StarCoverError
-from ..model.calendar import Calendar
 from ..model.flow_model import FlowModel
 from ..model.quota import Quota
 from ..model.request import Request

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import Ints
 from ..arguments import LARGEST_COUNT, read_counts, shown
-from ..model.calendar import Calendar
+from ..calendar import Calendar
 from ..model.flow_model import FlowModel
 from ..model.quota import Quota
 from ..model.request import Request

@@ -12,7 +12,7 @@ import numpy as np
 from ...arrays import Ints, Mask
 from ...text import duration
 from ..arguments import shown
-from ..model.calendar import Calendar
+from ..calendar import Calendar
 from ..model.flow_model import FlowModel
 from ..model.request import Request
 from ..model.rule import RosterRule, TableWords, Wording

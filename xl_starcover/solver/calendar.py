@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats, Ints, Mask, sums_by
-from ..arguments import Labels, read_choice, shown
-from ..costs import Costs
-from ..errors import StarCoverError
-from ..problem import Pairs
-from ..time_arguments import DAY, HOUR, datetime_at, read_hours, read_moments, since_first_monday, since_midnight
+from ..arrays import Floats, Ints, Mask, sums_by
+from .arguments import Labels, read_choice, shown
+from .costs import Costs
+from .errors import StarCoverError
+from .problem import Pairs
+from .time_arguments import DAY, HOUR, datetime_at, read_hours, read_moments, since_first_monday, since_midnight
 
 PERIODS = ("day", "week", "all")
 _NEED_STARTS = ("ends", "rest", "turnaround", "working_day", "days_in_a_row")
