@@ -14,7 +14,7 @@ from .options import OPTIONS, Options, adds_up, option_name
 from .solver import StarCoverError, is_pandas
 from .table.cells.kinds import Duration, label_of
 from .table.cells.values import has_day
-from .table.fields import BY_NAME, COUNT, COUNT_BY_KIND, HOURS
+from .table.fields import BY_NAME, COUNT, COUNT_BY_KIND, HOURS, REQUESTS
 from .table.file_workbook import LooseFiles, open_file
 from .table.grid import NO_WORKBOOK, Grid, Workbook
 from .table.options_block import split_options_block, with_block
@@ -26,7 +26,7 @@ from .table.questions import Question
 if TYPE_CHECKING:
     import pandas as pd
 
-_STAFF = "staff"
+_STAFF, _RULES = "staff", "rules"
 _BY_LINE = [*BY_NAME, _STAFF]
 
 
@@ -75,6 +75,8 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
     text = str(options.pop("options", None) or "")
     given = {option_name(name): value for name, value in {"h": h, **options}.items() if value is not None}
     frames = {name: _frame(name, given.pop(name)) for name in _BY_LINE if _is_a_table(name, given.get(name))}
+    if _is_collection(given.get(_RULES)):
+        frames[_RULES] = _rules(given.pop(_RULES))
     if isinstance(pairs := given.get("previous"), list | tuple) and pairs and all(isinstance(p, str) for p in pairs):
         given["previous"] = ", ".join(pairs)
     if not isinstance(given.get("previous", ""), str | os.PathLike):
@@ -95,7 +97,9 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
     for name, value in by_line.items():
         chosen = chosen.having(name, value if name == _STAFF else (value,))
     chosen = chosen.with_settings((name, f"the {name} frame") for name in frames).with_text(text)
-    if workbook is NO_WORKBOOK and (chosen.setup or (chosen.previous and "previous" not in frames)):
+    if workbook is NO_WORKBOOK and (
+        chosen.setup or any(chosen[name] and name not in frames for name in ("previous", _RULES))
+    ):
         workbook = files = LooseFiles(chosen.encoding)
         inputs = files.inputs
     workbook = _WithFrames(workbook, {f"the {name} frame": cells for name, cells in frames.items()})
@@ -130,16 +134,35 @@ def _is_collection(value: object) -> bool:
 
 def _is_a_table(name: str, value: Any) -> bool:
     """A DataFrame, or rows of cells where an option takes those: a list of people, or hours for each pair."""
-    takes_rows = name in (_STAFF, HOURS.name) and _is_collection(value) and not isinstance(value, Mapping)
+    takes_rows = (
+        name in (_STAFF, HOURS.name, REQUESTS.name) and _is_collection(value) and not isinstance(value, Mapping)
+    )
     is_rows = takes_rows and isinstance(value, Collection) and len(value) > 0 and all(map(_is_collection, value))
     return is_rows or is_pandas(value, "DataFrame")
 
 
 def _frame(name: str, table: Any) -> Grid:
     cells = grid_of(table)[0]
-    if OPTIONS[name].parse is for_each:
+    if OPTIONS[name].parse is for_each or name == _RULES:
         cells.sheet.name = name  # so that a refusal tells its cells from the table's
     return cells
+
+
+def _rules(rules: Any) -> Grid:
+    """A DataFrame, rows under their headings, or a dict for each line. In a dict, per may be a number of days."""
+
+    def cell(key: str, value: Any) -> object:
+        if _is_collection(value):
+            return ", ".join(str(_as_typed(entry)) for entry in value)
+        return f"{value} days" if key == "per" and isinstance(value, int) else value
+
+    if is_pandas(rules, "DataFrame"):
+        return _frame(_RULES, rules)
+    rules = list(rules)
+    if all(isinstance(line, Mapping) for line in rules):
+        keys = list(dict.fromkeys(key for line in rules for key in line)) or ["Rule", "At most"]
+        rules = [keys, *([cell(key, line.get(key)) for key in keys] for line in rules)]
+    return _frame(_RULES, rules)
 
 
 def _roster(previous: Any) -> Grid:

@@ -101,6 +101,13 @@ def seconds(text: str) -> float:
     return float(text.replace(",", "."))
 
 
+def amount(text: str) -> float:
+    """A comma before just three digits could be read in two ways, and is refused."""
+    if not (found := re.fullmatch(r"[$€£]? ?([0-9]{1,15}(?:\.[0-9]+|,[0-9]{1,2})?) ?€?", text)):
+        raise ValueError("a number from 0, such as 250 or 12.5")
+    return float(found[1].replace(",", "."))
+
+
 def whole_from_one(text: str) -> int:
     if not re.fullmatch(r"0*[1-9][0-9]{0,5}(?: ?days?| ?d)?", text.casefold()):
         raise ValueError("a whole number from 1")

@@ -11,6 +11,7 @@ from .option_values import (
     Listing,
     Reference,
     Words,
+    amount,
     duration,
     edges_or_lines,
     entries,
@@ -82,6 +83,9 @@ class Options:
     staff: Reference | Listing | list[Label] | None = _option(
         RULES, for_each, "the sheet, range or file that lists the people"
     )
+    rules: tuple[str, ...] = _option(RULES, entries, "usual, or the sheet, range or file that lists the rules", ())
+    empty_cost: float | None = _option(RULES, amount, "what an empty place costs, such as agency cover")
+    extra_cost: float | None = _option(RULES, amount, "lets a job take extra people, each for this much on top")
     whole_days_off: bool = _option(RULES, flag, "no job runs into a day off; on unless you turn it off", True)
     previous: str | None = _option(
         RULES, some_text, "the roster in force, to change as little as possible: a result, a sheet or a range"

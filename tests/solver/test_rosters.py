@@ -1,23 +1,19 @@
 """Rosters in clock time: their arguments, their results, and the search at sizes beyond brute force."""
 
 import csv
-import itertools
 import math
 from datetime import UTC, date, datetime, timedelta
 
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.optimize import linear_sum_assignment
 
 from tests.shared import shared_file, shared_module
 from tests.solver import depots
 from tests.solver.time_rules import breaks_time_rules
 from xl_starcover import StarCoverError, solve
 from xl_starcover.progress import watching
-from xl_starcover.solver import Rest
 from xl_starcover.solver.search import budget
-from xl_starcover.solver.search.deal import NOBODY, cheapest_deal
 
 # A night and the next morning, with one cheap person and one dear.
 WAGES = [[1, 5], [2, 9]]
@@ -140,32 +136,6 @@ def test_a_table_with_nothing_to_assign(shape):
     assert cover.pairs == [] and cover.proved and len(cover.why_empty) == shape[0]
 
 
-@pytest.mark.parametrize("seed", range(10))
-def test_the_cliques_hold_all_rivals_and_nothing_else(seed):
-    random = rng(seed)
-    starts, gaps = (
-        random.integers(0, 4 * 48, 40) / 2,
-        {"rest": random.choice([0, 11, 30]), "turnaround": random.choice([0, 1, 14])},
-    )
-    problem = {"wages": np.ones((40, 1)), "starts": starts, "ends": starts + random.integers(1, 20, 40) / 2, **gaps}
-    cliques = solve(**problem, h=0).request.rule(Rest).cliques()
-    together = {pair for clique in cliques for pair in itertools.combinations(clique.tolist(), 2)}
-    assert together == {
-        (a, b) for a, b in itertools.combinations(range(40), 2) if breaks_time_rules(problem, [(a, 0), (b, 0)])
-    }
-
-
-def test_a_deal_is_the_cheapest():
-    random = rng()
-    for _ in range(300):
-        costs = random.integers(-9, 3, random.integers(1, 9, 2)).astype(float)
-        costs[random.random(costs.shape) < 0.3] = np.inf
-        takers, _ = cheapest_deal(costs)
-        rows, or_nobody = np.flatnonzero(takers != NOBODY), np.minimum(costs, 0)
-        assert len(set(takers[rows])) == len(rows)
-        assert costs[rows, takers[rows]].sum() == or_nobody[linear_sum_assignment(or_nobody)].sum()
-
-
 @pytest.mark.parametrize(("make", "gap"), [(depots.shifts, 0.01), (depots.trips, 0.01), (depots.split_duties, 0.05)])
 def test_a_large_roster_is_full_and_near_its_bound_and_the_same_each_time(make, gap, short_search):
     problem = make(rng(2))
@@ -175,14 +145,15 @@ def test_a_large_roster_is_full_and_near_its_bound_and_the_same_each_time(make, 
     assert solve(**problem, **UNHURRIED).pairs == cover.pairs
 
 
-def test_the_bound_by_weeks_holds_for_the_proved_roster(monkeypatch):
+def test_the_bound_of_the_rounds_holds_for_the_proved_roster(monkeypatch):
     problem = depots.shifts(rng(3), a_day=2, people=5, days=15) | {"min_hours": 12}
     best = solve(**problem, **UNHURRIED)
-    monkeypatch.setattr("xl_starcover.solver.search.roster._SMALL", 0)
+    monkeypatch.setattr("xl_starcover.solver.roster.search._SMALL", 0)
+    monkeypatch.setattr("xl_starcover.solver.roster.search._MEDIUM", 0)
     monkeypatch.setattr("xl_starcover.solver.search.budget._WORK_A_SECOND", 0.002)
     cover = solve(**problem, **UNHURRIED)
-    assert best.proved and cover.gap_in == "total"
-    assert 0.97 * best.total < cover.total * (1 - cover.gap) <= best.total <= cover.total
+    assert best.proved and cover.gap_in in ("total", None)
+    assert 0.97 * best.total < cover.bound <= best.total <= cover.total
 
 
 @pytest.mark.parametrize(

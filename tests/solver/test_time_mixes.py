@@ -96,15 +96,7 @@ def test_a_small_roster_is_the_best_and_is_proved(mix):
 
 
 @mixes()
-def test_the_search_for_large_rosters_keeps_the_rules_and_its_bounds_are_true(mix, monkeypatch):
-    for name, value in {
-        "_TINY": -1,
-        "_SMALL": -1,
-        "_EXACT_WORK_A_PAIR": 1e9,
-        "_FIRST_WORK_A_PAIR": 2e-4,
-        "_MOST_ROUNDS": 2,
-    }.items():
-        monkeypatch.setattr(f"xl_starcover.solver.search.roster.{name}", value)
+def test_the_search_for_large_rosters_keeps_the_rules_and_its_bounds_are_true(mix, rounds_alone):
     ranks = {"minimums": 0, "priority": 1, "assignments": 2, "changes": 3, "hours": 4, "unranked": 5, "even": 6}
     for problem in problems(mix):
         if not (keys := {tuple(pairs): key for key, pairs in ranked_rosters(problem)}):

@@ -9,10 +9,12 @@ from ..table.address import LAST_ROW
 from ..table.grid import SheetCells
 from ..table.previous.record import RECORD_CELL, record_text
 from ..table.previous.results import ROSTER_SHEETS, seal_of
-from .bound import is_searched_in_time, untimed
 from .changes import is_replanned
 from .clock import Clock
+from .compromises import compromises, has_weights
 from .empty_places import has_empty_places
+from .fairness import has_scores
+from .job_prices import has_job_prices
 from .loads import has_loads
 from .sheet import Formula, Sheet, Style
 from .sheets import context as roles
@@ -20,12 +22,14 @@ from .sheets.alternatives import next_best_sheet, optimal_covers_sheet
 from .sheets.assignment import assignment_sheet
 from .sheets.changes import changes_sheet
 from .sheets.checks import checks_sheet, has_checks
+from .sheets.compromises import compromises_sheet
 from .sheets.context import WIDEST_TABLE, Context, Placed, lists_pairs, shows_tables
 from .sheets.empty_places import empty_places_sheet
+from .sheets.fairness import fairness_sheet
 from .sheets.further import Further, has_further_potentials
+from .sheets.job_prices import job_prices_sheet
 from .sheets.loads import loads_sheet
 from .sheets.neutral import neutral_list, neutral_sheet
-from .sheets.no_potentials import sheets_without_potentials
 from .sheets.people import people_sheet
 from .sheets.potentials import PotentialCells, potentials_lists, potentials_sheet
 from .sheets.reading import has_reading, reading_sheet
@@ -41,6 +45,8 @@ _STANDING_ALONE = {
     roles.PEOPLE: people_sheet,
     roles.SUMMARY: summary_sheet,
     roles.TIMETABLE: timetable_sheet,
+    roles.FAIRNESS: fairness_sheet,
+    roles.COMPROMISES: compromises_sheet,
     roles.LOADS: loads_sheet,
     roles.EMPTY_PLACES: empty_places_sheet,
     roles.CHECKS: checks_sheet,
@@ -53,19 +59,21 @@ _STANDING_ALONE = {
 
 def roles_for(answer: Answer) -> list[str]:
     """The sheets that an answer gets: what is handed out, the proof, what was asked for, and how it was read."""
-    proved = untimed(answer) if is_searched_in_time(answer) else answer
+    has_proof = not has_job_prices(answer)
     wanted = {
         roles.CHANGES: is_replanned(answer),
         roles.ASSIGNMENT: True,
         roles.PEOPLE: True,
         roles.SUMMARY: is_ranked(answer.table),
         roles.TIMETABLE: has_timetable(answer),
+        roles.FAIRNESS: has_scores(answer),
+        roles.COMPROMISES: has_weights(answer) or bool(compromises(answer)),
         roles.LOADS: has_loads(answer),
         roles.EMPTY_PLACES: has_empty_places(answer),
         roles.CHECKS: has_checks(answer),
         roles.POTENTIALS: True,
-        roles.FURTHER: proved is not None and has_further_potentials(proved),
-        roles.NEUTRAL: proved is None or shows_tables(answer) or lists_pairs(answer),
+        roles.FURTHER: has_proof and has_further_potentials(answer),
+        roles.NEUTRAL: has_proof and (shows_tables(answer) or lists_pairs(answer)),
         roles.STEPS: why_no_steps(answer) is None,
         roles.WHAT_IF: answer.options.what_if,
         roles.OPTIMAL_COVERS: answer.options.optimal_covers > 0,
@@ -114,10 +122,8 @@ def _too_large(name: str) -> StarCoverError:
 
 
 def _proof(context: Context, wages: Placed | None) -> dict[str, Sheet]:
-    if is_searched_in_time(context.answer):
-        if (bound := untimed(context.answer)) is None:
-            return sheets_without_potentials(context)
-        context = Context(bound, context.names, bounded=context.answer)
+    if has_job_prices(context.answer):
+        return {roles.POTENTIALS: job_prices_sheet(context)}
     cells = PotentialCells(context)
     further = Further(context, cells.v, cells.u)
     if wages is not None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..answer import Answer
 from ..arrays import Ints
-from ..solver import LARGEST_COUNT, PeriodLoads
+from ..solver import LARGEST_COUNT
 from ..text import Label
 from .rule_words import heading_of
 from .terms import has_amounts
@@ -21,7 +21,7 @@ class Load(NamedTuple):
 
     @property
     def left(self) -> int | None:
-        return None if self.limit is None else self.limit - self.load
+        return None if self.limit is None else max(self.limit - self.load, 0)
 
 
 class LoadTable(NamedTuple):
@@ -61,7 +61,7 @@ def sides(answer: Answer) -> list[LoadTable]:
     of_people, of_jobs = {"uses": (SUPPLY, DEMAND), "h": (DEMAND, SUPPLY)}.get(terms.supply or "", (None, None))
     people = _lines(table.column_labels, cover.column_loads, request.column_minimums, cover.uses)
     if cover.calendar is not None:
-        is_by_period = request.rule(PeriodLoads) is not None  # then `uses` is only a loose sum
+        is_by_period = request.counts_by_period  # then `uses` is only a loose sum
         people = [line._replace(limit=None) if is_by_period or line.limit == LARGEST_COUNT else line for line in people]
     jobs = _lines(table.row_labels, cover.loads, request.least_crews, cover.h)
     return [*found, LoadTable("people", terms.person, of_people, people), LoadTable("jobs", terms.job, of_jobs, jobs)]

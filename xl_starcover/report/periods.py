@@ -6,7 +6,7 @@ import numpy as np
 
 from ..answer import Answer
 from ..arrays import Floats, Mask
-from ..solver import LARGEST_COUNT, HourLimits, PeriodLoads
+from ..solver import LARGEST_COUNT, LineRules, ShortWays
 from .clock import Clock
 from .terms import HOURS_FORMAT
 
@@ -52,18 +52,23 @@ def has_hours(answer: Answer) -> bool:
     return answer.cover.calendar is not None and answer.cover.calendar.length_ms is not None
 
 
+def time_options(answer: Answer) -> ShortWays | None:
+    rule = answer.cover.request.rule(LineRules)
+    return None if rule is None else rule.options
+
+
 def tallies(answer: Answer) -> list[Tally]:
     """The hours, if they mean anything, and the jobs. There are none without time rules."""
     cover, request = answer.cover, answer.cover.request
     if (calendar := cover.calendar) is None:
         return []
-    nothing, found = np.zeros(cover.shape[1]), []
+    nothing, found, options = np.zeros(cover.shape[1]), [], time_options(answer)
     if has_hours(answer):
-        limits, worked = request.rule(HourLimits), calendar.hours_worked(cover.chosen).round(7)
-        least, most = (limits.least, limits.most) if limits else (nothing, nothing + np.inf)
-        found.append(Tally(HOURS, "hours", worked, least, most, calendar.is_whole))
-    loads = request.rule(PeriodLoads)
-    fewest, uses = (loads.least, loads.most) if loads else (request.column_minimums, cover.uses)
+        least, most = (options.least_hours, options.most_hours) if options else (nothing, nothing + np.inf)
+        found.append(
+            Tally(HOURS, "hours", calendar.hours_worked(cover.chosen).round(7), least, most, calendar.is_whole)
+        )
+    fewest, uses = options.jobs if options and options.jobs else (request.column_minimums, cover.uses)
     counts = calendar.jobs_worked(cover.chosen).astype(float)
     bounds = nothing if fewest is None else fewest.astype(float), np.where(uses < LARGEST_COUNT, uses, np.inf)
     return [*found, Tally(JOBS, answer.table.nouns[0].many, counts, *bounds, calendar.is_whole)]

@@ -1,6 +1,7 @@
 """The answer without a workbook: a roster for the terminal, and JSON for programs."""
 
 import math
+from dataclasses import replace
 from itertools import compress
 from typing import Any
 
@@ -10,19 +11,20 @@ from ..answer import Answer
 from ..arrays import Floats
 from ..options import as_flags
 from ..options import as_text as as_text_of_settings
+from ..solver import RuleBreach
 from ..table.table import Table
-from . import replanning, sentences
+from . import compromises, replanning, sentences
 from .alternatives import Alternative, equally_good, next_best
-from .bound import cost_of_time_rules, is_searched_in_time, untimed
 from .changes import Move, gone_moves, is_replanned, moves, past_rows, previous_pairs, told
 from .choices import outcomes
 from .clock import Clock, tidy_hours
 from .empty_places import empty_jobs
+from .job_prices import bound_of, has_job_prices, job_prices
 from .loads import DEMAND, SUPPLY, has_loads, left_over, sides
 from .people import time_columns
 from .periods import period_names, tallies
 from .problem import problem
-from .roster import Pair, Roster, by_label
+from .roster import Pair, Roster, by_label, tidied
 from .shortages import why_short
 from .terms import figure, in_prose, is_ranked, table_heading, total_heading
 from .verdict import verdict
@@ -58,8 +60,9 @@ def as_text(answer: Answer) -> str:
             f"Total {total}. {': '.join(sentences.filled(answer))}.",
             *sentences.choices_met(roster),
             *sentences.loads(answer),
+            *compromises.summary(answer),
             *why_short(answer),
-            *sentences.hours_short(answer),
+            *compromises.shortfalls(answer),
             *sentences.weeks_without_a_minimum(answer),
             *sentences.unset_rest(answer),
             *sentences.left_out(roster),
@@ -165,6 +168,12 @@ def as_json(answer: Answer) -> dict[str, Any]:
         }
     if cover.calendar is not None:
         document |= _in_time(answer)
+    if cover.calendar is not None or cover.request.has_place_costs:
+        clock = Clock.of(answer)
+        breaches = [_breach(answer, clock, each) for each in compromises.compromises(answer)]
+        document |= {"penalty": _number(cover.penalty), "breaches": breaches}
+    if has_job_prices(answer):
+        document |= {"bound": bound_of(answer), "job_potentials": dict(zip(rows, job_prices(answer), strict=True))}
     if is_replanned(answer):
         document |= {"changes": _changes(roster), "previous": _previous(answer)}
     if table.terms.supply:
@@ -187,7 +196,7 @@ def as_json(answer: Answer) -> dict[str, Any]:
 def _potentials(answer: Answer) -> dict[str, Any]:
     """V and U by label. They are None where they would prove nothing."""
     down, across = (
-        None if is_searched_in_time(answer) else dict(zip(map(str, labels), _numbers(values), strict=True))
+        None if has_job_prices(answer) else dict(zip(map(str, labels), _numbers(values), strict=True))
         for _, labels, values in answer.potentials
     )
     return {"row_potentials": down, "column_potentials": across}
@@ -195,7 +204,7 @@ def _potentials(answer: Answer) -> dict[str, Any]:
 
 def _in_time(answer: Answer) -> dict[str, Any]:
     """The keys that come with time rules."""
-    table, cover, bound = answer.table, answer.cover, untimed(answer)
+    table, cover = answer.table, answer.cover
     assert cover.calendar is not None
     jobs, people = ([*map(str, labels)] for labels in (table.row_labels, table.column_labels))
     rest = cover.calendar.shortest_rest(cover.chosen) if (clock := Clock.of(answer)) and clock.has_times else None
@@ -225,12 +234,26 @@ def _in_time(answer: Answer) -> dict[str, Any]:
             }
             for row, places, stops in empty_jobs(answer)
         ],
-        "without_time_rules": bound
+        "without_time_rules": cover.untimed
         and {
-            "total": _number(bound.cover.total),
-            "rules_cost_at_most": _number(cost_of_time_rules(answer, bound.cover)),
-            **_potentials(bound),
+            "total": _number(cover.untimed.total),
+            "rules_cost_at_most": _number(tidied(answer, abs(cover.total - cover.untimed.total))),
+            **_potentials(replace(answer, cover=cover.untimed)),
         },
+    }
+
+
+def _breach(answer: Answer, clock: Clock | None, compromise: compromises.Compromise) -> dict[str, Any]:
+    line, breach = compromise.line, RuleBreach.of(compromise.excess)
+    return {
+        "person": str(answer.table.column_labels[breach.column]),
+        "rule": breach.rule,
+        "asked": line.words,
+        "wish": line.is_a_wish,
+        "written_in": line.place,
+        "when": compromises.when(clock, compromise) or None,
+        "amount": _number(tidy_hours(breach.amount)),
+        "penalty": _number(breach.penalty),
     }
 
 

@@ -16,7 +16,7 @@ Counts: TypeAlias = int | list[int]
 def problem(table: Table) -> str:
     """Who gets how many of what, and whether the total is to be lowest or highest."""
     (jobs, people), (job, person) = table.shape, table.nouns
-    if any(table.rules.get(name) is not None for name in ("starts", "max_hours")):
+    if any(table.rules.get(name) is not None for name in ("starts", "max_hours", "rules")):
         h, limits = 1 if table.rules.get("h") is None else table.rules["h"], ", ".join(_time_limits(table))
         share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}"
         return f"{share}, {_goal(table)}" + (f", with {limits}." if limits else ".")
@@ -69,7 +69,10 @@ def _time_limits(table: Table) -> list[str]:
     limits += [f"{' and '.join(shared)} hours{each}"] if shared else []
     limits += [f"each {person.one}'s own {' and '.join(own)}"] if own else []
     limits += [f"at most {counted(days, 'day')} in a row"] if (days := rules.get("days_in_a_row")) else []
-    return limits
+    wishes = sum(line.is_a_wish for line in table.lines)
+    further = len({(line.place, line.words) for line in table.lines if not line.is_a_wish})
+    limits += [counted(further, "further rule")] if further else []
+    return limits + ([f"{wishes:,} wish{'es' * (wishes > 1)}"] if wishes else [])
 
 
 def _is_shared(limits: Counts | float | list[float | None]) -> bool:

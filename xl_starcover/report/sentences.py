@@ -4,12 +4,11 @@ from collections import Counter
 from itertools import pairwise
 
 from ..answer import Answer
-from ..solver import Rest
 from ..text import duration, listed
 from .choices import outcomes
 from .clock import Clock
 from .loads import SUPPLY, has_loads, left_over, sides, watched_sides
-from .periods import HOURS, per_period, period_names, tallies
+from .periods import HOURS, per_period, period_names, tallies, time_options
 from .roster import Roster
 from .rule_words import below_minimum_words
 from .shortages import with_amounts
@@ -22,13 +21,16 @@ def filled(answer: Answer) -> tuple[str, str]:
     """What is counted, and how much of it there is."""
     cover, supply = answer.cover, answer.table.terms.supply
     heading = "Demand met" if supply else "Amount" if has_amounts(answer) else "Places filled"
-    return heading, f"{cover.assigned:,} of {sum((cover.uses if supply == 'h' else cover.h).tolist()):,}"
+    places, extra = cover.uses if supply == "h" else cover.h, int((cover.loads - cover.h + cover.lacking).sum())
+    return heading, f"{cover.assigned - extra:,} of {sum(places.tolist()):,}" + f", and {extra:,} extra" * bool(extra)
 
 
 def row_flags(answer: Answer) -> list[str]:
     cover, table = answer.cover, answer.table
     state = "short" if not places_are_offers(table) else "unused" if table.terms.supply else "free"
-    flags = [f"{lack:,} {state}" if lack else "" for lack in (cover.h - cover.loads).tolist()]
+    flags = [f"{lack:,} {state}" if lack else "" for lack in cover.lacking.tolist()]
+    for row in (cover.loads > cover.h).nonzero()[0].tolist():
+        flags[row] = f"{cover.loads[row] - cover.h[row]:,} extra"
     for row in spare_jobs(answer):
         flags[row] = SPARE
     own_words = below_minimum_words(answer)
@@ -44,7 +46,7 @@ def left_out(roster: Roster) -> list[str]:
         said.append(f"Unused supply: {with_amounts(unused)}.")
     if not roster.answer.table.terms.supply and (idle := roster.unassigned):
         cover = roster.answer.cover
-        are_spare = (cover.loads == cover.h).all() and not is_ranked(roster.answer.table) and not cover.underused
+        are_spare = not cover.lacking.any() and not is_ranked(roster.answer.table) and not cover.underused
         are_spare = are_spare and not cover.hours_short
         said.append(
             f"Not assigned: {_listed_names(idle)}." + (f" That is {len(idle):,} to spare." if are_spare else "")
@@ -96,16 +98,6 @@ def _hours(answer: Answer) -> list[str]:
     return said
 
 
-def hours_short(answer: Answer) -> list[str]:
-    """Who gets fewer hours than their minimum, and by how much."""
-    if not answer.cover.hours_short:
-        return []
-    (hours,) = (tally for tally in tallies(answer) if tally.key == HOURS)
-    lacks = sorted(zip(answer.table.column_labels, hours.short.sum(axis=1).tolist(), strict=True), key=lambda x: -x[1])
-    names = listed([f"{label} ({duration(lack)})" for label, lack in lacks if lack])
-    return [f"Short of their minimum, by {duration(answer.cover.hours_short)} in all: {names}."]
-
-
 def weeks_without_a_minimum(answer: Answer) -> list[str]:
     """The opening sentence claims a weekly minimum, so each week that it skips is named."""
     calendar = answer.cover.calendar
@@ -118,8 +110,10 @@ def weeks_without_a_minimum(answer: Answer) -> list[str]:
 def unset_rest(answer: Answer) -> list[str]:
     """Where the jobs span days and no rest was given: what the shortest came to, and how to set one."""
     cover, clock = answer.cover, Clock.of(answer)
-    rule = cover.request.rule(Rest)
-    if cover.calendar is None or clock is None or not clock.has_times or rule is None or rule.is_given:
+    options = time_options(answer)
+    if cover.calendar is None or clock is None or not clock.has_times or options is None or options.is_rest_given:
+        return []
+    if any(line.measure == "rest" for line in answer.table.lines):
         return []
     if (shortest := cover.calendar.shortest_rest(cover.chosen)) is None or clock.days_are is None:
         return []

@@ -15,7 +15,7 @@ _SHORTAGES_TOLD = 6
 
 def why_short(answer: Answer) -> list[str]:
     cover, rows, people = answer.cover, answer.table.row_labels, answer.table.column_labels
-    if spare := spare_jobs(answer):
+    if answer.cover.request.empty_cost is None and (spare := spare_jobs(answer)):
         names = _jobs(answer, [rows[row] for row in spare])
         return [f"Spare: {names}. There are {len(rows):,} to pair with {len(people):,}."]
     unmet = left_over(answer, DEMAND)
@@ -34,7 +34,7 @@ def why_short(answer: Answer) -> list[str]:
         return [*said, *why_empty(answer)]
     # Where jobs do not run, that has been said, and accounts for the places that no shortage does.
     if (causes := said_by_rules(answer, "loses_places")) and not below_minimum_words(answer):
-        unexplained = int((cover.h - cover.loads).sum()) - sum(s.needed - s.available for s in cover.why_short)
+        unexplained = int(cover.lacking.sum()) - sum(s.needed - s.available for s in cover.why_short)
         if unexplained > 0:
             cause = ", or ".join(causes)
             said.append(f"{cause[0].upper()}{cause[1:]} leaves {counted(unexplained, 'place')} empty.")

@@ -3,9 +3,10 @@
 import math
 
 from ..answer import Answer
-from ..solver import LARGEST_COUNT, PeriodLoads
+from ..solver import LARGEST_COUNT
 from ..text import counted, listed
-from .bound import bound_sentences, is_searched_in_time
+from .compromises import has_penalties
+from .job_prices import is_searched_in_time
 from .replanning import fewest, past
 from .rule_words import said_by_rules, wordings
 from .terms import has_amounts, is_money
@@ -29,7 +30,7 @@ def verdict(answer: Answer) -> list[str]:
             "A search found this roster, and each rule was then checked again. "
             "What is said of the best possible rests on that search, which works with rounded numbers."
         )
-        return [*said, *bound_sentences(answer)]
+        return said
     if cover.scope.searched:
         said.append(
             f"The choice of {_searched(answer)} rests on a search, which works with rounded numbers. "
@@ -56,7 +57,11 @@ def claim(answer: Answer) -> str:
             f"NOT proved the best: the {_open_goal(answer)} may be up to {cover.gap:.2%} from the best. "
             "Every rule is kept. A longer time_limit may help."
         )
-    later = [*said_by_rules(answer, "claim"), f"has a {_better(answer)} total"]
+    later = [*said_by_rules(answer, "claim"), f"has a {_better(answer)} {_total(answer)}"]
+    if cover.request.empty_cost is not None:  # filling places is then no goal
+        first, *others = [*said_by_rules(answer, "first_claim"), *later]
+        claims = [f"no assignment {first}", *(f"none of those {goal}" for goal in others)]
+        return f"Proved: {listed(claims, len(claims))}."
     more = "carries more" if has_amounts(answer) else "fills more places"
     if earlier := said_by_rules(answer, "first_claim") if _may_cost_places(answer) else []:
         more = f"that {listed(earlier)} {more}"
@@ -86,12 +91,14 @@ def _bounded_claim(answer: Answer) -> str:
             "from the best, and it is not known how far the total is from the best."
         )
     # The gap is a share of the larger of total and bound. The sentence needs a share of the total.
-    is_bound_larger = cover.maximize == (cover.total > 0)
-    if cover.total == 0 or (is_bound_larger and cover.gap >= 1) or not math.isfinite(cover.gap):
+    total = cover.total + cover.request.costs.sign * cover.penalty
+    is_bound_larger = cover.maximize == (total > 0)
+    if total == 0 or (is_bound_larger and cover.gap >= 1) or not math.isfinite(cover.gap):
         return f"{kept}, but its total is NOT proved the best."
     share = _rounded_up(cover.gap / (1 - cover.gap) if is_bound_larger else cover.gap)
     better = f"is more than {share} cheaper" if is_money(answer) else f"has a total more than {share} {_better(answer)}"
-    worse = ["fills fewer places"] * bool((cover.loads < cover.h).any())
+    better += ", counting the penalties" * has_penalties(answer)
+    worse = ["fills fewer places"] * bool(cover.lacking.any() and cover.request.empty_cost is None)
     worse += [said.worse for said in wordings(answer).values() if said.worse and (said.claim or said.first_claim)]
     return f"{kept}, and no roster {better}" + (f", unless it {listed(worse, len(worse), 'or')}." if worse else ".")
 
@@ -104,6 +111,10 @@ def _rounded_up(share: float) -> str:
 
 def _better(answer: Answer) -> str:
     return "higher" if answer.cover.maximize else "lower"
+
+
+def _total(answer: Answer) -> str:
+    return "total with its penalties" if has_penalties(answer) else "total"
 
 
 def _open_goal(answer: Answer) -> str | None:
@@ -122,7 +133,7 @@ def _rules(answer: Answer) -> list[str]:
     cover = answer.cover
     has_uses = bool((cover.uses != 1).any()) and not answer.table.terms.supply
     if cover.calendar is not None:
-        has_uses = has_uses and bool((cover.uses < LARGEST_COUNT).any()) and not cover.request.rule(PeriodLoads)
+        has_uses = has_uses and bool((cover.uses < LARGEST_COUNT).any()) and not cover.request.counts_by_period
     in_force = [text for wording in wordings(answer).values() for text in wording.in_force]
     return ["nobody over their limit of jobs"] * has_uses + in_force
 

@@ -11,16 +11,17 @@ from ..table.cells.kinds import key_of
 from ..text import shortened
 from . import replanning
 from .alternatives import equally_good, next_best
-from .bound import NO_POTENTIALS, is_searched_in_time, untimed
 from .changes import headings, told
 from .clock import Clock
+from .compromises import shortfalls, summary
 from .empty_places import NOBODY_ELSE, empty_jobs, has_empty_places
+from .job_prices import NO_PROOF, has_job_prices, job_prices
 from .loads import sides
 from .people import people_rows
 from .periods import period_names, tallies
 from .problem import problem
 from .roster import Roster, by_label
-from .sentences import hours_short, unset_rest
+from .sentences import unset_rest
 from .sheets.context import Context
 from .shortages import why_short
 from .terms import has_amounts
@@ -47,16 +48,19 @@ def _table(answer: Answer, values: Floats) -> View:
 
 def _proved_by_potentials(answer: Answer) -> Answer:
     """Raise StarCoverError where a table of bare figures would pass for a proof, and be none."""
-    if is_searched_in_time(answer):
-        raise StarCoverError(f"{NO_POTENTIALS} Use show read to see how good it is known to be.")
+    if has_job_prices(answer):
+        raise StarCoverError(f"{NO_PROOF} Use show read to see how good it is known to be.")
     return answer
 
 
 def _potentials(answer: Answer) -> View:
-    bound = untimed(answer)
+    if has_job_prices(answer):
+        return [
+            _blanked(["Potential", *line]) for line in zip(answer.table.row_labels, job_prices(answer), strict=True)
+        ]
     return [
-        [name + " without time rules" * bool(bound), label, value]
-        for name, labels, values in (bound or _proved_by_potentials(answer)).potentials
+        [name, label, value]
+        for name, labels, values in answer.potentials
         for label, value in zip(labels, values.tolist(), strict=True)
     ]
 
@@ -73,7 +77,7 @@ def _read(answer: Answer) -> View:
     """Users' formulas may pick a line by its place, so new lines go at the end."""
     table = answer.table
     lines = [*table.reading, *verdict(answer), problem(table), *unset_rest(answer)]
-    return [[line] for line in [*lines, *replanning.headline(answer), *replanning.summary(answer)]]
+    return [[line] for line in [*lines, *replanning.headline(answer), *replanning.summary(answer), *summary(answer)]]
 
 
 def _optimal_covers(answer: Answer) -> View:
@@ -113,7 +117,7 @@ def _timetable(answer: Answer) -> View:
     if (clock := Clock.of(answer)) is None:
         return [["The jobs have no days or times."]]
     table, days = answer.table, sorted(set(clock.days))
-    lacks = enumerate((answer.cover.h - answer.cover.loads).tolist())
+    lacks = enumerate(answer.cover.lacking.tolist())
     unfilled = sorted(((row, lack) for row, lack in lacks if lack), key=lambda entry: clock.starts[entry[0]])
     jobs = [[(pair.row, 1) for pair in pairs] for pairs in Roster(answer).duties]
     view: View = [[table.terms.person, *map(clock.day_name, days)]]
@@ -139,7 +143,7 @@ def _periods(answer: Answer) -> View:
 
 
 def _why_short(answer: Answer) -> View:
-    return [[said] for said in [*(why_short(answer) or ["Every place is filled."]), *hours_short(answer)]]
+    return [[said] for said in [*(why_short(answer) or ["Every place is filled."]), *shortfalls(answer)]]
 
 
 def _why_empty(answer: Answer) -> View:

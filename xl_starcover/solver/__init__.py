@@ -8,6 +8,8 @@ from .calendar import LONGEST_PLAN, PERIODS, Calendar
 from .cover import Assignment, Cover
 from .errors import ProofError, StarCoverError
 from .lost_digits import TOO_MANY_DIGITS, first_with_lost_digits
+from .measures.judge import RuleBreach
+from .measures.short_ways import ShortWays
 from .method.normalise import Trace, fits_a_sheet
 from .method.steps import Step
 from .model.layer import PricedLimits
@@ -16,11 +18,8 @@ from .model.rule import Rule, TableWords, Tags, Wording
 from .model.sifting import Breach
 from .problem import Pairs
 from .restoring import restored
-from .rules.days_in_a_row import DaysInARow
-from .rules.hours import HourLimits
-from .rules.period_loads import PeriodLoads
+from .rules.lines import LineRules
 from .rules.previous import Previous
-from .rules.rest import Rest
 from .rules.worst import OBJECTIVES
 from .search import Gap
 from .wages import LabelledWages, ListedWages
@@ -37,21 +36,20 @@ __all__ = [
     "Breach",
     "Calendar",
     "Cover",
-    "DaysInARow",
     "EmptyPlaces",
     "Gap",
     "Hindrance",
-    "HourLimits",
     "LabelledWages",
+    "LineRules",
     "ListedWages",
     "Pairs",
-    "PeriodLoads",
     "Previous",
     "PricedLimits",
     "Prices",
     "ProofError",
-    "Rest",
     "Rule",
+    "RuleBreach",
+    "ShortWays",
     "Shortage",
     "StarCoverError",
     "Step",

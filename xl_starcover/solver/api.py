@@ -19,6 +19,7 @@ from ..arrays import Floats
 from .arguments import LARGEST_COUNT, lined_up, read_choice, read_count, read_counts, read_h, read_seconds
 from .calendar import read_calendar
 from .cover import Cover
+from .decide import decide
 from .errors import ProofError, StarCoverError
 from .method.steps import Padded, Step, Tableau
 from .model.check import check_network
@@ -26,7 +27,6 @@ from .model.request import Request
 from .problem import Pairs
 from .proof import refuse_cells, verify_floats
 from .rules import RULES
-from .search import decide
 from .wages import read_wages
 
 Counts: TypeAlias = int | Iterable[int]
@@ -75,6 +75,9 @@ def solve(
     min_hours: Length | Iterable[Length | None] | None = None,
     period: str = "all",
     workweek: tuple[int, int] | None = None,
+    rules: Iterable[Mapping[str, Any]] | None = None,
+    empty_cost: float | None = None,
+    extra_cost: float | None = None,
     previous: Cells | None = None,
     now: datetime | float | None = None,
     objective: str = "total",
@@ -113,16 +116,22 @@ def solve(
     max_hours, min_hours: one number, or one a column. The minimum is a goal.
     period: "day", "week" or "all": what `uses`, `uses_at_least`, `max_hours` and `min_hours` count over.
     workweek: the first and last weekday that a plan must span for a weekly minimum to count; (0, 6) if left out.
+    rules: lines such as {"rule": "weekends", "most": 2, "per": 28, "weight": 60}, each of which bounds a measure of a
+        column's rows. `people`, `jobs` and `then` are positions. A bound is a number, one a column, or "fair". Without
+        a weight it must hold, but the least of a count is a goal.
+    empty_cost: what an empty place costs. Filling places is then no goal of its own.
+    extra_cost: a row may take more than h columns, each for this much on top of the wage.
     previous: the (row, column) positions of the roster in force. As few of them as possible are dropped.
     now: rows that start before it stay as in `previous`, whatever they break, and count towards hours and rest.
     objective: "worst" makes the worst chosen cell as good as possible before the total.
     time_limit: seconds for the search that times, hours, full_crews, together and apart may need.
 
-    With `starts` or `max_hours`, h is 1 and uses has no limit unless they are given. The goals rank: minimum places,
-    each turn, all places, fewest changes, fewest hours short, fewest unranked, evenness, the worst cell, the total.
+    With `starts`, `max_hours` or `rules`, h is 1 and uses has no limit unless they are given. The goals rank: minimum
+    places, each turn, all places, fewest changes, fewest hours short, fewest unranked, evenness, the worst cell, the
+    total with its penalties.
     """
     request = read_request(locals())
-    return Cover(request, *decide(request))
+    return Cover(request, decide(request))
 
 
 def check_proof(
@@ -201,7 +210,7 @@ def read_request(given: Mapping[str, Any]) -> Request:
     """The checked request, from some of the arguments of `solve` by name."""
     costs, labels = read_wages(given["wages"], given["maximize"])
     h, uses = given["h"], given.get("uses")
-    if given.get("starts") is not None or given.get("max_hours") is not None:
+    if any(given.get(name) is not None for name in ("starts", "max_hours", "rules")):
         h, uses = 1 if h is None else h, LARGEST_COUNT if uses is None else uses
     uses = read_counts("uses", 1 if uses is None else uses, labels.columns, "column")
     method = read_choice("method", given.get("method", "auto"), METHODS)

@@ -16,10 +16,12 @@ from .errors import StarCoverError
 from .problem import Pairs
 from .time_arguments import DAY, HOUR, datetime_at, read_hours, read_moments, since_first_monday, since_midnight
 
-PERIODS = ("day", "week", "all")
+DAYS_A_PERIOD = {"day": 1, "week": 7, "all": None}
+PERIODS = tuple(DAYS_A_PERIOD)
 _NEED_STARTS = ("ends", "rest", "turnaround", "working_day", "days_in_a_row")
 LONGEST_PLAN = 20 * 366  # days
-_WHOLE_WEEK = (0, 6)
+SATURDAY, SUNDAY = 5, 6
+_WHOLE_WEEK = (0, SUNDAY)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,11 @@ class Calendar:
     people: int
     workweek: tuple[int, int] = _WHOLE_WEEK  # its first and last weekday, with 0 for Monday
 
+    @classmethod
+    def without_times(cls, height: int, people: int, lengths: Ints | None = None) -> "Calendar":
+        no_times = np.zeros(height, dtype=np.int64)
+        return cls(no_times, no_times, lengths, False, None, "all", people)
+
     @property
     def starts(self) -> Floats | None:
         """In hours."""
@@ -50,12 +57,52 @@ class Calendar:
         return self.start_ms // DAY
 
     @cached_property
+    def plan(self) -> range:
+        """The days from the first row's to the last one's."""
+        return range(int(self.days.min()), int(self.days.max()) + 1) if len(self.days) else range(1)
+
+    @cached_property
+    def in_order(self) -> Ints:
+        """The rows in order of time."""
+        return np.argsort(self.start_ms, kind="stable")
+
+    @cached_property
+    def ranks(self) -> Ints:
+        """Each row's place in that order."""
+        return np.argsort(self.in_order)
+
+    @cached_property
+    def lengths(self) -> Ints:
+        """In milliseconds, by row and person."""
+        lengths = (self.end_ms - self.start_ms)[:, None] if self.length_ms is None else self.length_ms
+        return np.broadcast_to(lengths, (len(lengths), self.people))
+
+    def periods_with(self, day: int, per: int | None) -> range:
+        """The first days of the periods of so many days that hold this one. None is the whole plan.
+
+        A period begins on every day, or on every Monday if it is of whole weeks.
+        """
+        if per is None:
+            return self.plan[:1]
+        step = 1 if per % 7 else 7
+        return range((day - per + step) // step * step, day + 1, step)
+
+    def all_periods(self, per: int | None) -> range:
+        """The first days of the periods that hold any day of the plan."""
+        first = self.periods_with(self.plan.start, per)
+        return first if per is None else range(first.start, self.plan.stop, first.step)
+
+    def whole_periods(self, per: int | None) -> list[int]:
+        """The first days of the periods all of whose working days the plan spans. A minimum counts only in those."""
+        if per is None:
+            return [self.plan.start]
+        first, last = (0, per - 1) if per % 7 else (self.workweek[0], per - 7 + self.workweek[1])
+        return [day for day in self.all_periods(per) if day + first in self.plan and day + last in self.plan]
+
+    @cached_property
     def first_days(self) -> Ints:
-        """The day on which each period begins."""
-        if self.period == "all" or not len(self.days):
-            return np.sort(self.days)[:1] if len(self.days) else np.zeros(1, dtype=np.int64)
-        step = self._days_a_period
-        return np.arange(self.days.min() // step * step, self.days.max() + 1, step)
+        """The day on which each of the periods that `period` names begins."""
+        return np.array(self.all_periods(DAYS_A_PERIOD[self.period]))
 
     @cached_property
     def periods(self) -> Ints:
@@ -64,12 +111,8 @@ class Calendar:
 
     @cached_property
     def is_whole(self) -> Mask:
-        """Whether the table spans all the working days of each period. A minimum counts only then."""
-        if self.period != "week" or not len(self.days):
-            return np.ones(len(self.first_days), dtype=bool)
-        firsts, lasts = (self.first_days + weekday for weekday in self.workweek)
-        is_whole: Mask = (firsts >= self.days.min()) & (lasts <= self.days.max())
-        return is_whole
+        """Whether a minimum counts in each of them."""
+        return np.isin(self.first_days, self.whole_periods(DAYS_A_PERIOD[self.period]))
 
     @property
     def in_each_period(self) -> str:
@@ -85,11 +128,11 @@ class Calendar:
         return moment - (since_first_monday(self.monday) or 0)
 
     def hours_at(self, pairs: Pairs) -> Floats:
-        return self._lengths_at(pairs) / HOUR
+        return self.lengths[pairs.rows, pairs.columns] / HOUR
 
     def hours_worked(self, pairs: Pairs) -> Floats:
         """By person and period."""
-        return self._by_person_and_period(pairs, self._lengths_at(pairs)) / HOUR
+        return self._by_person_and_period(pairs, self.lengths[pairs.rows, pairs.columns]) / HOUR
 
     def jobs_worked(self, pairs: Pairs) -> Ints:
         """By person and period."""
@@ -116,20 +159,22 @@ class Calendar:
         rests = self.rest_before(pairs)[(before >= 0) & (self.days[before] != self.days[pairs.rows])]
         return float(rests.min()) if len(rests) else None
 
-    @property
-    def _days_a_period(self) -> int:
-        return 7 if self.period == "week" else 1
-
-    def _lengths_at(self, pairs: Pairs) -> Ints:
-        lengths = (self.end_ms - self.start_ms)[:, None] if self.length_ms is None else self.length_ms
-        at_pairs: Ints = np.broadcast_to(lengths, (len(lengths), self.people))[pairs.rows, pairs.columns]
-        return at_pairs
-
     def _by_person_and_period(self, pairs: Pairs, amounts: Ints) -> Ints:
         count = len(self.first_days)
         return sums_by(pairs.columns * count + self.periods[pairs.rows], amounts, self.people * count).reshape(
             -1, count
         )
+
+
+def at_night(start_ms: Ints, end_ms: Ints) -> Mask:
+    """Whether each stretch of time has three hours or more between 23:00 and 06:00."""
+
+    def night_so_far(moments: Ints) -> Ints:
+        nights, into_night = np.divmod(moments + HOUR, DAY)
+        so_far: Ints = nights * 7 * HOUR + np.minimum(into_night, 7 * HOUR)
+        return so_far
+
+    return night_so_far(end_ms) - night_so_far(start_ms) >= 3 * HOUR
 
 
 def read_calendar(given: Mapping[str, Any], costs: Costs, labels: Labels) -> Calendar | None:
@@ -139,8 +184,7 @@ def read_calendar(given: Mapping[str, Any], costs: Costs, labels: Labels) -> Cal
     if given.get("starts") is None:
         for name in [name for name in _NEED_STARTS if given.get(name) is not None] + ["period"] * (period != "all"):
             raise StarCoverError(f"{name} needs starts, which gives the time at which each row begins.")
-        no_times = np.zeros(len(labels.rows), dtype=np.int64)
-        return None if lengths is None else Calendar(no_times, no_times, lengths, False, None, period, people)
+        return None if lengths is None else Calendar.without_times(len(labels.rows), people, lengths)
 
     starts, are_dates = read_moments("starts", given["starts"], labels.rows)
     _refuse_long_span(starts, labels)

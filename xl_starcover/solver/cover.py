@@ -16,22 +16,24 @@ from .analysis.shortage import Shortage, find_shortages
 from .analysis.what_if import what_if_costs
 from .arguments import read_count
 from .calendar import Calendar
+from .decide import Decision, decide, is_worth_a_flow
 from .errors import StarCoverError
+from .measures.forms import ONE
+from .measures.judge import Excess, RuleBreach
 from .method.normalise import Trace
 from .method.steps import Step
 from .model.flow_model import FlowModel
-from .model.flows import FlowSolution, NetworkSolution, TableSolution, solve_flows
+from .model.flows import NetworkSolution, TableSolution, solve_flows
 from .model.hub import ExplicitLines
 from .model.prices import Prices
 from .model.request import Request
 from .model.scope import Scope
 from .model.sifting import Breach
 from .problem import NO_PAIRS, Pairs
+from .roster.search import RosterSearch
 from .rules.groups import Groups
-from .rules.hours import HourLimits
-from .rules.period_loads import PeriodLoads
 from .rules.previous import Previous
-from .search import Gap, Search, decide
+from .search import Budget, Search
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -51,8 +53,9 @@ class Assignment(list[tuple[int, int]]):
 class Cover:
     """A best assignment and its proof. Rows and columns are positions, counted from 0."""
 
-    def __init__(self, request: Request, answer: FlowSolution, searched: bool, gap: Gap | None) -> None:
-        self._answer, self._searched = answer, searched
+    def __init__(self, request: Request, decision: Decision) -> None:
+        answer, gap = decision.answer, decision.gap
+        self._decision, self._answer, self._searched = decision, answer, decision.is_searched
         self.request = request
         self.shape: tuple[int, int] = request.shape
         self.h: Ints = request.h
@@ -128,16 +131,55 @@ class Cover:
     @property
     def underused(self) -> list[int]:
         """Columns with fewer rows than `uses_at_least`, in some period."""
-        if (by_period := self.request.rule(PeriodLoads)) is not None:
-            return np.flatnonzero(by_period.jobs.shortfalls(self.chosen).any(axis=0)).tolist()
+        if self.request.counts_by_period:
+            return sorted({each.person for each in self._shortfalls if each.clause.goal == "minimums"})
         least = self.request.column_minimums
         return [] if least is None else np.flatnonzero(self.column_loads < least).tolist()
 
+    @cached_property
+    def lacking(self) -> Ints:
+        """The empty places of each row."""
+        return (self.h - self.loads).clip(0)
+
     @property
     def hours_short(self) -> float:
-        """What all the people lack of `min_hours`, over all the whole periods."""
-        limits = self.request.rule(HourLimits)
-        return 0.0 if limits is None else limits.hours_short(self.chosen)
+        """What all the people lack of the hours that they must get, over all the whole periods."""
+        return sum(-each.amount for each in self._shortfalls if each.clause.measure.name == "hours") / ONE
+
+    @cached_property
+    def penalty(self) -> float:
+        """What the bent rules, the empty places and the extra people cost. It is no part of `total`."""
+        return float(self.request.penalty_of(self.chosen, self.amounts))
+
+    @cached_property
+    def breaches(self) -> list[RuleBreach]:
+        """Each value that lies beyond a line of `rules`, by person: a weighted one, or a count that falls short."""
+        return [RuleBreach.of(each) for each in self.excesses if each.clause.line is not None]
+
+    @cached_property
+    def excesses(self) -> list[Excess]:
+        """The same in the solver's own terms, with the time options too."""
+        return [] if self.request.judge is None else self.request.judge.excesses(self.chosen)
+
+    @property
+    def bound(self) -> float | None:
+        """What the total with its penalty cannot be better than. None while an earlier goal is not proved."""
+        sign = self.request.costs.sign
+        found = sign * self.total + self.penalty
+        if self.gap_in not in (None, "total") or self.gap >= 1:
+            return None
+        return sign * (found * (1 - self.gap) if found > 0 else found / (1 - self.gap)) + 0.0
+
+    @cached_property
+    def job_prices(self) -> Floats | None:
+        """What the search holds a place in each row to be worth, as a wage. None where potentials prove the answer."""
+        request, prices, answer = self.request, self._decision.job_prices, self._answer
+        if self._searched and request.is_roster:
+            prices = RosterSearch(request, Budget.with_work(request)).quick_prices() if prices is None else prices
+            return request.costs.sign * prices + 0.0
+        if request.has_place_costs and isinstance(answer, NetworkSolution):
+            return -(self.row_potentials + answer.prices.column_base) / answer.model.fineness + 0.0
+        return None
 
     @cached_property
     def allowed(self) -> Pairs:
@@ -200,7 +242,7 @@ class Cover:
     @cached_property
     def why_short(self) -> list[Shortage]:
         """The sets of rows that no cover can fill, smallest first. Locked pairs are counted out of both sides."""
-        return [] if (self.loads == self.h).all() else find_shortages(self.request)
+        return [] if (self.loads >= self.h).all() else find_shortages(self.request)
 
     @cached_property
     def why_empty(self) -> list[EmptyPlaces]:
@@ -243,15 +285,19 @@ class Cover:
             return self
         rules = tuple(rule for rule in self.request.rules if rule is not previous)
         request = replace(self.request, rules=rules, time_limit=min(self.request.time_limit, _SECONDS_AFRESH))
-        return Cover(request, *decide(request))
+        return Cover(request, decide(request))
 
     @cached_property
     def untimed(self) -> "Cover | None":
         """The best cover without the rules that need a search, where its total is a bound on this roster's."""
-        if not (self._searched and self.request.is_roster):
+        if (
+            not (self._searched and self.request.is_roster and is_worth_a_flow(self.request))
+            or self.request.has_place_costs
+        ):
             return None
-        request = replace(self.request, rules=tuple(rule for rule in self.request.rules if not rule.is_searched))
-        other = Cover(request, solve_flows(request), False, None)
+        rules = tuple(rule for rule in self.request.rules if not rule.is_searched)
+        request = replace(self.request, rules=rules, judge=None)
+        other = Cover(request, Decision(solve_flows(request)))
         # Its total is the least only among the covers that meet the earlier goals as it does.
         model = FlowModel(request, ExplicitLines.nothing(self.shape).with_columns(np.ones(self.shape[1], dtype=bool)))
         theirs, ours = (model.ranking(model.flow_of(each.chosen, each.amounts))[:-1] for each in (other, self))
@@ -260,6 +306,8 @@ class Cover:
     @cached_property
     def unique(self) -> bool | None:
         """Whether no other cover is as good. None where a rule that needs a search leaves that open."""
+        if self.request.has_place_costs or (self._searched and self.request.is_roster):
+            return None
         tied = is_tied(self._answer)
         if self._searched:
             return False if tied else None
@@ -287,6 +335,7 @@ class Cover:
 
     def next_best(self, limit: int | None = None) -> Iterator[Assignment]:
         """The equally good covers, and then those with ever worse totals that meet the earlier goals as well."""
+        self._refuse_if_barred("next_best")
         if not self.request.searched:
             return self._listed(ranked_covers(self._answer, only_ties=False), limit)
         if self.request.pair_limit != 1:
@@ -319,6 +368,10 @@ class Cover:
         if self.request.unlisted is not None:
             frame["unranked"] = self.unranked
         return frame
+
+    @property
+    def _shortfalls(self) -> list[Excess]:
+        return [each for each in self.excesses if each.clause.weight is None]
 
     @property
     def _previous(self) -> Pairs:

@@ -5,11 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from .cover import Cover
+from .decide import Decision, as_answer, is_worth_a_flow
 from .errors import ProofError
 from .model.flows import FlowSolution, TableSolution, solve_flows
 from .model.request import Request
 from .problem import Pairs
 from .proof import verify
+from .roster.standing import Standing
 from .search import Gap, SearchSpace
 
 
@@ -23,19 +25,26 @@ def restored(request: Request, pairs: Pairs, gap: Gap | None) -> Cover | None:
     if request.violation(pairs, np.ones(len(pairs), dtype=np.int64)):
         return None
     try:
-        best = solve_flows(request)
-        is_searched = request.violation(best.chosen, best.amounts) or request.falls_short(best.chosen)
-        if not is_searched and (tied := _as_a_tie(best, pairs)):
-            return Cover(request, tied, False, None)
-        if not request.searched:
-            return None
-        space = SearchSpace(request)
-        flow = space.checked_flow(pairs)
-        decided = None if flow is None else space.answer_of(flow)
-        answer = None if decided is None else _as_a_tie(decided, pairs)
+        if is_worth_a_flow(request):
+            best = solve_flows(request)
+            is_searched = request.violation(best.chosen, best.amounts) or request.falls_short(best.chosen)
+            if not is_searched and (tied := _as_a_tie(best, pairs)):
+                return Cover(request, Decision(tied))
+        if request.is_roster:
+            answer = None if Standing.of(request, pairs) is None else as_answer(request, pairs)
+        else:
+            answer = _with_its_choices(request, pairs) if request.searched else None
     except ProofError:  # a pair is forbidden
         return None
-    return None if answer is None else Cover(request, answer, True, gap)
+    return None if answer is None else Cover(request, Decision(answer, True, gap))
+
+
+def _with_its_choices(request: Request, pairs: Pairs) -> FlowSolution | None:
+    """The answer with these pairs, if they are among the best for the choices that a search made."""
+    space = SearchSpace(request)
+    flow = space.checked_flow(pairs)
+    decided = None if flow is None else space.answer_of(flow)
+    return None if decided is None else _as_a_tie(decided, pairs)
 
 
 def _as_a_tie(best: FlowSolution, pairs: Pairs) -> FlowSolution | None:

@@ -23,4 +23,5 @@ def warm_up() -> bool:
         for table in (floats, floats.T, listed, short):
             for wages in (table, table.round(4)):
                 _ = solve(wages, 1, method="fast").unique
+        solve(floats[:40, :30].round(2), 1, uses=2, starts=np.arange(40.0), hours=8, time_limit=0.1)
     return is_compiled()

@@ -13,6 +13,7 @@ from ..option_values import Reference, counts, for_each, kind_counts
 from ..solver import LARGEST_COUNT
 from .cells import values
 from .cells.clock import hours_in, times_in
+from .cells.kinds import key_of
 from .headings import HeadingTest, either, is_per_hour, is_remark, is_total, never, saying, says_only, spelt
 from .lexicon import Meaning as M
 
@@ -44,6 +45,10 @@ def _days_or_hours(cell: object) -> object:
     return _some_days(cell) or values.spans_in(cell) or values.word_in(cell)
 
 
+def _weight(cell: object) -> object:
+    return cell if key_of(cell) in ("low", "medium", "high", "must") else values.amount_in(cell)
+
+
 def _break(cell: object) -> float | None:
     """In hours. A bare number from 10 up is minutes."""
     if spans := values.spans_in(cell):
@@ -63,6 +68,7 @@ BREAK = Kind(_break, "such as 0:30, 30 min or 12:00-12:30")
 TIME = Kind(_time_or_day, "such as 06:30, 6:30 pm or 25:10, or one span such as 06:00-14:00")
 DAYS = Kind(_some_days, "dates, weekdays or spans of them, such as 2027-03-02, Tue or Sat-Sun")
 WISH = Kind(_days_or_hours, "days, hours or names of jobs")
+WEIGHT = Kind(_weight, "low, medium, high or a number")
 ANSWER = Kind(values.answer_in, "yes or no")
 
 
@@ -268,15 +274,21 @@ SENIORITY = _of_people(
     "The order in which people choose: the highest number first", hinted=saying({M.TURN}, {M.MEASURE}),
 )
 
-# No rule uses these yet.
 REQUESTS = _of_people(
-    "requests", WISH, "Wishes, which may be refused",
-    headed=saying({M.WISH}, but_not=_ABSENCE), hinted=saying({M.WISH}), adds_up=True, has_a_rule=False,
+    "requests", WISH, "Wishes, which may be refused", "Ann:2027-03-06, Bo:no nights",
+    headed=saying({M.WISH}, but_not=_ABSENCE), hinted=saying({M.WISH}), adds_up=True,
 )
-_of_people("nights", ANSWER, "Who works nights", headed=saying({M.NIGHT}), has_a_rule=False)
-_of_people(
-    "own_rest", LENGTH, "Each person's own least rest", headed=saying({M.REST}, but_not={M.DATE}), has_a_rule=False,
+REQUEST_WEIGHTS = _of_people("request_weights", WEIGHT, "How much each wish in the list weighs", adds_up=True)
+NIGHTS = _of_people(
+    "nights", ANSWER, "Who works nights", headed=saying({M.NIGHT}, but_not={*_BOUNDS, *_PAY, M.WISH, M.REST}),
+    hinted=saying({M.NIGHT}),
 )
+OWN_LIMITS = _of_people(
+    "own_limits", LENGTH, "Each person's own limit on what the heading names", adds_up=True,
+    headed=either(saying({M.REST}, but_not={M.DATE}), saying({M.MOST, M.LEAST}, {M.NIGHT, M.PATTERN}, but_not=_PAY)),
+)
+
+# No rule uses these yet.
 _of_people(
     "leave_hours", LENGTH, "The hours that leave counts for", headed=saying(_ABSENCE, {M.HOURS}), has_a_rule=False,
 )
@@ -293,6 +305,7 @@ SEASON = _of_jobs(
 BY_NAME = {field.name: field for field in FIELDS}
 COUNTS = (H, USES, AT_LEAST, USES_AT_LEAST)
 LIMITS_OF_HOURS = (MAX_HOURS, MIN_HOURS, EXACT_HOURS)
+LIMITS_OF_A_PERSON = (*LIMITS_OF_HOURS, USES, USES_AT_LEAST)
 TIME_OFF, TIME_ON = (AWAY, AWAY_FROM, AWAY_UNTIL, BACK_ON), (AVAILABLE, AVAILABLE_FROM, AVAILABLE_UNTIL)
 ABSENCES = (*TIME_OFF, *TIME_ON)
 # These tell a list of duties, or of staff, from a table of wages.

@@ -9,7 +9,7 @@ from ..option_values import Reference
 from ..options import Options
 from ..solver import StarCoverError
 from .address import Area
-from .grid import Grid, Piece, SideTable, pieces_of, without_surroundings
+from .grid import Grid, Piece, SideTable, pieces_of, rules_in, without_surroundings
 from .options_block import split_options_block
 from .source import Source
 
@@ -35,7 +35,7 @@ class Neighbours:
         """
         others = (*(self.asides if anywhere else self.asides_in_range), *self.source.workbook.other_sheets())
         seen: list[Grid] = []
-        for grid, reference in [*self._pointed_at, *((grid, "") for grid in others)]:
+        for grid, reference in [*self._pointed_at, *((grid, "") for grid in others if not rules_in(grid))]:
             try:
                 tables = self.tables_in(grid, known, reference)
             except StarCoverError:  # what nobody has pointed at need not be readable
@@ -63,6 +63,9 @@ class Neighbours:
         return self.source.cells(table_and_heading(text)[0]) is not None and (
             text[-1:] == "]" or self._is_a_sheet(text)
         )
+
+    def is_pointed_at(self, grid: Grid) -> bool:
+        return any(other.sheet.is_same_as(grid.sheet) for other, _ in self._pointed_at)
 
     @cached_property
     def _pointed_at(self) -> list[tuple[Grid, str]]:

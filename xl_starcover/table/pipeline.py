@@ -35,6 +35,7 @@ from .detect import (
     respondents,
     roster_margins,
     rosters,
+    rule_list,
     shifts,
     times,
     totals,
@@ -45,7 +46,8 @@ from .grid import NO_WORKBOOK, Grid, NoSuchLine, Workbook, without_entries
 from .layouts import Draft, Region, duties, forms, lines_of, matrix, pairs
 from .previous import Carried, locate_cells, with_entries, without_previous
 from .questions import OpenQuestion
-from .rules import Sides, build_table, by_day, left_out_with_a_past, marked_out, with_names_for_positions
+from .rules import Sides, by_day, left_out_with_a_past, marked_out, with_names_for_positions
+from .rules.build import build_table
 from .setup.obeying import obeying, setup_of
 from .source import Source
 from .table import Table
@@ -71,7 +73,9 @@ def _as_it_is(subject: Subject, options: Options) -> Subject:
 
 _REGION = Stage[Source](_as_it_is, [region.among_tables, region.past_a_gap, region.surroundings, region.lines_apart])
 _BLANK_NAMES = Stage[Region](_as_it_is, [layout.names_written_once])
-_LAYOUT = Stage[Region](_as_it_is, [shifts.shift_codes, duty_lists.duties_and_staff, layout.layout])
+_LAYOUT = Stage[Region](
+    _as_it_is, [rule_list.list_of_rules, shifts.shift_codes, duty_lists.duties_and_staff, layout.layout]
+)
 _VALUES: list[Detector] = [
     words.placeholders,
     words.words,
@@ -139,6 +143,7 @@ _RULES: list[Detector] = [
     previous.lines_of_people,
     previous.near_names,
     previous.crews,
+    rule_list.unreadable_rules,
     rosters.one_on_each_job,
     rosters.period,
     counts.amounts,

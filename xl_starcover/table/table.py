@@ -5,12 +5,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Mask
 from ..options import Options, Setting
 from ..solver import ListedWages
 from ..text import Label, counted
 from .account import Account
 from .decision import Decision
+from .lines.line import RuleLine
 from .questions import Question
 
 
@@ -87,6 +88,8 @@ class Table:
     account: Account | None = None
     duties: Duties | None = None  # set wherever the rules hold starts
     bars: list[Bar] = field(default_factory=list)  # the pairs that needs, skills and away forbid
+    nights: Mask | None = None  # which of the duties are
+    lines: list[RuleLine] = field(default_factory=list)  # lined up with the argument rules
     gone: tuple[Gone, ...] = ()
     carried: list[Setting] = field(default_factory=list)  # of `options`, what a re-plan took from the result in force
     ended: list[Setting] = field(default_factory=list)  # and what it did not, being replaced or about someone gone

@@ -8,9 +8,10 @@ import numpy as np
 from ...arrays import Floats
 from ...table.address import Area
 from ...table.previous.results import CREW_HEADING
-from .. import replanning, sentences
+from .. import compromises, replanning, sentences
 from ..clock import Clock
 from ..empty_places import has_empty_places
+from ..job_prices import has_job_prices
 from ..problem import problem
 from ..roster import Pair, Roster
 from ..sheet import (
@@ -100,14 +101,14 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
     sheet.style(GREEN, [Area(3, 1, 3, 2)])
 
     remarks = [*_size_notes(context), *remarks]
-    short = [*why_short(answer), *sentences.hours_short(answer), *sentences.unset_rest(answer)]
+    short = [*why_short(answer), *compromises.shortfalls(answer), *sentences.unset_rest(answer)]
     short += sentences.weeks_without_a_minimum(answer)
     is_lacking = (
         (context.roster.unassigned or answer.cover.below_minimum)
         if is_ranked(table)
         else short and not spare_jobs(answer)
     )
-    tally = " ".join([*sentences.choices_met(context.roster), *sentences.loads(answer)])
+    tally = " ".join([*sentences.choices_met(context.roster), *sentences.loads(answer), *compromises.summary(answer)])
     remarks += ["Beside the roster is the table, with the chosen pairs in green."] if wages else []
     if has_empty_places(answer):
         short.append(f"The sheet {context.names[EMPTY_PLACES]} says what stops each {table.nouns[1].one}.")
@@ -143,7 +144,7 @@ def _size_notes(context: Context) -> list[str]:
     answer, notes = context.answer, []
     if answer.cover.calendar is not None and answer.cover.assigned and not has_checks(answer):
         notes.append(f"There is no Checks sheet for a roster of over {MOST_LINES:,} lines. To get it, set sheets=all.")
-    if not shows_tables(answer) and not lists_pairs(answer):
+    if not (shows_tables(answer) or lists_pairs(answer) or has_job_prices(answer)):
         return [*notes, f"There is no Neutral matrix sheet for over {TABLE_CELLS:,} pairs. To get it, set sheets=all."]
     unit = "cells" if shows_tables(answer) else "allowed pairs"
     sheets = "the sheets other than Checks" if has_checks(answer) else "the sheets"
@@ -176,7 +177,12 @@ def _roster(
             summed = context.live("+".join("*".join(f.ref(row, pair.column) for f in factors) for pair in crew), cost)
         cells.append([table.row_labels[row], context.roster.names(crew) or None, summed, flag or None])
     has_flags, are_offers = any(line.flag for line in lines), places_are_offers(table) or bool(spare_jobs(answer))
-    headings = [table.terms.job, CREW_HEADING, crew_heading(answer), *["Left" if are_offers else "Short"] * has_flags]
+    headings = [
+        table.terms.job,
+        CREW_HEADING,
+        crew_heading(answer),
+        *["Left" if are_offers else "Short" if answer.cover.lacking.any() else "Note"] * has_flags,
+    ]
     whens = [clock.when(line.row) for line in lines] if (clock := Clock.of(answer)) else []
     if whens:
         headings = [*headings, *[""] * (not has_flags), "When"]
@@ -189,7 +195,11 @@ def _roster(
     sheet.style(RIGHT, [Area(_HEADER_ROW, 3, _HEADER_ROW, 3)])
     sheet.style(Style(align="center"), [Area(_HEADER_ROW, 4, roster.bottom, 4)])
     below_minimum = set(answer.cover.below_minimum)
-    faults = [bool(line.flag) and (not are_offers or line.row in below_minimum) for line in lines]
+    faults = [
+        bool(line.flag and answer.cover.loads[line.row] <= answer.cover.h[line.row])
+        and (not are_offers or line.row in below_minimum)
+        for line in lines
+    ]
     sheet.mark(RED, roster, np.array([[is_fault, False, False, is_fault] for is_fault in faults]))
 
     total_width = number_width(np.array([answer.cover.total]), table.number_format)

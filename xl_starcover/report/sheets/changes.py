@@ -7,6 +7,7 @@ from ...table.table import Table
 from ...text import Label
 from .. import replanning, sentences
 from ..changes import GETS, LOSES, headings, moves, told
+from ..compromises import shortfalls
 from ..empty_places import has_empty_places
 from ..sheet import GREEN, HEADER, LEAD, LEFT, LINE_HEIGHT, RED, REMARK, STRONG, WARNING, WRAPPED, Cell, Sheet
 from ..terms import places_are_offers, spare_jobs
@@ -52,7 +53,7 @@ def _warnings(context: Context) -> list[str]:
     if (answer.cover.loads < answer.cover.h).any() and not (places_are_offers(answer.table) or spare_jobs(answer)):
         where = context.names[EMPTY_PLACES if has_empty_places(answer) else ASSIGNMENT]
         said.append(f"{': '.join(sentences.filled(answer))}. The sheet {where} says why.")
-    return [*said, *sentences.hours_short(answer)]
+    return [*said, *shortfalls(answer)]
 
 
 def _add_list(context: Context, sheet: Sheet) -> Area:

@@ -1,4 +1,4 @@
-"""The Checks sheet: every time rule tested again in live formulas, on lines that anyone can change.
+"""The Checks sheet: the time options tested again in live formulas, on lines that anyone can change.
 
 No formula relies on the order of the lines. Each finds a person's other lines by the person's number, since COUNTIFS
 would read a name as a pattern, and counts time in whole milliseconds, as the solver does.
@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...answer import Answer
-from ...solver import DaysInARow, Rest
 from ...table.address import Area, column_letters
 from ...table.previous.results import CHECK_HEADING, NUMBER_HEADING
+from ...text import shortened
 from ..changes import past_rows
 from ..clock import Clock, tidy_hours
-from ..periods import HOURS, Tally, per_period, tallies
+from ..periods import HOURS, Tally, per_period, tallies, time_options
 from ..sheet import FINE_PRINT, HEADER, LEFT, LINE_HEIGHT, RIGHT, STRONG, WRAPPED, Cell, Formula, Sheet, Style
 from ..terms import HOURS_FORMAT
 from .context import CHECKS, FORBIDDEN, WIDEST_TABLE, Context
@@ -24,9 +24,11 @@ from .measures import text_width
 CHECK_CELL = "B3"
 PASSED, FAILED = "OK: every time rule is kept", "FAILED: see below"
 PASSED_FROM_NOW = f"{PASSED} from now on"
+PASSED_IN_PART = "No fault in what is tested, but some rules are NOT tested here"
 MOST_LINES = 5_000  # each line looks at all the others
 _OK, _PAST, _NO_LIMIT, _UNREADABLE = "OK", "past", "none", "name or time"
-_RULES_ROW, _WIDTH = 5, 11
+_UNTESTED = "not tested"
+_RULES_ROW, _WIDTH, _MOST_UNTESTED = 5, 11, 12
 _HOUR = 3_600_000
 _INPUT = Style(color="#0033CC")
 
@@ -76,6 +78,7 @@ class _Checks:
             "job": _Column(table.terms.job, [table.row_labels[pair.row] for pair in self._pairs]),
             "person": _Column(table.terms.person, [table.column_labels[pair.column] for pair in self._pairs]),
         }
+        self._untested = _untested(answer)
         self._working: dict[str, _Column] = {}
         self._tests = [_Test("Names and times can be read", _UNREADABLE, None)]
         self._numbers: list[str] = []  # the columns that must hold numbers
@@ -134,8 +137,8 @@ class _Checks:
         return list(hours.T.tolist())
 
     def _add_rest(self, clock: Clock) -> None:
-        rule, starts = self._context.answer.cover.request.rule(Rest), self._calendar.start_ms.tolist()
-        assert rule is not None
+        options, starts = time_options(self._context.answer), self._calendar.start_ms.tolist()
+        assert options is not None
         own = "{every[no]},{no}"
         firsts = [
             before is None or (before.column, clock.days[before.row]) != (pair.column, clock.days[pair.row])
@@ -162,15 +165,15 @@ class _Checks:
         overlaps = f'COUNTIFS({own},{{every[from]}},"<"&{{to}},{{every[to]}},">"&{{from}})>1'
         self._tests.append(_Test("Nobody is in two places at once", "overlap", overlaps))
         for name, word, is_first, least in (
-            ("Least hours of rest", "rest", 1, rule.rest),
-            ("Least hours of turnaround", "turnaround", 0, rule.turnaround),
+            ("Least hours of rest", "rest", 1, options.rest),
+            ("Least hours of turnaround", "turnaround", 0, options.turnaround),
         ):
             is_short = f"{{from}}-{{before}}<ROUND({self._next_limit}*{_HOUR},0)"
             self._tests.append(_Test(name, word, f"AND({{first}}={is_first},{{before}}>0,{is_short})", least))
-        if rule.working_day is not None:
+        if options.working_day is not None:
             too_early = f'"<"&MIN({{from}},{{to}}-ROUND({self._next_limit}*{_HOUR},0))'
             is_long = f"COUNTIFS({own},{{every[day]}},{{day}},{{every[from]}},{too_early})>0"
-            self._tests.append(_Test("Most hours of a working day", "long day", is_long, rule.working_day))
+            self._tests.append(_Test("Most hours of a working day", "long day", is_long, options.working_day))
 
     def _ends_before(self, rows: list[int]) -> list[int]:
         """For each of one person's jobs in order of time, the latest end of those that start earlier, or 0."""
@@ -179,19 +182,19 @@ class _Checks:
         return latest
 
     def _add_days_in_a_row(self, clock: Clock) -> None:
-        if (rule := self._context.answer.cover.request.rule(DaysInARow)) is None:
+        if (options := time_options(self._context.answer)) is None or (longest := options.days_in_a_row) is None:
             return
         most, worked = self._next_limit, [{clock.days[p.row] for p in own} for own in self._context.roster.duties]
         counts = [
-            sum(clock.days[pair.row] - rule.most <= day <= clock.days[pair.row] for day in worked[pair.column])
+            sum(clock.days[pair.row] - longest <= day <= clock.days[pair.row] for day in worked[pair.column])
             for pair in self._pairs
         ]
         window = f'{{every[day]}},">="&({{day}}-{most}),{{every[day]}},"<="&{{day}}'
         formula = f"COUNTIFS({{every[no]}},{{no}},{{every[first]}},1,{window})"
-        self._shown["days"] = _Column(f"Days worked of the last {rule.most + 1:,}", counts, formula)
+        self._shown["days"] = _Column(f"Days worked of the last {longest + 1:,}", counts, formula)
         # A second job on a day that was begun in the past adds no day.
         is_over = f"AND({{first}}=1,{{days}}>{most})" if any(self._is_past) else f"{{days}}>{most}"
-        self._tests.append(_Test("Most days in a row", "days in a row", is_over, rule.most))
+        self._tests.append(_Test("Most days in a row", "days in a row", is_over, longest))
 
     def _add_limit(self, tally: Tally) -> None:
         """Add what a person has in each line's period, and their limit."""
@@ -230,7 +233,7 @@ class _Checks:
     def _lay_out(self) -> None:
         context, sheet, table = self._context, self.sheet, self._context.answer.table
         goals = [tally for tally in self._tallies if tally.has_least]
-        top = _RULES_ROW + len(self._tests) + len(goals) + 3
+        top = _RULES_ROW + len(self._tests) + len(goals) + len(self._untested) + 3
         bottom = top + len(self._pairs) - 1
         faults = "&".join(f'IF({test.fault},", {test.word}","")' for test in self._tests if test.fault) or '""'
         verdict = f'IF({{faults}}="","{_OK}","FAILED:"&MID({{faults}},2,99))'
@@ -257,7 +260,15 @@ class _Checks:
         sheet.style(FINE_PRINT, [lines._replace(left=last + 1)])
         rules = self._add_rules(goals, every["check"], ranges["staff"])
         sheet.widths += [
-            (1, 1, text_width([*table.row_labels, *table.column_labels, *(test.name for test in self._tests)], 34, 44)),
+            (
+                1,
+                1,
+                text_width(
+                    [*table.row_labels, *table.column_labels, *(test.name for test in self._tests), *self._untested],
+                    34,
+                    44,
+                ),
+            ),
             (2, 2, text_width(table.column_labels, least=18)),
             (3, max(lines.right, listed.right), _WIDTH),
             (last, last, 24),
@@ -312,20 +323,23 @@ class _Checks:
             verdict = f'=IF({short}<{limit}+0.00001,"{_OK}","FAILED: "&ROUND({short},2)&" short")'
             name = f"{tally.noun.capitalize()} short of minimums, at most"
             lines.append([name, Formula(verdict, _OK), tidy_hours(float(tally.short.sum()))])
-        rules = self.sheet.table(_RULES_ROW, ["Rule", "Check", "Limit"], lines)
+        untested: list[list[Cell]] = [[name, _UNTESTED, None] for name in self._untested]
+        rules = self.sheet.table(_RULES_ROW, ["Rule", "Check", "Limit"], [*lines, *untested])
         passed = f'COUNTIF({checks},"{_OK}")+COUNTIF({rules._replace(left=2, right=2)},"{_OK}")'
         passed += f'+COUNTIF({checks},"{_PAST}")' * any(self._is_past)
-        kept = PASSED_FROM_NOW if any(self._is_past) else PASSED
+        kept = PASSED_IN_PART if untested else PASSED_FROM_NOW if any(self._is_past) else PASSED
         verdict = f'=IF({passed}={len(self._pairs) + len(lines)},"{kept}","{FAILED}")'
         self.sheet.put(3, 1, [["Check", Formula(verdict, kept)]], STRONG)
         return rules
 
     def _purpose(self) -> str:
         said = [
-            "Every time rule is tested again here, by formulas. To try a swap, type over anything in blue. "
+            f"{'Some time rules are' if self._untested else 'Every time rule is'} tested again here, by formulas. "
+            "To try a swap, type over anything in blue. "
             "That changes no other sheet, but a re-plan keeps a name that you type. "
             "Who is allowed to take which job is not tested here."
         ]
+        said += ["The result was checked against the other rules, and a re-plan checks a swap."] * bool(self._untested)
         said += ["A line marked past is not tested, but it counts towards the limits of later lines."] * any(
             self._is_past
         )
@@ -333,6 +347,13 @@ class _Checks:
             said += [f"Day 1 is {clock.day_in_full(0)}."] * (clock.day_name(0) != "Day 1")
             said += ["An end before the start is on the next day."]
         return " ".join(said)
+
+
+def _untested(answer: Answer) -> list[str]:
+    """What the lines of Rules ask."""
+    names = list(dict.fromkeys("wishes" if line.is_a_wish else line.words for line in answer.table.lines))
+    others = [f"{len(names) - _MOST_UNTESTED:,} more"] * (len(names) > _MOST_UNTESTED)
+    return [shortened(name[0].upper() + name[1:], 42) for name in names[:_MOST_UNTESTED]] + others
 
 
 def _worked(tally: Tally, person: str, period: str) -> str:

@@ -14,7 +14,6 @@ from ...arrays import Floats, Ints, Mask
 from ...solver import LARGEST_COUNT, ListedWages
 from ...table.address import LAST_ROW, Area, column_letters, quoted
 from ...table.cells.formats import GENERAL, clock_kind
-from ..bound import NO_POTENTIALS, OF_THE_BOUND, bound_sentences
 from ..roster import Roster
 from ..sheet import HEADER, LABEL, MUTED, REMARK, RIGHT, Cell, Formula, Sheet, Style
 from ..terms import has_amounts
@@ -24,6 +23,7 @@ ASSIGNMENT, POTENTIALS, NEUTRAL, STEPS = "Assignment", "Potentials", "Neutral ma
 PEOPLE, SUMMARY, TIMETABLE, LOADS, FURTHER = "People", "Summary", "Timetable", "Loads", "More potentials"
 WHAT_IF, OPTIMAL_COVERS, NEXT_BEST, READING = "What if", "Optimal covers", "Next best", "Reading"
 CHECKS, EMPTY_PLACES, CHANGES = "Checks", "Empty places", "Changes"
+FAIRNESS, COMPROMISES = "Fairness", "Compromises"
 FORBIDDEN = "–"
 FORMULA_CELLS = 10_000  # larger tables and longer lists get values instead of formulas
 TABLE_CELLS = 250_000  # past this the wages are left out
@@ -85,7 +85,6 @@ class Placed:
 class Context:
     answer: Answer
     names: Mapping[str, str]  # each role's sheet name
-    bounded: Answer | None = None  # where `answer` is a table without its time rules: the answer with them
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -115,7 +114,7 @@ class Context:
     @property
     def limit_format(self) -> str | None:
         """The number format for people's limits and room under time rules, where a huge count stands for none."""
-        is_timed = self.bounded is not None or self.answer.cover.calendar is not None
+        is_timed = self.answer.cover.calendar is not None
         return f'[>={LARGEST_COUNT // 2}]"any";0' if is_timed else None
 
     @property
@@ -167,8 +166,7 @@ class Context:
 
     def introduce(self, sheet: Sheet, purpose: str, last_column: int | None = None) -> None:
         """Say in row 2 what a sheet shows, once its widths are set."""
-        bound = [] if self.bounded is None else [NO_POTENTIALS, OF_THE_BOUND, *bound_sentences(self.bounded)]
-        sheet.paragraph(2, " ".join([*bound, purpose]), REMARK, last_column=last_column)
+        sheet.paragraph(2, purpose, REMARK, last_column=last_column)
 
     def live(self, text: str, value: float | str) -> Cell:
         return Formula(f"={text}", value) if self.has_formulas else value

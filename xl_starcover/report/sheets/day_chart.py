@@ -93,7 +93,7 @@ def _bands(context: Context, clock: Clock, kinds: list[Kind], hours: range, step
         text = min(_MOST_STEPS, math.ceil(_LETTER * max(map(len, lines)) * steps * len(hours) / _WIDTH))
         return _Bar(left, max(left + 1, right), max(left + text, right), lines, style)
 
-    lacks = enumerate((cover.h - cover.loads).tolist())
+    lacks = enumerate(cover.lacking.tolist())
     unfilled = [bar(Entry(row, style=UNFILLED_STYLE), lack) for row, lack in lacks if lack]
     bands = [_Band(UNFILLED, None, _lanes(unfilled), is_unfilled=True)] if unfilled else []
     for label, pairs, own in zip(context.answer.table.column_labels, roster.duties, entries(context), strict=True):

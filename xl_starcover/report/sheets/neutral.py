@@ -6,7 +6,6 @@ import numpy as np
 
 from ...solver import Pairs
 from ...table.address import Area, quoted
-from ..bound import cost_of_time_rules
 from ..rule_words import said_by_rules
 from ..sheet import GREEN, LEFT, MUTED, STRONG, Cell, Sheet, Style
 from ..terms import cell_heading, cell_noun, has_amounts
@@ -23,10 +22,6 @@ _MOST_REFERENCES = 100  # in one formula
 PASSED, FAILED = (
     "OK: the matrix is all zeros and the totals agree",
     "FAILED: these potentials do not prove this assignment",
-)
-BOUND_PASSED, BOUND_FAILED = (
-    "OK: the potentials prove the total without the time rules",
-    "FAILED: these potentials do not prove that total",
 )
 
 
@@ -198,13 +193,5 @@ def _add_check(
         ["Total of the assignment", context.live(total, cover.total)],
         ["Check", context.live(f'IF(AND({",".join(conditions)}),"{PASSED}","{FAILED}")', PASSED)],
     ]
-    if context.bounded is not None:
-        lines[1] = ["Total without time rules", cover.total]
-        lines[2][1] = context.live(f'IF(AND({",".join(conditions)}),"{BOUND_PASSED}","{BOUND_FAILED}")', BOUND_PASSED)
-        cost = rounded(f"ABS({total}-B4)", digits, context.places)
-        lines.append(["Time rules cost at most", context.live(cost, cost_of_time_rules(context.bounded, cover))])
     sheet.put(3, 1, lines, STRONG)
-    sheet.style(
-        Style(number_format=context.answer.table.number_format),
-        [Area(3, 2, 4, 2), *[Area(6, 2, 6, 2)] * (len(lines) > 3)],
-    )
+    sheet.style(Style(number_format=context.answer.table.number_format), [Area(3, 2, 4, 2)])

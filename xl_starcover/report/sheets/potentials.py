@@ -191,8 +191,7 @@ def _add_graph(context: Context, sheet: Sheet, top: int) -> None:
     edges: list[list[Cell]] = []
     for left, right in (answer.turned(*pair) for pair in answer.cover.pairs):
         edges += [[0, levels[0][left]], [1, levels[1][right]], [None, None]]  # the gap lifts the pen
-    subject = "The assignment" if context.bounded is None else "Not the roster: the assignment without the time rules,"
-    sheet.write(top, 1, f"{subject} as a graph", STRONG)
+    sheet.write(top, 1, "The assignment as a graph", STRONG)
     place = Area(top + 1, 1, top + 4 + max(8, *map(len, sides)), sheet.paragraphs[0][0].right * 2 // 3 + 1)
     sheet.print_area = Area(1, 1, place.bottom, max(sheet.width, sheet.paragraphs[0][0].right))
     faint = Style(color="#A6A6A6", number_format="General")

@@ -8,6 +8,7 @@ from ...answer import Answer
 from ...table.address import Area
 from .. import replanning, sentences
 from ..clock import Clock
+from ..compromises import shortfalls
 from ..empty_places import has_empty_places
 from ..problem import problem
 from ..rule_words import tags
@@ -49,7 +50,7 @@ def _in_clock_time(context: Context, clock: Clock) -> Sheet:
         f"The sheet {context.names[ASSIGNMENT]} has more.",
     ]
     sheet.paragraph(3, " ".join(said), REMARK if is_near_enough(answer) else WARNING, last_column=last)
-    warnings = [*ended_by_clock(answer), *sentences.hours_short(answer), *sentences.unset_rest(answer)]
+    warnings = [*ended_by_clock(answer), *shortfalls(answer), *sentences.unset_rest(answer)]
     if has_empty_places(answer):
         warnings.append(f"The sheet {context.names[EMPTY_PLACES]} says why each unfilled place is empty.")
     if warnings:

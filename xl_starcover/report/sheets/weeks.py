@@ -84,7 +84,7 @@ def _weeks(context: Context, clock: Clock, kinds: list[Kind], shown: list[list[E
         cell = _Cell(entry.marked(clock.times(row)), clock.title(row, places), entry.style or kinds[row].style)
         weeks[day // 7][band].days.setdefault(day, []).append(cell)
 
-    lacks = (cover.h - cover.loads).tolist()
+    lacks = cover.lacking.tolist()
     for row in sorted(range(len(lacks)), key=clock.starts.__getitem__):
         if lacks[row]:
             enter(Entry(row, style=UNFILLED_STYLE), 0, lacks[row])

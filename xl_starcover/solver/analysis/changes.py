@@ -9,11 +9,12 @@ from ..problem import Pairs
 
 def find_faults(request: Request, previous: Pairs) -> list[Breach]:
     """Each pair that cannot stand beside the earlier ones, and then each rule on the whole roster that is broken."""
-    _, breaches = sifted(request, previous)
-    amounts = np.ones(len(previous), dtype=np.int64)
+    kept, breaches = sifted(request, previous)
     for rule in request.rules:
-        is_sifted = rule.tally(request) is not None and not rule.eludes_exchanges
-        if not is_sifted and (violation := rule.violation(request, previous, amounts)):
+        limits = rule.crew_limits(request)
+        is_sifted = bool(rule.clauses(request) or (limits and not rule.is_searched))
+        roster = kept if is_sifted else previous
+        if violation := rule.violation(request, roster, np.ones(len(roster), dtype=np.int64)):
             breaches.append(Breach(None, None, rule.keywords[0], violation))
     return breaches
 

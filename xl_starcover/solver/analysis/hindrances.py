@@ -28,27 +28,21 @@ class EmptyPlaces:
 
 def find_empty_places(request: Request, chosen: Pairs) -> list[EmptyPlaces]:
     """Each row that is short of people, with the first rule that stops each of them."""
-    lacking = request.h - chosen.loads(request.shape)[0]
+    lacking = np.maximum(request.h - chosen.loads(request.shape)[0], 0)
     if not lacking.any():
         return []
     sieve, found = Sieve(request, chosen), []
-    is_open = (request.costs.allowed | (request.unlisted is not None)) & ~chosen.mask(request.shape)
+    unhindered = "time_limit", "is free, but the search ended before it came to them"
+    if request.empty_cost is not None:
+        unhindered = "empty_cost", "is free, but would cost more than the empty place"
+    is_open = request.possible & ~chosen.mask(request.shape)
     for row in np.flatnonzero(lacking).tolist():
         columns = np.flatnonzero(is_open[row])
         hindrances = [
             Hindrance(column, breach.rule, breach.reason, breach.other_row)
             if breach
-            else _other_hindrance(request, chosen, row, column)
+            else Hindrance(column, *unhindered)
             for column, breach in zip(columns.tolist(), sieve.breaches(row, columns), strict=True)
         ]
         found.append(EmptyPlaces(row, int(lacking[row]), hindrances))
     return found
-
-
-def _other_hindrance(request: Request, chosen: Pairs, row: int, column: int) -> Hindrance:
-    """The rule without a tally that the pair would break. If there is none, the search fell short."""
-    trial = chosen + Pairs.of([(row, column)])
-    for rule in request.rules:
-        if rule.eludes_exchanges and rule.violation(request, trial, np.ones(len(trial), dtype=np.int64)):
-            return Hindrance(column, rule.keywords[0], rule.hindrance)
-    return Hindrance(column, "time_limit", "is free, but the search ended before it came to them")

@@ -5,7 +5,7 @@ cut. Its connected parts are the shortages. That takes one maximum flow, and O(a
 """
 
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
@@ -42,6 +42,7 @@ def find_shortages(request: Request) -> list[Shortage]:
 
     Locked pairs are counted out of both sides.
     """
+    request = replace(request, empty_cost=None, extra_cost=None)
     is_table = request.costs.is_dense and not request.needs_network
     shortages = _in_table(request) if is_table else _in_network(*_largest_flow(request))
     return sorted(shortages, key=lambda shortage: (len(shortage.rows), shortage.rows))

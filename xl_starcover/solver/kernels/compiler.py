@@ -12,7 +12,8 @@ from numba.extending import register_jitable
 from ...progress import announce
 from .simd import INLINED
 
-_OPTIONS = {"error_model": "numpy", "nogil": True}
+# Kernels allocate nothing, and counting references to their arrays would take most of their time.
+_OPTIONS = {"error_model": "numpy", "nogil": True, "_nrt": False}
 _registered: set[Callable[..., Any]] = set()
 _one_at_a_time = threading.Lock()
 

@@ -43,6 +43,7 @@ class _Interpreted:
 
     earlier: float = 0.0
     on_this_table: float = 0.0
+    compiling: float = 0.0  # these went on getting machine code instead
     is_final: bool = False  # machine code cannot be had
 
 
@@ -65,13 +66,18 @@ def compiling_at_once() -> Iterator[None]:
         _spent.earlier = max(before, _WORTH_LOADING)
 
 
+def seconds_compiling() -> float:
+    """What this process has spent on compiling kernels, and on loading them."""
+    return _spent.compiling
+
+
 def is_compiled() -> bool:
     """Whether every kernel has run as machine code in this process."""
     return all(kernel.compiled for kernel in _kernels)
 
 
 def helper(function: Helper) -> Helper:
-    """Mark a plain function that kernels call. It must share their file, which is what the cache watches."""
+    """Mark a plain function that kernels call."""
     _helpers.append(function)
     return function
 
@@ -90,7 +96,7 @@ class Kernel:
         self._not_cached: set[_ArgumentTypes] = set()
         self._seconds = 0.0
         # Read now, since an upgrade may have replaced the files by the time that this process compiles.
-        sources = (Path(function.__code__.co_filename), *_COMPILED_INTO_EVERY_KERNEL)
+        sources = (*sorted(_sources(function)), *_COMPILED_INTO_EVERY_KERNEL)
         self._checksums = [_checksum(path) for path in sources]
         _kernels.append(self)
 
@@ -119,7 +125,9 @@ class Kernel:
         may_load = at_stake >= worth and types not in self._not_cached
         if _spent.is_final or not (may_load or may_compile):
             return None
+        start = time.perf_counter()
         compiled = self._machine_code(arguments, may_compile)
+        _spent.compiling += time.perf_counter() - start
         if compiled is None:
             self._not_cached.add(types)
         else:
@@ -138,6 +146,13 @@ class Kernel:
             warnings.warn(f"The solver runs uncompiled, and so more slowly: {error}", RuntimeWarning, stacklevel=1)
             _spent.is_final = True
             return None
+
+
+def _sources(function: Callable[..., Any]) -> set[Path]:
+    """The function's file, and those of the helpers that its file imports, however indirectly."""
+    imported = [other for other in _helpers if other.__globals__ is not function.__globals__]
+    imported = [other for other in imported if function.__globals__.get(other.__name__) is other]
+    return {Path(function.__code__.co_filename)}.union(*map(_sources, imported))
 
 
 @cache

@@ -13,7 +13,7 @@ from numba.extending import intrinsic, overload
 from . import scans
 from .scans import LANES
 
-INLINED = {"error_model": "numpy", "forceinline": True}
+INLINED = {"error_model": "numpy", "forceinline": True, "_nrt": False}
 
 _I32, _I64 = ir.IntType(32), ir.IntType(64)
 _LINE = ir.VectorType(_I32, LANES)

@@ -3,9 +3,12 @@
     source ─▶ ··· ─▶ row ─▶ ··· ─▶ pair ─▶ ··· ─▶ column ─▶ sink ─▶ source
                       └──────────▶ hub ─────────────┘
 
+Empty places that have a cost go straight from the source to the sink, and extra people from the sink to their row.
 The rules' layers go at the dots. Rows are nodes 0 to height - 1, and the columns follow them.
 """
 
+import math
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -15,10 +18,11 @@ from ..arguments import LARGEST_COUNT
 from ..errors import ProofError
 from ..network.goals import Goal, LinearGoal
 from ..network.graph import Builder, Network
+from ..network.stages import plus_times
 from ..problem import Pairs, positions
 from .hub import ExplicitLines, deal, deal_singly
 from .layer import Layer, Routes
-from .quota import Quota
+from .ledger import TOTAL, Ledger
 from .request import Request
 from .rule import Rule
 
@@ -27,11 +31,11 @@ _NONE = np.zeros(0, dtype=np.int64)
 
 class FlowModel:
     def __init__(
-        self, request: Request, explicit: ExplicitLines | None = None, cells: Pairs | None = None, quotas: bool = False
+        self, request: Request, explicit: ExplicitLines | None = None, cells: Pairs | None = None, ledger: bool = False
     ) -> None:
         """`explicit` are the lines whose unlisted pairs get arcs of their own. `cells` may leave pairs out.
 
-        `quotas` is for a search, which alone can tell whether their minimums are met.
+        `ledger` is for a search, which alone can tell what the lines fall short and pay.
         """
         self.request = request
         height, width = request.shape
@@ -54,11 +58,18 @@ class FlowModel:
         self.row_arcs = builder.add_arcs(routes.feeders, np.arange(height), request.h)
         self.column_arcs = builder.add_arcs(np.arange(height, self.source), self.sink, request.uses)
         places = min(request.h.sum(keepdims=True), request.uses.sum(keepdims=True), key=sum)
-        self.size_arc = builder.add_arcs(self.sink, self.source, places + 1)
+        self.size_arc = builder.add_arcs(
+            self.sink, self.source, places + 1 if request.empty_cost is None else request.h.sum(keepdims=True)
+        )
+        self.empty_arc = self.extra_arcs = _NONE
+        if request.empty_cost is not None:
+            self.empty_arc = builder.add_arcs(self.source, self.sink, request.h.sum(keepdims=True))
+        if request.extra_cost is not None:
+            self.extra_arcs = builder.add_arcs(self.sink, np.arange(height), request.most_crews - request.h)
         self.hub_rows = self.hub_columns = self.into_hub = self.out_of_hub = _NONE
         if request.unlisted is not None:
             self._add_hub(builder)
-        self.quota_arcs = self._add_quotas(builder) if quotas else {}
+        self.ledger = Ledger(request.judge, builder) if ledger and request.judge is not None else None
         self.paid_arcs = np.concatenate([self.pair_arcs, self.out_of_hub])
         self.network = self._with_bounds(builder.network())
 
@@ -83,15 +94,34 @@ class FlowModel:
         rules = self.request.rules
         before = [goal for rule in rules if rule.outranks_places for goal in rule.goals(self)]
         after = [goal for rule in rules if not rule.outranks_places for goal in rule.goals(self)]
-        return [*before, self.size, *after]
+        return [*before, self.size, *after] if self.request.empty_cost is None else [*before, *after]
 
     @cached_property
     def total(self) -> LinearGoal:
-        """The goal of paying least."""
+        """The goal of paying least, penalties included. Its unit is that of the wages, divided by `fineness`."""
         units, unlisted = self.request.units_at(self.cells), self.request.unlisted
         if unlisted is not None:
             units = np.append(units, fitted(np.array([unlisted.units], dtype=object)).repeat(len(self.out_of_hub)))
-        return LinearGoal("total", self.paid_arcs, units)
+        if not (priced := self._priced_arcs):
+            return LinearGoal(TOTAL, self.paid_arcs, units)
+        prices = np.array([int(price * self.fineness) for price in priced.values()], dtype=object)
+        units = plus_times(np.zeros(len(units), dtype=np.int64), self.fineness, units)
+        return LinearGoal(TOTAL, np.append(self.paid_arcs, list(priced)), np.append(units, fitted(prices)))
+
+    @cached_property
+    def fineness(self) -> int:
+        """Into how many parts the wages' unit is cut, so that every penalty is whole."""
+        return math.lcm(*(price.denominator for price in self._priced_arcs.values()))
+
+    @cached_property
+    def _priced_arcs(self) -> dict[int, Fraction]:
+        """The arcs that pay a penalty, each with its price in the wages' units."""
+        request = self.request
+        prices = dict.fromkeys(self.empty_arc.tolist(), request.empty_cost or Fraction(0))
+        prices |= dict.fromkeys(self.extra_arcs.tolist(), request.extra_cost or Fraction(0))
+        if self.ledger is not None:
+            prices |= dict(zip(self.ledger.arcs_for(TOTAL).tolist(), self.ledger.prices, strict=True))
+        return {arc: price * request.costs.scale for arc, price in prices.items()}
 
     @property
     def goals(self) -> list[Goal]:
@@ -104,10 +134,9 @@ class FlowModel:
             values.insert(-1, float(self.paid_costs[flow[self.paid_arcs] > 0].max(initial=-np.inf)))
         return tuple(values)
 
-    def wanted_for(self, goal_name: str) -> tuple[Ints, Ints]:
-        """The arcs of the quotas' minimums under this goal, and those minimums."""
-        arcs = np.concatenate([_NONE, *(own for quota, own in self.quota_arcs.items() if quota.goal_name == goal_name)])
-        return arcs, self.network.high[arcs]
+    def ledger_arcs(self, goal_name: str) -> Ints:
+        """The arcs that carry what the lines add to this goal."""
+        return _NONE if self.ledger is None else self.ledger.arcs_for(goal_name)
 
     def up_to(self, network: Network, ceiling: float) -> Network:
         """`network` without the pairs that cost more."""
@@ -138,12 +167,15 @@ class FlowModel:
         sent, received = chosen.where(arcs < 0).loads(self.request.shape, amounts[arcs < 0])
         flow[self.into_hub], flow[self.out_of_hub] = sent[self.hub_rows], received[self.hub_columns]
         flow[self.row_arcs], flow[self.column_arcs] = chosen.loads(self.request.shape, amounts)
-        flow[self.size_arc] = amounts.sum()
+        if len(self.extra_arcs):
+            flow[self.extra_arcs] = np.maximum(flow[self.row_arcs] - self.request.h, 0)
+            flow[self.row_arcs] -= flow[self.extra_arcs]
+        flow[self.empty_arc] = self.request.h.sum() - flow[self.row_arcs].sum()
+        flow[self.size_arc] = flow[self.row_arcs].sum() + flow[self.empty_arc].sum()
         for layer in self.layers.values():
             layer.carry(self, flow)
-        for quota, own in self.quota_arcs.items():
-            flow[own] = np.minimum(quota.sums(chosen), quota.least).ravel()[quota.wanted]
-            flow[self._quota_returns[quota]] = flow[own].sum()
+        if self.ledger is not None:
+            self.ledger.carry(chosen, flow)
         return flow
 
     def assignment(self, flow: Ints) -> tuple[Pairs, Ints, Pairs]:
@@ -186,21 +218,12 @@ class FlowModel:
         self.into_hub = builder.add_arcs(self.hub_rows, hub, sent + 1)
         self.out_of_hub = builder.add_arcs(hub, height + self.hub_columns, received + 1)
 
-    def _add_quotas(self, builder: Builder) -> dict[Quota, Ints]:
-        """An arc for each minimum carries what counts towards it. They form a loop, tied in by side constraints."""
-        arcs = {}
-        self._quota_returns: dict[Quota, Ints] = {}
-        for quota in (rule.quota for rule in self.request.rules if rule.quota is not None):
-            start, end = builder.add_nodes(2).tolist()
-            least = quota.least.ravel()[quota.wanted]
-            arcs[quota] = builder.add_arcs(start, end, least)
-            self._quota_returns[quota] = builder.add_arcs(end, start, least.sum(keepdims=True))
-        return arcs
-
     def _with_bounds(self, network: Network) -> Network:
         request = self.request
         if len(request.fixed):
             network = network.bounded(self.arcs_at(request.fixed), low=1, high=1 if request.pair_limit == 1 else None)
+        if len(self.empty_arc):
+            network = network.bounded(self.size_arc, low=request.h.sum())
         if request.row_floors is not None:
             network = network.bounded(self.row_arcs, low=request.row_floors)
         return network if request.ceiling == np.inf else self.up_to(network, request.ceiling)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
@@ -11,10 +12,14 @@ from ...arrays import Exact, Floats, Ints, Mask, cells_of, fitted
 from ..arguments import Labels
 from ..calendar import Calendar
 from ..costs import Costs
+from ..measures import MEASURES
+from ..measures.forms import Clause
+from ..measures.judge import Judge
+from ..measures.reading import split_by_bounds
+from ..measures.short_ways import in_amounts
 from ..network.goals import exact_dot
 from ..problem import NO_PAIRS, Pairs, Problem
 from .hub import UnlistedCost
-from .tally import QuotaTally, Tally, jobs_quota
 
 if TYPE_CHECKING:
     from .rule import Rule
@@ -49,6 +54,9 @@ class Request:
     exclusive_sets: Ints | None = None  # for each row, a set of which a person takes one row at most, or -1
     minimises_worst: bool = False
     ceiling: float = np.inf  # pairs that cost more are barred
+    judge: Judge | None = None  # of each person's line, where there are rules about time
+    empty_cost: Fraction | None = None  # of a place. With one, filling places is no goal
+    extra_cost: Fraction | None = None  # of a person beyond h. Without one there are none
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -57,6 +65,11 @@ class Request:
     @property
     def unlisted_wage(self) -> float | None:
         return None if self.unlisted is None else self.costs.sign * self.unlisted.cost + 0.0
+
+    @property
+    def possible(self) -> Mask:
+        """By row and column, whether the pair may be chosen."""
+        return self.costs.allowed | (self.unlisted is not None)
 
     @property
     def needs_network(self) -> bool:
@@ -91,18 +104,41 @@ class Request:
         """The people of each turn, in order, if a rule serves them in turns."""
         return next(filter(None, (rule.turns() for rule in self.rules)), None)
 
-    def tallies(self) -> list[Tally]:
-        """A new running count for each rule that has one, and for the people's own limits."""
-        tallies = [tally for rule in self.rules if (tally := rule.tally(self)) is not None]
-        least = np.zeros_like(self.uses) if self.column_minimums is None else self.column_minimums
-        if (self.uses < len(self.h)).any() or least.any():
-            quota = jobs_quota(np.zeros_like(self.h), self.uses, least[None])
-            tallies.append(QuotaTally(quota, "uses", "has all the jobs that they may take"))
-        return tallies
+    @property
+    def has_place_costs(self) -> bool:
+        return self.empty_cost is not None or self.extra_cost is not None
+
+    @property
+    def most_crews(self) -> Ints:
+        """The most people that each row may take."""
+        return (
+            self.h if self.extra_cost is None else np.where(self.past_rows, self.h, np.maximum(self.h, len(self.uses)))
+        )
+
+    def judge_of_all(self) -> Judge:
+        """A judge of everything that limits one person's line, the rules that are flows included."""
+        clauses = [clause for rule in self.rules for clause in rule.clauses(self)]
+        if not self.counts_by_period:
+            least = np.zeros_like(self.uses) if self.column_minimums is None else self.column_minimums
+            reason = "has all the jobs that they may take"
+            uses = Clause(MEASURES["duties"], goal="minimums", keyword="uses", reason=reason)
+            clauses += split_by_bounds(uses, in_amounts(np.minimum(least, 10**6)), in_amounts(self.uses))
+        if self.judge is not None:
+            return self.judge.of(clauses)
+        return Judge(Calendar.without_times(*self.shape), clauses, self.past, self.past_rows, np.zeros((0, 0), bool))
 
     def falls_short(self, chosen: Pairs) -> bool:
-        """Whether an assignment misses a minimum that no flow sees."""
-        return any(rule.quota is not None and rule.quota.shortfalls(chosen).any() for rule in self.rules)
+        """Whether an assignment misses a minimum, or bends a rule, that no flow sees."""
+        return self.judge is not None and any(excess.clause.weight != 0 for excess in self.judge.excesses(chosen))
+
+    def penalty_of(self, chosen: Pairs, amounts: Ints) -> Fraction:
+        """What the bent rules, the empty places and the extra people cost."""
+        spare = self.h - chosen.loads(self.shape, amounts)[0]
+        places = (self.empty_cost or 0) * int(spare[spare > 0].sum()) - (self.extra_cost or 0) * int(
+            spare[spare < 0].sum()
+        )
+        excesses = [] if self.judge is None else self.judge.excesses(chosen)
+        return sum((excess.penalty for excess in excesses), Fraction(places))
 
     def rule(self, kind: type[AnyRule]) -> AnyRule | None:
         """The rule of this class, if it is in use."""

@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
-from ...arrays import Ints, Mask
+from ...arrays import Floats, Ints, Mask
 from ..arguments import shown
 from ..errors import StarCoverError
+from ..measures.forms import Clause
 from ..network.goals import Goal
 from ..network.graph import Builder
 from ..problem import NO_PAIRS, Pairs
+from .crew_limit import CrewLimit
 from .layer import Layer, Routes
-from .quota import Quota
 from .request import Request
-from .tally import Tally
 
 if TYPE_CHECKING:
     from ..search.side_constraint import SideConstraint
@@ -79,10 +79,6 @@ class Rule(ABC):
     is_about_time: ClassVar[bool] = False  # the search has to choose every pair
     counts_pairs: ClassVar[bool] = False  # it asks whether a pair is used, so a pair cannot carry several places
     bars: ClassVar[tuple[str, ...]] = ()  # the further answers that cannot be given under it
-
-    # In a roster, no tally can see all of it. Then HiGHS has to do what the quick exchanges otherwise do.
-    eludes_exchanges: ClassVar[bool] = False
-    hindrance: ClassVar[str] = ""  # in that case, how it stops a person from taking an empty place
 
     goal_name: ClassVar[str | None] = None
     outranks_places: ClassVar[bool] = False  # its goals come before filling all places, and not after
@@ -155,30 +151,29 @@ class Rule(ABC):
 
     # The search for a roster
 
-    @property
-    def quota(self) -> Quota | None:
-        """What it limits, or asks for, in each person's periods."""
+    def clauses(self, request: Request) -> list[Clause]:
+        """What it asks of each person's own line."""
+        return []
+
+    def crew_limits(self, request: Request) -> list[CrewLimit]:
+        """What it asks of people together."""
+        return []
+
+    def charges(self, request: Request) -> Floats | None:
+        """By job and person, what a pair adds to its goal."""
         return None
 
-    def tally(self, request: Request) -> Tally | None:
-        """Its running count, for exchanging jobs and for saying why a place is empty."""
-        return None
+    def is_told_exactly(self, request: Request, chosen: Pairs) -> bool:
+        """Whether those three give its goal's value for this roster, and no more than that for any other."""
+        return True
 
     @property
     def first_roster(self) -> Pairs:
         """Pairs to start from, as far as the other rules allow."""
         return NO_PAIRS
 
-    def trimmed(self, request: Request, roster: Pairs) -> Mask | None:
-        """The pairs to drop, so that a roster from the exchanges keeps a rule that eludes them."""
-        return None
-
-    def teams(self, request: Request) -> Mask | None:
-        """The people whose jobs have to change together, which only HiGHS can do."""
-        return None
-
     def turns(self) -> list[Ints] | None:
-        """The people in the order in which the exchanges should serve them."""
+        """The people in the order in which the search should serve them."""
         return None
 
     # The finished assignment
@@ -208,22 +203,6 @@ class Rule(ABC):
     def shared_loads(self, row_loads: Ints) -> SharedLoads | None:
         """A table for the result's loads."""
         return None
-
-
-class RosterRule(Rule):
-    """A rule about the times or the hours of one person's jobs."""
-
-    is_searched = True
-    is_about_time = True
-    counts_pairs = True
-    bars = ("what_if", "optimal_covers")
-
-    def refuse_conflicts(self, request: Request) -> None:
-        super().refuse_conflicts(request)
-        self.refuse_locks_that_break_it(request)
-
-    def searched_columns(self, request: Request) -> Mask:
-        return np.ones(request.shape[1], dtype=bool)
 
 
 def refuse_too_many_fixed(line: str, names: Sequence[Hashable], loads: Ints, keyword: str, limits: Ints) -> None:

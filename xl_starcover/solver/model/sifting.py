@@ -1,12 +1,19 @@
 """Which pairs of a roster can stay under today's rules, and what is wrong with the others."""
 
+from bisect import bisect_left, insort
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
 from ...arrays import Ints
+from ..measures.forms import Clause, DayPattern, Timer
+from ..measures.judge import Excess
 from ..problem import Pairs
+from ..time_arguments import DAY
 from .request import Request
+
+_NEIGHBOURS = 8 * DAY  # a job that lies further off does not change what a timer says of another
 
 
 @dataclass(frozen=True)
@@ -21,20 +28,27 @@ class Breach:
 
 
 class Sieve:
-    """A roster that keeps the limits and the rules that have a tally, and says what stops a pair from joining it."""
+    """A roster that says what stops a pair from joining it.
 
-    def __init__(self, request: Request, roster: Pairs) -> None:
-        self._request, self._tallies = request, request.tallies()
-        self._room = request.h.copy()
-        self._jobs: list[list[int]] = [[] for _ in range(request.shape[1])]
-        self.add(roster)
+    One that `is_growing` is being built in order of time, so it ignores the faults that later pairs may mend.
+    """
 
-    def add(self, pairs: Pairs) -> None:
-        np.subtract.at(self._room, pairs.rows, 1)
-        for tally in self._tallies:
-            tally.count(pairs, 1)
-        for row, column in pairs.to_list():
-            self._jobs[column].append(row)
+    def __init__(self, request: Request, roster: Pairs, is_growing: bool = False) -> None:
+        self._request, self._judge, self._is_growing = request, request.judge_of_all(), is_growing
+        limits = [limit for rule in request.rules for limit in rule.crew_limits(request) if limit.goal is None]
+        self._sums = {limit: limit.sums(roster) for limit in limits if limit.is_a_cap or not is_growing}
+        self._room = request.most_crews - roster.loads(request.shape)[0]
+        self._lines = self._judge.lines_of(roster)
+        self._starts: list[int] = self._judge.calendar.start_ms.tolist()
+        self._musts = cache(lambda person: [c for c in self._judge.clauses_of(person) if c.forbids(1)])
+        self._known: dict[tuple[object, ...], Excess | None] = {}
+
+    def add(self, row: int, column: int) -> None:
+        self._room[row] -= 1
+        insort(self._lines[column], row, key=self._starts.__getitem__)
+        for limit, sums in self._sums.items():
+            if limit.sets[row] >= 0:
+                sums[limit.sets[row]] += limit.shares[column]
 
     def is_full(self, row: int) -> bool:
         return bool(self._room[row] <= 0)
@@ -42,22 +56,57 @@ class Sieve:
     def breaches(self, row: int, columns: Ints) -> list[Breach | None]:
         """For each of these people, the first thing that keeps them off the row, leaving aside that it may be full."""
         is_forbidden = self._request.costs_at(Pairs(np.full(len(columns), row), columns)) == np.inf
-        bars = [(tally, barred[0]) for tally in self._tallies if (barred := tally.bars(np.array([row]))) is not None]
-
-        def breach(column: int) -> Breach | None:
-            for tally in (tally for tally, barred in bars if barred[column]):
-                return Breach(row, column, tally.keyword, *tally.hindrance(row, np.array(self._jobs[column])))
-            return None
-
         return [
-            Breach(row, column, "forbidden", "cannot take it") if forbidden else breach(column)
+            Breach(row, column, "forbidden", "cannot take it")
+            if forbidden
+            else self._own_breach(row, column) or self._crew_breach(row, column)
             for column, forbidden in zip(columns.tolist(), is_forbidden.tolist(), strict=True)
         ]
+
+    def _crew_breach(self, row: int, column: int) -> Breach | None:
+        for limit, sums in self._sums.items():
+            own, share = limit.sets[row], limit.shares[column]
+            if own >= 0 and share and not limit.least[own] <= sums[own] + share <= limit.most[own]:
+                return Breach(row, column, limit.keyword, limit.reason)
+        return None
+
+    def _own_breach(self, row: int, column: int) -> Breach | None:
+        calendar, line = self._judge.calendar, self._lines[column]
+        place = bisect_left(line, self._starts[row], key=self._starts.__getitem__)
+        for other in line[max(place - 1, 0) : place + 1]:
+            if self._starts[other] < calendar.end_ms[row] and self._starts[row] < calendar.end_ms[other]:
+                return Breach(row, column, "starts", "is on another job then", other)
+        for clause in self._musts(column):
+            if excess := self._excess(clause, column, row, [*line[:place], row, *line[place:]]):
+                other_row = next((job for job in excess.jobs if job != row), None)
+                return Breach(row, column, clause.keyword, excess.hindrance, other_row)
+        return None
+
+    def _excess(self, clause: Clause, column: int, row: int, line: list[int]) -> Excess | None:
+        """The first forbidden excess that the row brings into this line."""
+        if isinstance(clause.measure, Timer):
+            near = [job for job in line if abs(self._starts[job] - self._starts[row]) <= _NEIGHBOURS]
+            return self._first_new(clause, column, row, near)
+        if not clause.counts(row):
+            return None
+        # Jobs of one day and one length are all the same to a count or a pattern.
+        length = 0 if isinstance(clause.measure, DayPattern) else self._judge.calendar.lengths[row, column]
+        key = clause, column, len(line), self._judge.days[row], length
+        if key not in self._known:
+            self._known[key] = self._first_new(clause, column, row, line)
+        return self._known[key]
+
+    def _first_new(self, clause: Clause, column: int, row: int, line: list[int]) -> Excess | None:
+        found = [excess for excess in self._judge.excesses_under(clause, column, line) if excess.is_forbidden]
+        if self._is_growing:
+            found = [excess for excess in found if excess.amount > 0 or excess.is_before(row, self._judge.days[row])]
+        before = self._judge.excesses_under(clause, column, [job for job in line if job != row]) if found else ()
+        return next(iter(sorted(set(found) - set(before), key=found.index)), None)
 
 
 def sifted(request: Request, roster: Pairs) -> tuple[Pairs, list[Breach]]:
     """The fixed pairs with those of the roster that can join them, earliest first, and what stops the others."""
-    sieve, kept, breaches = Sieve(request, request.fixed), [], []
+    sieve, kept, breaches = Sieve(request, request.fixed, is_growing=True), [], []
     roster = roster.where(~roster.among(request.fixed, request.shape))
     if request.calendar is not None:
         roster = roster.where(np.argsort(request.calendar.start_ms[roster.rows], kind="stable"))
@@ -67,7 +116,7 @@ def sifted(request: Request, roster: Pairs) -> tuple[Pairs, list[Breach]]:
             breach = Breach(row, column, "h", "is one person too many for the job")
         if breach is None:
             kept.append((row, column))
-            sieve.add(Pairs.of(kept[-1:]))
+            sieve.add(row, column)
         else:
             breaches.append(breach)
     return request.fixed + Pairs.of(kept), breaches

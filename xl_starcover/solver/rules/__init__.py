@@ -3,19 +3,17 @@
 from ..model.rule import Rule
 from .amounts import Amounts
 from .crews import FullCrews
-from .days_in_a_row import DaysInARow
 from .even import EvenLoads
 from .groups import Groups
-from .hours import HourLimits
 from .kinds import Kinds
+from .lines import LineRules
 from .locks import Locks
 from .minimums import Minimums
 from .pairing import Pairing
 from .past import Past
-from .period_loads import PeriodLoads
+from .place_costs import PlaceCosts
 from .previous import Previous
 from .priority import Priority
-from .rest import Rest
 from .slots import Slots
 from .unranked import Unranked
 from .worst import WorstCell
@@ -33,10 +31,8 @@ RULES: tuple[type[Rule], ...] = (
     Locks,
     Pairing,
     Previous,
-    Rest,
-    DaysInARow,
-    PeriodLoads,
-    HourLimits,
+    LineRules,
+    PlaceCosts,
     Unranked,
     EvenLoads,
     WorstCell,

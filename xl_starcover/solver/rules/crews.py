@@ -6,14 +6,14 @@ from typing import Any, Self
 
 import numpy as np
 
-from ...arrays import Floats, Ints, Mask
+from ...arrays import Ints, Mask
 from ..arguments import read_flag, shown
 from ..errors import StarCoverError
+from ..model.crew_limit import CrewLimit, each_alone
 from ..model.flow_model import FlowModel
 from ..model.flows import solve_flows
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Wording
-from ..model.tally import Tally
 from ..network.goals import Goal, TwoSlopeGoal
 from ..network.graph import Network
 from ..network.stages import nearest_flow
@@ -29,8 +29,6 @@ class FullCrews(Rule):
     name = "full_crews"
     is_searched = True
     bars = ("what_if", "optimal_covers")
-    eludes_exchanges = True
-    hindrance = "is free, but the job runs only with a full crew"
 
     crews: Ints  # what each row needs in order to run
     are_minimums: bool
@@ -49,11 +47,10 @@ class FullCrews(Rule):
     def side_constraint(self, model: FlowModel) -> SideConstraint:
         return _CrewConstraint(model, self.crews)
 
-    def tally(self, request: Request) -> Tally:
-        return _CrewTally(self.crews)
-
-    def trimmed(self, request: Request, roster: Pairs) -> Mask:
-        return _is_part_crew(roster.loads(request.shape)[0], self.crews)[roster.rows]
+    def crew_limits(self, request: Request) -> list[CrewLimit]:
+        sets, everyone = each_alone((self.crews > 1) & ~request.past_rows), np.ones_like(request.uses)
+        reason, most = "is free, but the job runs only with a full crew", np.maximum(request.h, self.crews)
+        return [CrewLimit(self.name, sets, everyone, self.crews, most, reason, allows_none=True)]
 
     def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:
         loads, _ = chosen.loads(request.shape, amounts)
@@ -67,24 +64,6 @@ class FullCrews(Rule):
             choice="which jobs run",
             below_minimum=("does not run", "Not running, for want of a crew"),
         )
-
-
-class _CrewTally(Tally):
-    """Draws people to the crews that are nearly full, so that the empty places gather in a few rows."""
-
-    keyword = "full_crews"
-    goal_name = "assignments"
-    looks_at_crews = True
-
-    def __init__(self, crews: Ints) -> None:
-        self._crews, self._loads = crews, np.zeros_like(crews)
-
-    def count(self, pairs: Pairs, step: int) -> None:
-        np.add.at(self._loads, pairs.rows, step)
-
-    def gains(self, rows: Ints) -> Floats:
-        loads, crews = self._loads[rows, None], self._crews[rows, None]
-        return np.where(loads < crews, loads / np.maximum(crews, 1), 0.0)
 
 
 class _CrewConstraint(SideConstraint):

@@ -1,20 +1,24 @@
 """`even`: the least sum of squared loads on one side."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
 
-from ...arrays import Exact, Floats, Ints
+from ...arrays import Exact, Ints
 from ..arguments import read_choice
+from ..measures import MEASURES
+from ..measures.forms import ONE, Clause
+from ..model.crew_limit import CrewLimit
 from ..model.flow_model import FlowModel
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Wording
-from ..model.tally import Tally
 from ..network.goals import Goal, exact_dot
 from ..network.graph import Network
 from ..problem import Pairs
+
+_BANDS = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,8 +40,31 @@ class EvenLoads(Rule):
     def goals(self, model: FlowModel) -> list[Goal]:
         return [_SquaredLoads("even", model.column_arcs if self.side == "people" else model.row_arcs)]
 
-    def tally(self, request: Request) -> Tally:
-        return _PeopleTally(request.shape[1]) if self.side == "people" else _JobsTally(request.shape[0])
+    def clauses(self, request: Request) -> list[Clause]:
+        if self.side != "people":
+            return []
+        even = Clause(MEASURES["duties"], goal="even", yields=True, keyword="even")
+        return [replace(even, least=least * ONE, most=most * ONE) for least, most in self._bands(request)]
+
+    def crew_limits(self, request: Request) -> list[CrewLimit]:
+        if self.side != "jobs":
+            return []
+        sets, everyone, each = np.arange(request.shape[0]), np.ones_like(request.uses), np.ones_like(request.h)
+        return [
+            CrewLimit("even", sets, everyone, least * each, most * each, goal="even")
+            for least, most in self._bands(request)
+        ]
+
+    def is_told_exactly(self, request: Request, chosen: Pairs) -> bool:
+        loads, (least, most) = chosen.loads(request.shape)[self.side == "people"], self._bands(request)[-1]
+        return bool(((loads >= least - 1) & (loads <= most + 1)).all())
+
+    def _bands(self, request: Request) -> list[tuple[int, int]]:
+        """Ever wider bounds round the even load. What a load lies beyond them all adds up to about half its square."""
+        limits = np.minimum(request.h, request.shape[1]), np.minimum(request.uses, request.shape[0])
+        places, own = min(int(side.sum()) for side in limits), limits[self.side == "people"]
+        level = max(level for level in range(int(own.max(initial=0)) + 1) if np.minimum(own, level).sum() <= places)
+        return [(max(level - band, 0), level + 1 + band) for band in range(_BANDS)]
 
     @property
     def shows_loads_of(self) -> str:
@@ -51,33 +78,6 @@ class EvenLoads(Rule):
             worse="has less even loads",
             price="Price of unevenness",
         )
-
-
-class _PeopleTally(Tally):
-    keyword = goal_name = "even"
-
-    def __init__(self, people: int) -> None:
-        self._loads = np.zeros(people)
-
-    def count(self, pairs: Pairs, step: int) -> None:
-        np.add.at(self._loads, pairs.columns, step)
-
-    def gains(self, rows: Ints) -> Floats:
-        return -self._loads[None, :] / max(1.0, self._loads.mean())
-
-
-class _JobsTally(Tally):
-    keyword = goal_name = "even"
-    looks_at_crews = True
-
-    def __init__(self, jobs: int) -> None:
-        self._loads = np.zeros(jobs)
-
-    def count(self, pairs: Pairs, step: int) -> None:
-        np.add.at(self._loads, pairs.rows, step)
-
-    def gains(self, rows: Ints) -> Floats:
-        return -self._loads[rows, None] / max(1.0, self._loads.mean())
 
 
 class _SquaredLoads(Goal):

@@ -10,6 +10,7 @@ from ...arrays import Exact, Ints, Mask, sums_by
 from ...text import listed
 from ..arguments import read_limits, read_names
 from ..errors import StarCoverError
+from ..model.crew_limit import CrewLimit
 from ..model.flow_model import FlowModel
 from ..model.layer import Layer, Obstacles, PricedLimits, Routes
 from ..model.request import Request
@@ -22,8 +23,6 @@ from ..problem import Pairs
 class Groups(Rule):
     name = "groups"
     noun = "Group"
-    eludes_exchanges = True
-    hindrance = "would take the job's group past its limit"
 
     names: list[Hashable]
     of_row: Ints  # -1 for a row in no group
@@ -58,13 +57,9 @@ class Groups(Rule):
         is_over = self._loads(chosen.loads(request.shape, amounts)[0]) > self.limits
         return f"Group {self.names[is_over.argmax()]!r} is over its limit." if is_over.any() else None
 
-    def trimmed(self, request: Request, roster: Pairs) -> Mask:
-        """Each group keeps its fixed pairs, and then its cheapest."""
-        groups = self.of_row[roster.rows]
-        order = np.lexsort((request.costs_at(roster), ~roster.among(request.fixed, request.shape), groups))
-        ranks = np.arange(len(order)) - np.searchsorted(groups[order], groups[order])
-        is_over: Mask = ranks[np.argsort(order)] >= np.append(self.limits, len(order))[groups]
-        return is_over
+    def crew_limits(self, request: Request) -> list[CrewLimit]:
+        everyone, reason = np.ones_like(request.uses), "would take the job's group past its limit"
+        return [CrewLimit(self.name, self.of_row, everyone, np.zeros_like(self.limits), self.limits, reason)]
 
     def wording(self, request: Request, words: TableWords) -> Wording:
         return Wording(in_force=[f"a limit for each {words.noun}"], condition="keeps the limits of the groups")

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -10,11 +11,11 @@ from ...arrays import Exact, Ints, Mask, sums_by
 from ...text import listed
 from ..arguments import LARGEST_COUNT, read_by_name, read_counts, read_names, shown
 from ..errors import StarCoverError
+from ..model.crew_limit import CrewLimit, each_alone
 from ..model.flow_model import FlowModel
 from ..model.layer import Layer, Obstacles, PricedLimits, Routes
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Tags, Wording
-from ..model.tally import Tally
 from ..network.graph import Builder
 from ..problem import Pairs
 
@@ -76,8 +77,20 @@ class Kinds(Rule):
         """The hub knows no kinds, and where places are kept, it could give them to anyone."""
         return (self.of_column < len(self.names)) | self.least.any()
 
-    def tally(self, request: Request) -> Tally | None:
-        return _KindTally(self) if self.names else None
+    def crew_limits(self, request: Request) -> list[CrewLimit]:
+        """Each kind has its most, and the places that are kept for some kinds are closed to everyone else."""
+        caps = [(self.of_column == kind, most) for kind, most in enumerate(self.most.T)]
+        kept = np.flatnonzero(self.least.any(axis=0)).tolist()
+        # Where no place is shared, all but one kind, and all of them, say everything.
+        sizes = range(1, len(kept) + 1) if self.shared[self.least.any(axis=1)].any() else (len(kept) - 1, len(kept))
+        for some in (list(some) for size in sizes if size > 0 for some in combinations(kept, size)):
+            caps.append((~np.isin(self.of_column, some), request.h - self.least[:, some].sum(axis=1)))
+        reason, nothing = "is not of the kind that the place is for", np.zeros_like(request.h)
+        return [
+            CrewLimit(self.name, each_alone(most < request.h), people.astype(np.int64), nothing, most, reason)
+            for people, most in caps
+            if (most < request.h).any()
+        ]
 
     def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:
         counts, rows = self.counts(chosen, amounts), request.labels.rows
@@ -133,30 +146,6 @@ def _read_limits(keyword: str, value: Any, names: list[Hashable], unnamed: int, 
     for kind, numbers in read_by_name(keyword, value, names, "nobody is of that kind").items():
         limits[:, kind] = read_counts(f"{keyword} for {shown(names[kind])}", numbers, request.labels.rows, "row")
     return limits
-
-
-class _KindTally(Tally):
-    keyword = "kinds"
-    looks_at_crews = True
-
-    def __init__(self, kinds: Kinds) -> None:
-        self._kinds = kinds
-        # Everyone else is one more kind, with no places kept and no most.
-        self._least = np.pad(kinds.least, ((0, 0), (0, 1)))
-        self._most = np.pad(kinds.most, ((0, 0), (0, 1)), constant_values=LARGEST_COUNT)
-        self._counts = np.zeros_like(self._least)
-
-    def count(self, pairs: Pairs, step: int) -> None:
-        np.add.at(self._counts, (pairs.rows, self._kinds.of_column[pairs.columns]), step)
-
-    def bars(self, rows: Ints) -> Mask:
-        counts, least = self._counts[rows], self._least[rows]
-        is_pool_full = np.maximum(counts - least, 0).sum(axis=1) >= self._kinds.shared[rows]
-        is_barred: Mask = (counts >= self._most[rows]) | ((counts >= least) & is_pool_full[:, None])
-        return is_barred[:, self._kinds.of_column]
-
-    def hindrance(self, row: int, jobs: Ints) -> tuple[str, int | None]:
-        return "is not of the kind that the place is for", None
 
 
 class _Limit(NamedTuple):

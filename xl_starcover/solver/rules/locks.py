@@ -37,7 +37,7 @@ class Locks(Rule):
         if forbidden := fixed.where(request.costs_at(fixed) == np.inf).to_list():
             raise StarCoverError(f"The pair in {labels.cell(*forbidden[0])} is locked, but it is forbidden.")
         row_loads, column_loads = fixed.loads(request.shape)
-        refuse_too_many_fixed("Row", labels.rows, row_loads, "h", request.h)
+        refuse_too_many_fixed("Row", labels.rows, row_loads, "h", request.most_crews)
         refuse_too_many_fixed("Column", labels.columns, column_loads, "uses", request.uses)
 
     def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:

@@ -6,14 +6,13 @@ from typing import Any, Self
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...arrays import Ints
 from ..arguments import read_counts
+from ..model.crew_limit import CrewLimit, each_alone
 from ..model.flow_model import FlowModel
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Wording
-from ..model.tally import Tally
 from ..network.goals import Goal, TwoSlopeGoal
-from ..problem import Pairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +30,7 @@ class Minimums(Rule):
         of_rows, of_columns, labels = given.get("at_least"), given.get("uses_at_least"), request.labels
         if of_rows is None and of_columns is None:
             return None
-        of_columns = None if request.counts_by_period else of_columns  # they are then a quota's
+        of_columns = None if request.counts_by_period else of_columns  # they are then a clause
         if of_rows is not None:
             of_rows = np.where(request.past_rows, 0, read_counts("at_least", of_rows, labels.rows, "row"))
         return cls(
@@ -56,13 +55,18 @@ class Minimums(Rule):
         sides = (model.row_arcs, model.request.row_minimums), (model.column_arcs, model.request.column_minimums)
         for arcs, minimums in sides:
             wanted[arcs] = 0 if minimums is None else minimums
-        arcs, of_quotas = model.wanted_for("minimums")
-        wanted[arcs] = of_quotas
-        arcs = np.flatnonzero(wanted)
-        return [TwoSlopeGoal.shortfall("minimums", arcs, wanted[arcs])] if len(arcs) else []
+        by_period = model.ledger_arcs("minimums")
+        arcs = np.append(np.flatnonzero(wanted), by_period)
+        beyond = np.isin(arcs, by_period).astype(np.int64)  # those carry a shortfall, and the others places
+        return [TwoSlopeGoal("minimums", arcs, wanted[arcs], np.full(len(arcs), -1), beyond)] if len(arcs) else []
 
-    def tally(self, request: Request) -> Tally | None:
-        return None if request.row_minimums is None else _MinimumTally(request.row_minimums)
+    def crew_limits(self, request: Request) -> list[CrewLimit]:
+        if (least := request.row_minimums) is None or not least.any():
+            return []
+        everyone, most = np.ones_like(request.uses), np.maximum(least, request.most_crews)
+        return [
+            CrewLimit(self.name, each_alone(least > 0), everyone, np.minimum(least, request.h), most, goal="minimums")
+        ]
 
     @property
     def shows_loads_of(self) -> str | None:
@@ -82,21 +86,6 @@ class Minimums(Rule):
             worse="fills fewer minimum places",
             price="Price of a minimum place",
         )
-
-
-class _MinimumTally(Tally):
-    keyword = "at_least"
-    goal_name = "minimums"
-    looks_at_crews = True
-
-    def __init__(self, minimums: Ints) -> None:
-        self._lacking = minimums.copy()
-
-    def count(self, pairs: Pairs, step: int) -> None:
-        np.add.at(self._lacking, pairs.rows, -step)
-
-    def gains(self, rows: Ints) -> Floats:
-        return (self._lacking[rows, None] > 0).astype(float)
 
 
 def _binds(minimums: Ints | None) -> bool:

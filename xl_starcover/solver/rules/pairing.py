@@ -10,10 +10,10 @@ from ...arrays import Ints, Mask, runs_of
 from ...text import counted
 from ..arguments import Labels, read_couples, shown
 from ..errors import StarCoverError
+from ..model.crew_limit import CrewLimit, each_alone
 from ..model.flow_model import FlowModel
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Wording
-from ..model.tally import Tally
 from ..network.goals import Goal, LinearGoal
 from ..network.graph import Network, joined_components
 from ..problem import Pairs
@@ -26,8 +26,6 @@ class Pairing(Rule):
     is_searched = True
     counts_pairs = True
     bars = ("what_if", "optimal_covers")
-    eludes_exchanges = True
-    hindrance = "is kept together with someone who would have to come too"
 
     together: list[tuple[int, int]]
     apart: list[tuple[int, int]]
@@ -72,21 +70,17 @@ class Pairing(Rule):
     def side_constraint(self, model: FlowModel) -> SideConstraint:
         return _PairingConstraint(self, model)
 
-    def tally(self, request: Request) -> Tally | None:
-        return _ApartTally(self.apart, request.shape) if self.apart else None
-
-    def teams(self, request: Request) -> Mask:
-        leaders = self.leaders(request)
-        has_mates: Mask = np.bincount(leaders)[leaders] > 1
-        return has_mates
-
-    def trimmed(self, request: Request, roster: Pairs) -> Mask:
-        """The pairs of a job that only part of a team has."""
-        leaders = self.leaders(request)
-        of_teams = Pairs(roster.rows, leaders[roster.columns])
-        _, which, counts = np.unique(of_teams.keys(request.shape), return_inverse=True, return_counts=True)
-        is_part: Mask = counts[which] < np.bincount(leaders)[of_teams.columns]
-        return is_part
+    def crew_limits(self, request: Request) -> list[CrewLimit]:
+        sets, nothing, limits = each_alone(~request.past_rows), np.zeros_like(request.h), []
+        for keyword, couples, sign, reason in (
+            ("together", self.together, -1, "is kept together with someone who would have to come too"),
+            ("apart", self.apart, 1, "is kept apart from someone on the job"),
+        ):
+            for couple in couples:
+                shares = np.zeros_like(request.uses)
+                shares[list(couple)] = 1, sign
+                limits.append(CrewLimit(keyword, sets, shares, nothing, nothing + max(sign, 0), reason))
+        return limits
 
     def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:
         jobs = self._jobs_of_named(request, chosen)
@@ -123,25 +117,6 @@ def _read_people(name: str, value: Any, labels: Labels) -> list[tuple[int, int]]
         if couple[0] == couple[1]:
             raise StarCoverError(f"{name} pairs column {shown(labels.columns[couple[0]])} with itself.")
     return sorted({(min(couple), max(couple)) for couple in couples})
-
-
-class _ApartTally(Tally):
-    keyword = "apart"
-    looks_at_crews = True
-
-    def __init__(self, apart: list[tuple[int, int]], shape: tuple[int, int]) -> None:
-        self._couples = Pairs.of([*apart, *((other, one) for one, other in apart)])
-        self._clashes = np.zeros(shape, dtype=np.int64)
-
-    def count(self, pairs: Pairs, step: int) -> None:
-        held, couples = np.nonzero(pairs.columns[:, None] == self._couples.rows)
-        np.add.at(self._clashes, (pairs.rows[held], self._couples.columns[couples]), step)
-
-    def bars(self, rows: Ints) -> Mask:
-        return self._clashes[rows] > 0
-
-    def hindrance(self, row: int, jobs: Ints) -> tuple[str, int | None]:
-        return "is kept apart from someone on the job", None
 
 
 class _PairingConstraint(SideConstraint):

@@ -2,17 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from ...arrays import Mask
+from ...arrays import Floats, Mask
 from ..arguments import read_cells
 from ..model.flow_model import FlowModel
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Wording
-from ..model.tally import PairGoalTally, Tally
 from ..network.goals import Goal, TwoSlopeGoal
 from ..problem import Pairs
 
@@ -46,9 +44,8 @@ class Previous(Rule):
         arcs = arcs[arcs >= 0]
         return [_Dropped.shortfall("changes", arcs, np.ones_like(arcs))] if len(arcs) else []
 
-    def tally(self, request: Request) -> Tally:
-        is_previous = cache(lambda: self.pairs.mask(request.shape))
-        return PairGoalTally("previous", "changes", lambda rows: is_previous()[rows].astype(float))
+    def charges(self, request: Request) -> Floats:
+        return -self.pairs.mask(request.shape).astype(float)
 
     @property
     def first_roster(self) -> Pairs:

@@ -27,7 +27,6 @@ from ..network.sequence import SequenceGoal
 class Priority(Rule):
     name = "priority"
     noun = "Turn"
-    eludes_exchanges = True
     goal_name = "priority"
     outranks_places = True
     missed_goal = "A turn can do better, at no loss to the earlier ones."

@@ -10,11 +10,12 @@ from ...arrays import Exact, Ints, Mask, sums_by
 from ...text import listed
 from ..arguments import LARGEST_COUNT, read_limits, read_names, shown
 from ..errors import StarCoverError
+from ..measures import MEASURES
+from ..measures.forms import ONE, Clause
 from ..model.flow_model import FlowModel
 from ..model.layer import Layer, Obstacles, PricedLimits, Routes
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Tags, Wording
-from ..model.tally import QuotaTally, Tally, jobs_quota
 from ..network.graph import Builder
 from ..problem import Pairs, positions
 
@@ -69,11 +70,13 @@ class Slots(Rule):
         """The hub can keep to one row in each slot, but cannot count further."""
         return None if self._is_one_each else request.uses > self.limits.min()
 
-    def tally(self, request: Request) -> Tally:
-        most = np.append(self.limits, LARGEST_COUNT)[:, None]
-        no_least = np.zeros((len(most), request.shape[1]), dtype=np.int64)
-        quota = jobs_quota(self.of_row % len(most), most, no_least)
-        return QuotaTally(quota, "slots", "has all the jobs that they may take in that slot")
+    def clauses(self, request: Request) -> list[Clause]:
+        each = Clause(MEASURES["duties"], keyword=self.name, reason="has all the jobs that they may take in that slot")
+        return [
+            replace(each, jobs=np.flatnonzero(self.of_row == slot), most=limit * ONE)
+            for slot, limit in enumerate(self.limits.tolist())
+            if limit < len(self.of_row)
+        ]
 
     def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:
         if not len(crowd := self._first_crowd(chosen, request.shape[1])):

@@ -6,12 +6,12 @@ from typing import Any, Self
 
 import numpy as np
 
+from ...arrays import Floats
 from ..arguments import read_choice
 from ..model.flow_model import FlowModel
 from ..model.hub import UnlistedCost
 from ..model.request import Request
 from ..model.rule import Rule, TableWords, Wording
-from ..model.tally import PairGoalTally, Tally
 from ..network.goals import Goal, LinearGoal
 
 
@@ -43,8 +43,8 @@ class Unranked(Rule):
         arcs = model.paid_arcs[model.listed :]
         return [LinearGoal("unranked", arcs, np.ones(len(arcs), dtype=np.int64))]
 
-    def tally(self, request: Request) -> Tally:
-        return PairGoalTally("unranked", "unranked", lambda rows: np.where(request.costs.allowed[rows], 0.0, -1.0))
+    def charges(self, request: Request) -> Floats:
+        return (~request.costs.allowed).astype(float)
 
     def wording(self, request: Request, words: TableWords) -> Wording:
         return Wording(

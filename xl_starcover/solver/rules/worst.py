@@ -15,7 +15,6 @@ OBJECTIVES = ("total", "worst")
 class WorstCell(Rule):
     name = "objective worst"
     bars = ("what_if",)
-    eludes_exchanges = True
     goal_name = "worst"
 
     @classmethod

@@ -1,19 +1,9 @@
-"""The search for the choices that no flow can make."""
+"""The exact search for the choices that no flow can make."""
 
-from .decide import decide
+from .budget import Budget
 from .programme import Programme
-from .roster_constraints import QuotaConstraint, RosterConstraint
 from .search import Gap, Search
 from .side_constraint import SideConstraint
 from .space import SearchSpace
 
-__all__ = [
-    "Gap",
-    "Programme",
-    "QuotaConstraint",
-    "RosterConstraint",
-    "Search",
-    "SearchSpace",
-    "SideConstraint",
-    "decide",
-]
+__all__ = ["Budget", "Gap", "Programme", "Search", "SearchSpace", "SideConstraint"]

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 
 from ...progress import announce
 from ...text import listed
+from ..kernels import seconds_compiling
 from ..model.request import Request
 
 _WORK_A_SECOND = 0.55  # of the time limit. The rest is for slower machines, and busy ones
@@ -18,7 +19,7 @@ class Budget:
 
     def __init__(self, rules: str, seconds: float, work: float) -> None:
         self.rules = rules  # those that need the search, by name
-        self.deadline = time.monotonic() + seconds
+        self._end = time.monotonic() + seconds - seconds_compiling()
         self.work, self.work_done = work, 0.0
         self._seconds, self._was_hurried = seconds, False
         self.best_total: float | None = None
@@ -31,6 +32,11 @@ class Budget:
     @classmethod
     def with_work(cls, request: Request) -> "Budget":
         return cls(listed(request.searched), request.time_limit, _WORK_A_SECOND * request.time_limit)
+
+    @property
+    def deadline(self) -> float:
+        """Compiling is off the clock, so that a computer's first roster is like every later one."""
+        return self._end + seconds_compiling()
 
     @property
     def work_left(self) -> float:

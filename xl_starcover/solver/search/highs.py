@@ -1,6 +1,5 @@
 """The only place that talks to HiGHS, which need not be installed until a rule calls for it."""
 
-import math
 import threading
 import time
 from collections.abc import Mapping
@@ -10,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Ints, Mask
+from ...arrays import Floats, Ints
 from ..errors import StarCoverError
 from .budget import Budget
 
@@ -41,12 +40,10 @@ _FOR_PACKING = {
     "mip_heuristic_run_rens": True,
     "mip_allow_restart": True,
 }
-_BRIEFLY = {"mip_max_nodes": 20, "mip_pscost_minreliable": 0, "mip_pool_soft_limit": 1, "mip_heuristic_run_rens": True}
 # In the unit of `Budget`. Looks count for each entry of the matrix, and the first are those before any branching.
 _WORK_A_RUN, _WORK_AN_ENTRY, _WORK_A_FIRST_LOOK, _WORK_A_LOOK = 3e-3, 1e-6, 2e-6, 8e-7
 _WORK_A_STEP = 3e-8  # of the simplex method, for each variable that has a choice
 _WORK_A_BRANCHING_STEP = 8e-5  # known only afterwards
-_WORK_A_PROPOSAL = 0.5
 _SECONDS_BETWEEN_NEWS, _SECONDS_TO_STOP = 0.05, 2.0
 _OLDEST_VERSION = (1, 13)  # up to 1.11 it calls some plans the best that are not, and 1.12 prints into our JSON
 
@@ -59,12 +56,6 @@ class Constraints(NamedTuple):
     weights: Floats
     least: Floats
     most: Floats
-
-    @classmethod
-    def joined(cls, blocks: list["Constraints"]) -> "Constraints":
-        firsts = np.cumsum([0, *(len(block.most) for block in blocks)])
-        renumbered = (block._replace(sums=block.sums + first) for block, first in zip(blocks, firsts, strict=False))
-        return cls(*map(np.concatenate, zip(*renumbered, strict=True)))
 
 
 @dataclass(frozen=True)
@@ -102,34 +93,6 @@ class Model:
         bound = info.mip_dual_bound if not is_linear else info.objective_function_value if finished else -np.inf
         return Result(np.array(solution.col_value), np.array(solution.col_dual), bound, finished)
 
-    def propose(self, low: Floats, high: Floats, whole: Ints, known: Ints, values: Mask) -> Floats | None:
-        """A good plan after a short search, which starts from these values of the `known` variables."""
-        highs = self._loaded(low, high, whole, _BRIEFLY)
-        highs.setSolution(len(known), known.astype(np.int32), values.astype(float))
-        self._run(highs, _WORK_A_PROPOSAL)
-        feasible = _import_highspy(self.budget.rules).SolutionStatus.kSolutionStatusFeasible
-        return np.array(highs.getSolution().col_value) if highs.getInfo().primal_solution_status == feasible else None
-
-    def linear_bound(self, low: Floats, high: Floats, choices: int, work: float) -> float:
-        """A cost that nothing is below, after at most this much work by the dual simplex method among so many choices.
-
-        It is worked out here from HiGHS's prices, as a Lagrangian bound. That holds whatever they are.
-        """
-        sums, variables, weights, least, most = Constraints.joined(self.constraints)
-        step = _WORK_A_STEP * max(choices, 1)
-        limit = int(np.clip(work / step, 0, 2**31 - 1))
-        # A run that is cut short leaves prices only if it was not presolved.
-        presolve = "on" if limit > choices else "off"
-        highs = self._loaded(
-            low, high, None, {"presolve": presolve, "solver": "simplex", "simplex_iteration_limit": limit}
-        )
-        self._run(highs, step=step)
-        prices = np.nan_to_num(highs.getSolution().row_dual) if highs.getSolution().dual_valid else np.zeros(len(most))
-        sides = np.where(prices > 0, least, most)
-        prices, sides = np.where(np.isfinite(sides), prices, 0), np.where(np.isfinite(sides), sides, 0)
-        reduced = self.costs - np.bincount(variables, weights * prices[sums], len(low))
-        return math.fsum(prices * sides) + math.fsum(reduced * np.where(reduced > 0, low, high))
-
     def _loaded(self, low: Floats, high: Floats, whole: Ints | None, settings: Mapping[str, object]) -> Any:
         highs = _import_highspy(self.budget.rules).Highs()
         for option, value in {**_SETTINGS, **settings}.items():
@@ -144,9 +107,9 @@ class Model:
             highs.changeColsIntegrality(len(whole), whole.astype(np.int32), np.ones(len(whole), dtype=np.uint8))
         return highs
 
-    def _run(self, highs: Any, most_work: float = math.inf, step: float | None = None) -> None:
+    def _run(self, highs: Any) -> None:
         """Run until it is done, the work has been counted out, or the deadline has come."""
-        meter = _Meter(highs, min(most_work, self.budget.work_left))
+        meter = _Meter(highs, self.budget.work_left)
         highs.setOptionValue("time_limit", max(0.0, self.deadline - time.monotonic()))
         highs.HandleUserInterrupt = True
         # A thread of our own, since highspy's startSolve allows a process only one search at a time.
@@ -161,7 +124,7 @@ class Model:
             wait([outcome], _SECONDS_TO_STOP)
             raise
         outcome.result()
-        self.budget.spend(meter.work(highs, step or _WORK_A_STEP * highs.getNumCol()))
+        self.budget.spend(meter.work(highs, _WORK_A_STEP * highs.getNumCol()))
 
 
 class _Meter:

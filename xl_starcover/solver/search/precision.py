@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Exact, Floats, Ints, largest_size
+from ...arrays import Exact, largest_size
 
 # HiGHS works in floats to about 1e-6, so it tells whole costs apart up to this size.
 LARGEST_COST = 10**9
@@ -45,12 +45,3 @@ def largest_useful(sizes: list[Any]) -> Any:
         if 0 < smaller < larger // 10**4:
             return 100 * smaller
     return sizes[-1] if sizes else 0
-
-
-def scaled_costs(rows: Ints, costs: Floats) -> tuple[Floats, float]:
-    """Costs within ±1 for a heuristic to weigh, and by how much those of one row typically differ then."""
-    largest = largest_useful(np.unique(np.abs(costs)).tolist()) or 1.0
-    is_usual, costs = np.abs(costs) <= largest, np.clip(costs, -largest, largest) / largest
-    rows, usual = rows[is_usual], costs[is_usual]
-    means = np.bincount(rows, usual) / np.maximum(np.bincount(rows), 1)
-    return costs, float(np.abs(usual - means[rows]).sum()) / max(len(rows), 1) or 1.0

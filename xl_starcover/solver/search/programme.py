@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats, Ints, Mask
+from ...arrays import Floats, Ints
 from ..errors import StarCoverError
 from ..network.goals import Goal, LinearGoal
 from ..network.graph import Network
@@ -19,6 +19,10 @@ from .highs import Constraints, Model, Result
 _FEW_VARIABLES = 2000
 _SCOUTED = 2  # variables of the quick first search, for each one that the relaxation uses
 _MOST_STEPS = 2_000_000
+
+
+class TooLargeError(Exception):
+    """A rule needs more variables than HiGHS could make use of."""
 
 
 @dataclass(frozen=True)
@@ -40,9 +44,13 @@ class Programme:
         arcs, zeros = np.arange(len(network)), np.zeros(network.nodes)
         self.add_constraints(zeros, zeros, (network.heads, arcs, 1), (network.tails, arcs, -1))
 
+    @property
+    def variable_count(self) -> int:
+        return sum(block.shape[1] for block in self._variables)
+
     def add_variables(self, low: Any, high: Any, start: Any) -> Ints:
         """Add variables and return their numbers. `start` is their value in the plan that the search starts from."""
-        first = sum(block.shape[1] for block in self._variables)
+        first = self.variable_count
         self._variables.append(np.array(np.broadcast_arrays(low, high, start), dtype=float))
         return first + np.arange(self._variables[-1].shape[1])
 
@@ -85,12 +93,6 @@ class Programme:
             return Outcome(None, result.bound + constant if is_sound else -np.inf, result.finished and is_sound)
         flow = np.rint(result.values[: len(self.network)]).astype(np.int64)
         return Outcome(flow, result.bound + constant, result.finished)
-
-    def laid_out(self) -> tuple[Floats, Floats, Mask, Constraints]:
-        """Each variable's bounds and whether it is whole, and all the constraints as one block."""
-        low, high, _ = np.hstack(self._variables)
-        is_whole = np.isin(np.arange(len(low)), np.concatenate(self._whole))
-        return low, high, is_whole, Constraints.joined(self._constraints)
 
     def expression(self, goal: Goal) -> tuple[Ints, Any, int]:
         """Variables, weights and a constant that give the goal's value. A bent arc gets a variable for each piece."""

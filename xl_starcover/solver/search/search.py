@@ -26,7 +26,7 @@ from ..network.stages import nearest_flow, optimise
 from ..problem import Pairs
 from .budget import Budget
 from .precision import LARGEST_COST, integer_bound, magnitudes
-from .programme import Outcome
+from .programme import Outcome, TooLargeError
 from .space import SearchSpace
 
 
@@ -98,7 +98,7 @@ class Search:
         while True:
             self._budget, caps, flow = Budget.of(self._request), list(self._caps), None
             for weights, unit, exact in magnitudes(model.total.costs, self._places_in(model.total)):
-                goal = LinearGoal("total", model.paid_arcs, weights)
+                goal = LinearGoal("total", model.total.arcs, weights)
                 outcome = self._ask(goal, self._network, caps, flow)
                 if self.gap is not None or not outcome.finished:
                     raise StarCoverError(f"next_best with {self._names} ran out of time. Raise time_limit.")
@@ -121,7 +121,7 @@ class Search:
         return self._found
 
     def _places_in(self, wages: LinearGoal) -> int:
-        """How many places these wages are paid for. An earlier goal has settled that."""
+        """How many places and penalties these wages are paid for. Mostly an earlier goal has settled that."""
         return int(self._plan.flow[wages.arcs].sum())
 
     def _find_any(self) -> None:
@@ -143,7 +143,7 @@ class Search:
         model = self._model
         weights, unit, _ = magnitudes(model.total.costs, self._places_in(model.total))[0]
         halfway = (time.monotonic() + self._budget.deadline) / 2
-        outcome = self._ask(LinearGoal("total", model.paid_arcs, weights), network, [], None, halfway)
+        outcome = self._ask(LinearGoal("total", model.total.arcs, weights), network, [], None, halfway)
         self._adopt(outcome.flow)
         is_whole_goal = unit == 1 and not self._request.minimises_worst
         return (
@@ -270,7 +270,10 @@ class Search:
         deadline: float | None = None,
     ) -> Outcome:
         """HiGHS's best flow of `network` that keeps the side constraints and the caps, and has not been seen."""
-        programme, arcs = self._space.programme(network, start, self._budget), self._model.pair_arcs
+        try:
+            programme, arcs = self._space.programme(network, start, self._budget), self._model.pair_arcs
+        except TooLargeError:
+            return Outcome(None, -np.inf, finished=False)
         for capped, most in caps:
             programme.cap(capped, most)
         if self._seen or self._has_loose_cap:

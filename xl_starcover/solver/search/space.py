@@ -14,13 +14,13 @@ from .programme import Programme
 
 
 class SearchSpace:
-    def __init__(self, request: Request, hub: bool = True) -> None:
-        """Without `hub`, every unlisted pair has an arc of its own."""
+    def __init__(self, request: Request, hub: bool = True, cells: Pairs | None = None) -> None:
+        """Without `hub`, every unlisted pair has an arc of its own. `cells` may leave listed pairs out."""
         inexact = ~hub_is_exact(request.uses, request.pair_limit) | (not hub)
         explicit = ExplicitLines.nothing(request.shape).with_columns(inexact)
         for rule in request.rules:
             explicit = explicit.with_columns(rule.searched_columns(request))
-        self.model = model = FlowModel(request, explicit, quotas=True)
+        self.model = model = FlowModel(request, explicit, cells, ledger=True)
         self.constraints = [found for rule in request.rules if (found := rule.side_constraint(model)) is not None]
         self.is_packing = request.is_roster and not (request.calendar and request.calendar.has_times)
         self.network = model.network
@@ -34,10 +34,6 @@ class SearchSpace:
             constraint.constrain(programme)
         return programme
 
-    def pairs_of(self, flow: Ints) -> Pairs:
-        """The pairs of a roster's flow."""
-        return self.model.cells.where(flow[self.model.pair_arcs] > 0)
-
     def flow_of(self, roster: Pairs) -> Ints:
         return self.model.flow_of(roster, np.ones(len(roster), dtype=np.int64))
 
@@ -47,9 +43,6 @@ class SearchSpace:
         return (
             flow if self.network.is_within_bounds(flow) and not self.model.request.violation(roster, amounts) else None
         )
-
-    def total_of(self, flow: Ints) -> float:
-        return self.model.request.total_of(self.pairs_of(flow))
 
     def answer_of(self, flow: Ints) -> FlowSolution | None:
         """The best cover with this flow's choices, which every rule has checked. None if they give none."""

@@ -8,11 +8,25 @@ from ...text import listed
 from ..cells.kinds import key_of, label_of
 from ..cells.values import answer_in, has_day, presence_in
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
-from ..fields import ABSENCES, AVAILABLE, AWAY, COUNTS, JOB_STATUS, LEAVE_STATUS, ROLES, STATUS, TIME_OFF, Field, H
+from ..fields import (
+    ABSENCES,
+    AVAILABLE,
+    AWAY,
+    COUNTS,
+    JOB_STATUS,
+    LEAVE_STATUS,
+    LIMITS_OF_A_PERSON,
+    ROLES,
+    STATUS,
+    TIME_OFF,
+    Field,
+    H,
+)
 from ..grid import Column, heads_a_day, pointers_to, possible_keys
-from ..headings import resembles, says_only
+from ..headings import period_of, resembles, says_only
 from ..layouts import Side
 from ..lexicon import Meaning
+from ..lines.gathering import columns_in_rules
 from ..rules import Sides, owned
 from .offers import Offer, is_typical, offers_for
 from .open_fields import open_fields
@@ -46,9 +60,10 @@ def sure_columns(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 def other_columns(sides: Sides, options: Options) -> Iterator[Doubt]:
     """Asks about the first of the rest that could give any field, together with the columns that are like it."""
-    fields = open_fields(sides)
+    fields, in_rules = open_fields(sides), columns_in_rules(sides) if options.rules else set()
     for side in (sides.jobs, sides.people):
-        offers = {column: offers_for(sides, side, column, fields) for column in sides.free_columns(side)}
+        free = [column for column in sides.free_columns(side) if column.key not in in_rules]
+        offers = {column: offers_for(sides, side, column, fields) for column in free}
         asked = [column for column, own in offers.items() if must_be_asked(sides, side, column, own)]
         if asked:
             alike = [column for column in asked if column is asked[0] or _are_alike(asked[0], column, offers)]
@@ -84,6 +99,11 @@ def _taken(sides: Sides, field: Field, way: Sequence[Column]) -> Doubt:
 
 def _which(sides: Sides, field: Field, ways: list[Sequence[Column]]) -> Doubt:
     """Several columns may be headed for a field that takes only one. Those that agree count as one."""
+    periods = {period_of(way[0].heading): way for way in ways}
+    if field in LIMITS_OF_A_PERSON and len(periods) == len(ways) > 1 and None not in periods:
+        shared = periods.pop(Meaning.WEEK, None) or periods.popitem()[1]
+        others = pointers_to(way[0] for way in periods.values())
+        return Doubt.none("Each heading names its own period.", **{field.name: pointers_to(shared)}, own_limits=others)
     different: dict[object, Sequence[Column]] = {}
     for way in ways:
         is_a_count = field.kind is H.kind

@@ -25,6 +25,7 @@ from ..grid import (
     pieces_of,
     pointers_to,
     possible_keys,
+    rules_in,
     unexplained,
 )
 from ..headings import has_digits, says
@@ -162,11 +163,11 @@ def _could_list_a_roster(grid: Grid) -> bool:
 def _lists_at_hand(region: Region) -> Iterator[tuple[str, Records]]:
     """Each with the text by which an option names it."""
     for grid in region.neighbours.asides_in_range:
-        if records := as_records(grid):
+        if not rules_in(grid) and (records := as_records(grid)):
             yield str(records.grid.area), records
     for sheet in region.source.workbook.other_sheets():
         sheet = split_options_block(sheet)[0]
-        for piece in (pieces := pieces_of(sheet) if sheet.kinds.size else []):
+        for piece in (pieces := pieces_of(sheet) if sheet.kinds.size and not rules_in(sheet) else []):
             if records := as_records(piece):
                 yield sheet.sheet.name if len(pieces) == 1 else piece.qualified(records.grid.area), records
 

@@ -19,6 +19,8 @@ from ..fields import (
     LEAVE_STATUS,
     NEEDS,
     OTHER_RULE,
+    OWN_LIMITS,
+    REQUEST_WEIGHTS,
     REQUESTS,
     ROLES,
     SKILLS,
@@ -33,6 +35,7 @@ from ..grid import Column
 from ..headings import says
 from ..layouts import Side
 from ..lexicon import Meaning
+from ..lines.wording import measure_named
 from ..previous import People
 from ..rules import Sides, day_cells
 from .evidence import median
@@ -83,7 +86,9 @@ def _could_give(sides: Sides, column: Column, field: Field) -> bool:
     if field is TAKEN_BY:
         return not column.is_numbers and column.holds(People(sides.people.labels, ()).are_in)
     weight = column.weight_as(field)
-    if field is LEAVE_STATUS and not sides.is_in_a_diary(column):
+    if field in (LEAVE_STATUS, REQUEST_WEIGHTS) and not sides.is_in_a_diary(column):
+        return False
+    if field is OWN_LIMITS and not (sides.has_one_line_each(column) and measure_named(column.heading, within=True)):
         return False
     if field in _STATUSES and (column.is_answers or {*column.words.keys} <= {"0", "1"}):
         return True
@@ -101,7 +106,7 @@ def _could_give(sides: Sides, column: Column, field: Field) -> bool:
     if field.kind is TIME and field.of_people and weight < LIKELY:
         return not column.holds(is_a_bare_time) and not any(map(are_several_days, column.sample))
     if field is REQUESTS:
-        return weight >= LIKELY or column.holds(has_day)
+        return weight >= LIKELY or column.holds(has_day) or sides.is_in_a_diary(column)
     if field.kind is COUNT and weight < LIKELY and column.is_counts:
         others = len((sides.jobs if field.of_people else sides.people).labels)
         is_roster = is_a_roster(sides.options)  # whose jobs are not yet repeated for their days

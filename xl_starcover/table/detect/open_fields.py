@@ -21,6 +21,8 @@ from ..fields import (
     NEEDS,
     PRIORITY,
     RATES,
+    REQUEST_WEIGHTS,
+    REQUESTS,
     ROLES,
     SEASON,
     SENIORITY,
@@ -65,7 +67,8 @@ def open_fields(sides: Sides) -> list[Field]:
         ENDS: has_times and not has_spans(sides),
         DATES: wants_days and day_cells(sides) is None,
         HOURS: is_roster or options.gives(RATES),
-        LEAVE_STATUS: options.gives(*TIME_OFF),
+        LEAVE_STATUS: options.gives(*TIME_OFF, REQUESTS),
+        REQUEST_WEIGHTS: options.gives(REQUESTS),
         BREAKS: options.gives(ENDS) or has_spans(sides),
     }
     can_apply[JOB_RATES] &= options.leaves_open(RATES)

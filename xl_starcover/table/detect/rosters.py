@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from ...options import Options
-from ...text import listed
 from ..cells.days import days_in
 from ..cells.values import count_in, has_day, is_plain_time
 from ..decision import PLAUSIBLE, SURE, Candidate, Doubt
@@ -23,11 +22,11 @@ from ..fields import (
     Field,
     H,
 )
-from ..grid import Column, heads_a_day
+from ..grid import Column, heads_a_day, pointers_to
 from ..headings import period_of, says, spaced
 from ..layouts import Side, shift_codes
 from ..lexicon import Meaning
-from ..rules import Sides, counts_of
+from ..rules import Sides, counts_of, has_rules
 from .counts import places_in_all
 from .orientation import settled_orientation, suggested_by_labels, suggested_by_words
 
@@ -41,7 +40,7 @@ def is_a_roster(options: Options) -> bool:
     """Whether an option makes the table a roster, in which a person takes as many jobs as the rules allow."""
     others = options.rest, options.turnaround, options.days_in_a_row, options.period, options.staff
     has_times = options.gives(STARTS, ENDS, *LIMITS_OF_HOURS)
-    return has_times or bool(shift_codes(options)) or any(value is not None for value in others)
+    return has_times or has_rules(options) or bool(shift_codes(options)) or any(value is not None for value in others)
 
 
 def sides_of_a_roster(sides: Sides, options: Options) -> Iterator[Doubt]:
@@ -142,8 +141,11 @@ def period(sides: Sides, options: Options) -> Iterator[Doubt]:
     matters = {"day": Meaning.DAY in said.values() and schedule.length > 1, "week": is_weekly, "all": True}
     periods = {column: _PERIODS.get(meaning) for column, meaning in said.items() if meaning}
     periods = {column: name if name is None or matters[name] else "all" for column, name in periods.items()}
-    if None in periods.values() or len(set(periods.values())) > 1:
-        yield _about_periods_without_a_rule(periods)
+    shared = next((name for name in ("week", "all", "day") if name in periods.values()), None)
+    if others := [column for column, name in periods.items() if name is None or name != shared]:
+        yield Doubt.none("Its heading gives it a period of its own.", own_limits=pointers_to(others))
+    if not limits:
+        return
     if not (matters["day"] or matters["week"]):
         return
     is_for_all = not matters["day"] or len(periods) == len(limits)  # a plain limit is hardly for one day
@@ -162,16 +164,6 @@ def _period_in(column: Column, days: int) -> Meaning | None:
     """A limit for a fortnight or a month is one for the whole plan, if that is no longer."""
     meaning = period_of(column.heading)
     return Meaning.TOTAL if meaning in _DAYS_OF and days <= _DAYS_OF[meaning] else meaning
-
-
-def _about_periods_without_a_rule(periods: dict[Column, str | None]) -> Doubt:
-    """All limits count over one period, which is a day, a week or the whole plan."""
-    odd = [column for column, name in periods.items() if name is None]
-    places = listed([column.place for column in odd or periods])
-    counts = "counts over a period that" if odd else "count over different periods, which"
-    text = f"{places} {counts} no rule can keep yet."
-    candidates = [Candidate.of(f"Plan without {column}", leave_out=column.pointer) for column in odd or periods]
-    return Doubt(places, text, [*candidates, Candidate.of("Count every limit over the whole plan", period="all")])
 
 
 def _places_to_fill(sides: Sides) -> int:

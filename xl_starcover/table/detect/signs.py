@@ -19,7 +19,7 @@ from ..cells.values import (
     skill_headed,
     skills_in,
 )
-from ..decision import LIKELY, SURE
+from ..decision import LIKELY, PLAUSIBLE, SURE
 from ..fields import (
     AVAILABLE,
     AWAY,
@@ -35,7 +35,9 @@ from ..fields import (
     MIN_HOURS,
     NEEDS,
     OF_DUTIES,
+    OWN_LIMITS,
     RATES,
+    REQUEST_WEIGHTS,
     SEASON,
     SKILLS,
     SLOT_LIMIT,
@@ -242,6 +244,21 @@ def _status(sides: Sides, field: Field) -> Ways:
     return [[column] for column in columns if all(presence_in(word) is not None for word in column.words.keys)]
 
 
+def _own_limits(sides: Sides, field: Field) -> Ways:
+    """Max shifts in a row is no limit on the number of jobs, whatever else its heading fits."""
+    return [
+        [column]
+        for column in _free(sides, field)
+        if column.weight_as(field) >= SURE and sides.has_one_line_each(column)
+    ]
+
+
+def _request_weights(sides: Sides, field: Field) -> Ways:
+    columns = [column for column in _free(sides, field) if sides.is_in_a_diary(column)]
+    is_worded = [column for column in columns if not column.is_numbers and column.weight_as(field) >= PLAUSIBLE]
+    return [[column] for column in columns if says(column.heading, Meaning.WEIGHT) or column in is_worded]
+
+
 def days_of_staff(sides: Sides) -> list[Column]:
     """The people's free columns for a day each, in a roster."""
     days = [column for column in _free(sides, AVAILABLE) if heads_a_day(column.heading)]
@@ -326,6 +343,8 @@ _BY_CONTEXT: dict[Field, Callable[[Sides, Field], Ways]] = {
     SEASON: _season,
     RATES: _rates,
     MIN_HOURS: _least_hours,
+    OWN_LIMITS: _own_limits,
+    REQUEST_WEIGHTS: _request_weights,
     STATUS: _status,
     JOB_STATUS: _status,
     LEAVE_STATUS: _status,

@@ -44,6 +44,7 @@ from .roster_lists import (
     runs_across,
     unexplained,
 )
+from .rule_lists import rules_in
 from .side_tables import Piece, SideTable
 from .submissions import Submissions, keys_in
 from .surroundings import rows_apart, without_surroundings

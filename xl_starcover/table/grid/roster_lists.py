@@ -13,6 +13,7 @@ from ..lexicon import Meaning
 from .columns import Column, Records, heads_a_day
 from .frame import Frame
 from .grid import Grid
+from .rule_lists import rules_in
 from .surroundings import without_surroundings
 from .vocabulary import Vocabulary
 
@@ -108,6 +109,7 @@ def lists_staff(records: Records) -> bool:
 
 def chief_tables(grids: Sequence[Grid]) -> list[Grid]:
     """Those that remain once a key of shifts, and the people who go with a list of duties, are set aside."""
+    grids = [grid for grid in grids if len(grids) == 1 or not rules_in(grid)] or grids
     lists = {grid: records for grid in grids if (records := as_records(grid))} if len(grids) > 1 else {}
     duties = [grid for grid, records in lists.items() if lists_duties(records)]
     keys = [grid for grid in duties if any(_is_a_key_to(lists[grid], other) for other in grids if other is not grid)]

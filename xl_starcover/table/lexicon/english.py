@@ -37,7 +37,7 @@ HEADINGS = {
     Meaning.USES: "uses",
     Meaning.LEAST_CREW: "at least",
     Meaning.MOST: "max, maximum, most, at most, up to, limit",
-    Meaning.LEAST: "min, minimum, at least",
+    Meaning.LEAST: "min, minimum, at least, least",
     Meaning.ROOM: "cap, capacity, spaces, spots, vacancies, size, crew size, load",
     Meaning.LOAD: "load",
     Meaning.NEEDED: "needed, required, req, reqd, wanted, need, needs",
@@ -125,6 +125,12 @@ HEADINGS = {
     Meaning.OVERTIME: "overtime, ot",
     Meaning.BIRTH: "birth, birthday, birthdate, born, dob, age",
     Meaning.FORTNIGHT: "fortnight, fortnightly, biweekly, bi-weekly",
+    Meaning.PATTERN: "weekend, weekends, in a row, consecutive, running, spreadover",
+    Meaning.RULE: "rule, rules, constraint, constraints",
+    Meaning.WHICH: "which",
+    Meaning.PERIOD: "period",
+    Meaning.WEIGHT: "weight, weights, penalty, importance",
+    Meaning.THEN: "then, followed by",
 }
 # Of the nouns for jobs and people. The others take an s, and those that are None have no plural to count in.
 PLURALS = {

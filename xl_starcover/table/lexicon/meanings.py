@@ -88,6 +88,14 @@ class Meaning(StrEnum):
     CHOSEN = auto()  # in a previous roster, over a 0 or a no for each pair that it does not have
     SHIFT_NAME = auto()  # such as Early
 
+    # The headings of a list of rules.
+    PATTERN = auto()  # of days, as weekends and days in a row are
+    RULE = auto()
+    WHICH = auto()
+    PERIOD = auto()
+    WEIGHT = auto()
+    THEN = auto()
+
     FIRST = auto()
     SECOND = auto()
     THIRD = auto()

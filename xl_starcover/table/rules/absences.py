@@ -49,7 +49,7 @@ def absences(sides: Sides) -> list[Bar]:
         return []
     if (schedule := sides.schedule) is None or schedule.kind is None:
         raise StarCoverError(f"{given[0]} needs each job's day: set dates to the heading that gives it.")
-    starts, ends = np.array(schedule.starts), _ends(sides, schedule)
+    starts, ends = np.array(schedule.starts), ends_of(sides, schedule)
     plan = range(min(schedule.days), int(np.ceil(ends.max() / 24)))
     _refuse_typed_days_outside(plan, sides, schedule)
 
@@ -59,8 +59,8 @@ def absences(sides: Sides) -> list[Bar]:
     # Someone who works on Mondays, and only from June, must meet both. So each has a diary of its own.
     diaries, employment = defaultdict[int, Diary](new_diary), defaultdict[int, Diary](new_diary)
     for field, first, *last in (TIME_OFF, TIME_ON):
-        lasts = [values for one in last for values in _in_force(sides, one)]
-        whole, pairs = paired(_in_force(sides, field), _in_force(sides, first), lasts)
+        lasts = [values for one in last for values in in_force(sides, one)]
+        whole, pairs = paired(in_force(sides, field), in_force(sides, first), lasts)
         for values in whole:
             _enter_days(diaries, values, field, plan, schedule)
         for pair in pairs:
@@ -71,7 +71,7 @@ def absences(sides: Sides) -> list[Bar]:
     return [Bar("is away", frozenset(jobs), frozenset([person])) for person, jobs in sorted(missed.items()) if jobs]
 
 
-def _in_force(sides: Sides, field: Field) -> list[Values]:
+def in_force(sides: Sides, field: Field) -> list[Values]:
     """Its values, less the lines of a list of leave that were rejected or cancelled."""
     statuses, found = owned(sides, LEAVE_STATUS), []
     for values in owned(sides, field):
@@ -159,7 +159,7 @@ def _moment(values: Values, entry: int, plan: range, schedule: Schedule, field: 
     times = times_in(cell)
     times = times if times and times.is_plain and times.rest and times.start else None
     span = _spans(times.rest if times else cell, schedule, values, entry, field)[0][0]
-    day = _days_among(range(plan.start, plan.start + 7), span)[0] if _recurs(span) else span.first
+    day = days_among(range(plan.start, plan.start + 7), span)[0] if _recurs(span) else span.first
     return 24 * day + (times.start if times else 24 * is_last)
 
 
@@ -173,7 +173,7 @@ def _refuse_typed_days_outside(plan: range, sides: Sides, schedule: Schedule) ->
                 spans, times = ([], None) if says_nothing(cell) else _spans(cell, schedule, values, entry, field)
                 first_day = plan.start - bool(times and times.end is not None and times.end <= times.start)
                 once = [span for span in spans if not _recurs(span)]
-                is_in_the_plan = any(_days_among(range(first_day, plan.stop), span) for span in spans)
+                is_in_the_plan = any(days_among(range(first_day, plan.stop), span) for span in spans)
                 if field is AWAY and spans and not once and not is_in_the_plan:
                     raise StarCoverError(
                         f"{values.place_of(entry)} has {cell}, but the plan has no such day. Mend it, or take it out."
@@ -192,7 +192,7 @@ def _named(day: int, schedule: Schedule) -> str:
     return f"day {day + 1}" if schedule.kind == NUMBERS else f"week {day // 7 + 1}"
 
 
-def _ends(sides: Sides, schedule: Schedule) -> Floats:
+def ends_of(sides: Sides, schedule: Schedule) -> Floats:
     starts = np.array(schedule.starts)
     if schedule.ends:
         return np.array(schedule.ends)
@@ -233,7 +233,7 @@ def _spans(
     if days is None or not _is_idle(days.rest):
         values.refuse([entry], f"{field} must be {DAYS.wanted}.")
     spans = list(days.spans if days else ())
-    if not all(_is_written_alike(span, schedule) for span in spans):
+    if not all(is_written_alike(span, schedule) for span in spans):
         values.refuse(
             [entry], f"The jobs' days are {schedule.duties.days_are}, so write the days for {field} in the same way."
         )
@@ -248,7 +248,7 @@ def _windows(cell: object, plan: range, schedule: Schedule, values: Values, entr
 
 def _days_of(cell: object, plan: range, schedule: Schedule, values: Values, entry: int, field: Field) -> list[int]:
     near = range(plan.start - 1, plan.stop)  # hours on the day before may reach into the plan
-    return [day for span in _spans(cell, schedule, values, entry, field)[0] for day in _days_among(near, span)]
+    return [day for span in _spans(cell, schedule, values, entry, field)[0] for day in days_among(near, span)]
 
 
 def _is_idle(words: str) -> bool:
@@ -257,7 +257,7 @@ def _is_idle(words: str) -> bool:
     return all((level_of(term.text) == NO and len(term.text) > 2) or Meaning.AWAY in term.meanings for term in terms)
 
 
-def _is_written_alike(span: Span, schedule: Schedule) -> bool:
+def is_written_alike(span: Span, schedule: Schedule) -> bool:
     """Whether it can be matched with the jobs' days."""
     if span.kind != WEEKDAYS:
         is_yearless = span.kind == calendar_of.DATES and span.has_year and not schedule.has_years
@@ -266,7 +266,7 @@ def _is_written_alike(span: Span, schedule: Schedule) -> bool:
     return schedule.kind != NUMBERS and schedule.has_weekdays and (schedule.kind == WEEKDAYS or not names_its_week)
 
 
-def _days_among(days: range, span: Span) -> list[int]:
+def days_among(days: range, span: Span) -> list[int]:
     """Those of these days that the span covers."""
     if _recurs(span):
         return [day for day in days if (day - span.first) % 7 <= span.last - span.first]

@@ -9,6 +9,8 @@ from ...text import Label
 from ..account import LEFT_OUT, PEOPLE, Part, account_of
 from ..fields import FIELDS, JOB_RATES, RATES
 from ..layouts import Draft, given_words
+from ..lines.choosing import Chooser
+from ..lines.gathering import build_lines
 from ..questions import Question
 from ..stand_ins import question_about, question_about_rate, stand_ins_among
 from ..table import Table
@@ -51,7 +53,8 @@ def build_table(sides: Sides, of_options: Sequence[Part], left_out: Sequence[Lab
     draft, bars, of_bars = barred(sides, draft, [pair for pair in previous.pairs if pair[0] in past])
     locked = [pair for rule in built for pair in rule.arguments.get("locked") or ()]
     draft, closed, of_now = with_the_past(sides, draft, previous, left_out, locked)
-    built += [of_rates, of_bars, previous.built, of_now]
+    of_lines, lines = build_lines(sides, draft)
+    built += [of_rates, of_lines, of_bars, previous.built, of_now]
     rules = {name: value for rule in built for name, value in rule.arguments.items() if value is not None}
     if "locked" in region.source.carried and rules.get("locked"):  # today's absences win over those locks
         is_allowed = ~np.isnan(draft.dense_wages)
@@ -84,6 +87,8 @@ def build_table(sides: Sides, of_options: Sequence[Part], left_out: Sequence[Lab
         account=account_of(region.source.grid, parts),
         duties=sides.schedule.duties if sides.schedule and sides.is_timed else None,
         bars=bars + closed,
+        nights=Chooser(sides).nights if sides.schedule and sides.is_timed else None,
+        lines=lines,
         gone=previous.gone,
         stand_ins=_stand_ins(sides, draft),
     )

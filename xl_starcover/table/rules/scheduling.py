@@ -21,6 +21,8 @@ from ..fields import (
     DATES,
     ENDS,
     LIMITS_OF_HOURS,
+    OWN_LIMITS,
+    REQUESTS,
     STARTS,
     TIME,
     USES,
@@ -39,12 +41,18 @@ _END_OF_TIME = datetime.date(9999, 1, 1).toordinal() - 1  # as a day's number
 _LONG_JOB = 16  # hours, beyond which an end on the next day is pointed out
 
 
+def has_rules(options: Options) -> bool:
+    """Whether the option rules says anything but none."""
+    return bool(options.rules) and key_of(options.rules[-1]) != "none"
+
+
 def needs_days(sides: Sides) -> bool:
     """Whether the jobs' days are a rule even without times, so that a person takes one job a day."""
     options = sides.options
     has_limits = options.gives(USES, *LIMITS_OF_HOURS)
     is_by_day = (options.layout == "duties" or bool(shift_codes(options))) and not has_limits
-    return is_by_day or options.days_in_a_row is not None or options.period in ("day", "week")
+    has_lines = has_rules(options) or options.gives(REQUESTS, OWN_LIMITS)
+    return is_by_day or has_lines or options.days_in_a_row is not None or options.period in ("day", "week")
 
 
 def day_cells(sides: Sides) -> Values | None:

@@ -12,7 +12,7 @@ from .. import cutoffs
 from ..account import Part
 from ..cells.kinds import key_of
 from ..cells.values import has_day, is_span
-from ..fields import FIELDS, NAME, SLOTS, TURN, Field, H
+from ..fields import FIELDS, LIMITS_OF_A_PERSON, NAME, OWN_LIMITS, SLOTS, TURN, Field, H
 from ..grid import Column, SideTable, cut, heads_a_day, lists_staff, possible_keys
 from ..headings import are_days, day_opening, says_only
 from ..layouts import Draft, Region, Side
@@ -112,6 +112,11 @@ class Sides:
             values = finder.values_in(value)
             implied = values[0].lost and isinstance(value, Reference) and _implied(field, side, value.text)
             found += [replace(Values.of(implied), heading=implied.heading or value.text)] if implied else values
+        if field in LIMITS_OF_A_PERSON and (
+            own_limits := self.found(OWN_LIMITS)
+        ):  # those count over a period of their own
+            moved = {column.key for values in own_limits for column in values.columns}
+            found = [values for values in found if moved.isdisjoint(column.key for column in values.columns)]
         self._found[field] = found if field.adds_up else in_force(found)
         return self._found[field]
 
@@ -126,6 +131,23 @@ class Sides:
 
     def fields_of(self, column: Column) -> list[Field]:
         return self.placed.get(column.key, [])
+
+    def fields_named_for(self, column: Column) -> set[Field]:
+        """The limits whose option names a column that counts over a period of its own."""
+        names = {key_of(column.pointer), key_of(column.heading)}
+        return {
+            field
+            for field in LIMITS_OF_A_PERSON
+            if not names.isdisjoint(key_of(str(v)) for v in self.options.given(field))
+        }
+
+    def cells_by_line(self, column: Column, side: Side) -> list[object]:
+        """A column's cell for each of the side's lines, or None where its table has no line for one."""
+        if column.names is None:
+            return column.contents
+        joined = join(side, column.names.contents, column.names)
+        entries = dict(zip(joined.owners, joined.entries, strict=True))
+        return [column.contents[entries[line]] if line in entries else None for line in range(len(side.labels))]
 
     def columns_of(self, side: Side) -> list[Column]:
         """A side's own columns, and then those of the other tables about it."""

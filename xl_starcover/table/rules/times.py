@@ -12,8 +12,8 @@ from ..cells.values import is_span
 from ..fields import (
     DATES,
     ENDS,
-    HOURS,
     MAX_HOURS,
+    OWN_LIMITS,
     STARTS,
     USES,
     roster_fields_headed,
@@ -24,7 +24,6 @@ from .scheduling import needs_days, schedule_of
 from .sides import Built, Sides
 
 _RULES_OF_REST = ("rest", "turnaround", "days_in_a_row")
-_USUAL_REST = {"rest": 11, "turnaround": 0, "working_day": 13}  # hours
 
 
 def by_day(sides: Sides) -> Sides:
@@ -74,17 +73,9 @@ def build_times(sides: Sides) -> Built:
         "ends": schedule.ends and moments(schedule, schedule.ends),
     }
     arguments |= {name: value if isinstance(value, int) else float(value) for name, value in rules.items()}
-    notes = schedule.notes
-    if options.rest is None and options.turnaround is None and _has_start_and_end_times(sides, schedule):
-        arguments |= _USUAL_REST
-        notes = [*notes, "No rest was given, so the usual rest and working day are kept. rest=0 lifts both."]
-    arguments |= {"period": options.period, "workweek": schedule.workweek if options.period == "week" else None}
-    return Built(arguments, notes=notes)
-
-
-def _has_start_and_end_times(sides: Sides, schedule: Schedule) -> bool:
-    """Not so for jobs that take whole days, or that last until midnight only because no end is known."""
-    return schedule.has_clock and not schedule.takes_whole_days and (bool(schedule.ends) or sides.options.gives(HOURS))
+    is_weekly = options.period == "week" or bool(options.rules) or options.gives(OWN_LIMITS)
+    arguments |= {"period": options.period, "workweek": schedule.workweek if is_weekly else None}
+    return Built(arguments, notes=schedule.notes)
 
 
 def _notes_on_idle_times(sides: Sides) -> list[str]:

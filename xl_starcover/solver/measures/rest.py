@@ -1,0 +1,36 @@
+"""`rest`: the time from the end of a job that counts to the start of the person's next, if that is one of `then`."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Floats
+from ..calendar import Calendar
+from ..time_arguments import DAY, NO_LIMIT
+from .forms import Clause, Timer, mask_of
+from .timers import MARK, gaps
+
+
+@dataclass(frozen=True)
+class Rest(Timer):
+    name = "rest"
+    takes_then = True
+
+    # Between which jobs it is measured:
+    within_a_day: bool = True
+    between_days: bool = True
+
+    def timing(self, clause: Clause, calendar: Calendar) -> Floats:
+        height, midnights = len(calendar.days), (calendar.days + 1) * DAY
+        until = calendar.end_ms + (clause.least if clause.most == NO_LIMIT else NO_LIMIT)
+        until = until if self.between_days else np.minimum(until, midnights)
+        reach = -np.inf if self.within_a_day else midnights, np.where(clause.counted(height), until, -np.inf)
+        table = gaps(calendar, np.ones(height, dtype=bool), calendar.end_ms, reach, (clause.least, clause.most))
+        table[~mask_of(clause.then, height), MARK] = np.nan
+        return table
+
+    def only_keeps_apart(self, clause: Clause) -> bool:
+        return clause.most == NO_LIMIT and clause.then is None
+
+    def phrase(self, amount: str) -> str:
+        return f"{amount} between jobs"

@@ -1,0 +1,156 @@
+"""How the pull moves: one cycle for everyone, and then many for a few people at a time."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from ..search import Budget
+from .market import EVERY_DAY, WORK_A_STEP, Effort, Market
+from .tables import ROUNDING, State
+
+_USUAL_EFFORT, THOROUGH = Effort(few=6, width=8), Effort(few=24, width=40)
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """The search's parameters. Pulls, noise and toll steps are in grains: typical differences between two choices."""
+
+    first_pull: float = 3.0
+    lowest_pull: float = 0.25
+    last_pull: float = 8.0
+    falling_share: float = 0.3  # of a cycle
+    stages: int = 30  # of a cycle, each with one pull
+    stride: float = 0.3  # of the pull, by which a potential moves
+    toll_step_a_pull: float = 0.03
+    warming_rounds: int = 10
+    still_stages: int = 3
+    level_pull: float = 3.0
+    most_leaps: int = 60
+    rounds_a_leap: int = 4
+    momentum: float = 0.9
+    level_share: float = 0.2
+    noise: float = 0.01
+    toll_step: float = 0.03
+    effort: Effort = _USUAL_EFFORT
+    most_rounds: int = 2000  # of a cycle for everyone
+    share_for_everyone: float = 0.6  # of the work
+    group_sizes: tuple[int, int] = (4, 12)
+    group_rounds: int = 120
+    group_days: int = 42  # that a group plans again, in a longer plan
+
+
+TUNING = Tuning()
+_WORK_BETWEEN_LOOKS = 2e-3  # at whether the lines are the best so far
+
+
+class Annealer:
+    def __init__(self, market: Market, grain: float, budget: Budget) -> None:
+        self.market, self._grain, self._budget = market, grain, budget
+        self.settled_potentials: Floats = market.state.potentials.copy()  # their mean while the pull was lowest
+        self._best: tuple[float, State] | None = None  # of the present cycle
+        self.toll_step = TUNING.toll_step * grain
+
+    def cycle(self, work: float) -> None:
+        """Let everyone plan again, for so much work or for the most rounds."""
+        samples = self._anneal(self.market.everyone, TUNING.most_rounds, work, EVERY_DAY, TUNING.stages)
+        self.market.settle(self.market.everyone, THOROUGH, self.toll_step, most=3)
+        self.settled_potentials = np.mean(samples, axis=0) if samples else self.settled_potentials
+
+    def plan_for(self, people: Ints, work: float) -> None:
+        """Let just these people plan, round the others."""
+        if len(people) > 1:
+            self.market.reopen(people, self.settled_potentials)
+            self._anneal(people, TUNING.most_rounds, work, EVERY_DAY, TUNING.stages)
+        self.market.settle(people, THOROUGH, self.toll_step)
+
+    def regroup(self, work: float) -> None:
+        """For so much work, let a few people at a time plan again round the others, and keep what is no worse."""
+        market, budget, random = self.market, self._budget, self.market.random
+        until, cost, days = budget.work_done + work, market.cost(), len(market.tables.jobs.dawns)
+        while budget.work_done < until and not budget.is_late:
+            saved, size = market.saved(), random.integers(*TUNING.group_sizes, endpoint=True)
+            people = random.permutation(market.everyone)[:size]
+            first_day = int(random.integers(days - TUNING.group_days)) if days > 1.5 * TUNING.group_days else None
+            open_days = EVERY_DAY if first_day is None else (first_day, first_day + TUNING.group_days)
+            market.reopen(people, self.settled_potentials)
+            self._anneal(people, TUNING.group_rounds, until - budget.work_done, open_days, TUNING.stages // 3)
+            if (new_cost := market.cost()) > cost + ROUNDING:
+                market.restore(saved)
+            else:
+                cost = new_cost
+
+    def refine_potentials(self, work: float) -> Floats:
+        """Potentials that give a higher bound: those that a pull which dies away leaves. The lines are lost."""
+        market, samples = self.market, []
+        market.state.potentials[:] = self.settled_potentials
+        pulls = self._grain * np.geomspace(TUNING.lowest_pull, TUNING.lowest_pull / 20, TUNING.stages)
+        for stage, pull in enumerate(pulls):
+            self._play(market.everyone, pull, TUNING.most_rounds / 3 / len(pulls), work / len(pulls), EVERY_DAY)
+            if 2 * stage >= len(pulls):
+                samples.append(market.state.potentials.copy())
+        mean: Floats = np.mean(samples, axis=0)
+        return mean
+
+    def _anneal(self, people: Ints, rounds: int, work: float, days: tuple[int, int], stages: int) -> list[Floats]:
+        """Lower the pull, and raise it until these people's lines fit. Returns the potentials of the lowest pulls."""
+        market, budget, samples = self.market, self._budget, []
+        turns = np.log([TUNING.first_pull, TUNING.lowest_pull, TUNING.last_pull])
+        began, progress, self._best, costs = budget.work_done, 0.0, None, []
+        while progress < 1:
+            pull, is_rising = (
+                math.exp(np.interp(progress, [0, TUNING.falling_share, 1], turns)),
+                progress > TUNING.falling_share,
+            )
+            self._play(people, pull * self._grain, rounds / stages, work / stages, days, is_rising)
+            if pull < 3 * TUNING.lowest_pull:
+                samples.append(market.state.potentials.copy())
+            costs.append(round(market.cost(), 6))
+            if is_rising and market.fits and len(set(costs[-TUNING.still_stages :])) == 1:
+                break
+            progress = budget.hurried(max(progress + 1 / stages, (budget.work_done - began) / work))
+        pull = TUNING.last_pull * self._grain
+        while pull < market.layout.top_weight and not market.fits and not budget.is_late:
+            pull *= 1.5
+            self._play(people, pull, rounds / stages / 3, work / stages / 3, days, True)
+        market.settle(people, TUNING.effort, self.toll_step, days)
+        if self._best is not None and self._best[0] < market.cost():
+            market.restore(self._best[1])
+            market.settle(people, TUNING.effort, self.toll_step, days)
+        return samples
+
+    def find_level(self, work: float) -> None:
+        """Bring the potentials near to where they belong, however far that is.
+
+        Where people are too few for some jobs, the empty places pass from job to job, and all their potentials creep
+        up together. So they get momentum, which is dropped when it leads them astray: O'Donoghue and Candès, "Adaptive
+        restart for accelerated gradient schemes" (2015).
+        """
+        market, budget, pull = self.market, self._budget, TUNING.level_pull * self._grain
+        potentials, limits, until = market.state.potentials, market.tables.limits, budget.work_done + work
+        # The tolls come first, or the potentials would answer to lines that nobody wants.
+        market.play(market.rounds(market.everyone, TUNING.warming_rounds), pull, TUNING.effort, toll_step=pull)
+        reached, momentum = potentials.copy(), np.zeros_like(potentials)
+        for _ in range(TUNING.most_leaps):
+            if budget.work_done >= until or budget.is_late:
+                break
+            self._play(market.everyone, pull, TUNING.rounds_a_leap, math.inf, EVERY_DAY)
+            momentum, reached = potentials - reached, potentials.copy()
+            potentials[:] = np.clip(reached + TUNING.momentum * momentum, -limits.over, limits.under)
+
+    def _play(
+        self, people: Ints, pull: float, rounds: float, work: float, days: tuple[int, int], keeps_best: bool = False
+    ) -> int:
+        """At least one round at this pull, and more until the rounds or the work are used up."""
+        market, changes, played, began = self.market, 0, 0, self.market.work
+        toll_step = self.toll_step + TUNING.toll_step_a_pull * pull
+        settings = TUNING.effort, TUNING.stride * pull, TUNING.noise * self._grain, toll_step, days
+        count = 1
+        while count > 0 and not self._budget.is_late:
+            changes, played = changes + market.play(market.rounds(people, count), pull, *settings), played + count
+            if keeps_best and market.is_legal and (cost := market.cost()) < (self._best or (math.inf,))[0]:
+                self._best = cost, market.saved()
+            a_round = (market.work - began) * WORK_A_STEP / played
+            count = min(round(min(rounds, work / a_round)) - played, math.ceil(_WORK_BETWEEN_LOOKS / a_round))
+        return changes
