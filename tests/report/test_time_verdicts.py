@@ -3,17 +3,14 @@
 import json
 
 import numpy as np
-import openpyxl
 import pytest
 
-from tests.office import all_converted
-from tests.report.answers import shown, values, written
+from tests.report.answers import shown
 from tests.report.depots import by_rate, routes, shifts_round_the_clock, timed, trips
 from xl_starcover import StarCoverError
 from xl_starcover.report.plain import as_json, as_text
 from xl_starcover.report.problem import problem
-from xl_starcover.report.sheets.neutral import BOUND_FAILED, BOUND_PASSED, PASSED
-from xl_starcover.report.sheets.no_potentials import NO_PROOF
+from xl_starcover.report.sheets.neutral import PASSED
 from xl_starcover.report.verdict import verdict
 from xl_starcover.report.views import VIEW_NAMES, view_named
 from xl_starcover.table.table import Bar
@@ -128,39 +125,26 @@ def test_a_weekly_minimum_that_counts_in_no_week_says_so():
     assert "minimum hours do NOT count, since no whole week is planned" in as_text(answer)
 
 
-def test_the_potentials_shown_are_those_without_the_time_rules_and_say_so(tmp_path):
+def test_after_a_search_the_potentials_are_its_own_and_come_with_its_bound():
     answer = trips()  # 92.5 if Ann could drive all four
     sheets, document = shown(answer), as_json(answer)
-    for name in ("Potentials", "Neutral matrix"):
-        assert "no potentials prove this roster" in sheets[name][1][0]
-        assert "the best total is 92.5, so they cost at most 2.5." in sheets[name][1][0]
-    assert (document["row_potentials"], document["column_potentials"]) == (None, None)
-    bound = document["without_time_rules"]
-    assert (bound["total"], bound["rules_cost_at_most"], bound["row_potentials"]["Ring 3"]) == (92.5, 2.5, -25)
-    assert view(answer, "potentials")[2] == ["V without time rules", "Ring 3", -25]
+    assert "Neutral matrix" not in sheets
+    assert [row[:2] for row in sheets["Potentials"][2:4]] == [["Total", 95], ["Bound", 95]]
+    assert {row[0]: row[2] for row in sheets["Potentials"][7:]} == document["job_potentials"]
+    assert [line[1:] for line in view(answer, "potentials")] == [*map(list, document["job_potentials"].items())]
+    assert (document["row_potentials"], document["column_potentials"], document["bound"]) == (None, None, 95)
+    untimed = document["without_time_rules"]
+    assert (untimed["total"], untimed["rules_cost_at_most"], untimed["row_potentials"]["Ring 3"]) == (92.5, 2.5, -25)
+    assert as_json(trips("Ann"))["without_time_rules"] is None
     for name in ("neutral", "reduced"):
-        with pytest.raises(StarCoverError, match="no potentials prove this roster"):
+        with pytest.raises(StarCoverError, match="has no neutral matrix"):
             view(answer, name)
 
-    book, paths = openpyxl.load_workbook(written(tmp_path / "saved.xlsx", answer)), []
-    for name, change in (("whole", 0), ("spoiled", -1)):
-        book["Potentials"]["E6"].value += change
-        book.save(path := tmp_path / f"{name}.xlsx")
-        paths.append(path)
-    whole, spoiled = map(values, all_converted(paths, "xlsx"))
-    assert [whole["Neutral matrix", f"B{row}"] for row in (3, 4, 5, 6)] == [92.5, 92.5, BOUND_PASSED, 2.5]
-    assert spoiled["Neutral matrix", "B5"] == BOUND_FAILED
 
-
-def test_where_the_time_rules_cost_places_no_potentials_are_shown():
-    answer = trips("Ann")
-    sheets = shown(answer)
-    assert sheets["Neutral matrix"][4] == ["Check", NO_PROOF]
-    assert not [cell for name in ("Potentials", "Neutral matrix") for row in sheets[name] for cell in row[2:]]
-    assert as_json(answer)["without_time_rules"] is None
-    assert "potentials prove the rest" not in as_text(answer)
-    with pytest.raises(StarCoverError, match="no potentials prove this roster"):
-        view(answer, "potentials")
+def test_a_job_that_is_hard_to_staff_has_the_highest_potential():
+    answer = timed([[10, 50], [10, 50], [10, 50]], [("Early", 6, 14), ("Mid", 10, 18), ("Lone", 54, 62)])
+    *rivals, lone = answer.cover.job_prices
+    assert min(rivals) >= 49 and lone <= 50
 
 
 def test_a_cover_that_keeps_the_time_rules_by_itself_keeps_its_proof():

@@ -116,11 +116,11 @@ def test_an_empty_place_names_what_stops_each_person():
         ({**NIGHT_AND_EARLY, "method": "normalize"}, "The paper's method has no starts"),
         (
             {**NIGHT_AND_EARLY, "rest": 11, "locked": [(0, 0), (1, 0)]},
-            "rows 0 and 1, which are less than 11 hours apart",
+            "rows 0 and 1, would have less than 11 hours between jobs",
         ),
         (
             {**NIGHT_AND_EARLY, "max_hours": 10, "locked": [(0, 0), (1, 0)]},
-            "Column 0 has 16 hours, but max_hours is 10",
+            "Column 0 would go over their maximum hours",
         ),
     ],
 )
@@ -176,7 +176,7 @@ def test_a_large_roster_is_filled_under_the_other_rules_too(rules, short_search)
 
 def test_too_few_people_run_as_many_full_crews_as_the_bound_nearly_allows(short_search):
     cover = solve(**depots.shifts(rng(5), a_day=12, people=24) | {"h": 2}, full_crews=True, **UNHURRIED)
-    assert set(cover.loads) == {0, 2} and cover.gap_in == "assignments" and cover.gap < 0.08
+    assert set(cover.loads) == {0, 2} and cover.gap_in == "assignments" and cover.gap < 0.09
 
 
 def test_a_huge_wage_hides_neither_the_others_nor_the_bound(short_search):

@@ -150,7 +150,7 @@ def test_duties_of_one_name_and_time_are_told_apart_by_another_column(read):
     assert dense(table)[0].tolist() == [240, 252]
 
 
-@pytest.mark.parametrize("heading", ["Min rest hours", "Max hours per shift", "Hours", "Contract hours"])
+@pytest.mark.parametrize("heading", ["Max hours per shift", "Hours", "Contract hours"])
 def test_hours_that_may_be_another_limit_are_asked_about(read, heading):
     with pytest.raises(OpenQuestion, match=heading):
         read(Duties=DUTIES, Staff=STAFF.replace("Max hours", heading))

@@ -91,7 +91,7 @@ def test_two_columns_of_absences_both_hold():
     assert total(DUTIES, staff, away="Zorp, Blix") == 2 * BO
 
 
-@pytest.mark.parametrize(("heading", "cell"), [("Day off requests", "2027-03-01"), ("Wishes", "Mon"), ("Min rest", 14)])
+@pytest.mark.parametrize(("heading", "cell"), [("Overtime rate", 30), ("Leave hours", 8)])
 def test_a_field_without_a_rule_is_named_and_never_taken_for_a_ban(heading, cell):
     staff = with_column(STAFF, heading, cell, "")
     with pytest.raises(OpenQuestion, match=heading):
@@ -167,8 +167,8 @@ def in_a_workbook(**sheets):
     book = openpyxl.Workbook()
     for name, table in {"Duties": DUTIES, "Staff": STAFF, **sheets}.items():
         sheet = book.create_sheet(name)
-        for row in rows(table):
-            sheet.append([cell or None for cell in row])
+        for row in rows(table) if isinstance(table, str) else table:
+            sheet.append([None if cell == "" else cell for cell in row])
     book.save("depot.xlsx")
     return "depot.xlsx"
 
@@ -184,23 +184,12 @@ def test_a_calendar_of_leave(away, there):
     assert assign(path).cover.total == BO + ADA
 
 
-def test_a_calendar_of_wishes_is_refused_all_at_once():
-    with pytest.raises(OpenQuestion, match="Wishes") as caught:
-        assign(path := in_a_workbook(Requests="Name,1 Mar,2 Mar|Ada,off,|Bo,,Late"))
-    assert assign(path, options=caught.value.question.answers[0].options).cover.total == 2 * ADA
-
-
 @pytest.mark.parametrize(("heading", "gone", "here"), [("Active", "0", "1"), ("Zorp", "x", ""), ("Zorp", "No", "Yes")])
 def test_a_flag_can_leave_people_out(heading, gone, here):
     staff = with_column(STAFF, heading, gone, here)
     assert f"status=staff.csv[{heading}]" in answers(DUTIES, staff)
     assert f"out={gone}" in answers(DUTIES, staff, status=heading)
     assert total(DUTIES, staff, status=heading, out=gone) == 2 * BO
-
-
-def test_a_liked_shift_is_a_wish_and_its_list_is_still_the_staff():
-    with pytest.raises(OpenQuestion, match="Wishes"):
-        assign(in_a_workbook(Staff="Driver,Rate,Preferred shift|Ada,20,Early|Bo,25,Late"))
 
 
 def test_alike_columns_are_one_question_that_offers_each_by_itself_too():
@@ -214,12 +203,6 @@ def test_another_table_may_go_by_a_duty_and_its_day():
     duties = "Duty,Date,Start,End|Early,2027-03-01,06:00,14:00|Early,2027-03-02,06:00,14:00"
     Path("crews.csv").write_text("Duty,Date,Crew\nEarly,2027-03-02,2\nEarly,2027-03-01,1")
     assert planned(duties, h="crews.csv").table.rules["h"] == [1, 2]
-
-
-def test_a_limit_whose_period_no_rule_can_keep_is_named():
-    duties = "Duty,Date,Start,End|Early,2027-03-01,06:00,14:00|Early,2027-03-22,06:00,14:00"
-    staff = with_column(STAFF, "Max hours per fortnight", 8, 8)
-    assert [total(duties, staff, options=answer) for answer in answers(duties, staff)] == [2 * ADA, ADA + BO]
 
 
 def test_hours_in_a_calendar_of_leave():

@@ -14,7 +14,7 @@ from ..calendar import LONGEST_PLAN, Calendar
 from ..errors import StarCoverError
 from ..time_arguments import NO_LIMIT, read_lengths
 from . import MEASURES
-from .forms import Clause
+from .forms import Clause, mask_of
 
 FAIR = "fair"
 _KEYS = ("rule", "people", "jobs", "then", "least", "most", "per", "weight", "name")
@@ -40,7 +40,10 @@ def split_by_bounds(clause: Clause, least: Ints, most: Ints) -> list[Clause]:
     """The clause once for each pair of bounds that some of its people have. The bounds are by person."""
     by_bounds: dict[tuple[int, int], list[int]] = {}
     for person in range(len(least)) if clause.people is None else clause.people.tolist():
-        by_bounds.setdefault((int(least[person]), int(most[person])), []).append(person)
+        low, high = int(least[person]), int(most[person])
+        # A minimum above the maximum is missed, and must not hide that the maximum is passed.
+        for bounds in [(low, high)] if low <= high else [(low, NO_LIMIT), (0, high)]:
+            by_bounds.setdefault(bounds, []).append(person)
     return [
         replace(clause, least=low, most=high, people=None if len(own) == len(least) else np.array(own))
         for (low, high), own in by_bounds.items()
@@ -50,11 +53,11 @@ def split_by_bounds(clause: Clause, least: Ints, most: Ints) -> list[Clause]:
 
 def bounded(clause: Clause, least: Ints, most: Ints, people: Sequence[Hashable]) -> list[Clause]:
     """The same, for a line whose bounds have yet to be checked."""
+    for person in np.flatnonzero((least > most) & mask_of(clause.people, len(least)))[:1].tolist():
+        whose = "" if (least > most).all() else f" for {shown(people[person])}"
+        raise StarCoverError(f"{clause.name} has a least above its most{whose}.")
     clauses = split_by_bounds(clause, least, most)
     for one in clauses:
-        if one.least > one.most:
-            whose = "" if one.people is None else f" for {shown(people[int(one.people[0])])}"
-            raise StarCoverError(f"{clause.name} has a least above its most{whose}.")
         if flaw := clause.measure.flaw(one):
             raise StarCoverError(f"{clause.name}: {clause.measure.name} {flaw}.")
     return clauses

@@ -10,7 +10,7 @@ from ..search import Budget
 from .market import EVERY_DAY, WORK_A_STEP, Effort, Market
 from .tables import ROUNDING, State
 
-_USUAL_EFFORT, THOROUGH = Effort(few=6, width=8), Effort(few=24, width=40)
+_USUAL_EFFORT, THOROUGH = Effort(few=10, width=8), Effort(few=24, width=40)
 
 
 @dataclass(frozen=True)

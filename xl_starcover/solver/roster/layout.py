@@ -14,7 +14,6 @@ from ..model.crew_limit import CrewLimit
 from ..model.flow_model import FlowModel
 from ..model.ledger import TOTAL
 from ..model.request import Request
-from ..search.precision import largest_useful
 from ..time_arguments import DAY
 from .counters import CounterLayout
 from .patterns import lay_out_patterns
@@ -22,6 +21,7 @@ from .standing import cells_for
 from .tables import FORCED, HARD, NONE, Jobs, Limits, Tables
 
 PLACES = "assignments"
+_HUGE = 6  # times the dearest of the other wages and the penalties
 _STEP = 2.0  # how far a goal outweighs the next, for one job
 _STEP_WITHOUT_RIVALS = 32.0  # for what people are short of, where nobody's job is another's loss
 
@@ -52,22 +52,32 @@ class Layouts:
 
     @cached_property
     def dearest_wage(self) -> float:
-        """Wages above this are so huge that the search takes them as this."""
+        """Wages that are so huge that the rest would look alike beside them are taken as this."""
         sizes = np.unique(np.abs(self._wages[self._wages < np.inf]))
-        return float(largest_useful(sizes.tolist()))
+        upper = sizes[(len(sizes) - 1) // 2 :]
+        for smaller in upper[:-1][(upper[:-1] > 0) & (upper[:-1] < upper[1:] / 1e4)][:1].tolist():
+            return float(min(_HUGE * max(smaller, self._dearest_penalty), sizes[-1]))
+        return float(sizes.max(initial=0))
 
     @cached_property
-    def unit(self) -> float:
-        """About the most that one job adds to the total or takes from it."""
-        request = self.request
+    def _dearest_penalty(self) -> float:
+        """For about one job."""
         penalties = [
             clause.weight * (self.usual_hours if clause.measure.unit == "hour" else 1)
             for clause in self.judge.clauses
             if clause.weight
         ]
-        gain = -float(self._wages.min(initial=0))
-        places = float(request.empty_cost or 0), float(request.extra_cost or 0)
-        return max(self.dearest_wage, gain, *penalties, *places) or 1.0
+        return max(float(self.request.empty_cost or 0), float(self.request.extra_cost or 0), *penalties)
+
+    @cached_property
+    def _usual_wage(self) -> float:
+        sizes = np.abs(self._wages[self._wages < np.inf])
+        return float(np.median(sizes)) if len(sizes) else 0.0
+
+    @cached_property
+    def unit(self) -> float:
+        """About the most that one job adds to the total or takes from it."""
+        return max(self.dearest_wage, -float(self._wages.min(initial=0)), self._dearest_penalty) or 1.0
 
     @cached_property
     def grain(self) -> float:
@@ -83,7 +93,8 @@ class Layouts:
             wages -= np.nansum(wages, axis, keepdims=True) / np.maximum((wages == wages).sum(axis, keepdims=True), 1)
         weights = [clause.weight for clause in self.judge.clauses if clause.weight]
         sizes = float(np.nansum(np.abs(wages))) / max((wages == wages).sum(), 1), float(np.median(weights or [0]))
-        return min((size / self.unit for size in sizes if size > self.unit / 1000), default=0.01)
+        usual = min(self.unit, 10 * self._usual_wage or math.inf)
+        return min((size for size in sizes if size > usual / 1000), default=usual / 100) / self.unit
 
     @cached_property
     def goals(self) -> list[str]:

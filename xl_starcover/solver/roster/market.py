@@ -126,10 +126,11 @@ class Market:
 
     def guess_potentials(self) -> None:
         """Start each job's potential at its middle cost, as far as the fines allow."""
-        costs, limits = self.tables.jobs.costs, self.tables.limits
-        is_usual = np.abs(costs) <= 2
-        means = np.where(is_usual, costs, 0).sum(axis=0) / np.maximum(is_usual.sum(axis=0), 1)
-        self.state.potentials[: len(means)] = np.clip(means, -limits.over[: len(means)], limits.under[: len(means)])
+        costs, limits = np.sort(self.tables.jobs.costs, axis=0), self.tables.limits
+        jobs = np.arange(costs.shape[1])
+        middles = costs[(costs < math.inf).sum(axis=0) // 2, jobs]
+        middles[np.abs(middles) > 2] = 0  # barred or fixed
+        self.state.potentials[jobs] = np.clip(middles, -limits.over[jobs], limits.under[jobs])
 
     def reopen(self, people: Ints, potentials: Floats) -> None:
         """Set the potentials for a cycle of just these people. What the others have filled charges its whole fine."""

@@ -1,8 +1,6 @@
 """Between our exact whole numbers and the floats of HiGHS."""
 
-import itertools
 import math
-from typing import Any
 
 import numpy as np
 
@@ -37,11 +35,3 @@ def magnitudes(units: Exact, size: int) -> list[tuple[Exact, int, bool]]:
             return [(leading.astype(np.int64), divisor, True), *magnitudes(np.where(large, 0, units), size)]
     unit = sizes[0] // LARGEST_COST + 1
     return [((units.astype(object) // unit).astype(np.int64), unit, False)]
-
-
-def largest_useful(sizes: list[Any]) -> Any:
-    """The largest of some rising sizes, or less where the largest are so huge that the rest look alike beside them."""
-    for smaller, larger in itertools.pairwise(sizes[max(len(sizes) - 1, 0) // 2 :]):
-        if 0 < smaller < larger // 10**4:
-            return 100 * smaller
-    return sizes[-1] if sizes else 0

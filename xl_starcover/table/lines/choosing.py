@@ -21,6 +21,7 @@ from ..lexicon import CellMeaning, Meaning, cell_words
 from ..rules.absences import days_among, ends_of, is_written_alike
 from ..rules.sides import Sides
 
+_DENIAL = re.compile(r"(?i)(?:^| )(?:but not|not|except|no|non)[ -]")
 _EVERYONE = ("everyone", "everybody", "anyone", "all staff", "all duties", "all shifts", "*")
 
 
@@ -66,10 +67,9 @@ class Chooser:
         unwanted: list[Mask] = []
         is_denied = False
         for entry, found in cut([re.sub(r" (?:and|&|or) ", ", ", text)], find):
-            *before, denial, rest = re.split(r"(?i)(?:^| )(?:but not|not|except|no|non)[ -]|^()", entry, maxsplit=1)
-            if found is None and denial is None:
-                wanted += [self._found(name, find, side, nobody) for name in before if name]
-                is_denied, entry = True, rest
+            if found is None and (denial := _DENIAL.search(entry)):
+                before, entry, is_denied = entry[: denial.start()], entry[denial.end() :], True
+                wanted += [self._found(before, find, side, nobody)] if before else []
             (unwanted if is_denied else wanted).append(self._found(entry, find, side, nobody))
         everything = np.ones(len(side.labels), dtype=bool)
         return _any_of(wanted or [everything]) & ~_any_of(unwanted or [~everything])

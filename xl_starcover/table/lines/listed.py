@@ -57,7 +57,11 @@ class ListedRules:
             where = grid.qualified(grid.area) if grid.kinds.size else "The list of rules"
             raise StarCoverError(f"{where} must have a row of headings: {', '.join(HEADINGS)}.")
         self._columns: dict[str, Column] = {}
-        for column in (column for column in columns if column.filled and not is_remark(column.heading)):
+        for column in (
+            column
+            for column in columns
+            if role_of(column.heading) == RULE or (column.filled and not is_remark(column.heading))
+        ):
             if (role := role_of(column.heading)) is None or role in self._columns:
                 raise StarCoverError(f"{column.place} is not one of {', '.join(HEADINGS)} and Notes, each once.")
             self._columns[role] = column

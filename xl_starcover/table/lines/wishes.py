@@ -114,17 +114,22 @@ class _Wish:
         is_headed_against = says(self._heading, Meaning.AWAY, Meaning.NEGATIVE)
         if not asked:  # a bare day is one to have off, unless it is a preferred one
             return None, is_headed_against or not says(self._heading, Meaning.PREFERENCE, Meaning.AVAILABLE)
-        if any(key_of(asked) in self._sides.jobs.keys_of(job) for job in range(len(self._sides.jobs.labels))):
+        if self._names_a_job(asked):
             return self._chooser.jobs(asked), is_headed_against
         if key_of(asked) in cell_words(CellMeaning.NOBODY):
             return None, True
         rest = " ".join(word for word in _SMALL_WORDS.sub(" ", asked).split() if not says(word, *_AGAINST))
-        if key_of(rest) in ("", "day", "days", "work", "working", "any", "yes"):
+        is_a_name = self._names_a_job(rest.removesuffix("s")) and not says(asked, Meaning.AWAY)  # a shift may be Day
+        if key_of(rest) in ("", "day", "days", "work", "working", "any", "yes") and not is_a_name:
             return None, _is_against(asked)
         try:
             return self._chooser.jobs(rest), is_headed_against or _is_against(asked)
         except ValueError as cause:
             raise ValueError(f"{cause} A wish is such as Off, Early, or no nights, with or without a day.") from None
+
+    def _names_a_job(self, text: str) -> bool:
+        jobs = self._sides.jobs
+        return any(key_of(text) in jobs.keys_of(job) for job in range(len(jobs.labels)))
 
 
 def _is_against(asked: str) -> bool:
