@@ -11,6 +11,7 @@ import xlsxwriter
 
 from xl_starcover import paper
 from xl_starcover.table.grid import OPTIONS_TITLE
+from xl_starcover.table.grid.rule_lists import HEADINGS
 
 ROUTES = {  # hours of a driver's shift, and drivers needed
     "12 Harbour": (8, 2),
@@ -194,6 +195,57 @@ def depot_week(book: Any) -> None:
     )
 
 
+def depot_month(book: Any) -> None:
+    duties: list[Sequence[object]] = [["Duty", "Date", "Start", "End", "Licence"]]
+    for day in range(28):
+        for name, (start, end, licence, days) in DUTIES.items():
+            duties += [[name, _day(day), start, end, licence]] * (day % 7 in days or (day % 7 == 6 and 5 in days))
+    _list(book, "Duties", duties)
+    staff = [[name, rate, most, least, licences] for name, (rate, most, least, licences, _) in STAFF.items()]
+    staff += [["Mia", 20.4, 45, 24, "D, DE"], ["Noor", 18.8, 45, 24, "D"]]
+    _list(book, "Drivers", [["Driver", "Hourly rate", "Max hours per week", "Min hours per week", "Licences"], *staff])
+    wishes = [["Ada", _day(5), "Off"], ["Bo", _day(9), "Off"], ["Gus", _day(19), "Off"], ["Jo", None, "no nights"]]
+    _list(book, "Requests", [["Name", "Date", "Request"], *wishes, ["Kit", _day(2), "21 Old Town"]])
+    rules = [["usual"], ["hours", None, None, None, 84, "2 weeks"], ["duties", None, None, None, 1, "day"]]
+    _list(book, "Rules", [HEADINGS, *rules, ["duties", "Fay", "weekends", None, 0]])
+    _instructions(
+        book,
+        "Four weeks at a depot. Rules has the usual rules and three of the depot's own, and Requests has the wishes.",
+        _BUTTON.format("Duties"),
+        "Timetable is the sheet to pin up. Fairness compares the drivers, and Compromises lists what had to give.",
+        "Without Excel: starcover solve depot-month.xlsx",
+    )
+
+
+def ward(book: Any) -> None:
+    shifts = [[name, _day(day), *SHIFT_TIMES[name], crew] for day in range(28) for name, crew in SHIFTS.items()]
+    _list(book, "Shifts", [["Shift", "Date", "Start", "End", "Nurses needed"], *shifts])
+    staff = [
+        [name, 20 + place % 3, *((24, 16) if place > 6 else (40, 24)), "no" if place == 2 else "yes"]
+        for place, name in enumerate(DRIVERS.split()[:10])
+    ]
+    _list(book, "Nurses", [["Nurse", "Hourly rate", "Max hours per week", "Min hours per week", "Nights?"], *staff])
+    wishes = [["Bo", _day(12), "Off"], ["Dara", _day(3), "Early"], ["Eli", _day(20), "Off"], ["Ivo", _day(8), "Off"]]
+    _list(book, "Requests", [["Name", "Date", "Request"], *wishes])
+    after_nights = ["rest", None, "nights", 46, None, None, None, "not nights"]
+    _list(book, "Rules", [HEADINGS, ["usual"], after_nights, ["days in a row", None, None, None, 5]])
+    _instructions(
+        book,
+        "Four weeks on a ward. Beside the usual rules, nights are followed by 46 hours of rest.",
+        _BUTTON.format("Shifts"),
+        "Timetable is the sheet to pin up. Fairness compares the nurses, and Compromises lists what had to give.",
+        "Without Excel: starcover solve ward.xlsx",
+    )
+
+
+def _day(number: int) -> str:
+    return (datetime.date(2027, 3, 1) + datetime.timedelta(number)).isoformat()
+
+
+def _list(book: Any, name: str, rows: Sequence[Sequence[object]]) -> None:
+    _sheet(book, name, rows, header=0, width=19).freeze_panes(1, 0)
+
+
 def transportation(book: Any) -> None:
     rows: list[Sequence[object]] = [["Plant", *STORES, "Supply"]]
     for plant, (supply, origin) in PLANTS.items():
@@ -230,7 +282,8 @@ def _instructions(book: Any, *lines: str) -> None:
 
 
 def main(folder: Path) -> None:
-    for fill in (paper_example, depot, depot_week, project_choices, form_export, shift_roster, transportation):
+    rosters = depot_week, depot_month, shift_roster, ward
+    for fill in (paper_example, depot, project_choices, form_export, transportation, *rosters):
         with xlsxwriter.Workbook(folder / f"{fill.__name__.replace('_', '-')}.xlsx") as book:
             book.set_properties({"created": datetime.datetime(2026, 1, 1)})  # so that a rerun changes no byte
             fill(book)

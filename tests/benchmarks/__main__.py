@@ -3,7 +3,7 @@
 import argparse
 from functools import partial
 
-from . import cliffs, depots, engine, processes, rules, stalls, tables, waiting
+from . import cliffs, depots, engine, people, processes, rules, stalls, tables, waiting
 
 SECTIONS = {
     **{group.__name__: partial(engine.against_peers, group) for group in tables.GROUPS},
@@ -11,7 +11,10 @@ SECTIONS = {
     "searches": rules.searches,
     "depots": depots.race,
     "sick": depots.sick_calls,
-    "weeks": depots.more_weeks,
+    "large": depots.large,
+    "nurses": people.nurses,
+    "long_nurses": people.long_nurses,
+    "wards": people.depots_and_wards,
     "gap": depots.generalised_assignment,
     "further": rules.further_answers,
     "cliffs": cliffs.cliffs,

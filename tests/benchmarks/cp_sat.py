@@ -81,8 +81,11 @@ class _Stopper(cp_model.CpSolverSolutionCallback):
 
 
 def roster(problem, seconds, insists, is_enough=None):
+    return solved(*build(problem, insists), seconds, is_enough)
+
+
+def solved(model, takes, seconds, is_enough=None):
     """The pairs of CP-SAT's best roster, or None, and the seconds that it searched. Building is not on its clock."""
-    model, takes = build(problem, insists)
     solver, start = cp_model.CpSolver(), time.perf_counter()
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, 2
     is_found = solver.solve(model, is_enough and _Stopper(takes, is_enough)) in (cp_model.OPTIMAL, cp_model.FEASIBLE)

@@ -17,6 +17,7 @@ from . import cp_sat
 from .timing import heading, line
 
 SECONDS = 10
+LARGE_DEPOTS = ((6000, 40, 280), (5000, 400, 28), (5000, 500, 28), (20_000, 500, 84))
 SMALL_DEPOTS = ((45, 12, 7, 1), (36, 18, 7, 2))
 
 
@@ -74,9 +75,7 @@ def sick_calls(seed):
         planned = judge.make_depot(duties, drivers, days, h, seed)
         before = solve(**planned, time_limit=SECONDS)
         for days_off in (3, 14):
-            wages = planned["wages"].copy()
-            wages[np.isin(planned["starts"] // 24, range(9, 9 + days_off)), before.column_loads.argmax()] = np.nan
-            problem = planned | {"wages": wages, "previous": before.pairs, "now": 9 * 24}
+            problem = with_a_sick_call(planned, before, days_off)
             cover, seconds, _ = timed(problem)
             is_enough = partial(is_as_good, problem, judged(problem, cover.pairs)[0])
             pairs, their_seconds = cp_sat.roster(problem, 3 * SECONDS, False, is_enough)
@@ -85,25 +84,35 @@ def sick_calls(seed):
             line(f"{duties} duties × {drivers}, h = {h}", f"{days_off} days", *ours, theirs, f"{their_seconds:.1f}")
 
 
+def with_a_sick_call(problem, cover, days_off):
+    """The busiest driver is off from the tenth day."""
+    wages = problem["wages"].copy()
+    wages[np.isin(problem["starts"] // 24, range(9, 9 + days_off)), cover.column_loads.argmax()] = np.nan
+    return problem | {"wages": wages, "previous": cover.pairs, "now": 9 * 24}
+
+
 def is_as_good(problem, goals, pairs):
     """In places and changes."""
     return (-len(pairs), len(set(problem["previous"]) - set(pairs))) <= goals[:2]
 
 
-def more_weeks(seed):
-    heading("duties", "days", "first roster, s", "took, s", "roster", "gap", "peak memory, MB")
-    for times in (1, 10):
+def large(seed):
+    heading("duties × drivers", "days", "first roster, s", "took, s", "roster", "gap", "re-plan, s", "its gap", "MB")
+    for size in LARGE_DEPOTS:
         with ProcessPoolExecutor(1, get_context("spawn")) as new_process:
-            line(f"{600 * times:,}", 28 * times, *new_process.submit(in_its_own_process, times, seed).result())
+            line("{:,} × {}".format(*size), size[2], *new_process.submit(in_its_own_process, size, seed).result())
 
 
-def in_its_own_process(times, seed):
+def in_its_own_process(size, seed):
+    """A plan, and a re-plan after a sick call."""
     import resource  # not on Windows
 
-    problem = shared_module("rosters").make_depot(600 * times, 40, 28 * times, 1, seed)
-    cover, seconds, first = timed(problem)
+    problem = shared_module("rosters").make_depot(*size, 1, seed)
+    cover, seconds, first = timed(problem, time_limit=60)
+    again, again_seconds, _ = timed(with_a_sick_call(problem, cover, 3), time_limit=60)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
-    return f"{first:.2f}", f"{seconds:.1f}", judged(problem, cover.pairs)[1], gap_of(cover), f"{peak:.0f}"
+    plan = f"{first:.2f}", f"{seconds:.1f}", judged(problem, cover.pairs)[1], gap_of(cover)
+    return *plan, f"{again_seconds:.1f}", gap_of(again), f"{peak:.0f}"
 
 
 def generalised_assignment(_):

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..answer import Answer
 from ..arrays import Floats
-from ..solver.measures.forms import SHORT, Total
+from ..solver.measures.forms import ONE, SHORT, Total
 from ..solver.measures.judge import Excess
 from ..table.lines.line import RuleLine
 from ..text import counted, listed
@@ -50,7 +50,7 @@ def when(clock: Clock | None, compromise: Compromise) -> str:
     if not clause.measure.is_count:
         # A run that is too short shows on the day after it.
         has_ended = excess.amount < 0 and not excess.jobs
-        return "to " * has_ended + clock.day_name(excess.day - has_ended)
+        return "to " * (has_ended and clause.least + excess.amount > ONE) + clock.day_name(excess.day - has_ended)
     if clause.per is not None:
         return "from " * (clause.per > 1) + clock.day_name(max(excess.day, clock.first_day))
     is_of_some_jobs = isinstance(clause.measure, Total) and clause.jobs is not None

@@ -2,7 +2,7 @@
 
 from ..clock import Clock
 from ..compromises import compromises, shortfalls, summary, when
-from ..sheet import Cell, Sheet
+from ..sheet import Cell, Sheet, Style
 from .context import COMPROMISES, Context
 from .listing import add_listing
 
@@ -22,5 +22,8 @@ def compromises_sheet(context: Context) -> Sheet:
     ]
     headings = [answer.table.terms.person, "When", "What was asked", "What came of it", "Penalty", "Written in"]
     advice = "To have something kept, give it more weight, or none so that it must hold." * bool(lines)
-    add_listing(context, sheet, headings, lines, " ".join([*summary(answer), *shortfalls(answer), advice]).strip())
+    body = add_listing(
+        context, sheet, headings, lines, " ".join([*summary(answer), *shortfalls(answer), advice]).strip()
+    )
+    sheet.style(Style(number_format="0.00"), [body._replace(left=5, right=5)] if lines else [])
     return sheet

@@ -21,7 +21,7 @@ def job_prices_sheet(context: Context) -> Sheet:
         beyond = None if wage is None or price is None else round(price - wage, 2) + 0.0
         when = [clock.when(row)] if clock else []
         rank = -abs(price or 0) if beyond is None else -cover.request.costs.sign * beyond
-        lines.append((rank, [table.row_labels[row], *when, price, wage, beyond]))
+        lines.append((rank, [clock.names[row] if clock else table.row_labels[row], *when, price, wage, beyond]))
     headings = [table.terms.job, *["When"] * bool(clock), "Potential", f"{cell_heading(table)} each", "Difference"]
     job = in_prose(table.terms.job)
     purpose = (
