@@ -15,6 +15,8 @@ _PAIRS_A_LINE, _MANY_PAIRS = 10, 15_000
 def warm_start(model: FlowModel, network: Network) -> tuple[Ints, Exact] | None:
     """Amounts within the bounds of `network`, not yet balanced, and potentials that nearly prove them."""
     request, (height, width) = model.request, model.request.shape
+    if not model.is_whole:  # the table's best cover may use pairs that it lacks
+        return None
     if request.pair_limit != 1 or len(model.cells) <= min(_PAIRS_A_LINE * (height + width), _MANY_PAIRS):
         return None
     costs, closed = request.costs, model.cells.where(network.high[model.pair_arcs] == 0)

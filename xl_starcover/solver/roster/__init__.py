@@ -13,7 +13,8 @@ towards keeping it. That is an augmented Lagrangian, solved one person at a time
     round      one turn for each person, after which the potentials move
 
     tables.py, layout.py, patterns.py, counters.py    the problem as arrays
-    shortlist.py, relaxed.py, beam.py, tolls.py       one person's best line
+    shortlist.py, relaxed.py, beam.py                 one person's best line
+    tolls.py, corridors.py                            what steers it towards the counters' bounds
     rounds.py, market.py, annealing.py                the rounds, and how the pull moves between them
     search.py, standing.py, bounds.py                 what to run, and how far from the best its result can be
     constraints.py, diagram.py, sums.py               the lines for HiGHS, which proves a small roster

@@ -10,32 +10,38 @@ from ..search import Budget
 from .market import EVERY_DAY, WORK_A_STEP, Effort, Market
 from .tables import ROUNDING, State
 
-_USUAL_EFFORT, THOROUGH = Effort(few=10, width=8), Effort(few=24, width=40)
+USUAL, THOROUGH = Effort(few=10, width=8), Effort(few=24, width=40)
 
 
 @dataclass(frozen=True)
 class Tuning:
     """The search's parameters. Pulls, noise and toll steps are in grains: typical differences between two choices."""
 
-    first_pull: float = 3.0
-    lowest_pull: float = 0.25
-    last_pull: float = 8.0
-    falling_share: float = 0.3  # of a cycle
-    stages: int = 30  # of a cycle, each with one pull
+    effort: Effort = USUAL
     stride: float = 0.3  # of the pull, by which a potential moves
-    toll_step_a_pull: float = 0.03
+    noise: float = 0.01  # on each price, so that people who are alike choose differently
+    toll_step: float = 0.03  # at least
+    toll_step_a_pull: float = 0.03  # on top of that
+    # Finding the potentials' level:
+    level_share: float = 0.2  # of the first cycle's work
     warming_rounds: int = 10
-    still_stages: int = 3
-    level_pull: float = 3.0
+    level_pull: float = 5.0
     most_leaps: int = 60
     rounds_a_leap: int = 4
     momentum: float = 0.9
-    level_share: float = 0.2
-    noise: float = 0.01
-    toll_step: float = 0.03
-    effort: Effort = _USUAL_EFFORT
-    most_rounds: int = 2000  # of a cycle for everyone
-    share_for_everyone: float = 0.6  # of the work
+    # A cycle:
+    first_pull: float = 3.0
+    lowest_pull: float = 0.25
+    last_pull: float = 8.0
+    falling_share: float = 0.3
+    stages: int = 30  # each with one pull
+    still_stages: int = 3  # that end it early, if the lines fit
+    most_rounds: int = 2000
+    # Potentials move only so far in a round. Where the work buys fewer rounds than this, the pulls are made stronger.
+    ample_rounds: int = 800
+    most_haste: float = 6.0
+    # After the first cycle:
+    share_for_everyone: float = 0.6  # of the work, up to which further cycles are for everyone
     group_sizes: tuple[int, int] = (4, 12)
     group_rounds: int = 120
     group_days: int = 42  # that a group plans again, in a longer plan
@@ -50,7 +56,7 @@ class Annealer:
         self.market, self._grain, self._budget = market, grain, budget
         self.settled_potentials: Floats = market.state.potentials.copy()  # their mean while the pull was lowest
         self._best: tuple[float, State] | None = None  # of the present cycle
-        self.toll_step = TUNING.toll_step * grain
+        self.toll_step, self._haste = TUNING.toll_step * grain, 1.0
 
     def cycle(self, work: float) -> None:
         """Let everyone plan again, for so much work or for the most rounds."""
@@ -96,7 +102,8 @@ class Annealer:
     def _anneal(self, people: Ints, rounds: int, work: float, days: tuple[int, int], stages: int) -> list[Floats]:
         """Lower the pull, and raise it until these people's lines fit. Returns the potentials of the lowest pulls."""
         market, budget, samples = self.market, self._budget, []
-        turns = np.log([TUNING.first_pull, TUNING.lowest_pull, TUNING.last_pull])
+        haste = self._haste if len(people) == len(market.everyone) else 1.0
+        turns = np.log([TUNING.first_pull * haste**0.5, TUNING.lowest_pull * haste, TUNING.last_pull * haste**0.5])
         began, progress, self._best, costs = budget.work_done, 0.0, None, []
         while progress < 1:
             pull, is_rising = (
@@ -104,13 +111,13 @@ class Annealer:
                 progress > TUNING.falling_share,
             )
             self._play(people, pull * self._grain, rounds / stages, work / stages, days, is_rising)
-            if pull < 3 * TUNING.lowest_pull:
+            if pull < 3 * TUNING.lowest_pull * haste:
                 samples.append(market.state.potentials.copy())
             costs.append(round(market.cost(), 6))
             if is_rising and market.fits and len(set(costs[-TUNING.still_stages :])) == 1:
                 break
             progress = budget.hurried(max(progress + 1 / stages, (budget.work_done - began) / work))
-        pull = TUNING.last_pull * self._grain
+        pull = math.exp(turns[-1]) * self._grain
         while pull < market.layout.top_weight and not market.fits and not budget.is_late:
             pull *= 1.5
             self._play(people, pull, rounds / stages / 3, work / stages / 3, days, True)
@@ -128,12 +135,17 @@ class Annealer:
         restart for accelerated gradient schemes" (2015).
         """
         market, budget, pull = self.market, self._budget, TUNING.level_pull * self._grain
-        potentials, limits, until = market.state.potentials, market.tables.limits, budget.work_done + work
+        potentials, limits, began = market.state.potentials, market.tables.limits, budget.work_done
         # The tolls come first, or the potentials would answer to lines that nobody wants.
         market.play(market.rounds(market.everyone, TUNING.warming_rounds), pull, TUNING.effort, toll_step=pull)
+        a_round = (budget.work_done - began) / TUNING.warming_rounds
+        self._haste = min(
+            max(TUNING.ample_rounds * a_round * TUNING.level_share / max(work, 1e-9), 1.0), TUNING.most_haste
+        )
+        pull, self.toll_step = pull * self._haste, self.toll_step / self._haste**0.5
         reached, momentum = potentials.copy(), np.zeros_like(potentials)
         for _ in range(TUNING.most_leaps):
-            if budget.work_done >= until or budget.is_late:
+            if budget.work_done >= began + work or budget.is_late:
                 break
             self._play(market.everyone, pull, TUNING.rounds_a_leap, math.inf, EVERY_DAY)
             momentum, reached = potentials - reached, potentials.copy()
@@ -144,7 +156,7 @@ class Annealer:
     ) -> int:
         """At least one round at this pull, and more until the rounds or the work are used up."""
         market, changes, played, began = self.market, 0, 0, self.market.work
-        toll_step = self.toll_step + TUNING.toll_step_a_pull * pull
+        toll_step = self.toll_step + TUNING.toll_step_a_pull * pull / self._haste**0.5
         settings = TUNING.effort, TUNING.stride * pull, TUNING.noise * self._grain, toll_step, days
         count = 1
         while count > 0 and not self._budget.is_late:

@@ -9,8 +9,9 @@ import math
 from ..kernels import helper
 from ..measures.forms import ONE
 from ..measures.timers import KIND, LEAST, NOTHING, SPELL, WEIGHT, after_taking, after_waiting
-from .tables import NONE, ROUNDING, Beam, Counters, State, Tables, Turn
+from .tables import LONG_PERIOD, NONE, ROUNDING, Beam, Counters, State, Tables, Turn
 
+_BITS = 62
 DUSK = NONE  # the way on from a label that takes no more jobs that day
 
 
@@ -40,7 +41,7 @@ def search_labels(
             for way in range(_next_position(tables, turn, beam, label), turn.firsts[beam.day[label] + 1] + 1):
                 position = DUSK if way == turn.firsts[beam.day[label] + 1] else way
                 onward = max(least, tolled + _way_on(tables, turn, beam, person, label, position))
-                if onward < ceiling and beam.filled[_stage(turn, beam, label, position)] < width:
+                if onward < ceiling and _has_room(tables, turn, beam, person, label, position, width):
                     waiting = _push(beam, waiting, onward, label * ways + position + 1)
                 else:
                     floor = min(floor, onward)
@@ -51,7 +52,7 @@ def search_labels(
             key, (parent, position) = beam.keys[0], divmod(beam.ways[0], ways)
             waiting = _pop(beam, waiting)
             turn.work[0] += 25
-            if beam.filled[_stage(turn, beam, parent, position - 1)] < width:
+            if _has_room(tables, turn, beam, person, parent, position - 1, width):
                 break
             floor = min(floor, key)
         _extend(tables, state, turn, beam, person, parent, position - 1, label, is_exact)
@@ -64,7 +65,7 @@ def _begin(tables: Tables, turn: Turn, beam: Beam, person: int) -> None:
     for node in range(turn.firsts[days] + patterns.firsts[pattern, days + 1] - patterns.firsts[pattern, 0]):
         beam.latest[node] = NONE
     for stage in range(turn.firsts[days] + days + 1):
-        beam.filled[stage] = 0
+        beam.filled[stage] = beam.states_met[stage] = 0
     beam.parent[0] = beam.position[0] = NONE
     beam.day[0] = beam.state[0] = beam.symbol[0] = beam.depth[0] = 0
     beam.paid[0] = 0.0
@@ -81,6 +82,18 @@ def _stage(turn: Turn, beam: Beam, parent: int, position: int) -> int:
     if position == DUSK:
         return int(turn.firsts[day + 1] + day + 1)
     return int(turn.firsts[day] + day + beam.depth[parent] + 1)
+
+
+@helper
+def _has_room(tables: Tables, turn: Turn, beam: Beam, person: int, parent: int, position: int, width: int) -> bool:
+    """A full stage still takes one label for each state. Its others may all be bound to a run that a count forbids."""
+    stage, state, patterns = _stage(turn, beam, parent, position), beam.state[parent], tables.patterns
+    if beam.filled[stage] < width:
+        return True
+    if position == DUSK:
+        at = patterns.firsts[patterns.of_person[person], beam.day[parent]] + state
+        state = patterns.following[at, beam.symbol[parent]]
+    return width > 1 and not beam.states_met[stage] >> state % _BITS & 1
 
 
 @helper
@@ -235,6 +248,11 @@ def _tolled(tables: Tables, state: State, turn: Turn, beam: Beam, person: int, l
                 room += turn.headroom[track, tomorrow - origin] if day < counters.last_day[counter] else 0.0
             final = min(best, used + room)
         cost += _penalty(counters, counter, final) - toll * (final - used)
+        if counters.last_day[counter] - counters.first_day[counter] >= LONG_PERIOD:
+            if used > turn.highest[track, day]:
+                cost += counters.over[counter] * (used - turn.highest[track, day])
+            elif used < turn.lowest[track, day]:
+                cost += counters.under[counter] * (turn.lowest[track, day] - used)
     return float(cost - turn.unspent[day])
 
 
@@ -254,7 +272,9 @@ def _is_admitted(tables: Tables, state: State, turn: Turn, beam: Beam, person: i
         rival = beam.rival[rival]
     beam.rival[label], beam.latest[node] = beam.latest[node], label
     if label:
-        beam.filled[_stage(turn, beam, beam.parent[label], beam.position[label])] += 1
+        stage = _stage(turn, beam, beam.parent[label], beam.position[label])
+        beam.filled[stage] += 1
+        beam.states_met[stage] |= 1 << beam.state[label] % _BITS
     return True
 
 

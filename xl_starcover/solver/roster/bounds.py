@@ -72,7 +72,7 @@ class Bounds:
     def _bound_on(self, standing: Standing, rank: int) -> float:
         name, value = standing.goals[rank], standing.values[rank]
         bound = self._flow_bound(standing, rank)
-        if bound < value and name not in ("priority", "even", WORST):
+        if bound < value and name not in ("priority", "even", WORST) and not self._budget.is_spent:
             bound = max(bound, self._lagrangian_bound(standing, rank))
         return bound
 
@@ -112,7 +112,7 @@ class Bounds:
         floor = max(
             market.floor(potentials, annealer.toll_step, _SHARE_FOR_A_GOAL * self._work / 4) for potentials in guesses
         )
-        return standing.values[rank] - math.floor((cost - floor + _SLACK) / step)
+        return standing.values[rank] - float(np.floor((cost - floor + _SLACK) / step))
 
     def _market(self, layout: Layout, standing: Standing) -> Market:
         market = Market(layout, self._layouts.calendar, self._budget)

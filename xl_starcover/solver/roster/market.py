@@ -18,6 +18,7 @@ from .tables import HARD, NONE, ROUNDING, Beam, State, Tables, Turn
 
 WORK_A_STEP = 1.3e-9  # of the kernel, in the unit of `Budget`
 _SECONDS_A_CALL = 0.05
+_PEOPLE_AT_ONCE = 20  # between looks at the clock
 _MOST_LABELS, _MOST_WAYS = 400_000, 4_000_000
 EVERY_DAY = (0, 1 << 30)
 NO_DAY = (0, 0)
@@ -28,6 +29,7 @@ class Effort(NamedTuple):
 
     few: int  # jobs of each day
     width: int  # labels at each stage
+    leeway: float = 4.0  # jobs by which a count over a long period may stray from their own line's
 
 
 class Market:
@@ -51,7 +53,7 @@ class Market:
         state.lengths[:], state.penalties[:] = np.bincount(people, minlength=len(self.everyone)), math.inf
         state.lines[people, np.arange(len(jobs)) - np.searchsorted(people, people)] = jobs
         state.loads[:] = self._loads_of(self.everyone)
-        self.play(self.everyone, 0.0, Effort(few=0, width=8), days=NO_DAY)
+        self.play(self.everyone, 0.0, Effort(few=0, width=8, leeway=math.inf), days=NO_DAY)
 
     def roster(self) -> Pairs:
         jobs, people = self._held()
@@ -66,11 +68,12 @@ class Market:
         return float(lines + self.state.penalties.sum() + fines)
 
     def saved(self) -> State:
-        return deepcopy(self.state)
+        longest = self.state.lengths.max(initial=0)
+        return deepcopy(self.state._replace(lines=self.state.lines[:, :longest]))
 
     def restore(self, saved: State) -> None:
         for field, own in zip(self.state, saved, strict=True):
-            field[:] = own
+            field[..., : own.shape[-1]] = own
 
     def rounds(self, people: Ints, count: int) -> Ints:
         """So many rounds of these people, each in another order."""
@@ -89,7 +92,7 @@ class Market:
     ) -> int:
         """Give these people their turns, and return how many lines changed. See `take_turns`."""
         changes, done = 0, 0
-        settings = float(pull), float(stride), float(noise), float(toll_step), effort.few, effort.width, *days
+        settings = float(pull), float(stride), float(noise), float(toll_step), *effort, *days
         while done < len(people):
             some, start, before = people[done : done + self._turns_a_call], time.perf_counter(), self.work
             changes += take_turns(self.tables, self.state, self._turn, self._beam, self._steps, some, *settings)
@@ -141,15 +144,18 @@ class Market:
     def floor(self, potentials: Floats, toll_step: float, work: float) -> float:
         """A cost that no roster is below: the Lagrangian bound at these potentials.
 
-        While the work lasts, those whose cheapest line is in doubt look again with a wider beam.
+        While the work lasts, those whose cheapest line is in doubt look again with a wider beam. It is -inf if
+        the clock leaves no time for everyone to look once.
         """
         saved, limits, until = self.saved(), self.tables.limits, self._budget.work_done + work
         self.state.potentials[:], floors = potentials, np.full(len(self.everyone), -math.inf)
         people, width, last_work = self.everyone, 8, 0.0
         while len(people) and width <= _MOST_LABELS and (width == 8 or self._budget.work_done + 2 * last_work < until):
             last_work = -self._budget.work_done
-            self.play(people, 0.0, Effort(EVERY_JOB, width), toll_step=toll_step)
-            floors[people] = np.maximum(floors, self.state.floors)[people]
+            for some in np.array_split(people, math.ceil(len(people) / _PEOPLE_AT_ONCE)):
+                if not self._budget.is_late:
+                    self.play(some, 0.0, Effort(EVERY_JOB, width, math.inf), toll_step=toll_step)
+                    floors[some] = np.maximum(floors, self.state.floors)[some]
             people, width = people[self.state.doubts[people] > 10 * ROUNDING], 3 * width
             last_work = math.inf if self._budget.is_late else last_work + self._budget.work_done
         self.restore(saved)
@@ -211,6 +217,8 @@ def _new_turn(tables: Tables, random: np.random.Generator) -> Turn:
         from_night=np.zeros((jobs, on_a_day)),
         dusk_costs=np.zeros((states, symbols)),
         headroom=np.zeros((tracks, states)),
+        lowest=np.zeros((tracks, days)),
+        highest=np.zeros((tracks, days)),
         by_job=np.zeros((3, jobs)),
         by_state=np.zeros(max(on_a_day, symbols)),
         by_counter=np.zeros(np.diff(tables.counters.firsts).max()),
@@ -243,5 +251,6 @@ def _new_beam(tables: Tables) -> Beam:
         ways=whole(_MOST_WAYS),
         latest=whole(jobs + states),
         filled=whole(jobs + days + 1),
+        states_met=whole(jobs + days + 1),
         line=whole(2, jobs),
     )

@@ -5,6 +5,7 @@ import math
 from ...arrays import Floats, Ints
 from ..kernels import Kernel, helper
 from .beam import search_labels
+from .corridors import set_corridors
 from .relaxed import relax
 from .shortlist import make_shortlist
 from .tables import HARD, NONE, ROUNDING, Beam, Limits, State, Tables, Turn
@@ -28,6 +29,7 @@ def take_turns(
     toll_step: float,
     few: int,
     width: int,
+    leeway: float,
     first_day: int,
     end_day: int,
 ) -> int:
@@ -56,6 +58,7 @@ def take_turns(
                 toll_step,
                 few,
                 width,
+                leeway,
                 (first_day, end_day),
             )
             turn.work[0] += 60 * state.lengths[person] + 100
@@ -83,12 +86,14 @@ def _choose(
     toll_step: float,
     few: int,
     width: int,
+    leeway: float,
     days: tuple[int, int],
 ) -> int:
     """One turn of a person whose line is off the limits, which `saved` so much. Returns 1 if the line changes."""
     ceiling = make_shortlist(tables, state, turn, steps, person, few, days, noise) + state.penalties[person]
     total_rebates(tables, state, turn, person)
     relax(tables, state, turn, person)
+    set_corridors(tables, state, turn, person, leeway, days)
     label, has_tolls = NONE, toll_step > 0 and tables.counters.firsts[person] < tables.counters.firsts[person + 1]
     is_counted = False
     for is_exact in range(0 if has_tolls else 1, 2):

@@ -32,7 +32,7 @@ _NEAR_ENOUGH = 0.0002
 _TINY, _SMALL, _MEDIUM = 150, 300, 1000  # open pairs
 _LONG_TRY, _SHORT_TRY, _LAST_TRY = 0.7, 0.1, 0.04  # of the work, for the exact search
 _PLACES_FOR_ALL_THE_WORK = 200  # with fewer, the work goes by their square
-_FIRST_SHARE, _SHARE_FOR_THE_BOUND = 0.75, 0.08  # of the work, at most
+_FIRST_SHARE, _SHARE_FOR_THE_BOUND = 0.85, 0.06  # of the work, at most
 _WORK_WORTH_COMPILING = 0.05
 _HEAVIER = 8.0
 _AT_FIRST = Effort(few=3, width=4)
@@ -87,7 +87,7 @@ class RosterSearch:
         annealer = self._annealer(layouts.ladder(layouts.goals, _HEAVIER))
         market, wanted = annealer.market, Pairs.joined(rule.first_roster for rule in request.rules)
         market.load(request.fixed + wanted.where(~wanted.among(request.fixed, request.shape)))
-        for effort in (_AT_FIRST, TUNING.effort, THOROUGH, Effort(few=1000, width=1000)):
+        for effort in (_AT_FIRST, TUNING.effort, THOROUGH, Effort(few=1000, width=1000, leeway=math.inf)):
             market.settle(market.everyone, effort, annealer.toll_step, most=1 if effort is _AT_FIRST else 10)
             if self._adopt(market.roster()):
                 return

@@ -12,6 +12,7 @@ HARD = 1e6  # for one person too many in a crew
 FORCED = 1e8  # for dropping a fixed pair
 ROUNDING = 1e-7  # differences below this are no gain
 NONE = -1
+LONG_PERIOD = 35  # days
 
 
 class Jobs(NamedTuple):
@@ -114,6 +115,9 @@ class Turn(NamedTuple):
     from_night: Floats  # by position and the next day's state, where that job was the day's last
     dusk_costs: Floats  # by state and symbol, with the tolls
     headroom: Floats  # by track and state, the most that its counter can still gain
+    # By track and day, the corridor of a counter over a long period:
+    lowest: Floats
+    highest: Floats
     # For passing use:
     by_job: Floats
     by_state: Floats
@@ -143,4 +147,5 @@ class Beam(NamedTuple):
     # By node, its latest label, and by stage, how many labels it has:
     latest: Ints
     filled: Ints
+    states_met: Ints  # by stage, a bit for each
     line: Ints  # the jobs of the new line and of the old one, last first
