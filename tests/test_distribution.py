@@ -40,24 +40,28 @@ def test_it_runs_when_installed_outside_the_checkout(tmp_path, source):
     assert (tmp_path / "StarCover.xlam").exists()
 
 
+def cells(path):
+    return [list(sheet.values) for sheet in openpyxl.load_workbook(path)]
+
+
+def test_the_example_workbooks_are_what_their_script_makes(tmp_path):
+    make_examples.main(tmp_path)
+    made, kept = (
+        {path.name: cells(path) for path in folder.glob("*.xlsx")} for folder in (tmp_path, ROOT / "workbook")
+    )
+    assert made == kept
+
+
 @pytest.mark.parametrize(
     ("name", "assigned", "total"),
     [
         ("paper-example.xlsx", 10, 155),
-        ("depot.xlsx", 12, 2314.86),
         ("depot-week.xlsx", 51, 7699.3),
-        ("project-choices.xlsx", 16, 26),
         ("form-export.xlsx", 24, 28),
-        ("shift-roster.xlsx", 35, 5917),
         ("transportation.xlsx", 3300, 52270),
     ],
 )
 def test_each_example_workbook_works_as_it_says(tmp_path, monkeypatch, capsys, name, assigned, total):
-    def cells(path):
-        return [list(sheet.values) for sheet in openpyxl.load_workbook(path)]
-
-    make_examples.main(tmp_path)
-    assert cells(tmp_path / name) == cells(ROOT / "workbook" / name)
     shutil.copy(ROOT / "workbook" / name, tmp_path)
     monkeypatch.chdir(tmp_path)
     (command,) = (line.partition("starcover ")[2] for (line,) in cells(name)[-1] if "starcover " in line)

@@ -10,27 +10,15 @@ import numpy as np
 import xlsxwriter
 
 from xl_starcover import paper
+from xl_starcover.report.xlsx import write_xlsx
+from xl_starcover.starters import STARTERS, starter
 from xl_starcover.table.grid import OPTIONS_TITLE
-from xl_starcover.table.grid.rule_lists import HEADINGS
 
-ROUTES = {  # hours of a driver's shift, and drivers needed
-    "12 Harbour": (8, 2),
-    "14 University": (7.5, 2),
-    "21 Old Town": (6, 1),
-    "33 Hospital": (8, 2),
-    "X5 Airport": (9, 3),
-    "N1 Night": (10, 1),
-    "School run": (4, 1),
-}
-DRIVERS = "Ada Bo Cy Dara Eli Fay Gus Hana Ivo Jo Kit Lev Mia Noor"
-PROJECTS = {"Bridges": 3, "Solar roofs": 4, "Bus lanes": 3, "Flood maps": 2, "Robots": 2, "Heat pumps": 4}
 CLUBS = {"Chess": 4, "Choir": 6, "Drama": 5, "Football": 6, "Robotics": 4}
 PUPILS = """
 Amir Haddad, Bea Lindqvist, Carlos Vega, Dina Rosen, Ewan Reid, Fatima Noor, Gil Amar, Hye-jin Park, Ines Duarte,
 Jonas Weber, Kemi Bello, Luca Conti, Maya Iyer, Nils Berg, Olha Koval, Pita Tui, Quinn Doyle, Rosa Marin, Sami Aho,
 Tara Shah, Uma Rao, Viktor Horak, Wen Li, Yara Saleh"""
-SHIFTS = {"Early": 2, "Late": 2, "Night": 1}  # nurses needed
-SHIFT_TIMES = {"Early": ("06:00", "14:00"), "Late": ("14:00", "22:00"), "Night": ("22:00", "06:00")}
 DUTIES = {  # start, end, licence, and the days of the week on which it runs
     "12 Harbour early": ("05:30", "13:30", "D", range(6)),
     "12 Harbour late": ("13:15", "21:45", "D", range(6)),
@@ -56,7 +44,6 @@ STAFF = {  # pay for an hour, the most hours in a week and the contract's, licen
     "Kit": (19.4, 45, 32, "D", "Sun"),
     "Lev": (22.0, 32, 16, "D, DE", None),
 }
-NURSES = "Ada Bo Cy Dara Eli Fay Gus Hana"
 PLANTS = {"Derby": (1200, (0, 0)), "Leeds": (900, (-5, 95)), "Swindon": (1500, (-20, -150))}  # pallets, and km on a map
 STORES = {
     "Bristol": (600, (-75, -160)),
@@ -77,42 +64,6 @@ def paper_example(book: Any) -> None:
         "Or, on Windows, type =STARCOVER(A1:K6) into M1 there. =STARCOVER(A1:K6,,,A9:B9) follows the paper's steps.",
         "Without Excel: starcover solve paper-example.xlsx",
         'The table is from O. Podolyaka and A. Podolyaka, "Transportation optimization based on star covering".',
-    )
-
-
-def depot(book: Any) -> None:
-    rng, names = np.random.default_rng(4), DRIVERS.split()
-    rates = rng.integers(36, 56, len(names)) / 2
-    rows: list[Sequence[object]] = [["North depot: pay for a shift"], [], ["Route", "Crew", *names]]
-    for route, (hours, crew) in ROUTES.items():
-        pay = np.round(hours * rates + rng.uniform(0, 25, len(names)), 2).astype(object)
-        pay[rng.random(len(names)) < (0.55 if route[0] in "XN" else 0.15)] = "x"
-        rows.append([route, crew, *pay])
-    rows += [[], ["Note: x means that the driver is not cleared for the route. Pay includes travel to its start."]]
-    sheet = _sheet(book, "Depot", rows, header=2, width=9)
-    sheet.set_column(2, len(names) + 1, 9, book.add_format({"num_format": "[$€-2] #,##0.00", "align": "right"}))
-    _instructions(
-        book,
-        "Seven routes with crews of different sizes, and two drivers to spare. The Crew column gives each route's h.",
-        _BUTTON.format("Depot"),
-        "Then click Options, and try locked = N1 Night:Ada, or what_if = yes.",
-        "Without Excel: starcover solve depot.xlsx",
-    )
-
-
-def project_choices(book: Any) -> None:
-    rng, appeal = np.random.default_rng(2), np.array([1, 3, 1, 2, 4, 1]) / 12
-    rows: list[Sequence[object]] = [["Student", "First choice", "Second choice", "Third choice"]]
-    rows += [[f"Student {n}", *rng.choice([*PROJECTS], 3, replace=False, p=appeal).tolist()] for n in range(1, 17)]
-    _sheet(book, "Choices", [*rows, [], [OPTIONS_TITLE], ["layout", "ranked"]], header=0, width=15)
-    _sheet(book, "Projects", [["Project", "Capacity"], *PROJECTS.items()], header=0, width=10)
-    book.define_name("Capacities", f"=Projects!$A$1:$B${len(PROJECTS) + 1}")
-    _instructions(
-        book,
-        "Sixteen students rank three projects each. A first choice costs 1, a second 2 and a third 3.",
-        "The sheet Projects has the places of each.",
-        _BUTTON.format("Choices"),
-        "Without Excel: starcover solve project-choices.xlsx",
     )
 
 
@@ -137,32 +88,6 @@ def form_export(book: Any) -> None:
         _BUTTON.format("Form responses"),
         "Summary shows who got which choice, and People has each pupil's club and address, ready for a mail merge.",
         "Without Excel: starcover solve form-export.xlsx",
-    )
-
-
-def shift_roster(book: Any) -> None:
-    rng, names = np.random.default_rng(3), NURSES.split()
-    rates = rng.integers(17, 24, len(names))
-    rows: list[Sequence[object]] = [["Day", "Shift", "Crew", *names]]
-    for day in ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"):
-        is_off = rng.random(len(names)) < 0.15
-        for shift, crew in SHIFTS.items():
-            pay = (8 * rates + 30 * (shift == "Night") + 5 * rng.integers(0, 5, len(names))).astype(object)
-            pay[is_off | (rng.random(len(names)) < (0.4 if shift == "Night" else 0.1))] = "x"
-            rows.append([day, shift, crew, *pay])
-    rules: list[Sequence[object]] = [["rest", 11], ["uses", 5], ["even", "people"]]
-    sheet = _sheet(book, "Week", [*rows, [], [OPTIONS_TITLE], *rules], header=0, width=8)
-    sheet.set_column(3, len(names) + 2, 8, book.add_format({"align": "right"}))
-    times = [[shift, *map(datetime.time.fromisoformat, span)] for shift, span in SHIFT_TIMES.items()]
-    key = _sheet(book, "Times", [["Shift", "Start", "End"], *times], header=0, width=8)
-    key.set_column(1, 2, 8, book.add_format({"num_format": "hh:mm", "align": "left"}))
-    _instructions(
-        book,
-        "A week on a ward: each nurse's pay for each shift, and x where they cannot work it. Times has the hours.",
-        "The options under the table say: 11 hours of rest, five shifts at most, and spread the work evenly.",
-        _BUTTON.format("Week"),
-        "Timetable is the sheet to pin up. Then add a line to the options, such as apart = Ada:Bo, or away = Cy:Wed.",
-        "Without Excel: starcover solve shift-roster.xlsx",
     )
 
 
@@ -193,57 +118,6 @@ def depot_week(book: Any) -> None:
         "Timetable is the sheet to pin up. Then add a line to the options, such as away = Gus:Tue.",
         "Without Excel: starcover solve depot-week.xlsx",
     )
-
-
-def depot_month(book: Any) -> None:
-    duties: list[Sequence[object]] = [["Duty", "Date", "Start", "End", "Licence"]]
-    for day in range(28):
-        for name, (start, end, licence, days) in DUTIES.items():
-            duties += [[name, _day(day), start, end, licence]] * (day % 7 in days or (day % 7 == 6 and 5 in days))
-    _list(book, "Duties", duties)
-    staff = [[name, rate, most, least, licences] for name, (rate, most, least, licences, _) in STAFF.items()]
-    staff += [["Mia", 20.4, 45, 24, "D, DE"], ["Noor", 18.8, 45, 24, "D"]]
-    _list(book, "Drivers", [["Driver", "Hourly rate", "Max hours per week", "Min hours per week", "Licences"], *staff])
-    wishes = [["Ada", _day(5), "Off"], ["Bo", _day(9), "Off"], ["Gus", _day(19), "Off"], ["Jo", None, "no nights"]]
-    _list(book, "Requests", [["Name", "Date", "Request"], *wishes, ["Kit", _day(2), "21 Old Town"]])
-    rules = [["usual"], ["hours", None, None, None, 84, "2 weeks"], ["duties", None, None, None, 1, "day"]]
-    _list(book, "Rules", [HEADINGS, *rules, ["duties", "Fay", "weekends", None, 0]])
-    _instructions(
-        book,
-        "Four weeks at a depot. Rules has the usual rules and three of the depot's own, and Requests has the wishes.",
-        _BUTTON.format("Duties"),
-        "Timetable is the sheet to pin up. Fairness compares the drivers, and Compromises lists what had to give.",
-        "Without Excel: starcover solve depot-month.xlsx",
-    )
-
-
-def ward(book: Any) -> None:
-    shifts = [[name, _day(day), *SHIFT_TIMES[name], crew] for day in range(28) for name, crew in SHIFTS.items()]
-    _list(book, "Shifts", [["Shift", "Date", "Start", "End", "Nurses needed"], *shifts])
-    staff = [
-        [name, 20 + place % 3, *((24, 16) if place > 6 else (40, 24)), "no" if place == 2 else "yes"]
-        for place, name in enumerate(DRIVERS.split()[:10])
-    ]
-    _list(book, "Nurses", [["Nurse", "Hourly rate", "Max hours per week", "Min hours per week", "Nights?"], *staff])
-    wishes = [["Bo", _day(12), "Off"], ["Dara", _day(3), "Early"], ["Eli", _day(20), "Off"], ["Ivo", _day(8), "Off"]]
-    _list(book, "Requests", [["Name", "Date", "Request"], *wishes])
-    after_nights = ["rest", None, "nights", 46, None, None, None, "not nights"]
-    _list(book, "Rules", [HEADINGS, ["usual"], after_nights, ["days in a row", None, None, None, 5]])
-    _instructions(
-        book,
-        "Four weeks on a ward. Beside the usual rules, nights are followed by 46 hours of rest.",
-        _BUTTON.format("Shifts"),
-        "Timetable is the sheet to pin up. Fairness compares the nurses, and Compromises lists what had to give.",
-        "Without Excel: starcover solve ward.xlsx",
-    )
-
-
-def _day(number: int) -> str:
-    return (datetime.date(2027, 3, 1) + datetime.timedelta(number)).isoformat()
-
-
-def _list(book: Any, name: str, rows: Sequence[Sequence[object]]) -> None:
-    _sheet(book, name, rows, header=0, width=19).freeze_panes(1, 0)
 
 
 def transportation(book: Any) -> None:
@@ -282,8 +156,9 @@ def _instructions(book: Any, *lines: str) -> None:
 
 
 def main(folder: Path) -> None:
-    rosters = depot_week, depot_month, shift_roster, ward
-    for fill in (paper_example, depot, project_choices, form_export, transportation, *rosters):
+    for kind in STARTERS:
+        write_xlsx(folder / f"{kind}.xlsx", starter(kind, datetime.date(2027, 2, 1)), is_ours=False)
+    for fill in (paper_example, depot_week, form_export, transportation):
         with xlsxwriter.Workbook(folder / f"{fill.__name__.replace('_', '-')}.xlsx") as book:
             book.set_properties({"created": datetime.datetime(2026, 1, 1)})  # so that a rerun changes no byte
             fill(book)

@@ -98,7 +98,7 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
         chosen = chosen.having(name, value if name == _STAFF else (value,))
     chosen = chosen.with_settings((name, f"the {name} frame") for name in frames).with_text(text)
     if workbook is NO_WORKBOOK and (
-        chosen.setup or any(chosen[name] and name not in frames for name in ("previous", _RULES))
+        chosen.setup or any(chosen[name] and name not in frames for name in ("previous", _RULES, "history"))
     ):
         workbook = files = LooseFiles(chosen.encoding)
         inputs = files.inputs

@@ -48,6 +48,8 @@ _PLACEHOLDERS = {
     "time_limit": "SECONDS",
     "previous": "ROSTER",
     "now": "WHEN",
+    "plan": "DATES",
+    "history": "ROSTER",
     **dict.fromkeys(parsed_by(counts, whole, whole_from_one, whole_or_any), "N"),
     **dict.fromkeys(parsed_by(duration), "HOURS"),
 }
@@ -99,6 +101,12 @@ def _parser() -> argparse.ArgumentParser:
     demo = commands.add_parser("demo", help="solve the paper's example and write a workbook")
     demo.set_defaults(run=_demo)
     _add_output_flags(demo, "starcover-demo.xlsx")
+
+    new = commands.add_parser("new", help="write a small workbook to type over")
+    new.set_defaults(run=_new)
+    new.add_argument("kind", choices=("wages", "depot", "ward", "choices"))
+    new.add_argument("-o", "--output", type=Path, metavar="OUT.xlsx", help="the workbook (default: the kind's name)")
+    new.add_argument("--force", action="store_true", help="replace that file if it exists")
 
     solve = commands.add_parser(
         "solve",
@@ -192,6 +200,14 @@ def _demo(given: argparse.Namespace) -> tuple[str, int]:
     return _report(given, answer, Path("starcover-demo.xlsx"), []), 0
 
 
+def _new(given: argparse.Namespace) -> tuple[str, int]:
+    from .saving import save_starter
+
+    save_starter(given.kind, path := given.output or Path(f"{given.kind}.xlsx"), given.force)
+    command = terminal.as_typed(["starcover", "solve", str(path)])
+    return f"Wrote {path}. Type over it, as its sheet Read me says. Then run: {command}", 0
+
+
 def _solve(given: argparse.Namespace) -> tuple[str, int]:
     """A person at the terminal is asked each question in turn. For a script, the first question is the error."""
     settings = _settings(given)
@@ -279,8 +295,10 @@ def _report(given: argparse.Namespace, answer: Answer, usual_output: Path, input
             if output is None:
                 output = name_for(answer, usual_output, given.force)
                 check_output(output, inputs, given.force)
-            save(answer, output)
-        return json.dumps(as_json(answer)) if given.json else f"{as_text(answer)}\nWrote {output}"
+            wrote = save(answer, output)
+        return (
+            json.dumps(as_json(answer)) if given.json else f"{as_text(answer)}\nWrote {' and '.join(map(str, wrote))}"
+        )
 
 
 def _build_addin(given: argparse.Namespace) -> tuple[str, int]:

@@ -91,6 +91,12 @@ class Options:
         RULES, some_text, "the roster in force, to change as little as possible: a result, a sheet or a range"
     )
     now: str | None = _option(RULES, some_text, "jobs that start before this stay as they were, such as Wed 14:00")
+    plan: str | None = _option(RULES, some_text, "the dates to roster, such as 2027-02-01 - 2027-02-28")
+    history: tuple[str, ...] = _option(
+        RULES, entries, "the rosters before this one: results, or lists of what was worked", ()
+    )
+    timezone: str | None = _option(RULES, some_text, "where rest is counted, such as Europe/London; here by default")
+    calendars: bool = _option(RESULTS, flag, "also write each person's calendar file, in a folder beside it", False)
     what_if: bool = _option(RESULTS, flag, "also show what forcing or banning each pair would cost", False)
     optimal_covers: int = _option(RESULTS, whole, "also list up to this many equally good assignments", 0)
     next_best: int = _option(RESULTS, whole, "also list this many assignments, from the best total on", 0)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from datetime import date
 from pathlib import Path
 
 from .answer import Answer
@@ -10,6 +11,7 @@ from .report.changes import is_replanned
 from .report.sheets.setup import setup_sheet
 from .report.xlsx import is_untouched_result, roster_digest_in, write_xlsx
 from .solver import StarCoverError
+from .starters import starter
 from .storage import is_read_only, refuse_read_only
 from .table.setup.lines import SETUP, Setup
 from .text import digest_of
@@ -45,8 +47,23 @@ def name_for(answer: Answer, usual: Path, force: bool) -> Path:
     return usual.with_name(f"{usual.stem}-{max([1, *taken]) + 1}.xlsx")
 
 
-def save(answer: Answer, path: Path) -> None:
+def save(answer: Answer, path: Path) -> list[Path]:
+    """Returns what was written: the workbook, and any folder of calendars."""
     write_xlsx(path, lay_out(answer), _digest(answer))
+    if not answer.options.calendars:
+        return [path]
+    from .report.calendars import save_calendars
+
+    save_calendars(answer, folder := path.with_name(f"{path.stem}-calendars"))
+    return [path, folder]
+
+
+def save_starter(kind: str, path: Path, force: bool) -> None:
+    """It is the user's from then on, so only `force` replaces a file."""
+    if path.exists() and not force:
+        raise StarCoverError(f"{path} exists. Choose another name with -o, or add --force.")
+    check_output(path, [], force)
+    write_xlsx(path, starter(kind, date.today()), is_ours=False)
 
 
 def save_setup(setup: Setup, path: Path, inputs: Iterable[Path], force: bool) -> None:

@@ -48,20 +48,10 @@ def test_the_example_is_solved_with_two_clicks(excel, monkeypatch):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    ("name", "h", "total"),
-    [
-        ("depot", "", 2314.86),
-        ("project-choices", "Capacities", 26),
-        ("form-export", "", 28),
-        ("shift-roster", "", 5917),
-        ("transportation", "", 52270),
-    ],
-)
-def test_the_example_workbooks(excel, monkeypatch, name, h, total):
+@pytest.mark.parametrize(("name", "total"), [("form-export", 28), ("transportation", 52270)])
+def test_the_example_workbooks(excel, monkeypatch, name, total):
     monkeypatch.setattr(steps, "STEP_CELLS", 0)  # the model would take a minute over their steps
     excel.model.open_workbook(ROOT / f"workbook/{name}.xlsx")
-    excel.click("People per job", h)
     assert solved(excel) == total
 
 

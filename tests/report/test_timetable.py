@@ -32,7 +32,7 @@ def test_the_workbook_opens_at_the_timetable_and_is_valid(tmp_path):
     assert not OpenXmlValidator().validate(path).errors
     book = openpyxl.load_workbook(path)
     assert book.sheetnames == roles_for(answer)
-    assert book.sheetnames[:6] == ["Timetable", "Assignment", "People", "Fairness", "Loads", "Empty places"]
+    assert book.sheetnames[:6] == ["Timetable", "Assignment", "People", "Own pages", "Payroll", "Fairness"]
     assert all(sheet["A1"].value.startswith("Star Cover: ") for sheet in book)
     assert roles_for(routes())[:4] == ["Assignment", "People", "Loads", "Checks"]
 

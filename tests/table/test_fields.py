@@ -91,11 +91,10 @@ def test_two_columns_of_absences_both_hold():
     assert total(DUTIES, staff, away="Zorp, Blix") == 2 * BO
 
 
-@pytest.mark.parametrize(("heading", "cell"), [("Overtime rate", 30), ("Leave hours", 8)])
-def test_a_field_without_a_rule_is_named_and_never_taken_for_a_ban(heading, cell):
-    staff = with_column(STAFF, heading, cell, "")
-    with pytest.raises(OpenQuestion, match=heading):
-        planned(DUTIES, staff)
+def test_a_rule_that_no_field_has_is_named_and_never_passed_over():
+    staff = with_column(STAFF, heading := "Zorp", 3, "")
+    with pytest.raises(OpenQuestion, match=r"Zorp.* no rule can use yet"):
+        planned(DUTIES, staff, other_rule=heading)
     assert total(DUTIES, staff, leave_out=heading) == 2 * ADA
 
 

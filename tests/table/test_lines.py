@@ -173,7 +173,7 @@ def test_a_limit_for_each_month_counts_in_each_month():
         {"Wishes": "Name,Date,Wish,Weight|Ada,2027-03-06,day off,high"},
         {"Requests": "Name,From,To,Request|Ada,2027-03-06,2027-03-06,off please"},
         {"Requests": "Name,5 Mar,6 Mar|Ada,,off|Bo,,"},
-        {"staff": "Driver,Rate,Contract,Requests|Ada,20,Part time,2027-03-06|Bo,21,,|Cy,22,,"},
+        {"staff": "Driver,Rate,Contract,Day off requests|Ada,20,Part time,2027-03-06|Bo,21,,|Cy,22,,"},
         {"staff": "Driver,Rate,Contract,Wishes|Ada,20,Part time,Sat off|Bo,21,,|Cy,22,,"},
         {"options": "requests=Ada:2027-03-06"},
     ],

@@ -9,7 +9,7 @@ from . import OUTDATED, PROTOCOL
 from .reading.request import ExcelRequest, outcome_of_button
 from .spill import spill_for
 from .task import Connect, Errand, State, Task
-from .writing.live import write_for_button, write_for_formula
+from .writing.live import write_for_button, write_for_formula, write_starter
 
 _MOST_TASKS = 8  # a reset of VBA forgets its task, which must not stay for ever
 _LOST = "Python stopped before it had finished. Try again, and if that fails run starcover doctor."
@@ -61,6 +61,8 @@ class CallHandler:
             if not task.has_ended.is_set():
                 self._spills[task.ticket] = view
             return "ready", sign
+        if purpose == "new":
+            return "done", "+" + write_starter(task, content[0])
         request = ExcelRequest(*content)
         if purpose in ("button", "replan", "setup"):
             return "done", "+" + write_for_button(task, outcome_of_button(request, task.ask, purpose))

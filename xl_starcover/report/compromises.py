@@ -13,6 +13,7 @@ from ..solver.measures.judge import Excess
 from ..table.lines.line import RuleLine
 from ..text import counted, listed
 from .clock import Clock
+from .payroll import overtime_pay
 from .terms import figure
 
 
@@ -28,7 +29,7 @@ class Compromise(NamedTuple):
 
 
 def has_weights(answer: Answer) -> bool:
-    return any(line.weight is not None for line in answer.table.lines)
+    return any(line.weight is not None and not line.is_pay for line in answer.table.lines)
 
 
 def has_penalties(answer: Answer) -> bool:
@@ -39,7 +40,11 @@ def has_penalties(answer: Answer) -> bool:
 def compromises(answer: Answer) -> list[Compromise]:
     """By person, and then in order of time."""
     lines, excesses = answer.table.lines, sorted(answer.cover.excesses, key=lambda each: (each.person, each.day))
-    return [Compromise(lines[each.clause.line], each) for each in excesses if each.clause.line is not None]
+    return [
+        Compromise(lines[each.clause.line], each)
+        for each in excesses
+        if each.clause.line is not None and not each.clause.is_pay
+    ]
 
 
 def when(clock: Clock | None, compromise: Compromise) -> str:
@@ -54,7 +59,8 @@ def when(clock: Clock | None, compromise: Compromise) -> str:
     if clause.per is not None:
         return "from " * (clause.per > 1) + clock.day_name(max(excess.day, clock.first_day))
     is_of_some_jobs = isinstance(clause.measure, Total) and clause.jobs is not None
-    days = {clock.days[job] for job in np.asarray(clause.jobs).tolist()} if is_of_some_jobs else set()
+    jobs = np.asarray(clause.jobs).tolist() if is_of_some_jobs else []
+    days = {clock.days[job] for job in jobs if job < len(clock.days)}  # the others are of the history
     return clock.day_name(*days) if len(days) == 1 else ""
 
 
@@ -72,9 +78,11 @@ def summary(answer: Answer) -> list[str]:
     """How the wishes and the weighted rules came out, and what the penalties come to."""
     asked, granted = (int(counts.sum()) for counts in wishes_by_person(answer))
     said = [f"Wishes granted: {granted:,} of {asked:,}."] if asked else []
-    if any(line.weight is not None and not line.is_a_wish for line in answer.table.lines):
+    if any(line.weight is not None and not (line.is_a_wish or line.is_pay) for line in answer.table.lines):
         bent = sum(each.line.weight is not None and not each.line.is_a_wish for each in compromises(answer))
         said.append(f"Rules with a weight are bent {counted(bent, 'time')}." if bent else "No rule is bent.")
+    if overtime := overtime_pay(answer):
+        said.append(f"The total has {_amount(answer, overtime)} in it for overtime, on top of the usual rates.")
     if penalty := answer.cover.penalty:
         said.append(f"The penalties, which are no part of the total, come to {_amount(answer, penalty)}.")
     return said

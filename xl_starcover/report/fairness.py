@@ -32,35 +32,50 @@ def scores(answer: Answer) -> list[Score]:
     found = [scorer.shared("Hours", "hours")] if has_hours(answer) else []
     found.append(scorer.shared(answer.table.nouns[0].many.capitalize(), "duties"))
     if nights is not None and nights.any():
-        found.append(scorer.shared("Nights", "duties", nights))
+        found.append(scorer.shared("Nights", "duties", nights, carries_on=True))
     if any(clock.weekday(day) in ("Sat", "Sun") for day in clock.days):
-        found += [scorer.shared("Weekends", "weekends"), Score("Split weekends", scorer.counts("split weekends"))]
+        found.append(scorer.shared("Weekends", "weekends", carries_on=True))
+        found.append(Score("Split weekends", scorer.counts("split weekends")))
     found += [scorer.lone("Lone days of work", "days in a row"), scorer.lone("Lone days off", "days off in a row")]
     asked, granted = wishes_by_person(answer)
     return found + ([Score("Wishes", asked), Score("Granted", granted)] if asked.any() else [])
 
 
 class _Scorer:
+    """It looks at the history too, since that bears on what is fair and on which days are lone ones."""
+
     def __init__(self, answer: Answer) -> None:
-        self._request, judge = answer.cover.request, answer.cover.request.judge
-        assert judge is not None
-        self._judge, self._lines = judge, list(enumerate(judge.lines_of(answer.cover.chosen)))
+        cover, history = answer.cover.with_history or answer.cover, answer.cover.request.history
+        assert cover.request.judge is not None
+        self._request, self._judge, self._height = cover.request, cover.request.judge, answer.cover.shape[0]
+        self._likes = np.append(np.arange(self._height), history.likes if history else []).astype(np.int64)
+        self._lines = list(enumerate(self._judge.lines_of(cover.chosen)))
+        self._first_day = min(self._judge.days[: self._height])
 
-    def counts(self, measure: str, jobs: Mask | None = None) -> Floats:
-        clause = _clause(measure, jobs)
-        return np.array([self._judge.count(clause, person, line).total() / ONE for person, line in self._lines])
+    def counts(self, measure: str, jobs: Mask | None = None, is_before: bool = False) -> Floats:
+        """In the plan, or else in the history."""
+        clause = self._clause(measure, jobs)
+        own = ((person, [job for job in line if (job >= self._height) == is_before]) for person, line in self._lines)
+        return np.array([self._judge.count(clause, person, line).total() / ONE for person, line in own])
 
-    def shared(self, heading: str, measure: str, jobs: Mask | None = None) -> Score:
+    def shared(self, heading: str, measure: str, jobs: Mask | None = None, carries_on: bool = False) -> Score:
         values, request = self.counts(measure, jobs), self._request
-        parts = parts_of(self._judge, _clause(measure, jobs), request.h, request.possible)
-        return Score(heading, values, values.sum() * parts)
+        if carries_on and len(self._likes) > self._height:
+            both = values + self.counts(measure, jobs, is_before=True)
+            parts = parts_of(self._judge, self._clause(measure, jobs), request.h, request.possible)
+            return Score(f"{heading}, with history", both, both.sum() * parts)
+        in_plan = np.where(np.arange(len(request.h)) < self._height, request.h, 0)
+        return Score(
+            heading,
+            values,
+            values.sum() * parts_of(self._judge, self._clause(measure, jobs), in_plan, request.possible),
+        )
 
     def lone(self, heading: str, measure: str) -> Score:
         """The runs of one day."""
         clause = Clause(MEASURES[measure], least=2 * ONE, weight=1.0)
-        runs = [len(list(self._judge.excesses_under(clause, person, line))) for person, line in self._lines]
-        return Score(heading, np.array(runs, dtype=float))
+        runs = (self._judge.excesses_under(clause, person, line) for person, line in self._lines)
+        return Score(heading, np.array([sum(run.day > self._first_day for run in own) for own in runs], dtype=float))
 
-
-def _clause(measure: str, jobs: Mask | None) -> Clause:
-    return Clause(MEASURES[measure], jobs=None if jobs is None else np.flatnonzero(jobs))
+    def _clause(self, measure: str, jobs: Mask | None) -> Clause:
+        return Clause(MEASURES[measure], jobs=None if jobs is None else np.flatnonzero(jobs[self._likes]))

@@ -16,6 +16,7 @@ from .empty_places import has_empty_places
 from .fairness import has_scores
 from .job_prices import has_job_prices
 from .loads import has_loads
+from .payroll import has_payroll
 from .sheet import Formula, Sheet, Style
 from .sheets import context as roles
 from .sheets.alternatives import next_best_sheet, optimal_covers_sheet
@@ -30,6 +31,8 @@ from .sheets.further import Further, has_further_potentials
 from .sheets.job_prices import job_prices_sheet
 from .sheets.loads import loads_sheet
 from .sheets.neutral import neutral_list, neutral_sheet
+from .sheets.own_pages import has_own_pages, own_pages_sheet
+from .sheets.payroll import payroll_sheet
 from .sheets.people import people_sheet
 from .sheets.potentials import PotentialCells, potentials_lists, potentials_sheet
 from .sheets.reading import has_reading, reading_sheet
@@ -45,6 +48,8 @@ _STANDING_ALONE = {
     roles.PEOPLE: people_sheet,
     roles.SUMMARY: summary_sheet,
     roles.TIMETABLE: timetable_sheet,
+    roles.OWN_PAGES: own_pages_sheet,
+    roles.PAYROLL: payroll_sheet,
     roles.FAIRNESS: fairness_sheet,
     roles.COMPROMISES: compromises_sheet,
     roles.LOADS: loads_sheet,
@@ -66,6 +71,8 @@ def roles_for(answer: Answer) -> list[str]:
         roles.PEOPLE: True,
         roles.SUMMARY: is_ranked(answer.table),
         roles.TIMETABLE: has_timetable(answer),
+        roles.OWN_PAGES: has_own_pages(answer),
+        roles.PAYROLL: has_payroll(answer),
         roles.FAIRNESS: has_scores(answer),
         roles.COMPROMISES: has_weights(answer) or bool(compromises(answer)),
         roles.LOADS: has_loads(answer),
@@ -113,7 +120,8 @@ def _add_record(answer: Answer, sheets: dict[str, Sheet]) -> None:
             [cell.value if isinstance(cell, Formula) else cell for cell in row[:width]] for row in sheets[role].rows
         ]
         seals[role] = seal_of(SheetCells.of(rows).grid())
-    record = record_text(answer.table.range, dict(sorted(seals.items())), answer.table.taken)
+    ends = [clock.iso_date(clock.first_day), clock.iso_date(clock.last_day)] if (clock := Clock.of(answer)) else []
+    record = record_text(answer.table.range, dict(sorted(seals.items())), answer.table.taken, [*filter(None, ends)])
     sheets[roles.ASSIGNMENT].write(RECORD_CELL.top, RECORD_CELL.left, record, Style(number_format=";;;"))
 
 

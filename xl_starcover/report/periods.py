@@ -22,6 +22,7 @@ class Tally(NamedTuple):
     least: Floats  # by person
     most: Floats  # by person, with inf for no limit
     is_whole: Mask  # by period: a minimum counts only in these
+    leave: Floats | float = 0.0  # what of `worked` is leave
 
     @property
     def short(self) -> Floats:
@@ -65,9 +66,9 @@ def tallies(answer: Answer) -> list[Tally]:
     nothing, found, options = np.zeros(cover.shape[1]), [], time_options(answer)
     if has_hours(answer):
         least, most = (options.least_hours, options.most_hours) if options else (nothing, nothing + np.inf)
-        found.append(
-            Tally(HOURS, "hours", calendar.hours_worked(cover.chosen).round(7), least, most, calendar.is_whole)
-        )
+        leave = calendar.hours_of_leave()
+        worked = (calendar.hours_worked(cover.chosen) + leave).round(7)
+        found.append(Tally(HOURS, "hours", worked, least, most, calendar.is_whole, leave))
     fewest, uses = options.jobs if options and options.jobs else (request.column_minimums, cover.uses)
     counts = calendar.jobs_worked(cover.chosen).astype(float)
     bounds = nothing if fewest is None else fewest.astype(float), np.where(uses < LARGEST_COUNT, uses, np.inf)

@@ -70,7 +70,7 @@ def _time_limits(table: Table) -> list[str]:
     limits += [f"each {person.one}'s own {' and '.join(own)}"] if own else []
     limits += [f"at most {counted(days, 'day')} in a row"] if (days := rules.get("days_in_a_row")) else []
     wishes = sum(line.is_a_wish for line in table.lines)
-    further = len({(line.place, line.words) for line in table.lines if not line.is_a_wish})
+    further = len({(line.place, line.words) for line in table.lines if not (line.is_a_wish or line.is_pay)})
     limits += [counted(further, "further rule")] if further else []
     return limits + ([f"{wishes:,} wish{'es' * (wishes > 1)}"] if wishes else [])
 

@@ -103,8 +103,10 @@ def weeks_without_a_minimum(answer: Answer) -> list[str]:
     calendar = answer.cover.calendar
     if calendar is None or calendar.is_whole.all() or not any(tally.has_least for tally in tallies(answer)):
         return []
-    weeks = [name for name, is_whole in zip(period_names(answer), calendar.is_whole, strict=True) if not is_whole]
-    return [f"No minimum counts in a week that the plan covers only in part: {listed(weeks)}."]
+    longer = (answer.cover.with_history or answer.cover).calendar or calendar  # the history may complete the first
+    are_whole = longer.is_whole[-len(calendar.is_whole) :]
+    weeks = [name for name, is_whole in zip(period_names(answer), are_whole, strict=True) if not is_whole]
+    return [f"No minimum counts in a week that the plan covers only in part: {listed(weeks)}."] * bool(weeks)
 
 
 def unset_rest(answer: Answer) -> list[str]:

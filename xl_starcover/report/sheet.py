@@ -85,7 +85,14 @@ class Bars:
 
 class DropDown(NamedTuple):
     cells: Area
-    choices: Area  # on the same sheet
+    choices: Area | str | tuple[str, ...]  # cells of the same sheet, a formula for others, or words without commas
+
+    @property
+    def source(self) -> str:
+        """As Excel's validation takes it."""
+        if isinstance(self.choices, Area):
+            return f"={self.choices.absolute}"
+        return self.choices if isinstance(self.choices, str) else ",".join(self.choices)
 
 
 @dataclass

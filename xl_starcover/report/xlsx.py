@@ -47,10 +47,11 @@ def _part(path: Path, name: str) -> str:
         return ""
 
 
-def write_xlsx(path: Path, sheets: list[Sheet], roster_digest: str = "none") -> None:
+def write_xlsx(path: Path, sheets: list[Sheet], roster_digest: str = "none", is_ours: bool = True) -> None:
+    """A file that `is_ours` may be replaced for as long as nobody has saved it."""
     contents = io.BytesIO()
     book = xlsxwriter.Workbook(contents, {"in_memory": True, "nan_inf_to_errors": True})
-    book.set_properties({"author": _AUTHOR})
+    book.set_properties({"author": _AUTHOR if is_ours else ""})
     book.set_custom_property(_ROSTER_PROPERTY, roster_digest)
     # Every formula is saved with its value, so Excel need not calculate on opening and then ask to save.
     book.calc_on_load = False
@@ -117,9 +118,10 @@ def _write_text(page: Any, row: int, column: int, text: str, cell_format: Any) -
 def _set_up(page: Any, sheet: Sheet) -> None:
     for first, last, width in sheet.widths:
         page.set_column(first - 1, last - 1, width or None, None, {"hidden": not width})
-    for cells, choices in sheet.drop_downs:
+    for drop_down in sheet.drop_downs:
+        source = drop_down.source if drop_down.source[0] == "=" else drop_down.source.split(",")
         page.data_validation(
-            *_from_zero(cells), {"validate": "list", "source": f"={choices.absolute}", "error_type": "warning"}
+            *_from_zero(drop_down.cells), {"validate": "list", "source": source, "error_type": "warning"}
         )
     if any(sheet.frozen):
         page.freeze_panes(*sheet.frozen)

@@ -8,9 +8,9 @@ every allowed cell and 0 on the chosen ones, and every line with a free place ha
     [(0, 1), (0, 2), (1, 0), (1, 3)]
 """
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import datetime, timedelta, tzinfo
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -21,6 +21,7 @@ from .calendar import read_calendar
 from .cover import Cover
 from .decide import decide
 from .errors import ProofError, StarCoverError
+from .history import History
 from .method.steps import Padded, Step, Tableau
 from .model.check import check_network
 from .model.request import Request
@@ -75,6 +76,9 @@ def solve(
     min_hours: Length | Iterable[Length | None] | None = None,
     period: str = "all",
     workweek: tuple[int, int] | None = None,
+    leave: Sequence[tuple[int, Any, Length]] | None = None,
+    timezone: str | tzinfo | None = None,
+    history: Sequence[Mapping[str, Any]] | None = None,
     rules: Iterable[Mapping[str, Any]] | None = None,
     empty_cost: float | None = None,
     extra_cost: float | None = None,
@@ -116,9 +120,13 @@ def solve(
     max_hours, min_hours: one number, or one a column. The minimum is a goal.
     period: "day", "week" or "all": what `uses`, `uses_at_least`, `max_hours` and `min_hours` count over.
     workweek: the first and last weekday that a plan must span for a weekly minimum to count; (0, 6) if left out.
+    leave: (column, day, hours), which count towards that column's limits of hours. A day is written as a start is.
+    timezone: a name such as "Europe/London", or "local". Rest is then in real hours where the clocks change.
+    history: the jobs before the plan, as dicts of column, start, end, hours, and `like`: the row that each counts as
+        in `rules`. They count for rest, runs, periods and fair shares, and are no part of the answer.
     rules: lines such as {"rule": "weekends", "most": 2, "per": 28, "weight": 60}, each of which bounds a measure of a
         column's rows. `people`, `jobs` and `then` are positions. A bound is a number, one a column, or "fair". Without
-        a weight it must hold, but the least of a count is a goal.
+        a weight it must hold, but the least of a count is a goal. With `pay`, the weight is part of the total.
     empty_cost: what an empty place costs. Filling places is then no goal of its own.
     extra_cost: a row may take more than h columns, each for this much on top of the wage.
     previous: the (row, column) positions of the roster in force. As few of them as possible are dropped.
@@ -222,7 +230,10 @@ def read_request(given: Mapping[str, Any]) -> Request:
             request = rule.imposed_on(replace(request, rules=(*request.rules, rule)))
     _refuse_method(request)
     request.refuse_conflicts()
-    return request
+    if given.get("history") is None or not len(given["history"]):
+        return request
+    history = History.read(given["history"], request)
+    return replace(request, history=history, with_history=read_request(history.added_to(given, request)))
 
 
 def _refuse_method(request: Request) -> None:

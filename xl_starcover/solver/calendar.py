@@ -1,7 +1,8 @@
 """When each job is, how long it counts for, and the periods that limits count over."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 from itertools import combinations_with_replacement
@@ -10,15 +11,25 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats, Ints, Mask, sums_by
-from .arguments import Labels, read_choice, shown
+from .arguments import Labels, is_sequence, read_choice, read_count, shown
+from .clock_changes import ClockChange, clock_changes, read_zone
 from .costs import Costs
 from .errors import StarCoverError
 from .problem import Pairs
-from .time_arguments import DAY, HOUR, datetime_at, read_hours, read_moments, since_first_monday, since_midnight
+from .time_arguments import (
+    DAY,
+    HOUR,
+    datetime_at,
+    read_hours,
+    read_length,
+    read_moments,
+    since_first_monday,
+    since_midnight,
+)
 
 DAYS_A_PERIOD = {"day": 1, "week": 7, "all": None}
 PERIODS = tuple(DAYS_A_PERIOD)
-_NEED_STARTS = ("ends", "rest", "turnaround", "working_day", "days_in_a_row")
+_NEED_STARTS = ("ends", "rest", "turnaround", "working_day", "days_in_a_row", "leave")
 LONGEST_PLAN = 20 * 366  # days
 SATURDAY, SUNDAY = 5, 6
 _WHOLE_WEEK = (0, SUNDAY)
@@ -37,6 +48,8 @@ class Calendar:
     period: str
     people: int
     workweek: tuple[int, int] = _WHOLE_WEEK  # its first and last weekday, with 0 for Monday
+    clock_changes: Sequence[ClockChange] = ()
+    leave_ms: Mapping[int, Mapping[int, int]] = field(default_factory=dict)  # what it counts for, by person and day
 
     @classmethod
     def without_times(cls, height: int, people: int, lengths: Ints | None = None) -> "Calendar":
@@ -76,6 +89,13 @@ class Calendar:
         """In milliseconds, by row and person."""
         lengths = (self.end_ms - self.start_ms)[:, None] if self.length_ms is None else self.length_ms
         return np.broadcast_to(lengths, (len(lengths), self.people))
+
+    def real(self, moments: Ints) -> Ints:
+        """Clock times as they would be if the clocks never changed."""
+        real = moments.copy()
+        for change in self.clock_changes:
+            real[moments >= change.at] -= change.jump
+        return real
 
     def periods_with(self, day: int, per: int | None) -> range:
         """The first days of the periods of so many days that hold this one. None is the whole plan.
@@ -134,6 +154,15 @@ class Calendar:
         """By person and period."""
         return self._by_person_and_period(pairs, self.lengths[pairs.rows, pairs.columns]) / HOUR
 
+    def hours_of_leave(self) -> Floats:
+        """By person and period."""
+        hours = np.zeros((self.people, len(self.first_days)))
+        for person, own in self.leave_ms.items():
+            for day, length in own.items():
+                if day in self.plan:
+                    hours[person, np.searchsorted(self.first_days, day, "right") - 1] += length / HOUR
+        return hours
+
     def jobs_worked(self, pairs: Pairs) -> Ints:
         """By person and period."""
         return self._by_person_and_period(pairs, np.ones(len(pairs), dtype=np.int64))
@@ -149,9 +178,8 @@ class Calendar:
     def rest_before(self, pairs: Pairs) -> Floats:
         """For each pair, the hours since its person's last job ended. NaN for their first."""
         before = self.jobs_before(pairs)
-        return np.where(
-            (before >= 0) & self.has_times, (self.start_ms[pairs.rows] - self.end_ms[before]) / HOUR, np.nan
-        )
+        rests = self.real(self.start_ms[pairs.rows]) - self.real(self.end_ms[before])
+        return np.where((before >= 0) & self.has_times, rests / HOUR, np.nan)
 
     def shortest_rest(self, pairs: Pairs) -> float | None:
         """The fewest hours that anyone has between jobs that start on different days."""
@@ -195,7 +223,29 @@ def read_calendar(given: Mapping[str, Any], costs: Costs, labels: Labels) -> Cal
         ends = (starts // DAY + 1) * DAY if lengths is None else starts + _one_length_a_row(lengths, labels)
     monday = int(starts.min()) // (7 * DAY) * (7 * DAY) if are_dates else 0
     origin = datetime_at(monday) if are_dates else None
-    return Calendar(starts - monday, ends - monday, lengths, True, origin, period, people, _read_workweek(given))
+    calendar = Calendar(starts - monday, ends - monday, lengths, True, origin, period, people, _read_workweek(given))
+    return replace(calendar, clock_changes=_read_clock_changes(given, calendar), leave_ms=_read_leave(given, calendar))
+
+
+def _read_clock_changes(given: Mapping[str, Any], calendar: Calendar) -> list[ClockChange]:
+    if given.get("timezone") is None:
+        return []
+    zone = read_zone(given["timezone"])
+    if calendar.monday is None:
+        raise StarCoverError("timezone needs starts with their dates.")
+    return clock_changes(zone, calendar.monday, calendar.plan)
+
+
+def _read_leave(given: Mapping[str, Any], calendar: Calendar) -> dict[int, Counter[int]]:
+    entries = [] if given.get("leave") is None else given["leave"]
+    if not is_sequence(entries) or not all(is_sequence(entry) and len(entry) == 3 for entry in entries):
+        raise StarCoverError("leave must be a list of (column, day, hours).")
+    leave: defaultdict[int, Counter[int]] = defaultdict(Counter)
+    for column, day, hours in entries:
+        if (person := read_count("leave: a column", column)) >= calendar.people:
+            raise StarCoverError(f"leave has the column {person}, but there are only {calendar.people:,}.")
+        leave[person][calendar.read_moment("leave: a day", day) // DAY] += read_length("leave: hours", hours)
+    return dict(leave)
 
 
 def _read_workweek(given: Mapping[str, Any]) -> tuple[int, int]:

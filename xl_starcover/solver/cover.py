@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import chain, islice
 from typing import TYPE_CHECKING
@@ -18,6 +19,7 @@ from .arguments import read_count
 from .calendar import Calendar
 from .decide import Decision, decide, is_worth_a_flow
 from .errors import StarCoverError
+from .history import excesses_in_plan
 from .measures.forms import ONE
 from .measures.judge import Excess, RuleBreach
 from .method.normalise import Trace
@@ -33,7 +35,7 @@ from .problem import NO_PAIRS, Pairs
 from .roster.search import RosterSearch
 from .rules.groups import Groups
 from .rules.previous import Previous
-from .search import Budget, Search
+from .search import Budget, Gap, Search
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -55,14 +57,22 @@ class Cover:
 
     def __init__(self, request: Request, decision: Decision) -> None:
         answer, gap = decision.answer, decision.gap
-        self._decision, self._answer, self._searched = decision, answer, decision.is_searched
+        self.decision, self._answer, self._searched = decision, answer, decision.is_searched
         self.request = request
         self.shape: tuple[int, int] = request.shape
+        self.calendar: Calendar | None = request.calendar
         self.h: Ints = request.h
         self.uses: Ints = request.uses
         self.maximize: bool = request.costs.sign < 0
         self.decimals: int | None = request.costs.places  # None where wages count at their binary value
+        # The cover of the longer table that has the history's jobs too, in rows after the plan's.
+        self.with_history: Cover | None = None
+        if request.with_history and decision.with_history:
+            self.with_history = Cover(request.with_history, decision.with_history)
         self.total: float = request.total_of(answer.chosen, None if request.pair_limit == 1 else answer.amounts)
+        if request.judge is not None and any(clause.is_pay for clause in request.judge.clauses):
+            self.total = float(Fraction(repr(self.total)) + request.costs.sign * self._weights(is_pay=True))
+        gap = self._gap_without_history(gap)
         self.trace: Trace | None = answer.trace if isinstance(answer, TableSolution) else None
         self.prices: Prices | None = answer.prices if isinstance(answer, NetworkSolution) else None
         self.method: str = "fast" if self.trace is None else "normalize"
@@ -72,7 +82,6 @@ class Cover:
         self.gap: float = 0.0 if gap is None else gap.share
         self.gap_in: str | None = None if gap is None else gap.goal
         self.stopped_by: str | None = None if gap is None else gap.stopped_by  # "gap", "work" or "clock"
-        self.calendar: Calendar | None = request.calendar
 
     def __repr__(self) -> str:
         return f"Cover(total={self.total!r}, assigned={self.assigned}, method={self.method!r}, proved={self.proved})"
@@ -149,7 +158,7 @@ class Cover:
     @cached_property
     def penalty(self) -> float:
         """What the bent rules, the empty places and the extra people cost. It is no part of `total`."""
-        return float(self.request.penalty_of(self.chosen, self.amounts))
+        return float(self.request.cost_of_places(self.loads) + self._weights(is_pay=False))
 
     @cached_property
     def breaches(self) -> list[RuleBreach]:
@@ -159,6 +168,10 @@ class Cover:
     @cached_property
     def excesses(self) -> list[Excess]:
         """The same in the solver's own terms, with the time options too."""
+        if (longer := self.with_history) and (judge := longer.request.judge) and self.calendar:
+            shift = judge.days[0] - int(self.calendar.days[0])
+            own = excesses_in_plan(judge, longer.excesses, self.shape[0])
+            return [each._replace(day=each.day - shift) for each in own]
         return [] if self.request.judge is None else self.request.judge.excesses(self.chosen)
 
     @property
@@ -173,10 +186,11 @@ class Cover:
     @cached_property
     def job_prices(self) -> Floats | None:
         """What the search holds a place in each row to be worth, as a wage. None where potentials prove the answer."""
-        request, prices, answer = self.request, self._decision.job_prices, self._answer
+        request, answer, searched = self.request, self._answer, self.with_history or self
         if self._searched and request.is_roster:
-            prices = RosterSearch(request, Budget.with_work(request)).quick_prices() if prices is None else prices
-            return request.costs.sign * prices + 0.0
+            if (prices := searched.decision.job_prices) is None:
+                prices = RosterSearch(searched.request, Budget.with_work(request)).quick_prices()
+            return request.costs.sign * prices[: self.shape[0]] + 0.0
         if request.has_place_costs and isinstance(answer, NetworkSolution):
             return -(self.row_potentials + answer.prices.column_base) / answer.model.fineness + 0.0
         return None
@@ -247,6 +261,8 @@ class Cover:
     @cached_property
     def why_empty(self) -> list[EmptyPlaces]:
         """Under rules about time, each row that is short of people, with what stops each who might have taken it."""
+        if self.with_history:
+            return [empty.within(self.shape[0]) for empty in self.with_history.why_empty]
         return find_empty_places(self.request, self.chosen) if self.request.is_roster else []
 
     @cached_property
@@ -264,12 +280,18 @@ class Cover:
     @cached_property
     def why_dropped(self) -> list[Breach]:
         """Lined up with `dropped`."""
+        if self.with_history:
+            return [breach.within(self.shape[0]) for breach in self.with_history.why_dropped]
         return explain_drops(self.request, self._previous, self.chosen, self.previous_faults) if self.dropped else []
 
     @cached_property
     def previous_faults(self) -> list[Breach]:
         """What `previous` breaks under today's table and rules. Of two jobs that clash, the later is named."""
-        return [] if self.request.rule(Previous) is None else find_faults(self.request, self._previous)
+        if self.request.rule(Previous) is None:
+            return []
+        if self.with_history:
+            return [breach.within(self.shape[0]) for breach in self.with_history.previous_faults]
+        return find_faults(self.request, self._previous)
 
     @property
     def previous_total(self) -> float | None:
@@ -281,10 +303,9 @@ class Cover:
     @cached_property
     def afresh(self) -> "Cover":
         """The cover that pays no regard to `previous` after `now`. Any search for it is a short one."""
-        if (previous := self.request.rule(Previous)) is None:
+        if self.request.rule(Previous) is None:
             return self
-        rules = tuple(rule for rule in self.request.rules if rule is not previous)
-        request = replace(self.request, rules=rules, time_limit=min(self.request.time_limit, _SECONDS_AFRESH))
+        request = _afresh(self.request)
         return Cover(request, decide(request))
 
     @cached_property
@@ -296,7 +317,7 @@ class Cover:
         ):
             return None
         rules = tuple(rule for rule in self.request.rules if not rule.is_searched)
-        request = replace(self.request, rules=rules, judge=None)
+        request = replace(self.request, rules=rules, judge=None, with_history=None)
         other = Cover(request, Decision(solve_flows(request)))
         # Its total is the least only among the covers that meet the earlier goals as it does.
         model = FlowModel(request, ExplicitLines.nothing(self.shape).with_columns(np.ones(self.shape[1], dtype=bool)))
@@ -338,6 +359,8 @@ class Cover:
         self._refuse_if_barred("next_best")
         if not self.request.searched:
             return self._listed(ranked_covers(self._answer, only_ties=False), limit)
+        if self.with_history or (self.request.judge and any(clause.weight for clause in self.request.judge.clauses)):
+            raise StarCoverError("next_best is not available with history, wishes or weights.")
         if self.request.pair_limit != 1:
             raise StarCoverError(f"next_best is not available with both {self.request.searched[0]} and per_pair.")
         if not self.proved:
@@ -369,6 +392,17 @@ class Cover:
             frame["unranked"] = self.unranked
         return frame
 
+    def _weights(self, is_pay: bool) -> Fraction:
+        return sum((each.penalty for each in self.excesses if each.clause.is_pay == is_pay), Fraction(0))
+
+    def _gap_without_history(self, gap: Gap | None) -> Gap | None:
+        """The longer table's total has the history in it, so the same gain is a larger share of this one."""
+        longer, sign = self.with_history, self.request.costs.sign
+        if gap is None or not longer or longer.proved or longer.bound is None:
+            return gap
+        found, gain = sign * self.total + self.penalty, sign * (longer.total - longer.bound) + longer.penalty
+        return replace(gap, share=Gap.between(gap.goal, found, found - gain).share)
+
     @property
     def _shortfalls(self) -> list[Excess]:
         return [each for each in self.excesses if each.clause.weight is None]
@@ -389,6 +423,15 @@ class Cover:
     def _refuse_if_barred(self, answer: str) -> None:
         if obstacles := [keyword for rule in self.request.rules if answer in rule.bars for keyword in rule.keywords]:
             raise StarCoverError(f"{answer} is not available with {' or '.join(obstacles)}.")
+
+
+def _afresh(request: Request) -> Request:
+    return replace(
+        request,
+        rules=tuple(rule for rule in request.rules if not isinstance(rule, Previous)),
+        time_limit=min(request.time_limit, _SECONDS_AFRESH),
+        with_history=request.with_history and _afresh(request.with_history),
+    )
 
 
 def _cells(rows: Ints, columns: Ints) -> Pairs:

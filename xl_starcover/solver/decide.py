@@ -20,11 +20,14 @@ class Decision:
     is_searched: bool = False
     gap: Gap | None = None  # what the search left unproved
     job_prices: Floats | None = None
+    with_history: "Decision | None" = None  # of the longer table
 
 
 def decide(request: Request) -> Decision:
     if not request.rules:
         return Decision(solve_flows(request))
+    if request.with_history is not None:
+        return without_history(request, decide(request.with_history))
     for rule in request.rules:
         request = rule.presolved(request)
     budget = Budget.with_work(request)  # its clock runs from here
@@ -41,6 +44,11 @@ def decide(request: Request) -> Decision:
     search = RosterSearch(request, budget)
     roster, gap = search.run()
     return Decision(as_answer(request, roster), True, gap, search.prices)
+
+
+def without_history(request: Request, longer: Decision) -> Decision:
+    roster = longer.answer.chosen
+    return Decision(as_answer(request, roster.where(roster.rows < request.shape[0])), True, longer.gap, None, longer)
 
 
 def is_worth_a_flow(request: Request) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from .cover import Cover
-from .decide import Decision, as_answer, is_worth_a_flow
+from .decide import Decision, as_answer, is_worth_a_flow, without_history
 from .errors import ProofError
 from .model.flows import FlowSolution, TableSolution, solve_flows
 from .model.request import Request
@@ -20,6 +20,9 @@ def restored(request: Request, pairs: Pairs, gap: Gap | None) -> Cover | None:
 
     None if they break a rule, or if no search is needed and they are not among the best.
     """
+    if request.history is not None and request.with_history is not None:
+        longer = restored(request.with_history, pairs + request.history.pairs_after(request.shape[0]), None)
+        return longer and Cover(request, replace(without_history(request, longer.decision), gap=gap))
     for rule in request.rules:
         request = rule.presolved(request)
     if request.violation(pairs, np.ones(len(pairs), dtype=np.int64)):

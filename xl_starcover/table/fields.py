@@ -276,7 +276,7 @@ SENIORITY = _of_people(
 
 REQUESTS = _of_people(
     "requests", WISH, "Wishes, which may be refused", "Ann:2027-03-06, Bo:no nights",
-    headed=saying({M.WISH}, but_not=_ABSENCE), hinted=saying({M.WISH}), adds_up=True,
+    headed=saying({M.WISH}, but_not={M.LEAVE}), hinted=saying({M.WISH}), adds_up=True,
 )
 REQUEST_WEIGHTS = _of_people("request_weights", WEIGHT, "How much each wish in the list weighs", adds_up=True)
 NIGHTS = _of_people(
@@ -288,18 +288,17 @@ OWN_LIMITS = _of_people(
     headed=either(saying({M.REST}, but_not={M.DATE}), saying({M.MOST, M.LEAST}, {M.NIGHT, M.PATTERN}, but_not=_PAY)),
 )
 
-# No rule uses these yet.
-_of_people(
-    "leave_hours", LENGTH, "The hours that leave counts for", headed=saying(_ABSENCE, {M.HOURS}), has_a_rule=False,
+LEAVE_HOURS = _of_people(
+    "leave_hours", LENGTH, "The hours that leave counts for", "Ann:16",
+    headed=saying(_ABSENCE, {M.HOURS}), adds_up=True,
 )
-_of_people(
-    "overtime_rates", AMOUNT, "Each person's pay for an hour of overtime",
-    headed=saying({M.OVERTIME}, _PAY), hinted=saying({M.OVERTIME}), has_a_rule=False,
+OVERTIME_RATES = _of_people(
+    "overtime_rates", AMOUNT, "Each person's pay for an hour past their contract", "1.5",
+    headed=saying({M.OVERTIME}, _PAY), hinted=saying({M.OVERTIME}),
 )
+RUNS_FROM = _of_jobs("runs_from", DAYS, "The first date of a duty that runs every week", blank=None, unnamed=None)
+RUNS_UNTIL = _of_jobs("runs_until", DAYS, "The last date of a duty that runs every week", blank=None, unnamed=None)
 OTHER_RULE = _of_people("other_rule", WORDS, "Another rule", adds_up=True, has_a_rule=False)
-SEASON = _of_jobs(
-    "season", DAYS, "The first or last date of a duty that runs every week", adds_up=True, has_a_rule=False,
-)
 # fmt: on
 
 BY_NAME = {field.name: field for field in FIELDS}

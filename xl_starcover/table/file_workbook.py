@@ -18,7 +18,16 @@ from .previous.result_json import people_in_json
 from .previous.results import ROSTER_SHEETS, role_of_sheet
 from .setup.lines import Setup, is_a_setup
 
-_OF_THE_PROOF = ("Potentials", "More potentials", "Neutral matrix", "Steps", "What if", "Empty places", "Compromises")
+_OF_THE_PROOF = (
+    "Potentials",
+    "More potentials",
+    "Neutral matrix",
+    "Steps",
+    "What if",
+    "Empty places",
+    "Compromises",
+    "Own pages",
+)
 
 
 class FileWorkbook(Workbook):

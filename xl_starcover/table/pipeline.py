@@ -27,6 +27,7 @@ from .detect import (
     layout,
     list_columns,
     margins,
+    months,
     numbers,
     orientation,
     past,
@@ -138,6 +139,8 @@ _SIDES: list[Detector] = [
 ]
 # These see a job for each day on which it runs.
 _RULES: list[Detector] = [
+    months.dates_of_the_plan,
+    months.earlier_results,
     past.plan_has_begun,
     previous.edited_sheet,
     previous.lines_of_people,

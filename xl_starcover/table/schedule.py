@@ -27,6 +27,7 @@ class Schedule:
     has_years: bool = True
     has_weekdays: bool = True  # it is known which day of the week each is
     takes_whole_days: bool = False  # each job has a first and a last day, and no times
+    lines: int = 0  # on which the jobs are written. Some may have no job in this plan
     notes: list[str] = field(default_factory=list)
     written_days: list[str] | None = None  # of dates without a year
 

@@ -89,6 +89,7 @@ class Table:
     duties: Duties | None = None  # set wherever the rules hold starts
     bars: list[Bar] = field(default_factory=list)  # the pairs that needs, skills and away forbid
     nights: Mask | None = None  # which of the duties are
+    days_away: dict[tuple[int, int], bool] = field(default_factory=dict)  # by person and day: is it leave?
     lines: list[RuleLine] = field(default_factory=list)  # lined up with the argument rules
     gone: tuple[Gone, ...] = ()
     carried: list[Setting] = field(default_factory=list)  # of `options`, what a re-plan took from the result in force

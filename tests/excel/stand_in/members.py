@@ -8,6 +8,7 @@ from pathlib import Path
 
 from pyopenvba.apps.excel import Application, Range, Workbook, Worksheet
 from pyopenvba.apps.excel._model import WorksheetFunction
+from pyopenvba.apps.excel._validation import Validation
 from pyopenvba.interpreter._objects import MemberSpec, VBAObject
 from pyopenvba.interpreter._values import EMPTY, MISSING, VBAErrorValue, VBAInt, error
 
@@ -187,7 +188,15 @@ def _with_references(rename):
     return setter
 
 
+def _from_any_sheet(stored):
+    """Since Excel 2010 a drop-down's list may lie on another sheet. The model cannot save that, and so refuses it."""
+    return lambda self, kind, value: (
+        value[1:] if re.fullmatch(r"=\w+![$\w:]+", str(value)) else stored(self, kind, value)
+    )
+
+
 def _complete_model():
+    Validation._stored = _from_any_sheet(Validation._stored)
     Worksheet._vba_members["name"].setter = _with_references(Worksheet._vba_members["name"].setter)
     Worksheet._vba_members["calculate"].getter = _calculate
     Range._vba_members["calculate"].getter = _with_our_formulas(Range._vba_members["calculate"].getter)

@@ -67,7 +67,7 @@ def _orders(sheet: Sheet) -> Iterator[tuple[object, ...]]:
     for bars in sheet.bars:
         yield "bars", bars.place, bars.data, bars.title, *map(_colour, BAR_COLOURS)
     for drop_down in sheet.drop_downs:
-        yield "choices", drop_down.cells, drop_down.choices.absolute
+        yield "choices", drop_down.cells, drop_down.source
     if sheet.filter:
         yield "filter", sheet.filter
 

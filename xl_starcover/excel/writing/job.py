@@ -1,6 +1,7 @@
 """Python's end of one writing of sheets, whose other end is StarCoverJob.bas."""
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from ...solver import StarCoverError
@@ -31,6 +32,13 @@ class Job:
             log.note(f"The step {verb} failed with VBA's error {number}")
             raise StarCoverError(cause or "Excel did not run the add-in's macro.")
         return reply[1:]
+
+    def folder_beside(self, word: str) -> Path:
+        """The folder beside the workbook that has its name and this word."""
+        path = Path(self._task.in_excel(lambda app: str(app.books[self._book_name].fullname)))
+        if not path.is_absolute():
+            raise StarCoverError(f"The {word} go into a folder beside the workbook, so save it on this computer first.")
+        return path.with_name(f"{path.stem}-{word}")
 
     def _cells(self, app: Any, sheet: str, address: str) -> Any:
         """An xlwings range that passes values on as they are."""

@@ -1,5 +1,6 @@
 """Carries laid-out sheets into an open workbook: the cells in blocks through xlwings, their looks through VBA."""
 
+from datetime import date
 from itertools import count
 
 from ...answer import Answer
@@ -7,6 +8,7 @@ from ...progress import announce
 from ...report import Sheet, lay_out, roles_for
 from ...report.sheets.setup import setup_sheet
 from ...solver import StarCoverError
+from ...starters import starter
 from ...table.address import Area
 from ...table.grid import RESULT_TITLE
 from ...table.setup.lines import SETUP
@@ -37,6 +39,10 @@ def write_for_button(task: Task, outcome: Outcome) -> str:
     """Anything that there is to tell the user."""
     job, (answer, setup) = Job(task), outcome
     sheets = _fitted(job, answer, _names(job, roles_for(answer), {})) if answer else []
+    if answer and answer.options.calendars:
+        from ...report.calendars import save_calendars
+
+        save_calendars(answer, job.folder_beside("calendars"))
     if setup is None:
         return _write(job, sheets, {})
     name = _names(job, [SETUP], {})[SETUP]
@@ -45,6 +51,10 @@ def write_for_button(task: Task, outcome: Outcome) -> str:
         job.do("replace", name, setup.name)
     to_do = f"Choose an entry for each amber line of {setup.name or name}, and then click Solve."
     return f"{to_do} {message}".strip() if setup.doubts and not answer else message
+
+
+def write_starter(task: Task, kind: str) -> str:
+    return _write(Job(task), starter(kind, date.today()), {})
 
 
 def write_for_formula(task: Task, request: ExcelRequest, only_check: bool) -> str:

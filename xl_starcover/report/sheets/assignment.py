@@ -12,6 +12,7 @@ from .. import compromises, replanning, sentences
 from ..clock import Clock
 from ..empty_places import has_empty_places
 from ..job_prices import has_job_prices
+from ..payroll import overtime_pay
 from ..problem import problem
 from ..roster import Pair, Roster
 from ..sheet import (
@@ -90,6 +91,8 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
     total = answer.cover.total
     summed = f"SUM(C{roster.top}:C{roster.bottom})"
     summed = f"ROUND({summed},{context.places})" if context.places else summed
+    if overtime := overtime_pay(answer):
+        summed += f"{answer.cover.request.costs.sign * overtime:+.15g}"
     sheet.put(
         3,
         1,

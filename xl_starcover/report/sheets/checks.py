@@ -11,6 +11,7 @@ import numpy as np
 
 from ...answer import Answer
 from ...table.address import Area, column_letters
+from ...table.lines.line import RuleLine
 from ...table.previous.results import CHECK_HEADING, NUMBER_HEADING
 from ...text import shortened
 from ..changes import past_rows
@@ -29,6 +30,7 @@ MOST_LINES = 5_000  # each line looks at all the others
 _OK, _PAST, _NO_LIMIT, _UNREADABLE = "OK", "past", "none", "name or time"
 _UNTESTED = "not tested"
 _RULES_ROW, _WIDTH, _MOST_UNTESTED = 5, 11, 12
+_UNKNOWN = {"leave": "leave as hours", "history": "the rules across the join with history"}
 _HOUR = 3_600_000
 _INPUT = Style(color="#0033CC")
 
@@ -72,7 +74,8 @@ class _Checks:
         self._pairs = [pair for pairs in context.roster.duties for pair in pairs]
         is_past = past_rows(answer)
         self._is_past = [is_past[pair.row] for pair in self._pairs]
-        self._tallies = [tally for tally in tallies(answer) if tally.has_most or tally.has_least]
+        limited = [tally for tally in tallies(answer) if tally.has_most or tally.has_least]
+        self._tallies = [tally._replace(worked=(tally.worked - tally.leave).round(7)) for tally in limited]
         self._periods: list[int] = self._calendar.periods[[pair.row for pair in self._pairs]].tolist()
         self._shown = {
             "job": _Column(table.terms.job, [table.row_labels[pair.row] for pair in self._pairs]),
@@ -137,7 +140,7 @@ class _Checks:
         return list(hours.T.tolist())
 
     def _add_rest(self, clock: Clock) -> None:
-        options, starts = time_options(self._context.answer), self._calendar.start_ms.tolist()
+        options = time_options(self._context.answer)
         assert options is not None
         own = "{every[no]},{no}"
         firsts = [
@@ -153,22 +156,24 @@ class _Checks:
         ends = [end for pairs in self._context.roster.duties for end in self._ends_before([pair.row for pair in pairs])]
         latest = "SUMPRODUCT(MAX(({every[no]}={no})*({every[from]}<{from})*{every[to]}))"
         self._working["before"] = _Column("End before, ms", ends, latest, "0")
+        real = self._calendar.real
+        rests = real(self._calendar.start_ms[[pair.row for pair in self._pairs]]) - real(np.array(ends))
+        lost = (f"-AND({{before}}<{at},{{from}}>={at})*({jump})" for at, jump in self._calendar.clock_changes)
+        rest = "{from}-{before}" + "".join(lost)
         self._shown["rest"] = _Column(
             "Rest before",
-            [
-                tidy_hours((starts[pair.row] - end) / _HOUR) if end else ""
-                for pair, end in zip(self._pairs, ends, strict=True)
-            ],
-            f'IF({{before}}=0,"",({{from}}-{{before}})/{_HOUR})',
+            [tidy_hours(length / _HOUR) if end else "" for length, end in zip(rests.tolist(), ends, strict=True)],
+            f'IF({{before}}=0,"",({rest})/{_HOUR})',
             HOURS_FORMAT,
         )
         overlaps = f'COUNTIFS({own},{{every[from]}},"<"&{{to}},{{every[to]}},">"&{{from}})>1'
         self._tests.append(_Test("Nobody is in two places at once", "overlap", overlaps))
+        for_all = max([0.0, *_rests_for_all(self._context.answer).values()])
         for name, word, is_first, least in (
-            ("Least hours of rest", "rest", 1, options.rest),
-            ("Least hours of turnaround", "turnaround", 0, options.turnaround),
+            ("Least hours of rest", "rest", 1, max(options.rest, for_all)),
+            ("Least hours of turnaround", "turnaround", 0, max(options.turnaround, for_all)),
         ):
-            is_short = f"{{from}}-{{before}}<ROUND({self._next_limit}*{_HOUR},0)"
+            is_short = f"{rest}<ROUND({self._next_limit}*{_HOUR},0)"
             self._tests.append(_Test(name, word, f"AND({{first}}={is_first},{{before}}>0,{is_short})", least))
         if options.working_day is not None:
             too_early = f'"<"&MIN({{from}},{{to}}-ROUND({self._next_limit}*{_HOUR},0))'
@@ -349,9 +354,19 @@ class _Checks:
         return " ".join(said)
 
 
+def _rests_for_all(answer: Answer) -> dict[RuleLine, float]:
+    """The lines of Rules that say just what the option rest does."""
+    plain = [line for line in answer.table.lines if line.measure == "rest" and line.most is line.weight is None]
+    whole = [line for line in plain if line.people is line.jobs is line.then is None]
+    return {line: line.least for line in whole if isinstance(line.least, int | float)}
+
+
 def _untested(answer: Answer) -> list[str]:
-    """What the lines of Rules ask."""
-    names = list(dict.fromkeys("wishes" if line.is_a_wish else line.words for line in answer.table.lines))
+    """What the lines of Rules ask, and what the formulas know nothing of."""
+    names = [words for name, words in _UNKNOWN.items() if name in answer.table.rules]
+    tested = _rests_for_all(answer)
+    lines = [line for line in answer.table.lines if not (line.is_pay or line in tested)]
+    names += dict.fromkeys("wishes" if line.is_a_wish else line.words for line in lines)
     others = [f"{len(names) - _MOST_UNTESTED:,} more"] * (len(names) > _MOST_UNTESTED)
     return [shortened(name[0].upper() + name[1:], 42) for name in names[:_MOST_UNTESTED]] + others
 

@@ -41,6 +41,6 @@ def fairness_sheet(context: Context) -> Sheet:
     sheet.style(WRAPPED, [heading_row])
     sheet.widths += [(1, 1, text_width(table.column_labels, least=14)), (2, body.right, 12)]
     context.introduce(sheet, _PURPOSE, body.right)
-    sheet.paragraphs.append((heading_row._replace(right=1), 2 * LINE_HEIGHT))
+    sheet.paragraphs.append((heading_row._replace(right=1), 3 * LINE_HEIGHT))
     sheet.frozen, sheet.heading_row = (_HEADER_ROW, 1), _HEADER_ROW
     return sheet

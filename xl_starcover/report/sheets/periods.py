@@ -14,7 +14,7 @@ def add_tally(context: Context, sheet: Sheet, top: int, tally: Tally) -> int:
     short, is_full = tally.short, (tally.worked >= tally.most[:, None].round(7)) & (tally.worked > 0)
     has_periods, has_parts = len(names) > 1, tally.has_least and not tally.is_whole.all()
     has_limits = tally.has_least or tally.has_most
-    title = tally.noun.capitalize() + per_period(calendar.period)
+    title = tally.noun.capitalize() + per_period(calendar.period) + ", with leave" * bool(np.any(tally.leave))
     sheet.write(top, 1, title + " (* only a part of it is planned, so no minimum counts)" * has_parts, LEAD)
     lines: list[list[Cell]] = []
     for person, (label, worked) in enumerate(zip(table.column_labels, tally.worked.tolist(), strict=True)):

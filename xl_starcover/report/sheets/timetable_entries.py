@@ -1,5 +1,6 @@
 """Each person's jobs on the Timetable, and after re-planning which are new, off or past."""
 
+import math
 from typing import NamedTuple
 
 from ..changes import moves, past_rows
@@ -10,6 +11,8 @@ from .duty_kinds import Kind
 
 # A word or the italics tell each of them in black and white.
 NEW, OFF = "NEW", "OFF"
+LEAVE, AWAY, STILL_ON = "Leave", "Away", "→"  # a re-plan must read each as no job
+_MORNING = 10  # hours
 _NEW_STYLE = Style(fill="#1E6B3A", color="#FFFFFF", bold=True)
 _OFF_STYLE = Style(fill="#FFFFFF", color="#9C0006", bold=False)
 _PAST_STYLE = Style(fill="#DDDDDD", color="#595959", italic=True)
@@ -41,6 +44,18 @@ def entries(context: Context) -> list[list[Entry]]:
         kept = Entry(row, "", _PAST_STYLE if is_past[row] else None)
         found[column].append(Entry(row, NEW, _NEW_STYLE) if (row, column) in added else kept)
     return [sorted(own, key=lambda entry: clock.starts[entry.row]) for own in found] if clock else found
+
+
+def days_without_a_start(context: Context, clock: Clock) -> list[dict[int, str]]:
+    """For each person, the days that are no plain rest days, in case no job of theirs starts on them."""
+    marks: list[dict[int, str]] = [{} for _ in context.answer.table.column_labels]
+    for (person, day), is_leave in context.answer.table.days_away.items():
+        marks[person][day] = LEAVE if is_leave else AWAY
+    for row, person, *_ in context.roster.pairs:
+        # A night that ends in the morning leaves its last day to rest.
+        last = math.ceil((clock.ends[row] - _MORNING * (clock.ends[row] - clock.starts[row] < 24)) / 24)
+        marks[person] |= dict.fromkeys(range(clock.days[row] + 1, last), STILL_ON)
+    return marks
 
 
 def key_of_marks(shown: list[list[Entry]]) -> list[Kind]:

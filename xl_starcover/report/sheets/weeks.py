@@ -13,10 +13,11 @@ from .context import Context
 from .duty_kinds import BAND, UNFILLED, UNFILLED_STYLE, Kind, add_key, kinds_of
 from .measures import text_width
 from .paging import MOST_LINES, ROUND_THE_LINES, fitted
-from .timetable_entries import Entry, entries, key_of_marks
+from .timetable_entries import STILL_ON, Entry, days_without_a_start, entries, key_of_marks
 
 _TOTAL_WIDTH, _WIDEST_DAY = 8, 36
 _FREE_DAY = "–"
+_AWAY_STYLE, _STILL_ON_STYLE = Style(fill="#FFFFFF", color="#7F4F00", italic=True), Style(fill="#D9D9D9", bold=True)
 
 
 class _Cell(NamedTuple):
@@ -48,6 +49,10 @@ def add_weeks(context: Context, sheet: Sheet, clock: Clock, top: int) -> int:
     (kinds, key), shown = kinds_of(clock), entries(context)
     key = [*key, *key_of_marks(shown)]
     pages = [page for week in _weeks(context, clock, kinds, shown) for page in _split(week)]
+    if any(
+        cell.name == STILL_ON for page in pages for band in page.bands for day in band.days.values() for cell in day
+    ):
+        key.append(Kind(f"{STILL_ON} still on duty", _STILL_ON_STYLE))
     is_one_week = clock.first_day // 7 == clock.last_day // 7
     weekdays = range(clock.first_day % 7, clock.last_day % 7 + 1) if is_one_week else range(7)
     joint = _set_widths(context, sheet, pages, len(weekdays))
@@ -96,6 +101,10 @@ def _weeks(context: Context, clock: Clock, kinds: list[Kind], shown: list[list[E
             bands = weeks[clock.days[pair.row] // 7]
             more = roster.hours[pair] if counts_hours else 1
             bands[person] = bands[person]._replace(total=round((bands[person].total or 0) + more, 7))
+    for person, marks in enumerate(days_without_a_start(context, clock), 1):
+        for day in (day for day in marks if clock.first_day <= day <= clock.last_day and day // 7 in weeks):
+            style = _STILL_ON_STYLE if marks[day] == STILL_ON else _AWAY_STYLE
+            weeks[day // 7][person].days.setdefault(day, [_Cell("", marks[day], style)])
     return [_Page(7 * week, bands if bands[0].days else bands[1:]) for week, bands in weeks.items()]
 
 

@@ -1,6 +1,6 @@
 """Why places stay empty in a roster: what stops each of the people who might have taken them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -24,6 +24,12 @@ class EmptyPlaces:
     row: int
     places: int
     hindrances: list[Hindrance]  # one for each person who is allowed on the job and is not on it
+
+    def within(self, height: int) -> "EmptyPlaces":
+        """Without the jobs in the way that lie past so many rows."""
+        return replace(
+            self, hindrances=[replace(h, row=None) if (h.row or 0) >= height else h for h in self.hindrances]
+        )
 
 
 def find_empty_places(request: Request, chosen: Pairs) -> list[EmptyPlaces]:

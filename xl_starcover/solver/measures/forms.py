@@ -5,7 +5,7 @@ lies beyond the clause's bounds: above 0 where it is too large, and below 0 wher
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar
@@ -70,6 +70,7 @@ class Clause:
     per: int | None = None  # days; None is the whole plan
     weight: float | None = None  # of ONE of excess. Without it the clause must hold
     goal: str = SHORT  # that a count's shortfall adds to, where the clause must hold
+    is_pay: bool = False  # its weight is paid, as for overtime, and so is part of the total
     yields: bool = False  # the most is no limit either, and passing it adds to the goal
     keyword: str = "rules"  # of `solve`
     line: int | None = None  # its place in `rules`
@@ -105,6 +106,10 @@ class Total(Measure):
     @abstractmethod
     def amounts(self, calendar: Calendar, person: int) -> Ints:
         """What each job adds."""
+
+    def credits(self, calendar: Calendar, person: int) -> Mapping[int, int]:
+        """By day, what the person is counted as having without any job."""
+        return {}
 
 
 class DayPattern(Measure):

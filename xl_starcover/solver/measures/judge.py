@@ -77,14 +77,14 @@ class Judge:
         """`allowed` is by job and person. Only a plan with a past needs it."""
         self.calendar, self.clauses, self.past_rows = calendar, clauses, past_rows
         self.days: list[int] = calendar.days.tolist()
-        self._past_pairs, self._past, self._allowed = past, self.lines_of(past), allowed
+        self.past_pairs, self._past, self._allowed = past, self.lines_of(past), allowed
         self._latest: dict[int, tuple[list[int], list[Excess]]] = {}
         self._timings: dict[Clause, Floats] = {}
         self._past_excesses: dict[tuple[Clause, int], dict[int, int]] = {}
 
     def of(self, clauses: Sequence[Clause]) -> "Judge":
         """A judge of the same plan under other clauses."""
-        return Judge(self.calendar, clauses, self._past_pairs, self.past_rows, self._allowed)
+        return Judge(self.calendar, clauses, self.past_pairs, self.past_rows, self._allowed)
 
     def lines_of(self, pairs: Pairs) -> list[list[int]]:
         lines: list[list[int]] = [[] for _ in range(self.calendar.people)]
@@ -159,16 +159,31 @@ class Judge:
                 sums[first] += amount
         return sums
 
+    def credited(self, clause: Clause, person: int) -> Counter[int]:
+        """What comes off both bounds of a count in each period, as leave does.
+
+        A count of some jobs only has any if they are all the jobs of some days running.
+        """
+        sums: Counter[int] = Counter()
+        credits = clause.measure.credits(self.calendar, person) if isinstance(clause.measure, Total) else {}
+        days = self.calendar.days[clause.counted(len(self.days))] if credits else ()
+        span = range(min(days), max(days) + 1) if len(days) else range(0)
+        if span and len(days) == np.isin(self.calendar.days, span).sum():
+            for day in filter(span.__contains__, credits):
+                sums.update(dict.fromkeys(self.calendar.periods_with(day, clause.per), credits[day]))
+        return sums
+
     def _by_day(self, clause: Clause, person: int, line: list[int]) -> dict[int, int]:
         """The excesses of a count or a pattern, with nothing excused."""
         if not clause.measure.is_count:
             return dict(self._steps(clause, line))
         sums = self.count(clause, person, line)
-        found = {first: total - clause.most for first, total in sums.items() if total > clause.most}
-        if clause.least:
-            whole = self.calendar.whole_periods(clause.per)
-            found |= {first: sums[first] - clause.least for first in whole if sums[first] < clause.least}
-        return found
+        whole = self.calendar.whole_periods(clause.per) if clause.least else []
+        credited = self.credited(clause, person)
+        mosts = {first: max(clause.most - credited[first], 0) for first in sums}
+        found = {first: sums[first] - most for first, most in mosts.items() if sums[first] > most}
+        lacks = {first: clause.least - credited[first] - sums[first] for first in whole}
+        return found | {first: -lack for first, lack in lacks.items() if lack > 0}
 
     def _steps(self, clause: Clause, line: list[int]) -> Iterator[tuple[int, int]]:
         """The days on which a pattern gives an amount, with that amount."""

@@ -17,7 +17,7 @@ from . import MEASURES
 from .forms import Clause, mask_of
 
 FAIR = "fair"
-_KEYS = ("rule", "people", "jobs", "then", "least", "most", "per", "weight", "name")
+_KEYS = ("rule", "people", "jobs", "then", "least", "most", "per", "weight", "pay", "name")
 
 
 def read_lines(value: Any, calendar: Calendar, people: Sequence[Hashable]) -> Iterator[tuple[Clause, Any, Any]]:
@@ -90,6 +90,7 @@ def _clause(given: dict[str, Any], number: int, calendar: Calendar) -> Clause:
         then=_positions(f"{name}: then", given.get("then"), height),
         per=per,
         weight=None if weight is None else float(weight),
+        is_pay=bool(given.get("pay")),
         line=number,
         name=name,
     )

@@ -22,11 +22,13 @@ class Rest(Timer):
 
     def timing(self, clause: Clause, calendar: Calendar) -> Floats:
         height, midnights = len(calendar.days), (calendar.days + 1) * DAY
-        until = calendar.end_ms + (clause.least if clause.most == NO_LIMIT else NO_LIMIT)
+        lost = max([0, *(change.jump for change in calendar.clock_changes)])
+        until = calendar.end_ms + (clause.least + lost if clause.most == NO_LIMIT else NO_LIMIT)
         until = until if self.between_days else np.minimum(until, midnights)
         reach = -np.inf if self.within_a_day else midnights, np.where(clause.counted(height), until, -np.inf)
-        table = gaps(calendar, np.ones(height, dtype=bool), calendar.end_ms, reach, (clause.least, clause.most))
-        table[~mask_of(clause.then, height), MARK] = np.nan
+        bounds = clause.least, clause.most
+        table = gaps(calendar, np.ones(height, dtype=bool), calendar.real(calendar.end_ms), reach, bounds)
+        table[:, MARK] = np.where(mask_of(clause.then, height), calendar.real(calendar.start_ms), np.nan)
         return table
 
     def only_keeps_apart(self, clause: Clause) -> bool:

@@ -20,7 +20,9 @@ class WeeklyRest(Timer):
     def timing(self, clause: Clause, calendar: Calendar) -> Floats:
         can_be_too_long = calendar.start_ms + _LONGEST_SPELL < calendar.end_ms.max(initial=0)
         every_job = np.ones(len(calendar.days), dtype=bool)
-        return spells(calendar, every_job, calendar.end_ms + clause.least, can_be_too_long, (0, _LONGEST_SPELL))
+        by_the_clock = calendar.end_ms + clause.least
+        lost = clause.least - (calendar.real(by_the_clock) - calendar.real(calendar.end_ms))
+        return spells(calendar, every_job, by_the_clock + lost, can_be_too_long, (0, _LONGEST_SPELL))
 
     def phrase(self, amount: str) -> str:
         return f"a weekly rest of {amount}"

@@ -30,6 +30,7 @@ class Ledger:
         self._judge, calendar = judge, judge.calendar
         lengths = () if calendar.length_ms is None else (calendar.length_ms.ravel(),)
         tick = int(np.gcd.reduce(np.concatenate([calendar.start_ms, calendar.end_ms, *lengths]), initial=ONE))
+        tick = math.gcd(tick, *(length for own in calendar.leave_ms.values() for length in own.values()))
         self.units: dict[Account, int] = {}  # of amount, in a unit of flow
         for clause in judge.clauses:
             if account := self.account_of(clause):

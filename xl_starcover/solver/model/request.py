@@ -22,6 +22,7 @@ from ..problem import NO_PAIRS, Pairs, Problem
 from .hub import UnlistedCost
 
 if TYPE_CHECKING:
+    from ..history import History
     from .rule import Rule
 
 AnyRule = TypeVar("AnyRule", bound="Rule")
@@ -57,6 +58,8 @@ class Request:
     judge: Judge | None = None  # of each person's line, where there are rules about time
     empty_cost: Fraction | None = None  # of a place. With one, filling places is no goal
     extra_cost: Fraction | None = None  # of a person beyond h. Without one there are none
+    history: "History | None" = None
+    with_history: "Request | None" = None  # the longer table, which is the one to search
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -131,14 +134,10 @@ class Request:
         """Whether an assignment misses a minimum, or bends a rule, that no flow sees."""
         return self.judge is not None and any(excess.clause.weight != 0 for excess in self.judge.excesses(chosen))
 
-    def penalty_of(self, chosen: Pairs, amounts: Ints) -> Fraction:
-        """What the bent rules, the empty places and the extra people cost."""
-        spare = self.h - chosen.loads(self.shape, amounts)[0]
-        places = (self.empty_cost or 0) * int(spare[spare > 0].sum()) - (self.extra_cost or 0) * int(
-            spare[spare < 0].sum()
-        )
-        excesses = [] if self.judge is None else self.judge.excesses(chosen)
-        return sum((excess.penalty for excess in excesses), Fraction(places))
+    def cost_of_places(self, loads: Ints) -> Fraction:
+        """What the empty places and the extra people cost, where the rows have these loads."""
+        empty, extra = (int((sign * (self.h - loads)).clip(0).sum()) for sign in (1, -1))
+        return Fraction(self.empty_cost or 0) * empty + (self.extra_cost or 0) * extra
 
     def rule(self, kind: type[AnyRule]) -> AnyRule | None:
         """The rule of this class, if it is in use."""

@@ -1,7 +1,7 @@
 """Which pairs of a roster can stay under today's rules, and what is wrong with the others."""
 
 from bisect import bisect_left, insort
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -25,6 +25,10 @@ class Breach:
     rule: str  # its keyword of `solve`, or "forbidden"
     reason: str  # of the person, such as "would pass their most hours". For the whole roster, a sentence
     other_row: int | None = None  # their other job that is in the way
+
+    def within(self, height: int) -> "Breach":
+        """Without the other job, if that lies past so many rows."""
+        return replace(self, other_row=None) if (self.other_row or 0) >= height else self
 
 
 class Sieve:

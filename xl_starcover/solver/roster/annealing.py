@@ -37,9 +37,10 @@ class Tuning:
     stages: int = 30  # each with one pull
     still_stages: int = 3  # that end it early, if the lines fit
     most_rounds: int = 2000
-    # Potentials move only so far in a round. Where the work buys fewer rounds than this, the pulls are made stronger.
+    # A long line is seldom found exactly, and a weak pull then changes nothing. So the pulls are stronger by as much
+    # as a plan both has more days than this, and gets fewer rounds than that.
+    usual_days: int = 80
     ample_rounds: int = 800
-    most_haste: float = 6.0
     # After the first cycle:
     share_for_everyone: float = 0.6  # of the work, up to which further cycles are for everyone
     group_sizes: tuple[int, int] = (4, 12)
@@ -139,9 +140,8 @@ class Annealer:
         # The tolls come first, or the potentials would answer to lines that nobody wants.
         market.play(market.rounds(market.everyone, TUNING.warming_rounds), pull, TUNING.effort, toll_step=pull)
         a_round = (budget.work_done - began) / TUNING.warming_rounds
-        self._haste = min(
-            max(TUNING.ample_rounds * a_round * TUNING.level_share / max(work, 1e-9), 1.0), TUNING.most_haste
-        )
+        scarcity = TUNING.ample_rounds * a_round * TUNING.level_share / max(work, 1e-9)
+        self._haste = max(min(scarcity, len(market.tables.jobs.dawns) / TUNING.usual_days), 1.0)
         pull, self.toll_step = pull * self._haste, self.toll_step / self._haste**0.5
         reached, momentum = potentials.copy(), np.zeros_like(potentials)
         for _ in range(TUNING.most_leaps):

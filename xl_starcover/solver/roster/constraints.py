@@ -152,14 +152,15 @@ class _Person:
         for day, variable, amount in entries:
             for first in calendar.periods_with(day, clause.per) if amount else ():
                 periods.setdefault(first, []).append((variable, amount))
+        credited = self._judge.credited(clause, self._person)
         for first, own in periods.items():
             # The largest unit that divides them keeps the numbers small and whole.
             unit = math.gcd(*(amount for _, amount in own)) or ONE
             terms: Terms = [(variable, amount / unit) for variable, amount in own]
-            most = clause.most + self._judge.excused(clause, self._person).get(first, 0)
-            if first in whole:
-                self._at_most(clause, [(variable, -weight) for variable, weight in terms], -clause.least / unit, unit)
-            if most < NO_LIMIT and sum(amount for _, amount in own) > most:
+            most = max(clause.most - credited[first], 0) + self._judge.excused(clause, self._person).get(first, 0)
+            if first in whole and (least := clause.least - credited[first]) > 0:
+                self._at_most(clause, [(variable, -weight) for variable, weight in terms], -least / unit, unit)
+            if clause.most < NO_LIMIT and sum(amount for _, amount in own) > most:
                 if clause.forbids(1):
                     self._sums.require(-math.inf, most // unit, terms)
                 else:

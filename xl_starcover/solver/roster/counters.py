@@ -83,8 +83,13 @@ class CounterLayout:
         (np.maximum if self.is_one_a_day[person] else np.add).at(by_day, days - first_day + 1, offered)
         first_days, last_days, least, most = self._periods(clause, person, first_day, last_day)
         possible = by_day.cumsum()[last_days + 1 - first_day] - by_day.cumsum()[first_days - first_day]
-        outside = len(calendar.whole_periods(clause.per)) * clause.least - least.sum() if clause.least else 0
-        self.constant += under * outside
+        credited, whole = (
+            self._judge.credited(clause, person),
+            calendar.whole_periods(clause.per) if clause.least else [],
+        )
+        self.constant += (
+            under * (sum(max(clause.least - credited[first], 0) for first in whole) - least.sum()) if whole else 0
+        )
         counters = []
         for period in np.flatnonzero((least > 0) | (possible > most)).tolist():
             first, last = int(first_days[period]), int(last_days[period])
@@ -111,6 +116,10 @@ class CounterLayout:
             least[np.isin(firsts, calendar.whole_periods(clause.per))] = clause.least
         excused = self._judge.excused(clause, person)
         most = np.full(len(firsts), clause.most if clause.most < NO_LIMIT else math.inf, dtype=float)
+        if credited := self._judge.credited(clause, person):
+            least, most = (
+                np.maximum(bounds - [credited[day] for day in firsts.tolist()], 0) for bounds in (least, most)
+            )
         if excused:
             most += [excused.get(day, 0) for day in firsts.tolist()]
         return np.maximum(firsts - start, first_day), np.minimum(firsts - start + length - 1, last_day), least, most

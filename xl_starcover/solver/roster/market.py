@@ -39,6 +39,9 @@ class Market:
         self.everyone = np.arange(calendar.people)
         self.state, self._turn = _new_state(self.tables), _new_turn(self.tables, self.random)
         self._beam = _new_beam(self.tables)
+        self._first_open_day = (
+            int(calendar.days[calendar.in_order][np.argmin(self.tables.jobs.is_past)]) - calendar.plan.start
+        )
         self._steps, self._turns_a_call = np.zeros((2, len(self.state.loads))), 4
 
     @property
@@ -92,6 +95,8 @@ class Market:
     ) -> int:
         """Give these people their turns, and return how many lines changed. See `take_turns`."""
         changes, done = 0, 0
+        if effort.leeway < math.inf:  # the days that are wholly past need no look
+            days = max(days[0], self._first_open_day), days[1]
         settings = float(pull), float(stride), float(noise), float(toll_step), *effort, *days
         while done < len(people):
             some, start, before = people[done : done + self._turns_a_call], time.perf_counter(), self.work

@@ -9,8 +9,8 @@ import numpy as np
 from ...arrays import Ints, Mask
 from ...text import counted, listed
 from ..arguments import LARGEST_COUNT, shown
-from ..calendar import Calendar
 from ..errors import StarCoverError
+from ..history import PLAN_ROWS
 from ..measures.forms import SHORT, Clause
 from ..measures.judge import Excess, Judge
 from ..measures.reading import FAIR, bounded, read_lines
@@ -56,7 +56,7 @@ class LineRules(Rule):
         options = ShortWays.read(given, calendar, request.labels, request.uses)
         allowed = request.costs.allowed | bool(given.get("unranked"))
         judge = Judge(calendar, options.clauses(), request.past, request.past_rows, allowed)
-        return cls(options, _with_lines(judge, given.get("rules"), request, calendar, allowed))
+        return cls(options, _with_lines(judge, given.get("rules"), request, given.get(PLAN_ROWS), allowed))
 
     @property
     def keywords(self) -> list[str]:
@@ -110,22 +110,24 @@ class LineRules(Rule):
         )
 
     def _lines_in_force(self) -> Iterator[str]:
-        lines = {clause.line: clause.weight is None for clause in self.judge.clauses if clause.line is not None}
+        own = [clause for clause in self.judge.clauses if clause.line is not None and not clause.is_pay]
+        lines = {clause.line: clause.weight is None for clause in own}
         if musts := sum(lines.values()):
             yield f"{counted(musts, 'further rule')} that must hold"
         if weighted := len(lines) - musts:
             yield f"{weighted:,} {'wish or rule' if weighted == 1 else 'wishes and rules'} with a weight"
 
 
-def _with_lines(judge: Judge, lines: Any, request: Request, calendar: Calendar, allowed: Mask) -> Judge:
+def _with_lines(judge: Judge, lines: Any, request: Request, plan_rows: int | None, allowed: Mask) -> Judge:
     """The judge with the lines of `rules` too. Fair shares go by the contracts, so those lines come last."""
     people, clauses, fair = request.labels.columns, list(judge.clauses), []
-    for clause, least, most in () if lines is None else read_lines(lines, calendar, people):
+    for clause, least, most in () if lines is None else read_lines(lines, judge.calendar, people):
         if least is FAIR or most is FAIR:
             fair.append((clause, least, most))
         else:
             clauses += bounded(clause, least, most, people)
     judge = judge.of(list(clauses))
+    clauses = clauses if plan_rows is None else [_without_history(clause, plan_rows) for clause in clauses]
     for clause, least, most in fair:
         shares = fair_shares(judge, clause, request.h, allowed)
         least = (
@@ -136,6 +138,13 @@ def _with_lines(judge: Judge, lines: Any, request: Request, calendar: Calendar, 
         most = np.maximum(fair_bound(clause, shares, True), least) if most is FAIR else most
         clauses += bounded(clause, least, most, people)
     return judge.of(clauses)
+
+
+def _without_history(clause: Clause, plan_rows: int) -> Clause:
+    """A bound on the whole plan counts only the plan's own rows."""
+    if not clause.measure.is_count or clause.per is not None:
+        return clause
+    return replace(clause, jobs=np.arange(plan_rows) if clause.jobs is None else clause.jobs[clause.jobs < plan_rows])
 
 
 def told(request: Request, excess: Excess) -> str:

@@ -166,6 +166,8 @@ def _lists_at_hand(region: Region) -> Iterator[tuple[str, Records]]:
         if not rules_in(grid) and (records := as_records(grid)):
             yield str(records.grid.area), records
     for sheet in region.source.workbook.other_sheets():
+        if says(sheet.sheet.name, Meaning.LEAVE, Meaning.WISH) and not says(sheet.sheet.name, Meaning.AND):
+            continue  # its lines are no people, however like a staff list it looks
         sheet = split_options_block(sheet)[0]
         for piece in (pieces := pieces_of(sheet) if sheet.kinds.size and not rules_in(sheet) else []):
             if records := as_records(piece):

@@ -38,7 +38,7 @@ _BOUNDS = (Meaning.MOST, Meaning.LEAST, Meaning.SUPPLY, Meaning.CAPACITY, Meanin
 
 def is_a_roster(options: Options) -> bool:
     """Whether an option makes the table a roster, in which a person takes as many jobs as the rules allow."""
-    others = options.rest, options.turnaround, options.days_in_a_row, options.period, options.staff
+    others = options.rest, options.turnaround, options.days_in_a_row, options.period, options.staff, options.plan
     has_times = options.gives(STARTS, ENDS, *LIMITS_OF_HOURS)
     return has_times or has_rules(options) or bool(shift_codes(options)) or any(value is not None for value in others)
 

@@ -30,15 +30,18 @@ from ..fields import (
     GROUP_LIMIT,
     GROUPS,
     JOB_STATUS,
+    LEAVE_HOURS,
     LEAVE_STATUS,
     MAX_HOURS,
     MIN_HOURS,
     NEEDS,
     OF_DUTIES,
+    OVERTIME_RATES,
     OWN_LIMITS,
     RATES,
     REQUEST_WEIGHTS,
-    SEASON,
+    RUNS_FROM,
+    RUNS_UNTIL,
     SKILLS,
     SLOT_LIMIT,
     SLOTS,
@@ -196,18 +199,19 @@ def _runs_weekly(sides: Sides) -> bool:
     """Whether a column has such as Mon-Fri, or there is one for each weekday."""
     columns = sides.columns_of(sides.jobs)
     weekdays = [column for column in columns if column.holds_days and not column.holds(is_date)]
-    return any(heads_a_day(c.heading) for c in columns) or any(any(map(are_several_days, c.sample)) for c in weekdays)
+    has_several = any(any(map(are_several_days, column.sample)) for column in weekdays)
+    return any(heads_a_day(c.heading) for c in columns) or has_several or bool(weekdays and sides.options.plan)
 
 
 def _season(sides: Sides, field: Field) -> Ways:
-    is_an_end = STARTS.headed, ENDS.headed
-    columns = [c for c in _free(sides, field) if c.holds(is_date) and any(test(c.heading) for test in is_an_end)]
+    end = STARTS if field is RUNS_FROM else ENDS
+    columns = [column for column in _free(sides, field) if column.holds(is_date) and end.headed(column.heading)]
     return [[column] for column in columns if _runs_weekly(sides)]
 
 
 def dates_at_hand(sides: Sides, field: Field = DATES) -> Ways:
     """Dates come before weekdays, and the table's own before others."""
-    jobs, season = sides.jobs, [column for way in _season(sides, SEASON) for column in way]
+    jobs, season = sides.jobs, [way[0] for end in (RUNS_FROM, RUNS_UNTIL) for way in _season(sides, end)]
     free = [c for c in sides.free_columns(jobs) if not ENDS.headed(c.heading) and c not in season]
     weeks = [column for column in free if says_only(column.heading, Meaning.WEEK) and not column.holds_days]
     by_day = [column for column in free if heads_a_day(column.heading) and sides.options.layout == "duties"]
@@ -221,6 +225,8 @@ def dates_at_hand(sides: Sides, field: Field = DATES) -> Ways:
     if not columns:
         return [by_day] if by_day else []
     dated = [column for column in columns if column.holds(is_date)]
+    if len(columns) == 2 and sum(column.filled for column in columns) == len(jobs.labels):  # weekdays, or a date
+        return [columns]
     if len(weeks) == 1 == len(columns) and not dated:
         return [[*weeks, *columns]]
     return _preferring_own(dated if dated and not _runs_weekly(sides) else columns)
@@ -232,11 +238,12 @@ def _rates(sides: Sides, field: Field) -> Ways:
 
 
 def _least_hours(sides: Sides, field: Field) -> Ways:
-    """Beside the most hours, those of a contract are the least."""
+    """Beside the most hours or a rate for overtime, those of a contract are the least."""
     contracts = [
         c for c in _free(sides, field) if says(spaced(c.heading), Meaning.CONTRACT) and c.weight_as(field) >= LIKELY
     ]
-    return _by_itself(sides, field) or [[column] for column in contracts if sides.options.gives(MAX_HOURS)]
+    is_the_least = sides.options.gives(MAX_HOURS, OVERTIME_RATES) or _by_itself(sides, OVERTIME_RATES)
+    return _by_itself(sides, field) or [[column] for column in contracts if is_the_least]
 
 
 def _status(sides: Sides, field: Field) -> Ways:
@@ -251,6 +258,13 @@ def _own_limits(sides: Sides, field: Field) -> Ways:
         for column in _free(sides, field)
         if column.weight_as(field) >= SURE and sides.has_one_line_each(column)
     ]
+
+
+def _leave_hours(sides: Sides, field: Field) -> Ways:
+    """In a list of leave, plain Hours are those too."""
+    in_a_list = [c for c in _free(sides, field) if sides.is_in_a_diary(c) and says(c.heading, Meaning.HOURS)]
+    in_a_list = [column for column in in_a_list if says(column.table, Meaning.LEAVE)]
+    return _by_itself(sides, field) or [[column] for column in in_a_list if column.is_numbers]
 
 
 def _request_weights(sides: Sides, field: Field) -> Ways:
@@ -340,7 +354,9 @@ _BY_CONTEXT: dict[Field, Callable[[Sides, Field], Ways]] = {
     STARTS: _starts,
     ENDS: _ends,
     DATES: dates_at_hand,
-    SEASON: _season,
+    RUNS_FROM: _season,
+    RUNS_UNTIL: _season,
+    LEAVE_HOURS: _leave_hours,
     RATES: _rates,
     MIN_HOURS: _least_hours,
     OWN_LIMITS: _own_limits,

@@ -114,6 +114,7 @@ HEADINGS = {
         "competenc*, requires"
     ),
     Meaning.AWAY: "away, off, leave, vacation, vacations, sick, pto",
+    Meaning.LEAVE: "leave, vacation, vacations, holiday, holidays, sick, sickness, pto",
     Meaning.AVAILABLE: "available, availability, works, working, workdays",
     Meaning.CHOSEN: "assigned, chosen, selected, rostered, allocated, decision, amount, flow",
     Meaning.SHIFT_NAME: "early, late, night, day, morning, afternoon, evening, middle, mid, am, pm",

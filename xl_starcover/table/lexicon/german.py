@@ -44,6 +44,7 @@ HEADINGS = {
     Meaning.CHOICE: "*wahl, *wunsch, wünsche, präferenz*",
     Meaning.PREFERENCE: "präferenz*",
     Meaning.RESERVE: "ersatz*, alternativ*",
+    Meaning.LEAVE: "urlaub",
     Meaning.NEGATIVE: "nicht, auf keinen fall, abwesen*, urlaub, konflikt*",
     Meaning.FIRST: "erst*",
     Meaning.SECOND: "zweit*",

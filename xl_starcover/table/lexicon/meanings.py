@@ -77,6 +77,7 @@ class Meaning(StrEnum):
     CONTRACT = auto()
     SKILL = auto()
     AWAY = auto()
+    LEAVE = auto()  # an absence that counts as hours of work
     AVAILABLE = auto()
     GROUP = auto()  # such as a depot or a grade, which is a name and no rule
     STATUS = auto()

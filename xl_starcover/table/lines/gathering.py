@@ -14,6 +14,7 @@ from ..rules.sides import Built, Sides
 from .choosing import Chooser
 from .line import RuleLine
 from .listed import ListedRules, lists_of_rules
+from .overtime import overtime_lines
 from .staff_columns import lines_of_columns
 from .usual import usual_lines, usual_rest
 from .wishes import wishes
@@ -32,6 +33,7 @@ def build_lines(sides: Sides, paid: Draft) -> tuple[Built, list[RuleLine]]:
     lines = [line for row in rows for line in row or ()] + (usual_lines(sides, chooser) if is_usual else [])
     if options.gives(NIGHTS, OWN_LIMITS, REQUESTS):
         lines += [*lines_of_columns(sides, chooser), *wishes(sides, chooser)]
+    lines += overtime_lines(sides)
     of_rest, more = usual_rest(sides, lines, is_usual)
     missed = sum(line.is_a_wish and line.least is not None and line.is_idle for line in lines)
     lines = [line for line in (*lines, *more) if not line.is_idle]

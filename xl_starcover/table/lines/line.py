@@ -33,6 +33,7 @@ class RuleLine:
     jobs: Mask | None = None
     then: Mask | None = None
     is_a_wish: bool = False
+    is_pay: bool = False  # its weight is paid, and so is part of the total
 
     @property
     def is_idle(self) -> bool:
@@ -44,7 +45,11 @@ class RuleLine:
         masks = {"people": self.people, "jobs": self.jobs, "then": self.then}
         weight = float(f"{_SHARES[self.weight] * typical_wage:.3g}") if isinstance(self.weight, str) else self.weight
         line = {"rule": self.measure, "least": self.least, "most": self.most, "per": self.per, "weight": weight}
-        return line | {"name": self.place} | {k: np.flatnonzero(mask) for k, mask in masks.items() if mask is not None}
+        return (
+            line
+            | {"name": self.place, "pay": self.is_pay}
+            | {k: np.flatnonzero(mask) for k, mask in masks.items() if mask is not None}
+        )
 
 
 def weight_in(cell: object) -> Weight:

@@ -1,7 +1,7 @@
 """What holds unless a table says otherwise: the usual rest for any roster, and the lines of `rules=usual`."""
 
 from collections.abc import Sequence
-from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,31 @@ from .line import FAIR, LOW, MEDIUM, RuleLine
 _REST, _WORKING_DAY = 11, 13  # hours
 
 
+class UsualRule(NamedTuple):
+    measure: str
+    words: str
+    least: float | str | None = None
+    most: float | str | None = None
+    weight: str | None = None
+    is_at_night: bool = False
+
+
+USUAL_RULES = (
+    UsualRule("rest", f"{_REST} hours between duties", least=_REST),
+    UsualRule("working day", f"a day of at most {_WORKING_DAY} hours", most=_WORKING_DAY),
+    UsualRule("weekly rest", "a weekly rest of 35 hours", least=35),
+    UsualRule("days in a row", "at most 6 days running", most=6),
+    UsualRule("days in a row", "at most 4 nights running", most=4, is_at_night=True),
+    UsualRule("days in a row", "no lone day of work", least=2, weight=MEDIUM),
+    UsualRule("days off in a row", "no lone day off", least=2, weight=MEDIUM),
+    UsualRule("days in a row", "no lone night", least=2, weight=MEDIUM, is_at_night=True),
+    UsualRule("duties", "a fair share of the nights", FAIR, FAIR, MEDIUM, is_at_night=True),
+    UsualRule("split weekends", "no split weekend", most=0, weight=MEDIUM),
+    UsualRule("weekends", "a fair share of the weekends", most=FAIR, weight=MEDIUM),
+    UsualRule("change of start", "a start within 3 hours of the day before's", most=3, weight=LOW),
+)
+
+
 def has_start_and_end_times(sides: Sides) -> bool:
     """Not so for jobs that take whole days, or that last until midnight only because no end is known."""
     schedule = sides.schedule
@@ -22,23 +47,15 @@ def has_start_and_end_times(sides: Sides) -> bool:
 
 
 def usual_lines(sides: Sides, chooser: Chooser) -> list[RuleLine]:
-    """Those that this table has the times and the weekdays for."""
-    line, nights = partial(RuleLine, place="usual"), chooser.nights
-    lines = [
-        line("days in a row", words="at most 6 days running", most=6),
-        line("days in a row", words="at most 4 nights running", most=4, jobs=nights),
-        line("days in a row", words="no lone day of work", least=2, weight=MEDIUM),
-        line("days off in a row", words="no lone day off", least=2, weight=MEDIUM),
-        line("days in a row", words="no lone night", least=2, weight=MEDIUM, jobs=nights),
-        line("duties", words="a fair share of the nights", least=FAIR, most=FAIR, weight=MEDIUM, jobs=nights),
+    """Those that this table has the times and the weekdays for. The rest and the working day are `usual_rest`'s."""
+    left_out = ["rest", "working day"]
+    left_out += [] if sides.schedule and sides.schedule.has_weekdays else ["split weekends", "weekends"]
+    left_out += [] if has_start_and_end_times(sides) else ["weekly rest", "change of start"]
+    return [
+        RuleLine(measure, "usual", words, least, most, weight, jobs=chooser.nights if is_at_night else None)
+        for measure, words, least, most, weight, is_at_night in USUAL_RULES
+        if measure not in left_out
     ]
-    if sides.schedule and sides.schedule.has_weekdays:
-        lines.append(line("split weekends", words="no split weekend", most=0, weight=MEDIUM))
-        lines.append(line("weekends", words="a fair share of the weekends", most=FAIR, weight=MEDIUM))
-    if has_start_and_end_times(sides):
-        lines.append(line("weekly rest", words="a weekly rest of 35 hours", least=35))
-        lines.append(line("change of start", words="a start within 3 hours of the day before's", most=3, weight=LOW))
-    return lines
 
 
 def usual_rest(sides: Sides, lines: Sequence[RuleLine], is_asked_for: bool) -> tuple[Built, list[RuleLine]]:

@@ -32,8 +32,17 @@ class Located(NamedTuple):
 
 
 def without_previous(source: Source) -> Source:
-    """With the previous roster out of sight, since its names would pass for a table or a list of staff."""
-    text, grid = source.given.previous, source.grid
+    """With the previous roster out of sight, since its names would pass for a table or a list of staff.
+
+    So would those of the history.
+    """
+    for text in (source.given.previous, *source.given.history):
+        source = _without(source, text)
+    return source
+
+
+def _without(source: Source, text: str | None) -> Source:
+    grid = source.grid
     if not text or key_of(text) == LATEST or _is_typed(text) or split_file(text):
         return source
     if (roster := source.cells(text)) is None or not roster.kinds.size:
@@ -43,7 +52,7 @@ def without_previous(source: Source) -> Source:
         has_pairs = min(roster.kinds.shape) > 1 and rest.kinds.size > 1
         is_apart = not any(rest.columns == roster.area.left - 1) or not any(rest.rows == roster.area.top)
         grid = rest if has_pairs and is_apart else grid
-    return replace(source, grid=grid, workbook=_Without(source.workbook, roster), _found={text: roster})
+    return replace(source, grid=grid, workbook=_Without(source.workbook, roster), _found=source._found | {text: roster})
 
 
 def locate(source: Source, text: str, table: Grid, people: People) -> Located:

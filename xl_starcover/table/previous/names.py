@@ -54,10 +54,10 @@ def when_in(cell: object, calendar: Calendar) -> When:
 
 
 def is_blank(cell: object) -> bool:
-    """Whether it says that there is nobody, or no job."""
+    """Whether it says that there is nobody, or no job. On our Timetable, an arrow is a job that goes on."""
     key = key_of(cell)
     is_a_word = key in cell_words(CellMeaning.NOBODY) or key in cell_words(CellMeaning.NO_CHOICE)
-    return not key.strip("?0") or kind_of(cell) == MARK or key in CROSSES or is_a_word or level_of(key) == NO
+    return not key.strip("?0→") or kind_of(cell) == MARK or key in CROSSES or is_a_word or level_of(key) == NO
 
 
 class Names:

@@ -2,15 +2,16 @@
 
 Assignment's cell F4 holds the options as text that users can copy. The rest is hidden in its cell F1, as JSON:
 
-    {"format": 1, "table": "June!A1:E3", "seals": {"People": "…"}, "found": "h=Clubs"}
+    {"format": 1, "table": "June!A1:E3", "seals": {"People": "…"}, "found": "h=Clubs", "days": ["2027-06-01", …]}
 
-Releases before 0.4 wrote no such cell, and 0.1 no options either.
+`days` are the first and the last of a roster with dates. Releases before 0.4 wrote no such cell, and 0.1 no options either.
 """
 
 import json
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
+from datetime import date
 
 from ...options import OPTIONS, READING, Options, Setting, as_text
 from ...solver import StarCoverError
@@ -28,6 +29,7 @@ class Record:
     seals: dict[str, str] = field(default_factory=dict)  # by role, of each sheet that shows the roster
     settings: list[Setting] = field(default_factory=list)  # the options that the user gave
     used: list[Setting] = field(default_factory=list)  # and with them those that the reader found
+    days: tuple[int, ...] = ()  # the first and the last, if it has dates
 
     @classmethod
     def on(cls, grid: Grid) -> "Record":
@@ -38,14 +40,16 @@ class Record:
         with suppress(ValueError, LookupError, TypeError):
             if (stored := json.loads(_text_in(grid, RECORD_CELL)))["format"] == _FORMAT:
                 found = _settings_in(str(stored["found"]))
-                return cls(str(stored["table"]), dict(stored["seals"]), [one for one in used if one not in found], used)
+                days = tuple(date.fromisoformat(day).toordinal() - 1 for day in stored.get("days", ()))
+                given = [one for one in used if one not in found]
+                return cls(str(stored["table"]), dict(stored["seals"]), given, used, days)
         sentences = (re.match(r"Read (.+?): [\d,]+ rows? ×", str(cell)) for cell in grid.cells[:, 0])
         return cls(next((sentence[1] for sentence in sentences if sentence), ""), {}, given_among(used), used)
 
 
-def record_text(table: str, seals: dict[str, str], found: list[Setting]) -> str:
+def record_text(table: str, seals: dict[str, str], found: list[Setting], days: list[str]) -> str:
     """The text of cell F1. `found` are those of the options in F4 that the reader found by itself."""
-    return json.dumps({"format": _FORMAT, "table": table, "seals": seals, "found": as_text(found)})
+    return json.dumps({"format": _FORMAT, "table": table, "seals": seals, "found": as_text(found), "days": days})
 
 
 def given_among(settings: list[Setting]) -> list[Setting]:

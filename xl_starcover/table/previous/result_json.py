@@ -15,7 +15,13 @@ def people_in_json(path: Path) -> SheetCells:
         result = json.loads(path.read_bytes())
         person, job = ("row", "column") if result["read"]["transposed"] else ("column", "row")
         lines = [
-            [number, pair[person], pair[job], pair.get("date") or pair.get("day"), pair.get("start")]
+            [
+                number,
+                pair[person],
+                pair[job],
+                pair.get("date") or pair.get("day"),
+                *map(pair.get, ("start", "end", "hours")),
+            ]
             for number, pair in enumerate(result["pairs"], 1)
         ]
         options = result.get("options")
@@ -25,6 +31,6 @@ def people_in_json(path: Path) -> SheetCells:
         raise StarCoverError(f"There is no file {path}.") from None
     except (OSError, ValueError, LookupError, TypeError, AttributeError):
         raise StarCoverError(f"{path.name} is not what starcover solve --json prints.") from None
-    cells = SheetCells.of([[LINE_HEADING, "Person", "Job", "Date", "Start"], *lines])
+    cells = SheetCells.of([[LINE_HEADING, "Person", "Job", "Date", "Start", "End", "Hours"], *lines])
     cells.solved_with = str(options)
     return cells

@@ -33,7 +33,7 @@ from ..questions import Choice, OpenQuestion, Question
 from ..schedule import Schedule
 from ..table import Bar
 from ..values import Values
-from .diary import Diary, Windows
+from .diary import Absence, Diary, Windows
 from .from_and_to import Pair, day_in, paired, tables_of
 from .hours import hours_of
 from .owning import owned
@@ -43,10 +43,10 @@ from .status import is_out
 _WORDS_OF_ABSENCE = (Meaning.AWAY, Meaning.NEGATIVE)
 
 
-def absences(sides: Sides) -> list[Bar]:
-    """A bar for each person who is kept from some job."""
+def absences(sides: Sides) -> tuple[list[Bar], dict[int, list[Absence]]]:
+    """A bar for each person who is kept from some job, and by person, their whole days away."""
     if not (given := [field for field in ABSENCES if sides.options.gives(field)]):
-        return []
+        return [], {}
     if (schedule := sides.schedule) is None or schedule.kind is None:
         raise StarCoverError(f"{given[0]} needs each job's day: set dates to the heading that gives it.")
     starts, ends = np.array(schedule.starts), ends_of(sides, schedule)
@@ -68,7 +68,8 @@ def absences(sides: Sides) -> list[Bar]:
     missed = defaultdict[int, set[int]](set)
     for person, diary in (*diaries.items(), *employment.items()):
         missed[person].update(np.flatnonzero(diary.missed).tolist())
-    return [Bar("is away", frozenset(jobs), frozenset([person])) for person, jobs in sorted(missed.items()) if jobs]
+    bars = [Bar("is away", frozenset(jobs), frozenset([person])) for person, jobs in sorted(missed.items()) if jobs]
+    return bars, {person: diary.absences for person, diary in diaries.items()}
 
 
 def in_force(sides: Sides, field: Field) -> list[Values]:
@@ -105,6 +106,10 @@ def _enter_days(diaries: dict[int, Diary], values: Values, field: Field, plan: r
         elif cell is not None and (is_a_day or not is_blank):
             windows = _windows(heading if is_a_day else cell, plan, schedule, values, entry, field)
             (diaries[person].away if field is AWAY else diaries[person].available)(windows)
+            if field is AWAY:
+                named = _spans(heading if is_a_day else cell, schedule, values, entry, field)[0]
+                length = sum(len(days_among(plan, s)) if _recurs(s) else s.last - s.first + 1 for s in named)
+                diaries[person].note(windows, values, entry, length)
 
 
 def _enter_stretches(
@@ -139,6 +144,8 @@ def _enter_stretches(
         else:
             windows = Windows.on(list(range(max(int(opens // 24), plan.start), min(int(closes // 24), plan.stop))))
         (diary.away if field is AWAY else diary.available)(windows)
+        if field is AWAY:
+            diary.note(windows, values, entry, round((closes - opens) / 24))
 
 
 def _is_open_ended(pair: Pair, entry: int, sides: Sides) -> bool:

@@ -15,17 +15,16 @@ from ..fields import ABSENCES, NEEDS, SKILLS
 from ..layouts import Draft
 from ..table import Bar
 from ..values import Values
-from .absences import absences
 from .owning import owned
 from .sides import Built, Sides
 
 
-def barred(sides: Sides, draft: Draft, done: list[tuple[int, int]]) -> tuple[Draft, list[Bar], Built]:
+def barred(sides: Sides, draft: Draft, away: list[Bar], done: list[tuple[int, int]]) -> tuple[Draft, list[Bar], Built]:
     """The draft without those pairs, and the reason for each. The pairs that are `done` keep their wages."""
     if not sides.options.gives(NEEDS, SKILLS, *ABSENCES):
         return draft, [], Built()
     bars, open_roles = _lacking(sides, owned(sides, NEEDS), owned(sides, SKILLS))
-    bars += absences(sides)
+    bars += away
     wages, notes = (
         draft.dense_wages,
         [f"Nobody is marked for {listed(open_roles)}, so anyone may take that role."] * bool(open_roles),

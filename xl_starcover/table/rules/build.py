@@ -14,12 +14,16 @@ from ..lines.gathering import build_lines
 from ..questions import Question
 from ..stand_ins import question_about, question_about_rate, stand_ins_among
 from ..table import Table
+from .absences import absences
 from .accounts import note_on_other_sheets, parts_of_fields, parts_of_sides
 from .bars import barred
 from .counts import build_counts
+from .diary import Absence
 from .groupings import build_groups, build_slots
+from .history import build_history
 from .hours import build_hours, paid_wages
 from .kinds import build_kinds
+from .leave import build_leave
 from .named_pairs import build_named_pairs
 from .nouns import nouns_of, terms_of
 from .now import past_rows, with_the_past
@@ -50,11 +54,12 @@ def build_table(sides: Sides, of_options: Sequence[Part], left_out: Sequence[Lab
     built = [build(sides) for build in _RULES]
     draft, of_rates = paid_wages(sides)
     previous, past = build_previous(sides), past_rows(sides)
-    draft, bars, of_bars = barred(sides, draft, [pair for pair in previous.pairs if pair[0] in past])
+    away, days_away = absences(sides)
+    draft, bars, of_bars = barred(sides, draft, away, [pair for pair in previous.pairs if pair[0] in past])
     locked = [pair for rule in built for pair in rule.arguments.get("locked") or ()]
     draft, closed, of_now = with_the_past(sides, draft, previous, left_out, locked)
     of_lines, lines = build_lines(sides, draft)
-    built += [of_rates, of_lines, of_bars, previous.built, of_now]
+    built += [of_rates, of_lines, of_bars, build_leave(sides, days_away), build_history(sides), previous.built, of_now]
     rules = {name: value for rule in built for name, value in rule.arguments.items() if value is not None}
     if "locked" in region.source.carried and rules.get("locked"):  # today's absences win over those locks
         is_allowed = ~np.isnan(draft.dense_wages)
@@ -88,10 +93,23 @@ def build_table(sides: Sides, of_options: Sequence[Part], left_out: Sequence[Lab
         duties=sides.schedule.duties if sides.schedule and sides.is_timed else None,
         bars=bars + closed,
         nights=Chooser(sides).nights if sides.schedule and sides.is_timed else None,
+        days_away=_days_away(days_away, sides.schedule.first_monday if sides.schedule else 0),
         lines=lines,
         gone=previous.gone,
         stand_ins=_stand_ins(sides, draft),
     )
+
+
+def _days_away(absences: dict[int, list[Absence]], monday: int) -> dict[tuple[int, int], bool]:
+    """Leave, and the absences that were typed for this plan. A table's plain days off are days of rest."""
+    own = [
+        (person, one) for person, all_own in absences.items() for one in all_own if one.is_leave or one.values.is_typed
+    ]
+    return {
+        (person, day - monday): one.is_leave
+        for person, one in sorted(own, key=lambda pair: pair[1].is_leave)
+        for day in one.days
+    }
 
 
 def _stand_ins(sides: Sides, paid: Draft) -> dict[float, Question]:

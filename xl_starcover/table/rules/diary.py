@@ -5,6 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Mask
+from ..headings import says
+from ..lexicon import Meaning
+from ..values import Values
 
 
 class Windows(NamedTuple):
@@ -21,15 +24,36 @@ class Windows(NamedTuple):
         return cls(midnights + first, midnights + last + 24 * (last <= first), are_days=hours is None)
 
 
+class Absence(NamedTuple):
+    """Whole days on which someone is away, and the entry that says so."""
+
+    values: Values
+    entry: int
+    days: list[int]  # those in or near the plan
+    length: int  # in days, with any outside it
+
+    @property
+    def is_leave(self) -> bool:
+        """As a holiday or sickness is, and a plain day off is not."""
+        titles = [self.values.heading, *(column.topic for column in self.values.columns)]
+        return any(says(title, Meaning.LEAVE) and not says(title, Meaning.UNPAID) for title in titles)
+
+
 class Diary:
     def __init__(self, starts: Floats, ends: Floats, keeps_whole_days: bool) -> None:
         self._starts, self._ends, self._keeps_whole_days = starts[:, None], ends[:, None], keeps_whole_days
         self._missed, self._asked_for, self._running_over = (np.zeros(len(starts), bool) for _ in range(3))
         self._days_available: list[float] | None = None  # their midnights. None is every day
+        self.absences: list[Absence] = []
 
     def away(self, windows: Windows) -> None:
         is_by_start = windows.are_days and not self._keeps_whole_days
         self._missed |= (self._starting_in(windows) if is_by_start else self._overlapping(windows)).any(axis=1)
+
+    def note(self, windows: Windows, values: Values, entry: int, length: int = 0) -> None:
+        """Keep what an absence of whole days came from. `length` is that of one which reaches beyond the plan."""
+        if windows.are_days and (days := [round(opens / 24) for opens in windows.opens.tolist()]):
+            self.absences.append(Absence(values, entry, days, length or len(days)))
 
     def available(self, windows: Windows) -> None:
         self._days_available = [*(self._days_available or []), *(windows.opens.tolist() if windows.are_days else [])]

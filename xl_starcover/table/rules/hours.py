@@ -19,6 +19,7 @@ from ..fields import (
     LIMITS_OF_HOURS,
     MAX_HOURS,
     MIN_HOURS,
+    OVERTIME_RATES,
     RATES,
     STARTS,
     Field,
@@ -68,6 +69,11 @@ def paid_wages(sides: Sides) -> tuple[Draft, Built]:
     instead = "" if draft.terms.kind == "marks" else ", and the table's own cells only say which pairs are allowed"
     paid = replace(draft, wages=wages, terms=Terms(), number_format="0.00" if (wages % 1 > 0).any() else GENERAL)
     return paid, Built(notes=[f"Each wage is {', plus '.join(sums)}{instead}."])
+
+
+def contracts_of(sides: Sides) -> list[float | None]:
+    """Each person's least hours in a period."""
+    return _limits(sides, MIN_HOURS)[0] or [None] * len(sides.people.labels)
 
 
 def hours_of(sides: Sides) -> Floats | None:
@@ -138,6 +144,8 @@ def _under_labels(sides: Sides, grid: Grid) -> Grid | None:
 def _limits(sides: Sides, field: Field) -> tuple[list[float | None], list[str]]:
     """For each person, or empty; and notes. Hours to aim at serve for whoever has no such limit of their own."""
     own, exact, values = parsed(sides, field), parsed(sides, EXACT_HOURS), one_each(sides, field)
+    if exact and field is MAX_HOURS and (overtime := parsed(sides, OVERTIME_RATES)):  # which is past those hours
+        exact = [None if rate else hours for hours, rate in zip(exact, overtime, strict=True)]
     if own is None or values is None:
         return exact or [], []
     limits = [exact[person] if exact and limit is None else limit for person, limit in enumerate(own)]

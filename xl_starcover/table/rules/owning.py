@@ -143,9 +143,9 @@ def _in_order(sides: Sides, field: Field, side: Side, values: Values) -> Values:
     if values.is_for_all:
         return values.taken([0] * count, range(count))
     # A list may have an entry for each line as it is written, before a job was repeated for each of its days.
-    origins = sides.schedule.origins if sides.schedule and side is sides.jobs else []
-    for lines in (list(range(count)), *([origins] if origins else [])):
-        if (first := _first_of(values, field, lines[-1] + 1 if lines else 0)) is not None:
+    as_written = [(sides.schedule.origins, sides.schedule.lines)] if sides.schedule and side is sides.jobs else []
+    for lines, entries in ((list(range(count)), count), *as_written):
+        if (first := _first_of(values, field, entries)) is not None:
             heading = str(values.cells[0] or "") if first else values.heading
             return replace(values.taken([first + line for line in lines], range(count)), heading=heading)
     filled = max((entry + 1 for entry, cell in enumerate(values.cells) if cell is not None), default=0)

@@ -32,12 +32,14 @@ from ..schedule import Schedule
 from ..values import Values
 from .job_labels import DAY_NAMES, day_and_month, name_of_day, own_names
 from .owning import one_each
+from .plan import days_in_plan, plan_of
 from .sides import Sides
 
 _TIME_RULE = f"A time must be {TIME.wanted}."
 _DAY_RULE = "A day must be a date such as 2027-03-01, a weekday, or several such as Mon-Fri."
 _FAR_RULE = "That is too far off for a plan. Write the job's real day."
 _END_OF_TIME = datetime.date(9999, 1, 1).toordinal() - 1  # as a day's number
+_EVERY_DAY = Span(WEEKDAYS, 0, 6)
 _LONG_JOB = 16  # hours, beyond which an end on the next day is pointed out
 
 
@@ -51,7 +53,7 @@ def needs_days(sides: Sides) -> bool:
     options = sides.options
     has_limits = options.gives(USES, *LIMITS_OF_HOURS)
     is_by_day = (options.layout == "duties" or bool(shift_codes(options))) and not has_limits
-    has_lines = has_rules(options) or options.gives(REQUESTS, OWN_LIMITS)
+    has_lines = has_rules(options) or options.gives(REQUESTS, OWN_LIMITS) or bool(options.plan or options.history)
     return is_by_day or has_lines or options.days_in_a_row is not None or options.period in ("day", "week")
 
 
@@ -81,7 +83,8 @@ def schedule_of(sides: Sides) -> tuple[Schedule, list[str]]:
     options, count = sides.options, len(sides.jobs.labels)
     starts, ends, dated = one_each(sides, STARTS), one_each(sides, ENDS), day_cells(sides)
     _refuse_several_zones([values for values in (starts, ends) if values])
-    calendar, days = _days(dated, sides) if dated else (Calendar(), [])
+    plan = plan_of(sides)
+    calendar, days = _days(dated, sides, plan) if dated else (Calendar(), [])
     spans = [span for found in days for span in found.spans]
     kind = spans[0].kind if spans else None
     times: list[Times | None]
@@ -97,21 +100,29 @@ def schedule_of(sides: Sides) -> tuple[Schedule, list[str]]:
     notes: list[str] = []
     if starts and not dated and all(map(is_a_bare_time, starts.cells)) and options.clock in (None, clocks.HOURS):
         kind = WEEKDAYS if any(found and found.start >= 24 for found in times) else None  # from a Monday, as in `solve`
-    elif kind == WEEKDAYS:
+    elif kind == WEEKDAYS and all(span.kind == WEEKDAYS for span in spans):
         each, notes = _in_running_order(each, [(name, t and t.start) for name, t in zip(names, times, strict=True)])
+    if plan is not None:
+        if {span.kind for span in spans} == {WEEKDAYS}:
+            days = [Days(tuple(Span(WEEKDAYS, day, day) for day in own), "") for own in each]
+        own_spans = [list(found.spans) for found in days] or [[_EVERY_DAY]] * count
+        each, kind, spans, notes = days_in_plan(sides, plan, own_spans, calendar), calendar_of.DATES, [], []
+        calendar, dated = calendar._replace(near=date_of(plan.start)), None
     origins = [line for line in range(count) for _ in (each[line] if each else [0])]
     numbers = [day for found in each for day in found] or [0] * count
     begins = [
         24 * day + (found.start if (found := times[line]) else 0) for line, day in zip(origins, numbers, strict=True)
     ]
-    numbers = numbers if dated or kind is None else [int(begin // 24) for begin in begins]
+    numbers = numbers if each or kind is None else [int(begin // 24) for begin in begins]
     finishes, takes_whole_days = None, bool(ends and _are_days(ends, times, options))
     if starts and (ends or any(found and found.end is not None for found in times)):
         finishes, long = _ends(starts, ends, times, origins, begins, calendar, kind == calendar_of.DATES, options)
         notes += long
     has_clock = has_clock or finishes is not None
     binds = starts is not None or needs_days(sides)
-    if len(origins) > count:
+    if plan is not None:
+        notes.append(f"From {date_of(plan[0])} to {date_of(plan[-1])} that makes {counted(len(origins), 'job')}.")
+    elif len(origins) > count:
         notes.append(f"A job that names several days is one job on each, which makes {counted(len(origins), 'job')}.")
     if binds and not has_clock:
         notes.append("With days and no times, a person takes one job a day.")
@@ -131,6 +142,7 @@ def schedule_of(sides: Sides) -> tuple[Schedule, list[str]]:
         has_years,
         has_weekdays=kind != NUMBERS and (has_years or any(span.has_weekday or span.has_year for span in spans)),
         takes_whole_days=takes_whole_days,
+        lines=count,
         notes=notes,
     )
     written = [
@@ -150,7 +162,7 @@ def _refuse_several_zones(times: list[Values]) -> None:
         values.refuse(others, f"Other times are in the zone {first}. Give all times on one clock.")
 
 
-def _days(values: Values, sides: Sides) -> tuple[Calendar, list[Days]]:
+def _days(values: Values, sides: Sides, plan: range | None) -> tuple[Calendar, list[Days]]:
     """Dates with no year are put into one in which their weekdays are right."""
     day_first = sides.options.day_first is not False
     is_a_name = not sides.options.gives(DATES) or not {c.key for c in values.columns}.isdisjoint(
@@ -163,7 +175,9 @@ def _days(values: Values, sides: Sides) -> tuple[Calendar, list[Days]]:
 
     found = read(calendar := Calendar(day_first))
     spans = [span for days in found if days for span in days.spans if span.kind == calendar_of.DATES]
-    if known := [span for span in spans if span.has_year]:
+    if plan is not None:
+        found = read(calendar := Calendar(day_first, date_of(plan[len(plan) // 2])))
+    elif known := [span for span in spans if span.has_year]:
         found = read(calendar := Calendar(day_first, date_of(known[0].first)))
     elif spans:
         tries = (Calendar(day_first, date_of(spans[0].first).replace(year=year, day=1)) for year in YEARS_TO_TRY)
@@ -173,7 +187,8 @@ def _days(values: Values, sides: Sides) -> tuple[Calendar, list[Days]]:
     read_days = [days for days in found if days]
     usual = Counter(days.spans[0].kind for days in read_days).most_common(1)[0][0]
     odd = [line for line, days in enumerate(read_days) if any(span.kind != usual for span in days.spans)]
-    values.refuse(odd, f"The other jobs' days are {usual}, so write them all in that way.")
+    advice = f"The other jobs' days are {usual}, so write them all in that way, or set plan to the roster's dates."
+    values.refuse(odd if plan is None else [], advice)
     far = [line for line, days in enumerate(read_days) if any(map(_is_beyond_any_plan, days.spans))]
     values.refuse(far, _FAR_RULE)
     return calendar, read_days

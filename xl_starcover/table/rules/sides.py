@@ -105,7 +105,7 @@ class Sides:
         own = [*side.all_columns, *other.columns] if field.is_for_each or names is None else side.columns
         labels = side.keys if names is None else set(map(key_of, names))
         known = labels | other.keys | side.other_keys if names is None else labels
-        count = len(side.labels) if field.of_people or self.schedule is None else self.schedule.origins[-1] + 1
+        count = len(side.labels) if field.of_people or self.schedule is None else self.schedule.lines
         found = []
         for value in given:
             finder = Finder(field, own, self.region.neighbours, known | self.left_out, labels | self.left_out, count)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...solver import StarCoverError
+from ...solver.clock_changes import LOCAL, clock_changes, read_zone
 from ..cells import days as calendar_of
 from ..cells.clock import in_whole_seconds
 from ..cells.values import is_span
@@ -14,6 +15,8 @@ from ..fields import (
     ENDS,
     MAX_HOURS,
     OWN_LIMITS,
+    RUNS_FROM,
+    RUNS_UNTIL,
     STARTS,
     USES,
     roster_fields_headed,
@@ -23,16 +26,18 @@ from .job_labels import relabelled
 from .scheduling import needs_days, schedule_of
 from .sides import Built, Sides
 
+_CLOCKS_CHANGE = "The clocks change during the plan, and rest is counted in real hours."
 _RULES_OF_REST = ("rest", "turnaround", "days_in_a_row")
 
 
 def by_day(sides: Sides) -> Sides:
     """With a job for each day on which it runs, and labels that tell those apart."""
-    if not sides.options.gives(STARTS, DATES):
+    if not sides.options.gives(STARTS, DATES) and sides.options.plan is None:
         return sides
     options = sides.options
     settings = (
-        [options.given(field) for field in (STARTS, ENDS, DATES)],
+        [options.given(field) for field in (STARTS, ENDS, DATES, RUNS_FROM, RUNS_UNTIL)],
+        options.plan,
         options.clock,
         options.day_first,
         needs_days(sides),
@@ -41,7 +46,7 @@ def by_day(sides: Sides) -> Sides:
     def build() -> Sides:
         schedule, day_names = schedule_of(sides)
         draft = sides.turned
-        if is_spread := len(schedule.origins) > len(draft.down.labels):
+        if is_spread := schedule.origins != list(range(schedule.lines)):
             lines = np.array(schedule.origins)
             draft = replace(draft, wages=draft.dense_wages[lines], down=draft.down.taken(lines))
         if is_spread or schedule.binds:
@@ -64,6 +69,8 @@ def build_times(sides: Sides) -> Built:
     by_days = "days_in_a_row" if "days_in_a_row" in rules else "period" if options.period in ("day", "week") else None
     if by_days and not (schedule and (schedule.kind or (by_days == "period" and schedule.binds))):
         raise StarCoverError(f"{by_days} needs each job's day: set dates to the heading that gives it.")
+    if options.calendars and not (schedule and schedule.binds and schedule.duties.days_are == calendar_of.DATES):
+        raise StarCoverError("calendars needs the jobs' dates. Set plan, such as 2027-02-01 - 2027-02-28.")
     if schedule is None:
         return Built(notes=_notes_on_idle_times(sides))
     if not schedule.binds:
@@ -75,7 +82,19 @@ def build_times(sides: Sides) -> Built:
     arguments |= {name: value if isinstance(value, int) else float(value) for name, value in rules.items()}
     is_weekly = options.period == "week" or bool(options.rules) or options.gives(OWN_LIMITS)
     arguments |= {"period": options.period, "workweek": schedule.workweek if is_weekly else None}
+    if zone := _zone_that_matters(sides, schedule):
+        return Built(arguments | {"timezone": zone}, notes=[*schedule.notes, _CLOCKS_CHANGE])
     return Built(arguments, notes=schedule.notes)
+
+
+def _zone_that_matters(sides: Sides, schedule: Schedule) -> str | None:
+    """The time zone, if its clocks change during the plan or just before it."""
+    name = sides.options.timezone or LOCAL
+    zone, first = read_zone(name), min(schedule.days) - 2 * bool(sides.options.history)
+    if not (schedule.kind == calendar_of.DATES and schedule.has_years and schedule.has_clock):
+        return None
+    midnight = datetime.datetime.min + datetime.timedelta(first)
+    return name if clock_changes(zone, midnight, range(max(schedule.days) + 1 - first)) else None
 
 
 def _notes_on_idle_times(sides: Sides) -> list[str]:

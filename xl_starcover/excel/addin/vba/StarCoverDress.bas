@@ -137,9 +137,9 @@ Private Function AddedScale(ByVal area As Range, field As Variant) As Boolean
 Refused:
 End Function
 
-Private Function AddedChoices(ByVal area As Range, ByVal address As String) As Boolean
+Private Function AddedChoices(ByVal area As Range, ByVal source As String) As Boolean
     On Error GoTo Refused
-    area.Validation.Add xlValidateList, xlValidAlertWarning, xlBetween, "=" & address
+    area.Validation.Add xlValidateList, xlValidAlertWarning, xlBetween, source
     AddedChoices = True
 Refused:
 End Function

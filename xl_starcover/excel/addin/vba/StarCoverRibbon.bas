@@ -78,6 +78,18 @@ Public Sub StarCoverOnExample(control As IRibbonControl)
     Tell InsertExample()
 End Sub
 
+' A starter gets a workbook of its own, since its sheets go by their names.
+Public Sub StarCoverOnNew(control As IRibbonControl)
+    On Error GoTo Failed
+    Application.EnableCancelKey = xlErrorHandler
+    AllowAnotherStart
+    If IsAtWork() Then Refuse "Star Cover is still at work on its last table."
+    Tell WriteSheets(Array(control.Tag), "new", Workbooks.Add.Worksheets(1), Nothing)
+    Exit Sub
+Failed:
+    Tell Cause(Err.Number, Err.Description)
+End Sub
+
 Public Sub StarCoverOnOptions(control As IRibbonControl)
     Tell InsertOptions()
 End Sub

@@ -25,8 +25,17 @@
           <button id="StarCoverSetup" label="Setup" imageMso="PropertySheet" onAction="StarCoverOnSetup"
                   screentip="Show what each column is taken for"
                   supertip="Writes a sheet with a drop-down for each column of the selected table, and your earlier answers. Solve obeys it."/>
-          <button id="StarCoverExample" label="Example" imageMso="TableInsert" onAction="StarCoverOnExample"
-                  screentip="Insert the paper's five buses and ten drivers on a new sheet"/>
+          <splitButton id="StarCoverExamples">
+            <button id="StarCoverExample" label="Example" imageMso="TableInsert" onAction="StarCoverOnExample"
+                    screentip="Insert the paper's five buses and ten drivers on a new sheet"
+                    supertip="The arrow has workbooks to type over."/>
+            <menu id="StarCoverStarters">
+              <button id="StarCoverNewWages" label="New table of wages" tag="wages" onAction="StarCoverOnNew"/>
+              <button id="StarCoverNewDepot" label="New depot" tag="depot" onAction="StarCoverOnNew"/>
+              <button id="StarCoverNewWard" label="New ward" tag="ward" onAction="StarCoverOnNew"/>
+              <button id="StarCoverNewChoices" label="New choices" tag="choices" onAction="StarCoverOnNew"/>
+            </menu>
+          </splitButton>
           <button id="StarCoverHelp" label="Help" imageMso="Help" onAction="StarCoverOnHelp"/>
         </group>
       </tab>
