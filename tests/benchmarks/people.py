@@ -8,6 +8,8 @@ from . import cp_sat, cp_sat_nurses
 from .depots import gap_of, timed
 from .timing import heading, line
 
+_OF_AN_INSTANCE = "instance", "staff × days", "best known", "ours", "above it", "gap", "took, s"
+
 
 def last_goal(problem, pairs):
     """The wages and the penalties of a roster that keeps every rule. inf if anyone is short of their minimum."""
@@ -17,22 +19,29 @@ def last_goal(problem, pairs):
     return np.inf if short else total
 
 
-def nurses(_, instances=range(1, 20), seconds=30):
-    heading("instance", "staff × days", "best known", "ours", "above it", "gap", "took, s", f"CP-SAT in {seconds} s")
+def nurses(_):
+    heading(*_OF_AN_INSTANCE, "CP-SAT in 30 s")
     misses = []
-    for instance in instances:
+    for instance in range(1, 20):
         problem, best = shared_module("rosters").read_nurses(instance)
-        cover, took, _ = timed(problem, time_limit=seconds)
-        theirs, _ = cp_sat.solved(*cp_sat_nurses.build(problem), seconds)
-        misses.append((ours := last_goal(problem, cover.pairs)) / best - 1)
-        size = f"{problem['wages'].shape[1]} × {len(cover.calendar.plan)}"
-        rival = "none" if theirs is None else f"{last_goal(problem, theirs):,.0f}"
-        line(instance, size, f"{best:,}", f"{ours:,.0f}", f"{misses[-1]:.2%}", gap_of(cover), f"{took:.0f}", rival)
+        miss, cells = against_the_best(problem, best, 30)
+        theirs, _ = cp_sat.solved(*cp_sat_nurses.build(problem), 30)
+        line(instance, *cells, "none" if theirs is None else f"{last_goal(problem, theirs):,.0f}")
+        misses.append(miss)
     line("mean", "", "", "", f"{np.mean(misses):.2%}", "", "", "")
 
 
-def long_nurses(seed):
-    nurses(seed, range(20, 25), 300)
+def long_nurses(_):
+    heading(*_OF_AN_INSTANCE)
+    for instance in range(20, 25):
+        line(instance, *against_the_best(*shared_module("rosters").read_nurses(instance), 300)[1])
+
+
+def against_the_best(problem, best, seconds):
+    """By what share we miss the best known value, and the cells of a line that says so."""
+    cover, took, _ = timed(problem, time_limit=seconds)
+    ours, size = last_goal(problem, cover.pairs), f"{problem['wages'].shape[1]} × {len(cover.calendar.plan)}"
+    return ours / best - 1, (size, f"{best:,}", f"{ours:,.0f}", f"{ours / best - 1:.2%}", gap_of(cover), f"{took:.0f}")
 
 
 def depots_and_wards(seed):

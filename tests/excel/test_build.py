@@ -63,7 +63,7 @@ def test_the_ribbon_is_linked_and_each_callback_exists(addin):
     code = shipped_modules(WINDOWS_PYTHON)["StarCoverRibbon"]
     assert f"Public Sub {controls[0].attrib.pop('onLoad')}(loaded As IRibbonUI)" in code
     callbacks = [(c.tag.rpartition("}")[2], *item) for c in controls for item in c.items() if item[0] not in plain]
-    assert len(callbacks) == 12
+    assert len(callbacks) == 16
     for kind, event, procedure in callbacks:
         assert f"Public Sub {procedure}(control As IRibbonControl{second_parameter[kind, event]})" in code
 

@@ -130,7 +130,9 @@ def test_after_a_search_the_potentials_are_its_own_and_come_with_its_bound():
     sheets, document = shown(answer), as_json(answer)
     assert "Neutral matrix" not in sheets
     assert [row[:2] for row in sheets["Potentials"][2:4]] == [["Total", 95], ["Bound", 95]]
-    assert {row[0]: row[2] for row in sheets["Potentials"][7:]} == document["job_potentials"]
+    assert {row[0]: row[2] for row in sheets["Potentials"][7:]} == {
+        job.split()[0]: potential for job, potential in document["job_potentials"].items()
+    }
     assert [line[1:] for line in view(answer, "potentials")] == [*map(list, document["job_potentials"].items())]
     assert (document["row_potentials"], document["column_potentials"], document["bound"]) == (None, None, 95)
     untimed = document["without_time_rules"]

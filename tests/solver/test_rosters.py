@@ -179,9 +179,9 @@ def test_too_few_people_run_as_many_full_crews_as_the_bound_nearly_allows(short_
     assert set(cover.loads) == {0, 2} and cover.gap_in == "assignments" and cover.gap < 0.09
 
 
-def test_a_huge_wage_hides_neither_the_others_nor_the_bound(short_search):
+def test_a_huge_wage_hides_neither_the_others_nor_the_bound():
     problem = depots.shifts(rng(2))
-    cover = solve(**problem | {"wages": np.nan_to_num(problem["wages"], nan=1e15)}, **UNHURRIED)
+    cover = solve(**problem | {"wages": np.nan_to_num(problem["wages"], nan=1e15)})
     assert cover.worst < 1000 and cover.gap < 0.01
 
 

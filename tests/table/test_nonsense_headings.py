@@ -71,7 +71,8 @@ def read(settings):
 
 
 def problem_of(table):
-    return table.row_labels, table.column_labels, table.rules, str(dense(table))
+    rules = table.rules | {"leave": None}  # only a heading such as Sick tells leave from other absences
+    return table.row_labels, table.column_labels, rules, str(dense(table))
 
 
 @pytest.mark.parametrize("seed", range(30))

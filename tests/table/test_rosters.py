@@ -254,7 +254,7 @@ def test_cells_that_name_shifts():
         (TRIPS, "max_hours=2.5", "C2: Pier lasts 3 hours, which is longer than anyone's max_hours"),
         (DATED, "rest=1; away=Ada:Mon, Zed:Tue", "away names Zed"),
         (DATED, "rest=1; away=Ada:Mon, Tusday", "away must be dates, weekdays"),
-        (f"{SHIFTS}||{KEY}", "rest=1; away=Ada:2027-03-01", "The jobs' days are weekdays"),
+        (f"{SHIFTS}||{KEY}", "rest=1; away=Ada:2027-03-01", "Which dates is the roster for?"),
         (f"{SHIFTS.replace('Late', 'Mid')}||{KEY}", "rest=1", "for Tue Mid (B5)"),
         (SHIFTS, "rest=11", "rest needs each job's times"),
         (TRIPS, "days_in_a_row=2", "days_in_a_row needs each job's day"),

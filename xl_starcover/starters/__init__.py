@@ -1,4 +1,4 @@
-"""Small workbooks to type over. Each solves as it stands, with no question. All their names and figures are invented."""
+"""Small workbooks to type over. Each solves as it stands, with no question. Their names and figures are invented."""
 
 from collections.abc import Callable
 from datetime import date, timedelta

@@ -11,7 +11,10 @@ from ..table.grid import OPTIONS_TITLE
 LAST_LINE = 200  # that is ready to be typed in
 DATE, TIME, MONEY, TEXT = "yyyy-mm-dd", "hh:mm", "0.00", "@"
 _DAY_ZERO = date(1899, 12, 30)  # of Excel's day numbers
-_TO_SOLVE = "In Excel, click a cell of the list on {sheet}, and click Solve. In a terminal: starcover solve and this file's name."
+_TO_SOLVE = (
+    "In Excel, click a cell of the list on {sheet}, and click Solve. "
+    "In a terminal, type starcover solve and this file's name."
+)
 
 
 def list_sheet(

@@ -56,11 +56,12 @@ _ADVICE = (
     "which are granted where that can be done. Either may be empty.",
     "Rules has what makes a roster fit to work. A line with no weight must hold, and one with a weight may be bent. "
     "Change them, or add your own.",
-    "In the result, pin up Timetable, hand out Own pages, and send Payroll. Fairness and Compromises show how everyone fared.",
+    "In the result, pin up Timetable, hand out Own pages, and send Payroll. "
+    "Fairness and Compromises show how everyone fared.",
     "If someone calls in sick, add a line to Leave, and type the first day that may change beside now. Then click "
     "Re-plan, or in a terminal add --previous and the result's name.",
-    "For the next month, change plan, clear now, and solve again. In Excel the last month's roster is found, and rest and "
-    "fair shares carry on from it. In a terminal, add --history and that result's name.",
+    "For the next month, change plan, clear now, and solve again. In Excel the last month's roster is found, and "
+    "rest and fair shares carry on from it. In a terminal, add --history and that result's name.",
 )
 
 

@@ -31,7 +31,8 @@ def wages(_: date) -> list[Sheet]:
     table = list_sheet("Wages", _WAGES)
     advice = (
         "Type your jobs down the side and your people across the top. Add or delete rows and columns as you need.",
-        "Crew is how many people the job needs. Each other cell is that person's wage for it, or x if they cannot take it.",
+        "Crew is how many people the job needs. "
+        "Each other cell is that person's wage for it, or x if they cannot take it.",
         "Each person takes one job. The sheet Assignment of the result has the cheapest way to fill the places.",
     )
     return [table, read_me(table, *advice)]
@@ -42,7 +43,7 @@ def choices(_: date) -> list[Sheet]:
     answers = list_sheet("Choices", _CHOICES, choices=dict.fromkeys(_CHOICES[0][1:], first_column_of(projects)))
     advice = (
         "On Projects, type what there is to choose from, and the places of each.",
-        "On Choices, type or paste each person and their choices, best first. Add a column for a fourth choice if you like.",
+        "On Choices, type or paste each person and their choices, best first. Add columns for more choices.",
         "In the result, Summary shows who got which choice, and People has a line for each person.",
     )
     return [answers, projects, read_me(answers, *advice)]

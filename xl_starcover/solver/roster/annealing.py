@@ -10,14 +10,14 @@ from ..search import Budget
 from .market import EVERY_DAY, WORK_A_STEP, Effort, Market
 from .tables import ROUNDING, State
 
-USUAL, THOROUGH = Effort(few=10, width=8), Effort(few=24, width=40)
+USUAL, VARIED, THOROUGH = Effort(few=10, width=8), Effort(few=16, width=4), Effort(few=24, width=40)
 
 
 @dataclass(frozen=True)
 class Tuning:
     """The search's parameters. Pulls, noise and toll steps are in grains: typical differences between two choices."""
 
-    effort: Effort = USUAL
+    many_counts: int = 8  # of one person at once. A day's cheapest jobs may then all be of kinds that are used up
     stride: float = 0.3  # of the pull, by which a potential moves
     noise: float = 0.01  # on each price, so that people who are alike choose differently
     toll_step: float = 0.03  # at least
@@ -39,8 +39,12 @@ class Tuning:
     most_rounds: int = 2000
     # A long line is seldom found exactly, and a weak pull then changes nothing. So the pulls are stronger by as much
     # as a plan both has more days than this, and gets fewer rounds than that.
-    usual_days: int = 80
+    usual_days: int = 84
     ample_rounds: int = 800
+    # Such a plan's cycle is short, and then everyone plans each stretch of days again.
+    share_before_stretches: float = 0.15
+    stretch_days: int = 56
+    overlap_days: int = 3
     # After the first cycle:
     share_for_everyone: float = 0.6  # of the work, up to which further cycles are for everyone
     group_sizes: tuple[int, int] = (4, 12)
@@ -58,12 +62,17 @@ class Annealer:
         self.settled_potentials: Floats = market.state.potentials.copy()  # their mean while the pull was lowest
         self._best: tuple[float, State] | None = None  # of the present cycle
         self.toll_step, self._haste = TUNING.toll_step * grain, 1.0
+        self._effort = VARIED if np.diff(market.tables.counters.first_tracks).max() > TUNING.many_counts else USUAL
 
     def cycle(self, work: float) -> None:
         """Let everyone plan again, for so much work or for the most rounds."""
-        samples = self._anneal(self.market.everyone, TUNING.most_rounds, work, EVERY_DAY, TUNING.stages)
-        self.market.settle(self.market.everyone, THOROUGH, self.toll_step, most=3)
+        market, until = self.market, self._budget.work_done + work
+        share = TUNING.share_before_stretches if self._haste > 1 else 1.0
+        samples = self._anneal(market.everyone, TUNING.most_rounds, share * work, EVERY_DAY, TUNING.stages)
         self.settled_potentials = np.mean(samples, axis=0) if samples else self.settled_potentials
+        if self._haste > 1:
+            self._sweep(until)
+        market.settle(market.everyone, THOROUGH, self.toll_step, most=1 if self._haste > 1 else 3)
 
     def plan_for(self, people: Ints, work: float) -> None:
         """Let just these people plan, round the others."""
@@ -75,18 +84,35 @@ class Annealer:
     def regroup(self, work: float) -> None:
         """For so much work, let a few people at a time plan again round the others, and keep what is no worse."""
         market, budget, random = self.market, self._budget, self.market.random
-        until, cost, days = budget.work_done + work, market.cost(), len(market.tables.jobs.dawns)
+        until, days = budget.work_done + work, len(market.tables.jobs.dawns)
         while budget.work_done < until and not budget.is_late:
-            saved, size = market.saved(), random.integers(*TUNING.group_sizes, endpoint=True)
+            size = random.integers(*TUNING.group_sizes, endpoint=True)
             people = random.permutation(market.everyone)[:size]
             first_day = int(random.integers(days - TUNING.group_days)) if days > 1.5 * TUNING.group_days else None
             open_days = EVERY_DAY if first_day is None else (first_day, first_day + TUNING.group_days)
-            market.reopen(people, self.settled_potentials)
-            self._anneal(people, TUNING.group_rounds, until - budget.work_done, open_days, TUNING.stages // 3)
-            if (new_cost := market.cost()) > cost + ROUNDING:
-                market.restore(saved)
-            else:
-                cost = new_cost
+            self._try_again(people, TUNING.group_rounds, until - budget.work_done, open_days, TUNING.stages // 3)
+
+    def _sweep(self, until: float) -> None:
+        """Let everyone plan each stretch of days again, until the budget has done so much work.
+
+        The last stretch goes first, since that is where a count over the whole plan runs out.
+        """
+        days, budget = len(self.market.tables.jobs.dawns), self._budget
+        edges = np.linspace(0, days, math.ceil(days / TUNING.stretch_days) + 1, dtype=int).tolist()
+        for left in range(len(edges) - 1, 0, -1):
+            if budget.work_done < until and not budget.is_late:
+                open_days = max(edges[left - 1] - TUNING.overlap_days, 0), edges[left]
+                work = (until - budget.work_done) / left
+                self._try_again(self.market.everyone, TUNING.most_rounds, work, open_days, TUNING.stages // 2)
+
+    def _try_again(self, people: Ints, rounds: int, work: float, days: tuple[int, int], stages: int) -> None:
+        """Run a cycle for these people on these days, and undo it if it has made things worse."""
+        market = self.market
+        saved, cost = market.saved(), market.cost()
+        market.reopen(people, self.settled_potentials)
+        self._anneal(people, rounds, work, days, stages)
+        if market.cost() > cost + ROUNDING:
+            market.restore(saved)
 
     def refine_potentials(self, work: float) -> Floats:
         """Potentials that give a higher bound: those that a pull which dies away leaves. The lines are lost."""
@@ -103,7 +129,7 @@ class Annealer:
     def _anneal(self, people: Ints, rounds: int, work: float, days: tuple[int, int], stages: int) -> list[Floats]:
         """Lower the pull, and raise it until these people's lines fit. Returns the potentials of the lowest pulls."""
         market, budget, samples = self.market, self._budget, []
-        haste = self._haste if len(people) == len(market.everyone) else 1.0
+        haste = self._haste_for(people, days)
         turns = np.log([TUNING.first_pull * haste**0.5, TUNING.lowest_pull * haste, TUNING.last_pull * haste**0.5])
         began, progress, self._best, costs = budget.work_done, 0.0, None, []
         while progress < 1:
@@ -122,11 +148,14 @@ class Annealer:
         while pull < market.layout.top_weight and not market.fits and not budget.is_late:
             pull *= 1.5
             self._play(people, pull, rounds / stages / 3, work / stages / 3, days, True)
-        market.settle(people, TUNING.effort, self.toll_step, days)
+        market.settle(people, self._effort, self.toll_step, days)
         if self._best is not None and self._best[0] < market.cost():
             market.restore(self._best[1])
-            market.settle(people, TUNING.effort, self.toll_step, days)
+            market.settle(people, self._effort, self.toll_step, days)
         return samples
+
+    def _haste_for(self, people: Ints, days: tuple[int, int]) -> float:
+        return self._haste if len(people) == len(self.market.everyone) and days == EVERY_DAY else 1.0
 
     def find_level(self, work: float) -> None:
         """Bring the potentials near to where they belong, however far that is.
@@ -138,7 +167,7 @@ class Annealer:
         market, budget, pull = self.market, self._budget, TUNING.level_pull * self._grain
         potentials, limits, began = market.state.potentials, market.tables.limits, budget.work_done
         # The tolls come first, or the potentials would answer to lines that nobody wants.
-        market.play(market.rounds(market.everyone, TUNING.warming_rounds), pull, TUNING.effort, toll_step=pull)
+        market.play(market.rounds(market.everyone, TUNING.warming_rounds), pull, self._effort, toll_step=pull)
         a_round = (budget.work_done - began) / TUNING.warming_rounds
         scarcity = TUNING.ample_rounds * a_round * TUNING.level_share / max(work, 1e-9)
         self._haste = max(min(scarcity, len(market.tables.jobs.dawns) / TUNING.usual_days), 1.0)
@@ -156,8 +185,9 @@ class Annealer:
     ) -> int:
         """At least one round at this pull, and more until the rounds or the work are used up."""
         market, changes, played, began = self.market, 0, 0, self.market.work
-        toll_step = self.toll_step + TUNING.toll_step_a_pull * pull / self._haste**0.5
-        settings = TUNING.effort, TUNING.stride * pull, TUNING.noise * self._grain, toll_step, days
+        toll_step = TUNING.toll_step * self._grain + TUNING.toll_step_a_pull * pull
+        toll_step /= self._haste_for(people, days) ** 0.5
+        settings = self._effort, TUNING.stride * pull, TUNING.noise * self._grain, toll_step, days
         count = 1
         while count > 0 and not self._budget.is_late:
             changes, played = changes + market.play(market.rounds(people, count), pull, *settings), played + count

@@ -48,7 +48,8 @@ class Layouts:
 
     @cached_property
     def usual_hours(self) -> float:
-        return float(self.calendar.lengths[:, :1].mean()) / ONE or 1.0
+        lengths = self.calendar.lengths[:, :1]
+        return float(lengths.sum()) / max(lengths.size, 1) / ONE or 1.0
 
     @cached_property
     def dearest_wage(self) -> float:

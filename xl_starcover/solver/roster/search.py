@@ -22,7 +22,7 @@ from ..model.ledger import TOTAL
 from ..model.request import Request
 from ..problem import Pairs
 from ..search import Budget, Gap, Search, SearchSpace
-from .annealing import THOROUGH, TUNING, Annealer
+from .annealing import THOROUGH, TUNING, USUAL, Annealer
 from .bounds import Bounds
 from .layout import Layouts
 from .market import Effort, Market
@@ -87,7 +87,7 @@ class RosterSearch:
         annealer = self._annealer(layouts.ladder(layouts.goals, _HEAVIER))
         market, wanted = annealer.market, Pairs.joined(rule.first_roster for rule in request.rules)
         market.load(request.fixed + wanted.where(~wanted.among(request.fixed, request.shape)))
-        for effort in (_AT_FIRST, TUNING.effort, THOROUGH, Effort(few=1000, width=1000, leeway=math.inf)):
+        for effort in (_AT_FIRST, USUAL, THOROUGH, Effort(few=1000, width=1000, leeway=math.inf)):
             market.settle(market.everyone, effort, annealer.toll_step, most=1 if effort is _AT_FIRST else 10)
             if self._adopt(market.roster()):
                 return

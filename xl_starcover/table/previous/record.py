@@ -4,7 +4,8 @@ Assignment's cell F4 holds the options as text that users can copy. The rest is 
 
     {"format": 1, "table": "June!A1:E3", "seals": {"People": "…"}, "found": "h=Clubs", "days": ["2027-06-01", …]}
 
-`days` are the first and the last of a roster with dates. Releases before 0.4 wrote no such cell, and 0.1 no options either.
+`days` are the first and the last of a roster with dates.
+Releases before 0.4 wrote no such cell, and 0.1 no options either.
 """
 
 import json
