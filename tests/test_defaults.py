@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from xl_starcover import OpenQuestion, StarCoverError, assign, solve
-from xl_starcover.report.plain import as_text
 from xl_starcover.report.problem import problem
+from xl_starcover.report.screen import as_text
 
 STAFF = [["Driver", "Rate"], ["Ada", 20], ["Bo", 25], ["Cy", 30]]
 

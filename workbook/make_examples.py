@@ -12,7 +12,7 @@ import xlsxwriter
 from xl_starcover import paper
 from xl_starcover.report.xlsx import write_xlsx
 from xl_starcover.starters import STARTERS, starter
-from xl_starcover.table.grid import OPTIONS_TITLE
+from xl_starcover.table.grid import OPTIONS_TITLE, RESULT_TITLE
 
 CLUBS = {"Chess": 4, "Choir": 6, "Drama": 5, "Football": 6, "Robotics": 4}
 PUPILS = """
@@ -152,7 +152,7 @@ def _instructions(book: Any, *lines: str) -> None:
     sheet = book.add_worksheet("Try it")
     sheet.set_column(0, 0, 80, book.add_format({"text_wrap": True}))
     sheet.set_default_row(36)
-    sheet.write_column(0, 0, lines)
+    sheet.write_column(0, 0, [f"{RESULT_TITLE}how to try this workbook", *lines])  # which keeps it from being read
 
 
 def main(folder: Path) -> None:

@@ -26,7 +26,7 @@ from .table.questions import Question
 if TYPE_CHECKING:
     import pandas as pd
 
-_STAFF, _RULES = "staff", "rules"
+_STAFF, _RULES, _HISTORY = "staff", "rules", "history"
 _BY_LINE = [*BY_NAME, _STAFF]
 
 
@@ -79,8 +79,11 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
         frames[_RULES] = _rules(given.pop(_RULES))
     if isinstance(pairs := given.get("previous"), list | tuple) and pairs and all(isinstance(p, str) for p in pairs):
         given["previous"] = ", ".join(pairs)
-    if not isinstance(given.get("previous", ""), str | os.PathLike):
-        frames["previous"] = _roster(given.pop("previous"))
+    if isinstance(paths := given.get(_HISTORY), list | tuple) and all(isinstance(p, str | os.PathLike) for p in paths):
+        given[_HISTORY] = ", ".join(map(os.fspath, paths)) or "none"
+    for name in ("previous", _HISTORY):
+        if not isinstance(given.get(name, ""), str | os.PathLike):
+            frames[name] = _roster(name, given.pop(name))
     by_line = {name: _by_line(name, given.pop(name)) for name in _BY_LINE if _is_collection(given.get(name))}
     settings = [(name, written(value if _is_collection(value) else _as_typed(value))) for name, value in given.items()]
     workbook, inputs = NO_WORKBOOK, list[Path]()
@@ -98,7 +101,7 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
         chosen = chosen.having(name, value if name == _STAFF else (value,))
     chosen = chosen.with_settings((name, f"the {name} frame") for name in frames).with_text(text)
     if workbook is NO_WORKBOOK and (
-        chosen.setup or any(chosen[name] and name not in frames for name in ("previous", _RULES, "history"))
+        chosen.setup or any(chosen[name] and name not in frames for name in ("previous", _RULES, _HISTORY))
     ):
         workbook = files = LooseFiles(chosen.encoding)
         inputs = files.inputs
@@ -165,7 +168,7 @@ def _rules(rules: Any) -> Grid:
     return _frame(_RULES, rules)
 
 
-def _roster(previous: Any) -> Grid:
+def _roster(option: str, previous: Any) -> Grid:
     """An earlier answer, a table, pairs, or a mapping from jobs to people or the other way round."""
     solved_with = previous.table.options.as_text() if isinstance(previous, Answer) else None
     if isinstance(previous, Answer):
@@ -181,9 +184,11 @@ def _roster(previous: Any) -> Grid:
         if previous and all(isinstance(line, Mapping) for line in previous):
             previous = [list(previous[0]), *([line.get(key) for key in previous[0]] for line in previous)]
         if not all(map(_is_collection, previous)):
-            raise StarCoverError("previous must be an earlier answer, a path, a DataFrame, or pairs of job and person.")
+            raise StarCoverError(
+                f"{option} must be an earlier answer, a path, a DataFrame, or pairs of job and person."
+            )
     cells = grid_of(previous)[0]
-    cells.sheet.name, cells.sheet.solved_with = "previous", solved_with
+    cells.sheet.name, cells.sheet.solved_with = option, solved_with
     return cells
 
 

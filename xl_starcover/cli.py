@@ -112,7 +112,7 @@ def _parser() -> argparse.ArgumentParser:
         "solve",
         help="solve a table in a file",
         usage="starcover solve FILE [flags]",
-        description=f"Prints the best assignment, and writes a workbook with its proof.\n\n{_everyday_flags()}",
+        description=f"Finds the best assignment, and writes it in a workbook with its proof.\n\n{_everyday_flags()}",
         epilog=_EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
@@ -183,6 +183,7 @@ def _add_output_flags(command: argparse.ArgumentParser, default: str) -> None:
     output = command.add_argument_group("output")
     output.add_argument("-o", "--output", type=Path, metavar="OUT.xlsx", help=f"the result (default: {default})")
     output.add_argument("--force", action="store_true", help="replace a file that is not our own untouched result")
+    output.add_argument("--verbose", action="store_true", help="print the whole roster, and how the table was read")
     output.add_argument("--json", action="store_true", help="print only JSON, and write a workbook only with -o")
 
 
@@ -285,7 +286,8 @@ def _check_output(given: argparse.Namespace, inputs: list[Path]) -> None:
 
 
 def _report(given: argparse.Namespace, answer: Answer, usual_output: Path, inputs: list[Path]) -> str:
-    from .report.plain import as_json, as_text
+    from .report.plain import as_json
+    from .report.screen import as_text, in_brief
 
     output: Path | None = given.output
     with terminal.progress_line():
@@ -296,9 +298,9 @@ def _report(given: argparse.Namespace, answer: Answer, usual_output: Path, input
                 output = name_for(answer, usual_output, given.force)
                 check_output(output, inputs, given.force)
             wrote = save(answer, output)
-        return (
-            json.dumps(as_json(answer)) if given.json else f"{as_text(answer)}\nWrote {' and '.join(map(str, wrote))}"
-        )
+        if given.json:
+            return json.dumps(as_json(answer))
+        return f"{(as_text if given.verbose else in_brief)(answer)}\n\nWrote {' and '.join(map(str, wrote))}"
 
 
 def _build_addin(given: argparse.Namespace) -> tuple[str, int]:

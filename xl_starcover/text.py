@@ -7,6 +7,10 @@ Label: TypeAlias = str | int | float
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 
 
+class Routine(str):
+    """A note that tells of a reading which anyone would expect, and so needs nobody's attention."""
+
+
 def tidy(text: str) -> str:
     """The text without invisible characters, and with every run of white space as one plain space."""
     return " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())

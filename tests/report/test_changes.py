@@ -13,7 +13,8 @@ from tests.report.answers import answered, clubs, long_list, shifts, shipments, 
 from tests.report.depots import by_rate, timed, trips
 from xl_starcover import assign
 from xl_starcover.report import lay_out, roles_for
-from xl_starcover.report.plain import as_json, as_text
+from xl_starcover.report.plain import as_json
+from xl_starcover.report.screen import as_text
 from xl_starcover.report.views import view_named
 from xl_starcover.table.table import Bar, Gone
 

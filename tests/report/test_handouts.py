@@ -8,7 +8,8 @@ import pytest
 from tests.report.answers import answered, clubs, shifts, shipments, shown, supervised
 from xl_starcover import StarCoverError, paper
 from xl_starcover.report.people import people_rows
-from xl_starcover.report.plain import as_json, as_text, read_json
+from xl_starcover.report.plain import as_json, read_json
+from xl_starcover.report.screen import as_text
 from xl_starcover.report.terms import figure, ordinal
 from xl_starcover.report.views import VIEW_NAMES, view_named
 from xl_starcover.table.table import Terms

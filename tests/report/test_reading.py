@@ -4,7 +4,8 @@ import pytest
 
 from tests.table.reading import CLEAN, cells, solved
 from xl_starcover.report import lay_out
-from xl_starcover.report.plain import as_json, as_text
+from xl_starcover.report.plain import as_json
+from xl_starcover.report.screen import as_text
 
 DRIVERS = "Route,Driver 1,Driver 2,Driver 3,Driver 4\nPier,41,52,47,60\nZoo,55,43,58,49"
 
@@ -12,27 +13,27 @@ DRIVERS = "Route,Driver 1,Driver 2,Driver 3,Driver 4\nPier,41,52,47,60\nZoo,55,4
 @pytest.mark.parametrize(
     ("rows", "options", "sentence"),
     [
-        (DRIVERS, "", "Give each of 2 routes 2 of the 4 drivers, one route a driver, at the lowest total wage."),
+        (DRIVERS, "", "Cover 2 routes with 4 drivers, 2 on each route and one route each, at the lowest total wage."),
         (
             DRIVERS,
             "h=1 3; uses=2; maximize",
-            "Give each of 2 routes 1 to 3 of the 4 drivers, up to 2 routes a driver, at the highest total wage.",
+            "Cover 2 routes with 4 drivers, 1 to 3 on each route and up to 2 routes each, at the highest total wage.",
         ),
         (
             "Driver,North,South\nAnn,41,52\nBo,47,43",
             "",
-            "Give each of 2 jobs (North, South) 1 of the 2 drivers, one job a driver, at the lowest total wage.",
+            "Cover 2 jobs (North, South) with 2 drivers, 1 on each job and one job each, at the lowest total wage.",
         ),
         (
             "Linja,Ann,Bo,Cy\nPier,4,5,6\nZoo,6,3,7",
             "h=1",
-            "Give each of 2 jobs (Linja: Pier, Zoo) 1 of the 3 people (Ann, Bo, …), one job a person, at the lowest "
-            "total wage.",
+            "Cover 2 jobs (Linja: Pier, Zoo) with 3 people (Ann, Bo, …), 1 on each job and one job each, "
+            "at the lowest total wage.",
         ),
         (
             "Student,1st,2nd\nAnn,Club 1,Club 2\nBo,Club 1,Club 2\nCy,Club 2,Club 1",
             "h=2",
-            "Give each of 3 students 1 of the 2 clubs, with 2 places in each club, at the lowest sum of choices.",
+            "Place 3 students in 2 clubs of 2 places, one club each, at the lowest sum of choices.",
         ),
         (
             ",Oulu,Pori,Supply\nKemi,11,4,30\nSalo,14,18,60\nDemand,35,45,",

@@ -8,8 +8,9 @@ import pytest
 from tests.report.answers import shown
 from tests.report.depots import by_rate, routes, shifts_round_the_clock, timed, trips
 from xl_starcover import StarCoverError
-from xl_starcover.report.plain import as_json, as_text
+from xl_starcover.report.plain import as_json
 from xl_starcover.report.problem import problem
+from xl_starcover.report.screen import as_text
 from xl_starcover.report.sheets.neutral import PASSED
 from xl_starcover.report.verdict import verdict
 from xl_starcover.report.views import VIEW_NAMES, view_named
@@ -104,12 +105,12 @@ def test_the_problem_sentence_names_the_limits():
     rules = {"rest": 11, "turnaround": 1 / 6, "days_in_a_row": 5, "period": "week", "uses": 5, "min_hours": 30}
     answer = timed([[1, 2], [1, 2]], APART, max_hours=[40, 48], **rules)
     assert problem(answer.table) == (
-        "Give each of 2 duties 1 of the 2 drivers, at the lowest total wage, with no overlaps, 11 hours of rest, "
+        "Cover 2 duties with 2 drivers, at the lowest total wage. The rules are: no overlaps, 11 hours of rest, "
         "10 minutes of turnaround, at most 5 duties a week, at least 30 hours a week, "
         "each driver's own maximum (40 to 48 hours a week), "
         "at most 5 days in a row."
     )
-    assert "1 of the 3 drivers, at the lowest total wage, with each driver's own maximum (10 to 14 hours)." in as_text(
+    assert "3 drivers, at the lowest total wage. The rules are: each driver's own maximum (10 to 14 hours)." in as_text(
         routes()
     )
 

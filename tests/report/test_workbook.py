@@ -13,7 +13,8 @@ from tests.shared import PAPER_PAIRS
 from tests.table.reading import CLEAN, solved
 from xl_starcover import StarCoverError, paper
 from xl_starcover.report import lay_out, roles_for
-from xl_starcover.report.plain import as_json, as_text
+from xl_starcover.report.plain import as_json
+from xl_starcover.report.screen import as_text
 from xl_starcover.report.sheet import Formula
 
 PAPER = paper.example_cells()[:6]

@@ -209,3 +209,13 @@ def test_generalised_assignment_problems_give_their_published_optima(number):
     for maximize, column in ((False, "least_total"), (True, "greatest_total")):
         cover = solve(**shared_module("rosters").read_gap(name), maximize=maximize, **UNHURRIED)
         assert cover.total == float(optima[column]) and cover.proved
+
+
+@pytest.mark.parametrize("least", [7, 12, 30])
+def test_the_bound_is_true_where_a_minimum_implies_a_number_of_jobs(least, monkeypatch):
+    problem = depots.shifts(rng(3), a_day=6, people=20) | {"min_hours": least, "time_limit": 2}
+    plain = solve(**problem)
+    monkeypatch.setattr("xl_starcover.solver.roster.layout._MANY_JOBS_A_DAY", 0)
+    implying = solve(**problem)
+    assert implying.hours_short == plain.hours_short and implying.total < 1.01 * plain.total
+    assert implying.bound is None if plain.bound is None else implying.bound <= plain.total

@@ -12,7 +12,8 @@ import pytest
 
 from tests.release import RELEASE_0_3, unpack_release
 from xl_starcover import OpenQuestion, StarCoverError, assign
-from xl_starcover.report.plain import as_json, as_text
+from xl_starcover.report.plain import as_json
+from xl_starcover.report.screen import as_text
 
 DUTIES = "Duty,Date,Time\n" + "".join(f"Early,2027-03-0{day},06:00-14:00\n" for day in (1, 2, 3))
 DRIVERS = 'Driver,Rate\nAda,20\nBo,21\n"Lee, Cy",22\nDi,23\n'

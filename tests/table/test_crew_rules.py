@@ -8,7 +8,8 @@ import pytest
 from tests.table.reading import cells, offered, pairs, read, refusal, solved
 from xl_starcover import assign
 from xl_starcover.options import Options
-from xl_starcover.report.plain import as_json, as_text
+from xl_starcover.report.plain import as_json
+from xl_starcover.report.screen import as_text
 
 BUSES = "Bus,Ann,Bo,Cy,Di\nNorth,41,52,73,94\nSouth,45,58,77,92"
 GRADES = ["Junior", "Junior", "Senior", "Senior"]

@@ -227,3 +227,10 @@ def test_events_keep_their_identity_after_a_replan():
     assert [*before.values()] == [(f"03-0{day}T06:00:00+00:00", "CONFIRMED") for day in (1, 2, 3)]
     assert [after[uid][1] for uid in before] == ["CONFIRMED", "CANCELLED", "CONFIRMED"]
     assert [*events("second-calendars", "Bo").values()] == [("03-02T06:30:00+00:00", "CONFIRMED")]
+
+
+def test_a_program_gives_its_earlier_answer_as_the_history():
+    late = planned("Duty,Days,Start,End|Late,Daily,14:00,22:00", plan="2027-02-27 - 2027-02-28")
+    late.save("late.xlsx")
+    for history in (late, late.people(), [Path("late.xlsx")]):
+        assert days_of(planned(DAILY, **MARCH, history=history), "Ada") == [2, 3]

@@ -5,7 +5,7 @@ import pytest
 from tests.table.reading import offered, pairs, read, refusal, solved
 from xl_starcover import StarCoverError
 from xl_starcover.options import Options
-from xl_starcover.report.plain import as_text
+from xl_starcover.report.screen import as_text
 from xl_starcover.table.grid import SheetCells
 from xl_starcover.table.options_block import with_block
 from xl_starcover.table.pipeline import read_table

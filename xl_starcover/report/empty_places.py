@@ -50,18 +50,33 @@ def job_name(answer: Answer, clock: Clock | None, row: int) -> str:
 
 def why_empty(answer: Answer) -> list[str]:
     """A sentence for each of the first few jobs with an empty place, with the people grouped by what stops them."""
-    clock, said = Clock.of(answer), []
+    clock, sentences = Clock.of(answer), dict[str, str]()  # by their reasons, so that none is told twice
     for row, places, stops in islice(empty_jobs(answer), _JOBS_TOLD):
         groups = [
             f"{_who(answer, [stop.column for stop in alike])} {reason}"
             for reason, alike in groupby(stops, key=lambda stop: stop.reason)
         ]
         why = "; ".join(groups) or NOBODY_ELSE
-        said.append(f"{job_name(answer, clock, row)} is {places:,} short: {why}.")
+        sentences.setdefault(why, f"{job_name(answer, clock, row)} is {places:,} short: {why}.")
+    said = list(sentences.values())
     if said and (more := len(answer.cover.why_empty) - len(said)):
         job = answer.table.nouns[0]
         said.append(f"{more:,} more {f'{job.one} is' if more == 1 else f'{job.many} are'} short.")
-    return said
+    return [*said, *_skill_in_the_way(answer)] if said else []
+
+
+def _skill_in_the_way(answer: Answer) -> Iterator[str]:
+    """One licence often covers another in the planner's mind, which the table does not say."""
+    cover, people = answer.cover, answer.table.nouns[1]
+    short_jobs = set(cover.lacking.nonzero()[0].tolist())
+    have_time = set((2 * cover.column_loads < cover.column_loads.max()).nonzero()[0].tolist())
+    bars = [bar for bar in answer.table.bars if bar.skill and bar.rows & short_jobs]
+    if (bar := max(bars, key=lambda bar: len(bar.columns & have_time), default=None)) and bar.columns & have_time:
+        names = listed([str(answer.table.column_labels[column]) for column in sorted(bar.columns & have_time)], 4)
+        yield (
+            f"Some {people.many} have little work but lack {bar.skill}: {names}. "
+            f"If they may take those jobs, add {bar.skill} to their cells, after a comma."
+        )
 
 
 def _who(answer: Answer, columns: list[int]) -> str:

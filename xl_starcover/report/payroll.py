@@ -14,6 +14,7 @@ from .roster import Roster
 from .terms import is_pay
 
 _CENT = Decimal("0.01")
+_PLACES_OF_HOURS = 4
 
 
 class Payslip(NamedTuple):
@@ -49,9 +50,9 @@ def payslips(roster: Roster) -> list[Payslip]:
     return [
         Payslip(
             len(pairs),
-            round(sum(roster.hours[pair] for pair in pairs), 7),
-            round(float(leave[person]), 7),
-            round(float(overtime[person]), 7),
+            round(sum(roster.hours[pair] for pair in pairs), _PLACES_OF_HOURS),
+            round(float(leave[person]), _PLACES_OF_HOURS),
+            round(float(overtime[person]), _PLACES_OF_HOURS),
             _in_cents(sum((Decimal(repr(pair.wage)) for pair in pairs), Decimal(0))),
             _in_cents(Decimal(repr(float(premiums.get(person, 0))))),
         )

@@ -1,4 +1,4 @@
-"""The answer without a workbook: a roster for the terminal, and JSON for programs."""
+"""The answer as JSON, for programs."""
 
 import math
 from dataclasses import replace
@@ -13,9 +13,9 @@ from ..options import as_flags
 from ..options import as_text as as_text_of_settings
 from ..solver import RuleBreach
 from ..table.table import Table
-from . import compromises, replanning, sentences
+from . import compromises, replanning
 from .alternatives import Alternative, equally_good, next_best
-from .changes import Move, gone_moves, is_replanned, moves, past_rows, previous_pairs, told
+from .changes import Move, gone_moves, is_replanned, moves, past_rows, previous_pairs
 from .choices import outcomes
 from .clock import Clock, tidy_hours
 from .empty_places import empty_jobs
@@ -25,89 +25,9 @@ from .people import time_columns
 from .periods import period_names, tallies
 from .problem import problem
 from .roster import Pair, Roster, by_label, tidied
-from .shortages import why_short
-from .terms import figure, in_prose, is_ranked, table_heading, total_heading
-from .verdict import verdict
+from .terms import is_ranked
 
 _LARGEST_WHOLE = 1e15  # that is written without a point
-
-
-def as_text(answer: Answer) -> str:
-    table, cover, roster = answer.table, answer.cover, Roster(answer)
-    lines = [
-        (
-            label,
-            roster.names(crew, with_choices=True) or "-",
-            "" if table.terms.kind in ("choices", "marks") else figure(roster.cost(crew), table.number_format),
-            flag,
-        )
-        for label, crew, flag in zip(_job_texts(answer), roster.crews, sentences.row_flags(answer), strict=True)
-    ]
-    label_width, crew_width, cost_width = (min(60, max(len(line[part]) for line in lines)) for part in range(3))
-    aligned = [
-        f"{label:{label_width}}  {names:{crew_width}}  {cost:>{cost_width}}  {flag}".rstrip()
-        for label, names, cost, flag in lines
-    ]
-    total = figure(cover.total, table.number_format)
-    if total_heading(table) != "Total":
-        total += f" ({in_prose(table_heading(table))} added up)"
-    return "\n".join(
-        [
-            problem(table),
-            "",
-            *aligned,
-            "",
-            f"Total {total}. {': '.join(sentences.filled(answer))}.",
-            *sentences.choices_met(roster),
-            *sentences.loads(answer),
-            *compromises.summary(answer),
-            *why_short(answer),
-            *compromises.shortfalls(answer),
-            *sentences.weeks_without_a_minimum(answer),
-            *sentences.unset_rest(answer),
-            *sentences.left_out(roster),
-            *verdict(answer),
-            *table.reading,
-            *_next_best_text(answer),
-            *_changes_text(answer),
-        ]
-    )
-
-
-def _job_texts(answer: Answer) -> list[str]:
-    """Each job's label, or in clock time its day and times and then its name."""
-    if (clock := Clock.of(answer)) is None:
-        return [*map(str, answer.table.row_labels)]
-    whens = [clock.when(row) for row in range(len(clock.starts))]
-    width = max(map(len, whens))
-    return [f"{when:{width}}  {clock.title(row)}".strip() for row, when in enumerate(whens)]
-
-
-def _next_best_text(answer: Answer) -> list[str]:
-    if not answer.options.next_best:
-        return []
-    table, found = answer.table, next_best(answer, answer.options.next_best)
-    said = ["", "Next best:" if len(found) > 1 else "No next best assignment is listed."]
-    for number, (roster, total, difference, changes) in enumerate(found[1:], 2):
-        extra = "+" * (difference >= 0) + figure(difference, table.number_format)
-        said.append(f"{number}. Total {figure(total, table.number_format)} ({extra})")
-        for row, dropped, added in changes:
-            ways = [f"{roster.names(pairs)} {way}" for pairs, way in ((dropped, "out"), (added, "in")) if pairs]
-            said.append(f"   {table.row_labels[row]}: {'; '.join(ways)}")
-    return said
-
-
-def _changes_text(answer: Answer) -> list[str]:
-    """It comes last, so as to be on the screen however long the roster is."""
-    if not is_replanned(answer):
-        return []
-    lines = [[*map(str, line)] for line in told(answer)]
-    widths = [min(60, max(map(len, cells))) for cells in zip(*lines, strict=True)]
-    aligned = [
-        "  ".join(f"{cell:{width}}" for cell, width in zip(line, widths, strict=True) if width).rstrip()
-        for line in lines
-    ]
-    return ["", *replanning.summary(answer), "", *replanning.headline(answer), *aligned, *replanning.fewest(answer)]
 
 
 def read_json(table: Table) -> dict[str, Any]:

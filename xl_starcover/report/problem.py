@@ -16,24 +16,24 @@ Counts: TypeAlias = int | list[int]
 def problem(table: Table) -> str:
     """Who gets how many of what, and whether the total is to be lowest or highest."""
     (jobs, people), (job, person) = table.shape, table.nouns
-    if any(table.rules.get(name) is not None for name in ("starts", "max_hours", "rules")):
-        h, limits = 1 if table.rules.get("h") is None else table.rules["h"], ", ".join(_time_limits(table))
-        share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}"
-        return f"{share}, {_goal(table)}" + (f", with {limits}." if limits else ".")
     h, uses = table.rules.get("h"), table.rules.get("uses", 1)
+    cover = f"Cover {_counted(jobs, job)} with {_counted(people, person)}"
+    if any(table.rules.get(name) is not None for name in ("starts", "max_hours", "rules")):
+        crews = "" if h is None or _spread(h) == "1" else f", {_spread(h)} on each {job.one}"
+        limits = ", ".join(_time_limits(table))
+        return f"{cover}{crews}, {_goal(table)}." + (f" The rules are: {limits}." if limits else "")
     if h is None:
         h = (sum(uses) if isinstance(uses, list) else uses * people) // max(jobs, 1)
+    most = _spread(uses)
+    each = f"one {job.one} each" if most == "1" else f"up to {most} {job.many} each"
     if table.rules.get("per_pair", 1) != 1:
         share = f"{_amounts(table, h, uses)}, {_by_one_pair(table.rules['per_pair'])}"
     elif is_ranked(table):
-        places = f"with {_spread(h)} place{'s' * (_spread(h) != '1')} in each {job.one}"
-        share = f"Give {_each_of(people, person)} {_spread(uses)} of {_the(jobs, job)}, {places}"
+        places = f"{_spread(h)} place{'s' * (_spread(h) != '1')}"
+        share = f"Place {_counted(people, person)} in {_counted(jobs, job)} of {places}, {each}"
     else:
-        most = _spread(uses)
-        per_person = f"one {job.one} {_a(person)}" if most == "1" else f"up to {most} {job.many} {_a(person)}"
-        if not _is_shared(uses):
-            per_person = f"within {_own(person, 'limit', f'{most} {job.many}')}"
-        share = f"Give {_each_of(jobs, job)} {_spread(h)} of {_the(people, person)}, {per_person}"
+        each = each if _is_shared(uses) else f"within {_own(person, 'limit', f'{most} {job.many}')}"
+        share = f"{cover}, {_spread(h)} on each {job.one} and {each}"
     return f"{share}, {_goal(table)}."
 
 
@@ -136,10 +136,6 @@ def _all(counts: Counts, lines: int) -> int:
 
 def _counted(count: int, noun: Noun) -> str:
     return f"{count:,} {noun.one if count == 1 else noun.many}" + (f" ({noun.examples})" if noun.examples else "")
-
-
-def _each_of(count: int, noun: Noun) -> str:
-    return _the(count, noun) if count == 1 else f"each of {_counted(count, noun)}"
 
 
 def _the(count: int, noun: Noun) -> str:

@@ -3,7 +3,7 @@
 import re
 
 from ..answer import Answer
-from ..table.cells.formats import clock_kind
+from ..table.cells.formats import CENTS, clock_kind
 from ..table.cells.kinds import Duration, label_of
 from ..table.table import Table
 
@@ -17,9 +17,8 @@ def figure(value: float, number_format: str = "") -> str:
     """A number as the table would show it."""
     if clock_kind(number_format) == "time":
         return "-" * (value < 0) + _time(abs(value), number_format)
-    return (
-        f"{value:.2f}" if ".00" in number_format and value == round(value, 2) and abs(value) < 1e13 else f"{value:.15g}"
-    )
+    is_in_cents = value == round(value, 2) or (number_format == CENTS and abs(value) >= 1)
+    return f"{value:.2f}" if ".00" in number_format and is_in_cents and abs(value) < 1e13 else f"{value:.15g}"
 
 
 def _time(days: float, number_format: str) -> str:

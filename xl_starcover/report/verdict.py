@@ -36,8 +36,7 @@ def verdict(answer: Answer) -> list[str]:
             f"The choice of {_searched(answer)} rests on a search, which works with rounded numbers. "
             "Given that choice, the rest is proved exactly."
         )
-    uniqueness = {True: "It is the only best assignment.", False: "Other assignments are equally good."}
-    said.append("Others may be equally good." if cover.unique is None else uniqueness[cover.unique])
+    said.append(ties(answer) or "Others may be equally good.")
     if cover.method == "fast":
         return [*said, "Method: fast."]
     closed = cover.steps and cover.steps[-1].line is None
@@ -70,6 +69,13 @@ def claim(answer: Answer) -> str:
     return f"Proved: {', '.join([f'no assignment {more}', *ranked[:-1]])}, and {ranked[-1]}."
 
 
+def ties(answer: Answer) -> str | None:
+    """Whether another assignment is as good, where that is known."""
+    if is_searched_in_time(answer) or answer.cover.unique is None:
+        return None
+    return "It is the only best assignment." if answer.cover.unique else "Other assignments are equally good."
+
+
 def ended_by_clock(answer: Answer) -> list[str]:
     if not answer.cover.request.is_roster or answer.cover.stopped_by != "clock":
         return []
@@ -86,9 +92,10 @@ def _bounded_claim(answer: Answer) -> str:
     cover = answer.cover
     kept = "This roster keeps every rule" + " from now on" * bool(cover.request.past_rows.any())
     if cover.gap_in != "total":
+        doubt = "might be better" if cover.gap >= 1 else f"may be up to {_rounded_up(cover.gap)} from the best"
         return (
-            f"{kept}, but is NOT proved the best: the {_open_goal(answer)} may be up to {_rounded_up(cover.gap)} "
-            "from the best, and it is not known how far the total is from the best."
+            f"{kept}, but is NOT proved the best: the {_open_goal(answer)} {doubt}, "
+            "and it is not known how far the total is from the best."
         )
     # The gap is a share of the larger of total and bound. The sentence needs a share of the total.
     total = cover.total + cover.request.costs.sign * cover.penalty

@@ -12,6 +12,7 @@ from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from ..options import OPTIONS, READING, Options, Setting, adds_up, as_text
 from ..solver import StarCoverError
+from ..text import Routine
 from . import account
 from .account import Part
 from .decision import Decision, Doubt, Settled, decide
@@ -299,4 +300,4 @@ def _is_a_rule(setting: Setting) -> bool:
 
 def _part_of_options(cells: Grid, grid: Grid) -> Part:
     place = str(cells.area) if cells.sheet.name == grid.sheet.name else cells.qualified(cells.area)
-    return Part(cells, account.OPTIONS, note=f"Options come from {place}.")
+    return Part(cells, account.OPTIONS, note=Routine(f"Options come from {place}."))

@@ -8,7 +8,7 @@ import numpy as np
 from ..arrays import Floats, Mask
 from ..options import Options, Setting
 from ..solver import ListedWages
-from ..text import Label, counted
+from ..text import Label, Routine, counted
 from .account import Account
 from .decision import Decision
 from .lines.line import RuleLine
@@ -62,6 +62,7 @@ class Bar(NamedTuple):
     why: str  # of the person, such as "lacks DE" or "is away"
     rows: frozenset[int]
     columns: frozenset[int]
+    skill: str = ""  # that they lack
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,6 +112,11 @@ class Table:
         if isinstance(self.wages, ListedWages):
             return self.shape[0] * self.shape[1] - len(self.wages.values)
         return int(np.isnan(self.wages).sum())
+
+    @property
+    def remarks(self) -> list[str]:
+        """The notes that a user should see, such as that a column was left out."""
+        return [note for note in self.notes if not isinstance(note, Routine)]
 
     @property
     def reading(self) -> list[str]:

@@ -42,6 +42,7 @@ class Tuning:
     usual_days: int = 84
     ample_rounds: int = 800
     # Such a plan's cycle is short, and then everyone plans each stretch of days again.
+    haste_for_stretches: float = 1.2
     share_before_stretches: float = 0.15
     stretch_days: int = 56
     overlap_days: int = 3
@@ -53,6 +54,7 @@ class Tuning:
 
 
 TUNING = Tuning()
+_WORK_A_JOB = 2e-6  # of saving and costing everyone's lines, over one short cycle
 _WORK_BETWEEN_LOOKS = 2e-3  # at whether the lines are the best so far
 
 
@@ -67,12 +69,13 @@ class Annealer:
     def cycle(self, work: float) -> None:
         """Let everyone plan again, for so much work or for the most rounds."""
         market, until = self.market, self._budget.work_done + work
-        share = TUNING.share_before_stretches if self._haste > 1 else 1.0
+        is_long = self._haste > TUNING.haste_for_stretches
+        share = TUNING.share_before_stretches if is_long else 1.0
         samples = self._anneal(market.everyone, TUNING.most_rounds, share * work, EVERY_DAY, TUNING.stages)
         self.settled_potentials = np.mean(samples, axis=0) if samples else self.settled_potentials
-        if self._haste > 1:
+        if is_long:
             self._sweep(until)
-        market.settle(market.everyone, THOROUGH, self.toll_step, most=1 if self._haste > 1 else 3)
+        market.settle(market.everyone, THOROUGH, self.toll_step, most=1 if is_long else 3)
 
     def plan_for(self, people: Ints, work: float) -> None:
         """Let just these people plan, round the others."""
@@ -91,6 +94,15 @@ class Annealer:
             first_day = int(random.integers(days - TUNING.group_days)) if days > 1.5 * TUNING.group_days else None
             open_days = EVERY_DAY if first_day is None else (first_day, first_day + TUNING.group_days)
             self._try_again(people, TUNING.group_rounds, until - budget.work_done, open_days, TUNING.stages // 3)
+
+    def regroup_round(self, person: int, day: int) -> None:
+        """Let this person and a few others plan again, from this day of the plan if that is long."""
+        market = self.market
+        others = market.random.permutation(np.delete(market.everyone, person))[: TUNING.group_sizes[0] + 1]
+        is_long = len(market.tables.jobs.dawns) > 1.5 * TUNING.group_days
+        open_days = (max(day, 0), day + TUNING.group_days) if is_long else EVERY_DAY
+        self._budget.spend(_WORK_A_JOB * len(market.tables.jobs.starts))
+        self._try_again(np.append(others, person), TUNING.group_rounds // 2, math.inf, open_days, TUNING.stages // 3)
 
     def _sweep(self, until: float) -> None:
         """Let everyone plan each stretch of days again, until the budget has done so much work.

@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from ...arrays import Floats, Ints
-from ..measures.forms import ONE, SHORT, Clause, Timer
+from ..measures import MEASURES
+from ..measures.forms import ONE, SHORT, Clause, Timer, mask_of
 from ..measures.timers import COLUMNS, WEIGHT
 from ..model.crew_limit import CrewLimit
 from ..model.flow_model import FlowModel
@@ -22,6 +23,7 @@ from .tables import FORCED, HARD, NONE, Jobs, Limits, Tables
 
 PLACES = "assignments"
 _HUGE = 6  # times the dearest of the other wages and the penalties
+_MANY_JOBS_A_DAY = 60
 _STEP = 2.0  # how far a goal outweighs the next, for one job
 _STEP_WITHOUT_RIVALS = 32.0  # for what people are short of, where nobody's job is another's loss
 
@@ -31,6 +33,7 @@ class Layout:
     tables: Tables
     constant: float  # what every roster pays beside the tables' costs
     weights: Mapping[str, float]
+    is_implying: bool  # its bound then holds only where nobody is short
 
     @property
     def top_weight(self) -> float:
@@ -125,8 +128,29 @@ class Layouts:
         """The potentials of the jobs' own limits, by row and as costs."""
         return potentials[self.calendar.ranks] * self.unit
 
-    def weighted(self, weights: Mapping[str, float], ceiling: float = math.inf) -> Layout:
-        """A goal that has no weight counts for nothing. Pairs that cost more than the ceiling are barred."""
+    @cached_property
+    def implied_counts(self) -> list[Clause]:
+        """Lines that a roster keeps if nobody is short: 12 hours take two jobs, where none is longer than 10.
+
+        A toll lets a relaxed line meet a minimum with a part of a job, and among many jobs the beam cannot mend that.
+        """
+        calendar, found = self.calendar, []
+        if len(calendar.days) <= _MANY_JOBS_A_DAY * len(calendar.plan):
+            return []
+        for clause in self.judge.clauses:
+            if clause.measure is MEASURES["hours"] and clause.least and clause.weight is None:
+                people = np.setdiff1d(np.flatnonzero(mask_of(clause.people, calendar.people)), list(calendar.leave_ms))
+                least = -(-clause.least // max(int(calendar.lengths.max()), 1)) * ONE
+                jobs = Clause(MEASURES["duties"], people, clause.jobs, least=least, per=clause.per, weight=self.unit)
+                found.append(jobs)
+        wanted = sum(c.least * len(np.asarray(c.people)) * len(calendar.whole_periods(c.per)) for c in found)
+        return found if wanted <= int(self.request.h.clip(max=calendar.people).sum()) * ONE else []
+
+    def weighted(self, weights: Mapping[str, float], ceiling: float = math.inf, implying: bool = False) -> Layout:
+        """A goal that has no weight counts for nothing. Pairs that cost more than the ceiling are barred.
+
+        With `implying`, the `implied_counts` have to be kept too.
+        """
 
         def price(clause: Clause, sign: int) -> float:
             if clause.forbids(sign):
@@ -137,7 +161,8 @@ class Layouts:
         calendar, costs = self.calendar, self._costs(weights, ceiling)
         days = np.arange(calendar.plan.start, calendar.plan.stop + 2)
         first_jobs = np.searchsorted(calendar.days[calendar.in_order], days)
-        counters = CounterLayout(self.judge, price, first_jobs, costs)
+        judge = self.judge.of([*self.judge.clauses, *self.implied_counts]) if implying else self.judge
+        counters = CounterLayout(judge, price, first_jobs, costs)
         clauses = [clause for clause in self.judge.clauses if isinstance(clause.measure, Timer)]
         timing = np.zeros((len(clauses), len(calendar.days), COLUMNS))
         for table, clause in zip(timing, clauses, strict=True):
@@ -155,7 +180,7 @@ class Layouts:
             timing=timing.reshape(-1, COLUMNS),
         )
         tables = Tables(jobs, lay_out_patterns(self.judge, price), counters.counters, self._limits(weights))
-        return Layout(tables, counters.constant + FORCED * len(self.request.fixed), weights)
+        return Layout(tables, counters.constant + FORCED * len(self.request.fixed), weights, implying)
 
     def _costs(self, weights: Mapping[str, float], ceiling: float) -> Floats:
         request = self.request

@@ -39,9 +39,8 @@ class Market:
         self.everyone = np.arange(calendar.people)
         self.state, self._turn = _new_state(self.tables), _new_turn(self.tables, self.random)
         self._beam = _new_beam(self.tables)
-        self._first_open_day = (
-            int(calendar.days[calendar.in_order][np.argmin(self.tables.jobs.is_past)]) - calendar.plan.start
-        )
+        open_days = calendar.days[calendar.in_order][~self.tables.jobs.is_past]
+        self._first_open_day = int(open_days[0]) - calendar.plan.start if len(open_days) else 0
         self._steps, self._turns_a_call = np.zeros((2, len(self.state.loads))), 4
 
     @property

@@ -17,6 +17,8 @@ import numpy as np
 from ...arrays import Floats
 from ..errors import StarCoverError
 from ..kernels import compiling_at_once
+from ..measures.forms import SHORT
+from ..measures.judge import Excess
 from ..model.bottleneck import first_sufficient, thresholds
 from ..model.ledger import TOTAL
 from ..model.request import Request
@@ -32,7 +34,8 @@ _NEAR_ENOUGH = 0.0002
 _TINY, _SMALL, _MEDIUM = 150, 300, 1000  # open pairs
 _LONG_TRY, _SHORT_TRY, _LAST_TRY = 0.7, 0.1, 0.04  # of the work, for the exact search
 _PLACES_FOR_ALL_THE_WORK = 200  # with fewer, the work goes by their square
-_FIRST_SHARE, _SHARE_FOR_THE_BOUND = 0.85, 0.06  # of the work, at most
+_FIRST_SHARE, _SHARE_FOR_SHORTFALLS, _SHARE_FOR_THE_BOUND = 0.85, 0.08, 0.06  # of the work, at most
+_FEW_SHORTFALLS, _TRIES_A_SHORTFALL = 0.5, 4  # with more for each person, there is too little work for all
 _WORK_WORTH_COMPILING = 0.05
 _HEAVIER = 8.0
 _AT_FIRST = Effort(few=3, width=4)
@@ -42,7 +45,7 @@ class RosterSearch:
     def __init__(self, request: Request, budget: Budget) -> None:
         self._request, self._budget, self._layouts = request, budget, Layouts(request)
         self._best: Standing | None = None
-        self._ceiling = math.inf
+        self._ceiling, self._is_implying = math.inf, bool(self._layouts.implied_counts)
         places = int(np.minimum(request.h, request.shape[1])[~request.past_rows].sum())
         self._work = budget.work * min(1.0, (places / _PLACES_FOR_ALL_THE_WORK) ** 2)
         self._bounds = Bounds(self._layouts, budget, self._work)
@@ -117,6 +120,10 @@ class RosterSearch:
         if self._request.minimises_worst:
             self._lower_the_worst(work / 2)
         annealer = self._cycle(layouts.ladder(layouts.goals), _FIRST_SHARE * (until - budget.work_done))
+        self._make_up_shortfalls(annealer, _SHARE_FOR_SHORTFALLS * work)
+        if self._is_implying and self._shortfalls():
+            self._is_implying = False
+            annealer = self._annealer_after(annealer, layouts.ladder(layouts.goals))
         self._bound_the_total(annealer, _SHARE_FOR_THE_BOUND * work)
         gap, heavier = self._bounds.gap(self._standing), 1.0
         while gap is not None and not self._is_near(gap) and budget.work_done < until and not budget.is_late:
@@ -144,6 +151,24 @@ class RosterSearch:
         annealer.cycle((1 - TUNING.level_share) * work)
         self._adopt(annealer.market.roster())
         return annealer
+
+    def _make_up_shortfalls(self, first: Annealer, work: float) -> None:
+        """Let each person who is just short of a minimum plan again with a few others, under a heavier weight."""
+        layouts, budget, until = self._layouts, self._budget, self._budget.work_done + work
+        if not (missed := self._shortfalls()) or len(missed) > _FEW_SHORTFALLS * layouts.calendar.people:
+            return
+        annealer = self._annealer_after(first, layouts.ladder(layouts.goals, _HEAVIER**2))
+        for _ in range(_TRIES_A_SHORTFALL):
+            for excess in missed:
+                if budget.work_done < until and not budget.is_late:
+                    annealer.regroup_round(excess.person, excess.day - layouts.calendar.plan.start)
+            self._adopt(annealer.market.roster())
+            if not (missed := self._shortfalls()):
+                return
+
+    def _shortfalls(self) -> list[Excess]:
+        excesses = self._layouts.judge.excesses(self._standing.roster)
+        return [each for each in excesses if each.clause.weight is None and each.clause.goal == SHORT]
 
     def _bound_the_total(self, annealer: Annealer, work: float) -> None:
         market = annealer.market
@@ -211,9 +236,17 @@ class RosterSearch:
         return Pairs(rows[some], people)
 
     def _annealer(self, weights: dict[str, float]) -> Annealer:
-        market = Market(self._layouts.weighted(weights, self._ceiling), self._layouts.calendar, self._budget)
+        layout = self._layouts.weighted(weights, self._ceiling, self._is_implying)
+        market = Market(layout, self._layouts.calendar, self._budget)
         market.guess_potentials()
         return Annealer(market, self._layouts.grain, self._budget)
+
+    def _annealer_after(self, earlier: Annealer, weights: dict[str, float]) -> Annealer:
+        """One that starts from the best roster, and from the potentials that an earlier one has settled on."""
+        annealer = self._annealer(weights)
+        annealer.settled_potentials = earlier.settled_potentials
+        annealer.market.load(self._standing.roster)
+        return annealer
 
     def _adopt(self, roster: Pairs) -> bool:
         """Keep a roster if it leads. False if it breaks a rule."""

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from .kinds import Duration
 
-GENERAL = "General"
+GENERAL, CENTS = "General", "0.00"
 _LONGEST_DURATION = 25_569  # days; as a date that is 1970
 _LAST_DAY = 2_957_000  # near the end of the year 9999
 # The formats that a workbook names only by number (ECMA-376, part 1, 18.8.30). From 27 on they differ by country:

@@ -8,7 +8,7 @@ import numpy as np
 from ...option_values import Listing, Reference, names_in, place_of
 from ...options import Options
 from ...solver import StarCoverError
-from ...text import Label, counted, shortened
+from ...text import Label, Routine, counted, shortened
 from ..account import HEADINGS, PEOPLE, Part
 from ..cells.formats import GENERAL
 from ..cells.kinds import EMPTY, TEXT, key_of
@@ -92,7 +92,7 @@ def build(region: Region, options: Options) -> Draft:
             Part(names[0].cells, PEOPLE),
             *_totals(staff),
         ]
-        notes.insert(0, f"The people come from {staff.grid.qualified(staff.grid.area)}.")
+        notes.insert(0, Routine(f"The people come from {staff.grid.qualified(staff.grid.area)}."))
     refuse_size(len(jobs.labels) * len(people.labels))
     draft = Draft(
         np.ones((len(jobs.labels), len(people.labels))),
@@ -103,7 +103,7 @@ def build(region: Region, options: Options) -> Draft:
         GENERAL,
         Terms("marks", "Answer", words={1.0: ALLOWED}),
         parts,
-        [f"It is a list of {counted(duties.count, 'job')}.", *notes],
+        [Routine(f"It is a list of {counted(duties.count, 'job')}."), *notes],
         people_down=False,
     )
     draft = _without_columns_of_staff(draft, region.labels_to_leave_out)

@@ -10,7 +10,7 @@ import numpy as np
 from ...arrays import Ints
 from ...options import Options
 from ...solver import StarCoverError
-from ...text import Label, counted, listed
+from ...text import Label, Routine, counted, listed
 from .. import cutoffs
 from ..account import CHOICES, HEADINGS, LEFT_OUT, Part
 from ..cells.formats import GENERAL
@@ -126,7 +126,7 @@ def build(region: Region, options: Options) -> Draft:
     wages = listed_wages((len(people.labels), len(labels)), made.choosers, things, ranks)
 
     if is_ranked:
-        notes.insert(0, "These are ranked choices: a first choice costs 1, a second 2, and so on.")
+        notes.insert(0, Routine("These are ranked choices: a first choice costs 1, a second 2, and so on."))
     else:
         notes.insert(0, "Each person may have any of the things that they ticked, and all count as 1.")
     if repeats := len(things) - len(wages.values):

@@ -8,7 +8,7 @@ import numpy as np
 from ...arrays import Floats, Ints
 from ...options import Options
 from ...solver import StarCoverError
-from ...text import Label, counted, listed
+from ...text import Label, Routine, counted, listed
 from ..account import HEADINGS, LEFT_OUT, WAGES, Part
 from ..address import Area
 from ..cells.kinds import label_of
@@ -120,7 +120,9 @@ def _side(lines: Lines, values: Floats, options: Options) -> tuple[Side, Floats,
         )
     labels, notes = distinct_labels(lines.labels(), frame.line(frame.top[0]))
     if len(names) > 1:
-        notes.insert(0, f"Labels are joined from {listed([*map(frame.whole_line, names)])}, as in {labels[0]}.")
+        notes.insert(
+            0, Routine(f"Labels are joined from {listed([*map(frame.whole_line, names)])}, as in {labels[0]}.")
+        )
     heading = "Name" if lines.are_whole_names else str(label_of(frame.heading(names[-1])))
     told = [
         role == "people"

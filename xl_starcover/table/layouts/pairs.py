@@ -10,7 +10,7 @@ from ...arrays import Floats, Ints, Mask
 from ...option_values import BLANK, TOTALS_BY_EDGE
 from ...options import Options
 from ...solver import ListedWages, StarCoverError
-from ...text import counted, listed
+from ...text import Routine, counted, listed
 from .. import cutoffs
 from ..account import HEADINGS, LEFT_OUT, WAGES, Part
 from ..cells.kinds import EMPTY, FAULT
@@ -116,7 +116,10 @@ def build(region: Region, options: Options) -> Draft:
     elif column is not None:
         _refuse_contradictions(column.cells, rows * shape[1] + columns, values, ", or set repeats=latest")
 
-    notes = [f"It is a list of {counted(len(rows), 'line')}; a pair that is not in it is forbidden.", *wages.notes]
+    notes: list[str] = [
+        Routine(f"It is a list of {counted(len(rows), 'line')}; a pair that is not in it is forbidden.")
+    ]
+    notes += wages.notes
     if pairs.others or column is not pairs.records.columns[-1]:
         notes.append(f"It pairs {keys[0]} with {keys[1]}" + (f", at the wages in {column}." if column else "."))
     jobs, people = (pairs.records.named(name, getattr(options, name)) for name in ("jobs", "people"))

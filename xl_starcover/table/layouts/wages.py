@@ -12,7 +12,7 @@ from ...option_values import BLANK, names_in
 from ...options import Options
 from ...solver import TOO_MANY_DIGITS, StarCoverError, first_with_lost_digits
 from ...text import listed, tidy
-from ..cells.formats import GENERAL, clock_kind
+from ..cells.formats import CENTS, GENERAL, clock_kind
 from ..cells.kinds import EMPTY, MARK, NUMBER, key_of, kind_of, numeral_of
 from ..cells.numerals import PERCENT, TIME
 from ..cells.words import number_in, shifts_in
@@ -111,7 +111,7 @@ def read_products(frame: Frame, row: int, column: int, options: Options) -> Wage
     values = np.char.mod("%.15g", down * across.T).astype(float)
     values[between.kinds == MARK] = np.nan
     note = f"Each wage is {frame.T.name(column)} times {frame.name(row)}, as the cells between them are empty."
-    return Wages(values, "0.00" if (values % 1 > 0).any() else GENERAL, Terms(), [note])
+    return Wages(values, CENTS if (values % 1 > 0).any() else GENERAL, Terms(), [note])
 
 
 def _terms(cells: WageCells, meanings: dict[str, float], options: Options) -> Terms:
@@ -158,7 +158,7 @@ def _read_numbers(amounts: Amounts, decimal: str | None, times: str | None) -> t
     ]
     values[amounts.have_units] = converted = np.round(values[amounts.have_units] * amounts.each(factors), 6)
     notes.append(f"Times count in {times}: {shown(grid, amounts.have_units)}, or {converted[0]:.15g}.")
-    return values, "0.00" if (converted % 1).any() else GENERAL, notes
+    return values, CENTS if (converted % 1).any() else GENERAL, notes
 
 
 def _under_one_decimal_mark(amounts: Amounts, mark: str | None) -> tuple[Floats, list[str]]:
@@ -220,4 +220,4 @@ def _number_format(grid: Grid, unit: str, values: Floats) -> str:
     if unit:
         return "0.0#%" if unit == PERCENT else f'#,##0.00 "{unit}"'
     has_cents = (amounts != np.rint(amounts)).any() and (amounts == np.rint(amounts * 100) / 100).all()
-    return "0.00" if has_cents else GENERAL
+    return CENTS if has_cents else GENERAL

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...solver import StarCoverError
-from ...text import counted
+from ...text import Routine, counted
 from ..account import Part
 from ..fields import DATES, NIGHTS, OWN_LIMITS, REQUESTS
 from ..grid import Column
@@ -42,7 +42,7 @@ def build_lines(sides: Sides, paid: Draft) -> tuple[Built, list[RuleLine]]:
         sizes = np.abs(paid.dense_wages)
         typical = float(np.median(sizes[sizes > 0])) if (sizes > 0).any() else 1.0
         arguments[RULES] = [line.as_argument(typical) for line in lines]
-    parts = [Part(grid, RULES, note=f"Rules come from {grid.qualified(grid.area)}.") for grid in grids]
+    parts = [Part(grid, RULES, note=Routine(f"Rules come from {grid.qualified(grid.area)}.")) for grid in grids]
     parts += [Part(column.all_cells, RULES) for column in _only_in_rules(sides, chooser)]
     notes = [f"{counted(missed, 'request')} cannot count, since no such duty runs on that day."] if missed else []
     return replace(of_rest, arguments=arguments, parts=parts, notes=of_rest.notes + notes), lines

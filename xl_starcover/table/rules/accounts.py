@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...text import listed
+from ...text import Routine, listed
 from ..account import DETAILS, HEADINGS, JOBS, LEFT_OUT, PEOPLE, Part
 from ..fields import FIELDS, Field
 from ..values import Values
@@ -43,7 +43,8 @@ def note_on_other_sheets(sides: Sides, parts: Sequence[Part]) -> list[str]:
 
 def _parts_of(values: Values, field: Field, sides: Sides) -> Iterator[Part]:
     verb = "come" if field.name.endswith("s") and field.name not in ("uses", "status") else "comes"
-    note, labels = f"{field} {verb} from {values.place}.", [cells.area for cells in sides.side_of(field).label_cells]
+    note = Routine(f"{field} {verb} from {values.place}.")
+    labels = [cells.area for cells in sides.side_of(field).label_cells]
     if values.line is not None:
         yield Part(values.line, field.name, note=note)
     for column in values.columns:

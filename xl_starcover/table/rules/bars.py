@@ -7,7 +7,7 @@ from difflib import get_close_matches
 import numpy as np
 
 from ...solver import StarCoverError
-from ...text import counted, listed
+from ...text import Routine, counted, listed
 from .. import cutoffs
 from ..cells.kinds import FAULT, kind_of
 from ..cells.values import skills_in
@@ -36,7 +36,7 @@ def barred(sides: Sides, draft: Draft, away: list[Bar], done: list[tuple[int, in
         wages[pair] = wage
     if count := int(np.isnan(wages).sum() - np.isnan(draft.dense_wages).sum()):
         rules = [str(field) for field in (NEEDS, *ABSENCES) if sides.options.gives(field)]
-        notes.append(f"{counted(count, 'pair')} {'is' if count == 1 else 'are'} forbidden by {listed(rules)}.")
+        notes.append(Routine(f"{counted(count, 'pair')} {'is' if count == 1 else 'are'} forbidden by {listed(rules)}."))
     return replace(draft, wages=wages), bars, Built(notes=notes)
 
 
@@ -74,7 +74,7 @@ def _lacking(sides: Sides, needs: list[Values], skills: list[Values]) -> tuple[l
                 wanted_by.setdefault(key, (name, set()))[1].add(job)
     everyone = frozenset(range(len(sides.people.labels)))
     bars = [
-        Bar(f"lacks {name}", frozenset(jobs), others)
+        Bar(f"lacks {name}", frozenset(jobs), others, name)
         for key, (name, jobs) in wanted_by.items()
         if (others := everyone - holders.get(key, everyone))
     ]

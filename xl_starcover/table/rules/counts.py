@@ -3,6 +3,7 @@
 import math
 
 from ...solver import LARGEST_COUNT
+from ...text import Routine
 from ..fields import AT_LEAST, REFUSED, USES, USES_AT_LEAST, Field, H
 from ..grid import Column
 from ..headings import says, spaced
@@ -17,7 +18,7 @@ def build_counts(sides: Sides) -> Built:
         if not column.cells.filled.all():
             notes.append(f"A blank under {column.heading} is no limit.")
     if sides.draft.is_transport and sides.options.per_pair == math.inf:
-        notes.append("With supply and demand, any amount may go by one pair.")
+        notes.append(Routine("With supply and demand, any amount may go by one pair."))
     counts = {field.name: counts_of(sides, field) for field in fields}
     return Built({**counts, "per_pair": sides.options.per_pair}, notes=notes)
 

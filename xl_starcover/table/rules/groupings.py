@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...solver import StarCoverError
-from ...text import Label, listed
+from ...text import Label, Routine, listed
 from ..cells.kinds import key_of, label_of
 from ..fields import GROUP_LIMIT, GROUPS, SLOT_LIMIT, SLOTS, Field
 from ..grid import Column
@@ -134,7 +134,7 @@ def _named_in_labels(jobs: list[Label], names: list[Label]) -> tuple[Grouping | 
         found.append(own[0] if own else None)
     if all(name is None for name in found):
         return None, []
-    notes = ["slots come from the jobs' names."]
+    notes: list[str] = [Routine("slots come from the jobs' names.")]
     outside = [label for label, name in zip(jobs, found, strict=True) if name is None]
     if near := [str(label) for label in outside if any(key_of(name) in key_of(label) for name in names)]:
         notes.append(f"No slot holds {listed(near)}: the slot's name must be a separate word in the job's name.")

@@ -6,9 +6,9 @@ import numpy as np
 
 from ...arrays import Floats
 from ...solver import StarCoverError
-from ...text import listed
+from ...text import Routine, listed
 from ..cells.clock import hours_in, in_whole_seconds
-from ..cells.formats import GENERAL
+from ..cells.formats import CENTS, GENERAL
 from ..cells.kinds import NUMBER
 from ..fields import (
     BREAKS,
@@ -67,8 +67,8 @@ def paid_wages(sides: Sides) -> tuple[Draft, Built]:
         sums.append("the person's pay for a job")
     wages = np.where(np.isnan(draft.dense_wages), np.nan, np.round(wages, _DECIMALS))
     instead = "" if draft.terms.kind == "marks" else ", and the table's own cells only say which pairs are allowed"
-    paid = replace(draft, wages=wages, terms=Terms(), number_format="0.00" if (wages % 1 > 0).any() else GENERAL)
-    return paid, Built(notes=[f"Each wage is {', plus '.join(sums)}{instead}."])
+    paid = replace(draft, wages=wages, terms=Terms(), number_format=CENTS if (wages % 1 > 0).any() else GENERAL)
+    return paid, Built(notes=[Routine(f"Each wage is {', plus '.join(sums)}{instead}.")])
 
 
 def contracts_of(sides: Sides) -> list[float | None]:

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from ...text import Routine
 from ..cells.values import says_nothing
 from ..fields import LEAVE_HOURS, LENGTH
 from ..headings import period_of
@@ -33,7 +34,8 @@ def build_leave(sides: Sides, absences: dict[int, list[Absence]]) -> Built:
         return Built()
     midnights = moments(schedule, [24.0 * day for _, day in counted])
     leave = [(person, midnight, own) for ((person, _), own), midnight in zip(counted.items(), midnights, strict=True)]
-    return Built({"leave": leave}, notes=[f"Leave counts for {round(sum(counted.values()), 2):,.12g} hours in all."])
+    note = Routine(f"Leave counts for {round(sum(counted.values()), 2):,.12g} hours in all.")
+    return Built({"leave": leave}, notes=[note])
 
 
 def _by_contract(sides: Sides, contract: float, days: list[int], plan_length: int) -> Iterator[tuple[int, float]]:

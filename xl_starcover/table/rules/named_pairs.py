@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from ...option_values import place_of
 from ...solver import StarCoverError
-from ...text import Label, listed, shortened
+from ...text import Label, Routine, listed, shortened
 from ..account import Part
 from ..cells.kinds import key_of, label_of
 from ..fields import TAKEN_BY
@@ -107,7 +107,7 @@ def _entries(
                 if key_of(entry) in ("none", "auto") or (option in sides.region.source.carried and ":" in entry):
                     continue
                 raise StarCoverError(f"{place_of(text)}{option}: {shortened(entry, 50)!r} {fault(entry)}")
-            parts.append(Part(grid, option, note=f"{option} comes from {grid.qualified(grid.area)}."))
+            parts.append(Part(grid, option, note=Routine(f"{option} comes from {grid.qualified(grid.area)}.")))
             for row, cells in enumerate(grid.cells):
                 line = ":".join(str(label_of(cell)) for cell in cells if cell is not None)
                 if found := find(line):

@@ -3,6 +3,7 @@
 import heapq
 import re
 from dataclasses import replace
+from pathlib import Path
 
 from ...text import shortened
 from .. import cutoffs
@@ -50,6 +51,10 @@ def nouns_of(sides: Sides) -> tuple[Noun, Noun]:
     series = [_word_of_series(side) for side in (sides.jobs, sides.people)]
     job_words = [series[0]] if key_of(of_jobs) == key_of(series[1]) else [series[0], *of_jobs.split()[:2]]
     person_words = [series[1]] if key_of(of_people) == key_of(series[0]) else [series[1], *of_people.split()[:2]]
+    # Under a heading such as Name, the list's sheet or file may say who they are.
+    person_words += [
+        Path(column.table).stem for column in sides.people.naming[:1] if says(column.table, Meaning.PERSON)
+    ]
     # Where it makes no difference to the pairs, drivers may have been left in the place of the jobs.
     are_swapped = _say(job_words, Meaning.PERSON, Meaning.JOB) or _say(person_words, Meaning.JOB, Meaning.PERSON)
     usual = (_PERSON, _JOB) if are_swapped else (_JOB, _PERSON)

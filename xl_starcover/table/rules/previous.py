@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from ...option_values import place_of
 from ...solver import StarCoverError
-from ...text import counted, listed, shortened
+from ...text import Routine, counted, listed, shortened
 from .. import cutoffs
 from ..account import Part
 from ..cells.days import DATES, Calendar, date_of
@@ -69,8 +69,8 @@ def build_previous(sides: Sides) -> Previous:
         raise StarCoverError(f"previous: {faults[0]}")
     cells, count = chosen.shape.grid.upright, counted(len(chosen.pairs) + len(chosen.gone), "pair")
     place = readings.line.place if readings.line else cells.qualified(cells.area)
-    notes = [f"The previous roster has {count}" + (", as typed." if readings.located.is_typed else f", from {place}.")]
-    notes += [*_notes_on_gone(chosen), *_notes_on_days(chosen)]
+    origin = "as typed" if readings.located.is_typed else f"from {place}"
+    notes = [Routine(f"The previous roster has {count}, {origin}."), *_notes_on_gone(chosen), *_notes_on_days(chosen)]
     parts = [] if readings.located.is_typed else [Part(readings.line.all_cells if readings.line else cells, "previous")]
     pairs = sorted(chosen.pairs)
     built = Built({"previous": pairs}, notes=notes, parts=parts)

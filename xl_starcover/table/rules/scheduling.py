@@ -9,7 +9,7 @@ import numpy as np
 
 from ...options import Options
 from ...solver import LONGEST_PLAN
-from ...text import Label, counted, listed
+from ...text import Label, Routine, counted, listed
 from .. import cutoffs
 from ..cells import clock as clocks
 from ..cells import days as calendar_of
@@ -121,9 +121,13 @@ def schedule_of(sides: Sides) -> tuple[Schedule, list[str]]:
     has_clock = has_clock or finishes is not None
     binds = starts is not None or needs_days(sides)
     if plan is not None:
-        notes.append(f"From {date_of(plan[0])} to {date_of(plan[-1])} that makes {counted(len(origins), 'job')}.")
+        notes.append(
+            Routine(f"From {date_of(plan[0])} to {date_of(plan[-1])} that makes {counted(len(origins), 'job')}.")
+        )
     elif len(origins) > count:
-        notes.append(f"A job that names several days is one job on each, which makes {counted(len(origins), 'job')}.")
+        notes.append(
+            Routine(f"A job that names several days is one job on each, which makes {counted(len(origins), 'job')}.")
+        )
     if binds and not has_clock:
         notes.append("With days and no times, a person takes one job a day.")
     if binds and kind is None and len(set(map(key_of, names))) < len(names):
