@@ -47,7 +47,7 @@ class Listing:
         return str(self.text)
 
 
-class Hours(float):
+class TypedHours(float):
     """A length of time, which is written as 0:10 where its decimals would not end."""
 
 
@@ -114,7 +114,7 @@ def whole_from_one(text: str) -> int:
     return int(text.casefold().rstrip(" days"))
 
 
-def duration(text: str) -> Hours:
+def duration(text: str) -> TypedHours:
     """From 11, 7,5, 11h, 7h30, 0:10, 10 min or 1 h 30 min."""
     number, text = r"([0-9]{1,6}(?:[.,][0-9]+)?|[.,][0-9]+)", text.casefold()
     hour, minute = r" ?(?:h|hrs?|hours?)\.?", r" ?(?:m|mins?|minutes?)\.?"
@@ -125,7 +125,7 @@ def duration(text: str) -> Hours:
     ):
         if found := re.fullmatch(pattern, text):
             parts = (float((part or "0").replace(",", ".")) / 60**place for place, part in enumerate(found.groups()))
-            return Hours(round(sum(parts) * 3_600_000) / 3_600_000)
+            return TypedHours(round(sum(parts) * 3_600_000) / 3_600_000)
     raise ValueError("a length of time, such as 11, 7.5, 0:10 or 10 min")
 
 
@@ -212,7 +212,7 @@ def written(value: object) -> str:
     """A value as it would be typed. Pairs and mappings become name:value entries."""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, Hours) and round(value, 2) != value and round(60 * value, 6) % 1 == 0:
+    if isinstance(value, TypedHours) and round(value, 2) != value and round(60 * value, 6) % 1 == 0:
         return "{}:{:02}".format(*divmod(round(60 * value), 60))
     if isinstance(value, float):
         return "any" if value == math.inf else f"{value:.15g}" if abs(value) < 1e15 else repr(float(value))

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from tests.report.answers import answered
-from xl_starcover.table.table import Duties, Noun, Terms
+from xl_starcover.table.table import DutyDetails, Noun, Terms
 
 MONDAY = datetime(2027, 3, 1)
 WORDS = {"terms": Terms(job="Duty", person="Driver"), "nouns": (Noun("duty", "duties"), Noun("driver", "drivers"))}
@@ -19,7 +19,7 @@ def timed(wages, duties, days_are="dates", people=None, options="", table=None, 
     if days_are == "dates":
         starts, ends = ([MONDAY + timedelta(hours=float(hours)) for hours in times] for times in (starts, ends))
     rules = {"starts": starts, "ends": ends} | rules
-    fields = WORDS | {"duties": Duties(names, days_are), "rules": rules} | (table or {})
+    fields = WORDS | {"duties": DutyDetails(names, days_are), "rules": rules} | (table or {})
     return answered(wages, options, jobs, people, fields, **rules)
 
 

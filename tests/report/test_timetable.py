@@ -9,7 +9,7 @@ from tests.report.answers import answered, shown, written
 from tests.report.depots import WORDS, by_rate, routes, shifts_round_the_clock, timed, trips
 from xl_starcover.report import lay_out, roles_for
 from xl_starcover.report.sheets.paging import MOST_LINES
-from xl_starcover.table.table import Bar, Duties
+from xl_starcover.table.table import Bar, DutyDetails
 
 _ = None
 SPLIT = [("School", 7, 9), ("Town", 9, 17), ("School", 14.5, 17), ("Night", 46, 54)]
@@ -114,7 +114,7 @@ def test_short_trips_whose_texts_would_run_together_get_lanes_of_their_own():
 
 def test_jobs_with_only_a_day_show_no_times_and_no_hours():
     rules = {"starts": [0, 24, 48], "days_in_a_row": 2}
-    table = WORDS | {"duties": Duties(["Desk"] * 3, "weekdays"), "rules": rules}
+    table = WORDS | {"duties": DutyDetails(["Desk"] * 3, "weekdays"), "rules": rules}
     sheets = shown(answered([[1, 2], [1, 3], [1, 3]], "", None, "Ann, Bo", table, **rules))
     assert sheets["Timetable"][5:8] == [
         ["Driver", "Mon", "Tue", "Wed", "In all"],

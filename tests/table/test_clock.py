@@ -7,10 +7,10 @@ import pytest
 from xl_starcover import StarCoverError
 from xl_starcover.options import Options
 from xl_starcover.table.cells.clock import hours_in, times_in
-from xl_starcover.table.cells.days import Calendar, date_of, days_in
+from xl_starcover.table.cells.days import DateContext, date_of, days_in
 from xl_starcover.table.cells.kinds import Duration
 
-MARCH = Calendar(near=datetime.date(2027, 3, 1))
+MARCH = DateContext(near=datetime.date(2027, 3, 1))
 
 
 @pytest.mark.parametrize(

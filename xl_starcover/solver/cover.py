@@ -17,7 +17,7 @@ from .analysis.shortage import Shortage, find_shortages
 from .analysis.what_if import what_if_costs
 from .arguments import read_count
 from .calendar import Calendar
-from .decide import Decision, decide, is_worth_a_flow
+from .decide import Decided, decide, is_worth_a_flow
 from .errors import StarCoverError
 from .history import excesses_in_plan
 from .measures.forms import ONE
@@ -55,7 +55,7 @@ class Assignment(list[tuple[int, int]]):
 class Cover:
     """A best assignment and its proof. Rows and columns are positions, counted from 0."""
 
-    def __init__(self, request: Request, decision: Decision) -> None:
+    def __init__(self, request: Request, decision: Decided) -> None:
         answer, gap = decision.answer, decision.gap
         self.decision, self._answer, self._searched = decision, answer, decision.is_searched
         self.request = request
@@ -318,7 +318,7 @@ class Cover:
             return None
         rules = tuple(rule for rule in self.request.rules if not rule.is_searched)
         request = replace(self.request, rules=rules, judge=None, with_history=None)
-        other = Cover(request, Decision(solve_flows(request)))
+        other = Cover(request, Decided(solve_flows(request)))
         # Its total is the least only among the covers that meet the earlier goals as it does.
         model = FlowModel(request, ExplicitLines.nothing(self.shape).with_columns(np.ones(self.shape[1], dtype=bool)))
         theirs, ours = (model.ranking(model.flow_of(each.chosen, each.amounts))[:-1] for each in (other, self))

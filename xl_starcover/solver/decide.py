@@ -15,17 +15,17 @@ _MOST_PAIRS_IN_A_TRIAL = 200_000  # of a roster's network. With more, the flow s
 
 
 @dataclass(frozen=True, eq=False)
-class Decision:
+class Decided:
     answer: FlowSolution  # which every rule has checked
     is_searched: bool = False
     gap: Gap | None = None  # what the search left unproved
     job_prices: Floats | None = None
-    with_history: "Decision | None" = None  # of the longer table
+    with_history: "Decided | None" = None  # of the longer table
 
 
-def decide(request: Request) -> Decision:
+def decide(request: Request) -> Decided:
     if not request.rules:
-        return Decision(solve_flows(request))
+        return Decided(solve_flows(request))
     if request.with_history is not None:
         return without_history(request, decide(request.with_history))
     for rule in request.rules:
@@ -35,20 +35,20 @@ def decide(request: Request) -> Decision:
         answer = solve_flows(request)
         violation = request.violation(answer.chosen, answer.amounts)
         if violation is None and not request.falls_short(answer.chosen):
-            return Decision(answer)
+            return Decided(answer)
         if not request.searched:
             raise ProofError(violation)
     if not request.is_roster:
         exact = Search(SearchSpace(request), Budget.of(request))
-        return Decision(exact.best(), True, exact.gap)
+        return Decided(exact.best(), True, exact.gap)
     search = RosterSearch(request, budget)
     roster, gap = search.run()
-    return Decision(as_answer(request, roster), True, gap, search.prices)
+    return Decided(as_answer(request, roster), True, gap, search.prices)
 
 
-def without_history(request: Request, longer: Decision) -> Decision:
+def without_history(request: Request, longer: Decided) -> Decided:
     roster = longer.answer.chosen
-    return Decision(as_answer(request, roster.where(roster.rows < request.shape[0])), True, longer.gap, None, longer)
+    return Decided(as_answer(request, roster.where(roster.rows < request.shape[0])), True, longer.gap, None, longer)
 
 
 def is_worth_a_flow(request: Request) -> bool:

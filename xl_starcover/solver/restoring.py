@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from .cover import Cover
-from .decide import Decision, as_answer, is_worth_a_flow, without_history
+from .decide import Decided, as_answer, is_worth_a_flow, without_history
 from .errors import ProofError
 from .model.flows import FlowSolution, TableSolution, solve_flows
 from .model.request import Request
@@ -32,14 +32,14 @@ def restored(request: Request, pairs: Pairs, gap: Gap | None) -> Cover | None:
             best = solve_flows(request)
             is_searched = request.violation(best.chosen, best.amounts) or request.falls_short(best.chosen)
             if not is_searched and (tied := _as_a_tie(best, pairs)):
-                return Cover(request, Decision(tied))
+                return Cover(request, Decided(tied))
         if request.is_roster:
             answer = None if Standing.of(request, pairs) is None else as_answer(request, pairs)
         else:
             answer = _with_its_choices(request, pairs) if request.searched else None
     except ProofError:  # a pair is forbidden
         return None
-    return None if answer is None else Cover(request, Decision(answer, True, gap))
+    return None if answer is None else Cover(request, Decided(answer, True, gap))
 
 
 def _with_its_choices(request: Request, pairs: Pairs) -> FlowSolution | None:

@@ -64,7 +64,7 @@ class Stage(Generic[Subject]):
     detectors: Sequence[Detector]
 
 
-class Layout(NamedTuple):
+class LayoutStages(NamedTuple):
     stages: Sequence[Stage[Region]]
     build: Callable[[Region, Options], Draft]
 
@@ -87,7 +87,7 @@ _VALUES: list[Detector] = [
     numbers.dashes,
     numbers.kind_of_values,
 ]
-_TABLE = Layout(
+_TABLE = LayoutStages(
     [
         Stage(_as_it_is, [edges.label_edges]),
         Stage(lines_of, [labels.describing_lines, roster_margins.roster_margins]),
@@ -103,7 +103,7 @@ _TABLE = Layout(
     ],
     matrix.build,
 )
-_LIST = Layout(
+_LIST = LayoutStages(
     [
         Stage(_as_it_is, [layout.first_line, list_columns.totals]),
         Stage(pairs.pair_list_of, [list_columns.key_columns, list_columns.wage_column]),
@@ -112,7 +112,7 @@ _LIST = Layout(
     ],
     pairs.build,
 )
-_FORM = Layout(
+_FORM = LayoutStages(
     [
         Stage(_as_it_is, [layout.first_line]),
         Stage(forms.form_of, [choices.choices, respondents.people]),
@@ -120,7 +120,7 @@ _FORM = Layout(
     ],
     forms.build,
 )
-_DUTIES = Layout([Stage(_as_it_is, [duty_lists.roles_of_duties, duty_lists.names_of_duties])], duties.build)
+_DUTIES = LayoutStages([Stage(_as_it_is, [duty_lists.roles_of_duties, duty_lists.names_of_duties])], duties.build)
 _LAYOUTS = {"table": _TABLE, "list": _LIST, "ranked": _FORM, "ticked": _FORM, "duties": _DUTIES}
 _SIDES: list[Detector] = [
     goal.listed_pairs,

@@ -5,8 +5,8 @@ from functools import cached_property
 
 from ..text import Label
 from .cells.clock import as_clock
-from .cells.days import DATES, NUMBERS, WEEKDAYS, Calendar
-from .table import Duties
+from .cells.days import DATES, NUMBERS, WEEKDAYS, DateContext
+from .table import DutyDetails
 
 _MONDAY_TO_FRIDAY = {0, 1, 2, 3, 4}
 
@@ -21,7 +21,7 @@ class Schedule:
     starts: list[float]
     ends: list[float] | None
     kind: str | None  # how the table names its days, if it does
-    calendar: Calendar
+    calendar: DateContext
     has_clock: bool  # or else each job starts at midnight
     binds: bool  # it is a rule, and not only there to say who is away
     has_years: bool = True
@@ -32,7 +32,7 @@ class Schedule:
     written_days: list[str] | None = None  # of dates without a year
 
     @property
-    def duties(self) -> Duties:
+    def duties(self) -> DutyDetails:
         is_yearless = self.kind == DATES and not self.has_years
         # A job that has only its times goes by its start.
         names = [
@@ -41,7 +41,7 @@ class Schedule:
         days_are = (WEEKDAYS if self.has_weekdays else NUMBERS) if is_yearless else self.kind
         days, (first, last) = self._start_days, self.workweek
         has_a_whole_week = min(days) + (first - min(days)) % 7 + last - first <= max(days)
-        return Duties(names, days_are, self.written_days, has_a_whole_week)
+        return DutyDetails(names, days_are, self.written_days, has_a_whole_week)
 
     @property
     def workweek(self) -> tuple[int, int]:

@@ -37,7 +37,7 @@ class Terms:
 
 
 @dataclass(frozen=True)
-class Duties:
+class DutyDetails:
     """What the table says about jobs in clock time, beyond their starts and ends."""
 
     names: list[Label]  # each job's own name without its day or times, such as Harbour or Early
@@ -87,7 +87,7 @@ class Table:
     decisions: tuple[Decision, ...] = ()  # each with the question that it spared the user
     nouns: tuple[Noun, Noun] = Noun("job", "jobs"), Noun("person", "people")
     account: Account | None = None
-    duties: Duties | None = None  # set wherever the rules hold starts
+    duties: DutyDetails | None = None  # set wherever the rules hold starts
     bars: list[Bar] = field(default_factory=list)  # the pairs that needs, skills and away forbid
     nights: Mask | None = None  # which of the duties are
     days_away: dict[tuple[int, int], bool] = field(default_factory=dict)  # by person and day: is it leave?

@@ -8,7 +8,7 @@ import numpy as np
 from ...solver import StarCoverError
 from ...table.address import Area, parse_area
 from ...table.cells.formats import clock_kind, formatted
-from ...table.cells.kinds import Fault, error_cell, label_of
+from ...table.cells.kinds import FaultyCell, error_cell, label_of
 from ...table.grid import Grid, SheetCells
 
 # None where left out, ("value", value or array), or ("cells", ...) as `_range_cells` unpacks it.
@@ -30,7 +30,7 @@ def single_value(argument: Argument, name: str) -> object:
     if cells.size > 1:
         raise StarCoverError(f"{name} must be one word, not {cells.size} cells.")
     value = next(cells.flat, None)
-    if isinstance(value, Fault):
+    if isinstance(value, FaultyCell):
         raise StarCoverError(f"{name} {value.cause}.")
     return value
 

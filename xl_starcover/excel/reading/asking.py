@@ -21,14 +21,14 @@ _MOST_DIALOGS = 2
 _LONGEST_PROMPT = 1000  # what VBA's InputBox shows
 
 
-class Outcome(NamedTuple):
+class ToWrite(NamedTuple):
     """What the button is to write."""
 
     answer: Answer | None
     setup: Setup | None
 
 
-def settled(source: Source, option_cells: list[Grid], remembered: Remembered, ask: Ask) -> Outcome:
+def settled(source: Source, option_cells: list[Grid], remembered: Remembered, ask: Ask) -> ToWrite:
     """The answer, once each question has been recalled or asked; or only the Setup, where it is better asked there."""
     answers: list[Setting] = [*remembered.settings]
     asked: list[Question] = []
@@ -46,12 +46,12 @@ def settled(source: Source, option_cells: list[Grid], remembered: Remembered, as
             if choice is None and (not _is_kept(question) or survey(answered).doubts <= _MOST_DIALOGS):
                 choice = _typed(question, ask)
             if choice is None:
-                return Outcome(None, survey(answered, answers))
+                return ToWrite(None, survey(answered, answers))
             asked.append(question)
             answers += choice.settings
             continue
         is_worth_keeping = remembered.settings or any(map(_is_kept, asked))
-        return Outcome(answer, survey(answered, answers) if is_worth_keeping else None)
+        return ToWrite(answer, survey(answered, answers) if is_worth_keeping else None)
 
 
 def _is_kept(question: Question) -> bool:

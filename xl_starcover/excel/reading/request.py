@@ -17,7 +17,7 @@ from ...table.setup.survey import survey
 from ...table.source import Source
 from ...text import digest_of
 from .arguments import Argument, cells_of, grid_of, is_scalar, single_value, values_of
-from .asking import Outcome, settled
+from .asking import ToWrite, settled
 from .remembered import Remembered
 from .workbooks import Ask, GivenRanges, OpenWorkbook
 
@@ -51,7 +51,7 @@ class ExcelRequest:
         return digest_of((values, place))
 
 
-def outcome_of_button(request: ExcelRequest, ask: Ask, purpose: str) -> Outcome:
+def outcome_of_button(request: ExcelRequest, ask: Ask, purpose: str) -> ToWrite:
     """`purpose` is button, replan or setup."""
     workbook = OpenWorkbook(ask)
     grid, options, option_cells = table_and_options(request, workbook)
@@ -59,7 +59,7 @@ def outcome_of_button(request: ExcelRequest, ask: Ask, purpose: str) -> Outcome:
     source = Source(grid, options, workbook, selected)
     remembered = Remembered.of(request.remembered, source)
     if purpose == "setup":
-        return Outcome(
+        return ToWrite(
             None, survey(replace(source, given=options.with_settings(remembered.settings)), remembered.settings)
         )
     return settled(_replanning(source) if purpose == "replan" else source, option_cells, remembered, ask)

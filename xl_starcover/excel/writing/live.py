@@ -13,7 +13,7 @@ from ...table.address import Area
 from ...table.grid import RESULT_TITLE
 from ...table.setup.lines import SETUP
 from ...text import listed
-from ..reading.asking import Outcome
+from ..reading.asking import ToWrite
 from ..reading.formula import answer_for_formula, is_made_for
 from ..reading.request import ExcelRequest
 from ..reading.stored import stored_pairs
@@ -35,7 +35,7 @@ _KEPT = (
 )
 
 
-def write_for_button(task: Task, outcome: Outcome) -> str:
+def write_for_button(task: Task, outcome: ToWrite) -> str:
     """Anything that there is to tell the user."""
     job, (answer, setup) = Job(task), outcome
     sheets = _fitted(job, answer, _names(job, roles_for(answer), {})) if answer else []

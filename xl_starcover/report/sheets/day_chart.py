@@ -10,10 +10,10 @@ from ..clock import Clock, clock_time
 from ..sheet import HEADER, LABEL, LEAD, REMARK, RIGHT, ROWS_ON_A_PAGE, Cell, Sheet, Style
 from ..terms import HOURS_FORMAT
 from .context import Context
-from .duty_kinds import BAND, UNFILLED, UNFILLED_STYLE, Kind, add_key, darker, kinds_of
+from .duty_kinds import BAND, UNFILLED, UNFILLED_STYLE, DutyKind, add_key, darker, kinds_of
 from .measures import text_width
 from .paging import MOST_LINES, ROUND_THE_LINES, fitted
-from .timetable_entries import Entry, entries, key_of_marks
+from .timetable_entries import DutyEntry, entries, key_of_marks
 
 _LONGEST = 36  # hours from the first start to the last end
 _STEPS_AN_HOUR, _MOST_STEPS = (12, 6, 4, 2), 100  # a step is a column
@@ -81,11 +81,13 @@ def add_day_chart(context: Context, sheet: Sheet, clock: Clock, top: int) -> int
     return last
 
 
-def _bands(context: Context, clock: Clock, kinds: list[Kind], hours: range, steps: int, is_flat: bool) -> list[_Band]:
+def _bands(
+    context: Context, clock: Clock, kinds: list[DutyKind], hours: range, steps: int, is_flat: bool
+) -> list[_Band]:
     """The unfilled trips, if there are any, and then each person. A flat bar has its times and name on one line."""
     cover, roster = context.answer.cover, context.roster
 
-    def bar(entry: Entry, places: int = 1) -> _Bar:
+    def bar(entry: DutyEntry, places: int = 1) -> _Bar:
         row, style = entry.row, entry.style or kinds[entry.row].style
         left, right = (round((time - hours[0]) * steps) for time in (clock.starts[row], clock.ends[row]))
         title, times = clock.title(row, places), clock.times(row)
@@ -94,7 +96,7 @@ def _bands(context: Context, clock: Clock, kinds: list[Kind], hours: range, step
         return _Bar(left, max(left + 1, right), max(left + text, right), lines, style)
 
     lacks = enumerate(cover.lacking.tolist())
-    unfilled = [bar(Entry(row, style=UNFILLED_STYLE), lack) for row, lack in lacks if lack]
+    unfilled = [bar(DutyEntry(row, style=UNFILLED_STYLE), lack) for row, lack in lacks if lack]
     bands = [_Band(UNFILLED, None, _lanes(unfilled), is_unfilled=True)] if unfilled else []
     for label, pairs, own in zip(context.answer.table.column_labels, roster.duties, entries(context), strict=True):
         worked = round(math.fsum(roster.hours[pair] for pair in pairs), 7) or None

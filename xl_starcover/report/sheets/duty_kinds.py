@@ -21,21 +21,21 @@ UNFILLED, UNFILLED_STYLE = "Unfilled", RED._replace(bold=True)
 BAND = Style(fill="#F2F2F2")  # under every other person, to lead the eye along the line
 
 
-class Kind(NamedTuple):
+class DutyKind(NamedTuple):
     name: str
     style: Style
 
 
-def kinds_of(clock: Clock) -> tuple[list[Kind], list[Kind]]:
+def kinds_of(clock: Clock) -> tuple[list[DutyKind], list[DutyKind]]:
     """Each job's kind, and the kinds for the key. They go by name where names are few, and otherwise by the start."""
     names = [str(name) for name in clock.names]
     distinct = list(dict.fromkeys(names))
     if len(distinct) <= len(_FILLS) and all(distinct):
-        by_name = {name: Kind(name, Style(fill=fill)) for name, fill in zip(distinct, _FILLS, strict=False)}
+        by_name = {name: DutyKind(name, Style(fill=fill)) for name, fill in zip(distinct, _FILLS, strict=False)}
         return [by_name[name] for name in names], list(by_name.values())
     if not clock.has_starts:
-        return [Kind("", Style(fill=_FILLS[1]))] * len(names), []
-    parts = [Kind(name, Style(fill=fill)) for name, fill in zip(_PARTS_OF_THE_DAY, _FILLS, strict=False)]
+        return [DutyKind("", Style(fill=_FILLS[1]))] * len(names), []
+    parts = [DutyKind(name, Style(fill=fill)) for name, fill in zip(_PARTS_OF_THE_DAY, _FILLS, strict=False)]
     kinds = [parts[bisect_right(_PARTS_BEGIN, start % 24) - 1] for start in clock.starts]
     return kinds, [part for part in parts if part in kinds]
 
@@ -46,9 +46,9 @@ def darker(style: Style) -> Style:
     return style._replace(fill="#" + bytes(round(0.85 * part) for part in bytes.fromhex(style.fill[1:])).hex().upper())
 
 
-def add_key(sheet: Sheet, row: int, kinds: list[Kind], has_unfilled: bool, last_column: int) -> int:
+def add_key(sheet: Sheet, row: int, kinds: list[DutyKind], has_unfilled: bool, last_column: int) -> int:
     """Write the key from column B on, in as many rows as it needs. The widths must be set. Returns the next row."""
-    if not (kinds := [*kinds, *[Kind(UNFILLED, UNFILLED_STYLE)] * has_unfilled]):
+    if not (kinds := [*kinds, *[DutyKind(UNFILLED, UNFILLED_STYLE)] * has_unfilled]):
         return row
     sheet.write(row, 1, "Key", REMARK)
     left = 2

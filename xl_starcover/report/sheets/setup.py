@@ -10,8 +10,8 @@ from ...table.setup.lines import (
     TABLE_ROW,
     VALUE_COLUMN,
     WIDTH,
-    Line,
     Setup,
+    SetupLine,
 )
 from ..sheet import AMBER, HEADER, LEFT, REMARK, STRONG, WARNING, DropDown, Sheet, Style
 from .measures import text_width
@@ -51,7 +51,7 @@ def setup_sheet(setup: Setup, name: str = SETUP) -> Sheet:
     return sheet
 
 
-def _write_line(sheet: Sheet, row: int, line: Line, is_a_question: bool) -> None:
+def _write_line(sheet: Sheet, row: int, line: SetupLine, is_a_question: bool) -> None:
     if is_a_question:
         sheet.paragraph(
             row, line.subject if line.place in line.subject else f"{line.place}: {line.subject}", last_column=4

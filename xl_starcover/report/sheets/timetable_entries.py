@@ -7,7 +7,7 @@ from ..changes import moves, past_rows
 from ..clock import Clock
 from ..sheet import Style
 from .context import Context
-from .duty_kinds import Kind
+from .duty_kinds import DutyKind
 
 # A word or the italics tell each of them in black and white.
 NEW, OFF = "NEW", "OFF"
@@ -17,13 +17,13 @@ _NEW_STYLE = Style(fill="#1E6B3A", color="#FFFFFF", bold=True)
 _OFF_STYLE = Style(fill="#FFFFFF", color="#9C0006", bold=False)
 _PAST_STYLE = Style(fill="#DDDDDD", color="#595959", italic=True)
 _KEY = (
-    Kind(f"{NEW}: given", _NEW_STYLE),
-    Kind(f"{OFF}: taken away", _OFF_STYLE),
-    Kind("Past, in italics", _PAST_STYLE),
+    DutyKind(f"{NEW}: given", _NEW_STYLE),
+    DutyKind(f"{OFF}: taken away", _OFF_STYLE),
+    DutyKind("Past, in italics", _PAST_STYLE),
 )
 
 
-class Entry(NamedTuple):
+class DutyEntry(NamedTuple):
     row: int
     mark: str = ""  # NEW or OFF
     style: Style | None = None  # in place of its kind's
@@ -32,17 +32,17 @@ class Entry(NamedTuple):
         return f"{self.mark} {text}".strip()
 
 
-def entries(context: Context) -> list[list[Entry]]:
+def entries(context: Context) -> list[list[DutyEntry]]:
     """For each person, in order of time. A job that they lose comes before one that they get at the same time."""
     answer, clock = context.answer, Clock.of(context.answer)
     is_past, added = past_rows(answer), set(answer.cover.added)
-    found: list[list[Entry]] = [[] for _ in answer.table.column_labels]
+    found: list[list[DutyEntry]] = [[] for _ in answer.table.column_labels]
     for move in moves(answer):
         if move.is_dropped and move.row is not None and move.column is not None:
-            found[move.column].append(Entry(move.row, OFF, _OFF_STYLE))
+            found[move.column].append(DutyEntry(move.row, OFF, _OFF_STYLE))
     for row, column, *_ in context.roster.pairs:
-        kept = Entry(row, "", _PAST_STYLE if is_past[row] else None)
-        found[column].append(Entry(row, NEW, _NEW_STYLE) if (row, column) in added else kept)
+        kept = DutyEntry(row, "", _PAST_STYLE if is_past[row] else None)
+        found[column].append(DutyEntry(row, NEW, _NEW_STYLE) if (row, column) in added else kept)
     return [sorted(own, key=lambda entry: clock.starts[entry.row]) for own in found] if clock else found
 
 
@@ -58,6 +58,6 @@ def days_without_a_start(context: Context, clock: Clock) -> list[dict[int, str]]
     return marks
 
 
-def key_of_marks(shown: list[list[Entry]]) -> list[Kind]:
+def key_of_marks(shown: list[list[DutyEntry]]) -> list[DutyKind]:
     styles = {entry.style for own in shown for entry in own}
     return [kind for kind in _KEY if kind.style in styles]

@@ -10,10 +10,10 @@ from ..periods import has_hours
 from ..sheet import HEADER, LABEL, LEAD, LINE_HEIGHT, REMARK, Cell, Sheet, Style
 from ..terms import HOURS_FORMAT
 from .context import Context
-from .duty_kinds import BAND, UNFILLED, UNFILLED_STYLE, Kind, add_key, kinds_of
+from .duty_kinds import BAND, UNFILLED, UNFILLED_STYLE, DutyKind, add_key, kinds_of
 from .measures import text_width
 from .paging import MOST_LINES, ROUND_THE_LINES, fitted
-from .timetable_entries import STILL_ON, Entry, days_without_a_start, entries, key_of_marks
+from .timetable_entries import STILL_ON, DutyEntry, days_without_a_start, entries, key_of_marks
 
 _TOTAL_WIDTH, _WIDEST_DAY = 8, 36
 _FREE_DAY = "–"
@@ -52,7 +52,7 @@ def add_weeks(context: Context, sheet: Sheet, clock: Clock, top: int) -> int:
     if any(
         cell.name == STILL_ON for page in pages for band in page.bands for day in band.days.values() for cell in day
     ):
-        key.append(Kind(f"{STILL_ON} still on duty", _STILL_ON_STYLE))
+        key.append(DutyKind(f"{STILL_ON} still on duty", _STILL_ON_STYLE))
     is_one_week = clock.first_day // 7 == clock.last_day // 7
     weekdays = range(clock.first_day % 7, clock.last_day % 7 + 1) if is_one_week else range(7)
     joint = _set_widths(context, sheet, pages, len(weekdays))
@@ -76,7 +76,7 @@ def add_weeks(context: Context, sheet: Sheet, clock: Clock, top: int) -> int:
     return last
 
 
-def _weeks(context: Context, clock: Clock, kinds: list[Kind], shown: list[list[Entry]]) -> list[_Page]:
+def _weeks(context: Context, clock: Clock, kinds: list[DutyKind], shown: list[list[DutyEntry]]) -> list[_Page]:
     """Each week that has a duty. Its unfilled duties come first, where they cannot be missed."""
     answer, cover, roster = context.answer, context.answer.cover, context.roster
     weeks = {
@@ -84,7 +84,7 @@ def _weeks(context: Context, clock: Clock, kinds: list[Kind], shown: list[list[E
         for week in sorted({day // 7 for day in clock.days})
     }
 
-    def enter(entry: Entry, band: int, places: int = 1) -> None:
+    def enter(entry: DutyEntry, band: int, places: int = 1) -> None:
         row, day = entry.row, clock.days[entry.row]
         cell = _Cell(entry.marked(clock.times(row)), clock.title(row, places), entry.style or kinds[row].style)
         weeks[day // 7][band].days.setdefault(day, []).append(cell)
@@ -92,7 +92,7 @@ def _weeks(context: Context, clock: Clock, kinds: list[Kind], shown: list[list[E
     lacks = cover.lacking.tolist()
     for row in sorted(range(len(lacks)), key=clock.starts.__getitem__):
         if lacks[row]:
-            enter(Entry(row, style=UNFILLED_STYLE), 0, lacks[row])
+            enter(DutyEntry(row, style=UNFILLED_STYLE), 0, lacks[row])
     counts_hours = has_hours(answer)
     for person, (own, pairs) in enumerate(zip(shown, roster.duties, strict=True), 1):
         for entry in own:

@@ -14,7 +14,7 @@ from ..model.flow_model import FlowModel
 from ..model.flows import FlowSolution, NetworkSolution, TableSolution, solve_network
 from ..model.hub import ExplicitLines
 from ..network.graph import Builder, Network
-from ..network.stages import Stage, optimise
+from ..network.stages import MetGoal, optimise
 from ..problem import NO_PAIRS, Pairs
 
 _SAMPLED_A_BATCH = 20_000
@@ -91,7 +91,7 @@ def _of_shortlist(answer: NetworkSolution, only_ties: bool) -> Residual:
     return _of_stage(model, total, flow)
 
 
-def _of_stage(model: FlowModel, total: Stage, flow: Ints) -> Residual:
+def _of_stage(model: FlowModel, total: MetGoal, flow: Ints) -> Residual:
     """`flow` is any of the best flows, since the potentials of one prove every other."""
     network = total.network.bounded(model.pair_arcs, high=1) if model.request.pair_limit == 1 else total.network
     hub_arcs = np.concatenate([model.into_hub, model.out_of_hub])

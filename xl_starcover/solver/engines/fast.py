@@ -23,7 +23,7 @@ from .direct import fill_directly, solution_of
 from .finish import finish
 from .flow import InfeasibleError
 from .huge_wage import solve_with_moderate_wage
-from .market import Market, Sides
+from .market import BiddingSides, Market
 from .matching import largest_cover
 from .wide_range import solve_wide_range, suits_wide_range
 
@@ -69,7 +69,7 @@ def _solve_in_ticks(problem: Problem) -> Solution:
     return finish(problem, shares, sides.rows_bid, start, cover)
 
 
-def _is_tight(sides: Sides, problem: Problem) -> bool:
+def _is_tight(sides: BiddingSides, problem: Problem) -> bool:
     """Whether a row of a list has too few pairs for its places, and the two sides have little room to spare."""
     costs = problem.costs
     if not isinstance(costs, ListedCosts) or (np.diff(costs.row_starts) >= problem.h).all():
@@ -77,7 +77,7 @@ def _is_tight(sides: Sides, problem: Problem) -> bool:
     return 10 * abs(int(problem.h.sum()) - int(problem.uses.sum())) < sides.size
 
 
-def _plan(problem: Problem, cover: Pairs | None = None) -> tuple[Sides, list[int]]:
+def _plan(problem: Problem, cover: Pairs | None = None) -> tuple[BiddingSides, list[int]]:
     """The market, and how many places of each tier are filled: as in a largest cover, or else as a guess."""
     costs, (height, width) = problem.costs, problem.shape
     # No line fills more places than it has pairs.
@@ -94,8 +94,8 @@ def _plan(problem: Problem, cover: Pairs | None = None) -> tuple[Sides, list[int
     if problem.has_minimums and size < row_places:
         # Only sellers have tiers.
         if first_tier == size:
-            return Sides(False, uses, column_places, problem.at_least, None, size), shares
-        return Sides(False, uses, column_places, np.minimum(problem.h, most[0] + 1), least, size), shares
+            return BiddingSides(False, uses, column_places, problem.at_least, None, size), shares
+        return BiddingSides(False, uses, column_places, np.minimum(problem.h, most[0] + 1), least, size), shares
     # The side bids that gets through a round of bids sooner. One that has places to spare also bids to stay idle.
     reading = height * width / LANES if costs.is_dense else costs.count
     by_rows, by_columns = (
@@ -103,11 +103,11 @@ def _plan(problem: Problem, cover: Pairs | None = None) -> tuple[Sides, list[int
         for places, lines in ((row_places, height), (column_places, width))
     )
     if by_rows < by_columns:
-        return Sides(True, h, row_places, np.minimum(problem.uses, most[1] + 1), None, size), shares
-    return Sides(False, uses, column_places, np.minimum(problem.h, most[0] + 1), None, size), shares
+        return BiddingSides(True, h, row_places, np.minimum(problem.uses, most[1] + 1), None, size), shares
+    return BiddingSides(False, uses, column_places, np.minimum(problem.h, most[0] + 1), None, size), shares
 
 
-def _is_whole_problem(sides: Sides, problem: Problem) -> bool:
+def _is_whole_problem(sides: BiddingSides, problem: Problem) -> bool:
     """Whether direct paths solve the problem as it is. They know no tiers, closed lines or bidders with places left."""
     has_closed_lines = np.count_nonzero(problem.h) + np.count_nonzero(problem.uses) < sum(problem.shape)
     is_whole = sides.wanted.tobytes() == (problem.h if sides.rows_bid else problem.uses).tobytes()

@@ -45,7 +45,7 @@ class Sale(NamedTuple):
     heaps: Ints  # for each filled place: its bid, above 32 bits that say where its offer stands. Lowest first.
 
 
-class Sides(NamedTuple):
+class BiddingSides(NamedTuple):
     """Which side bids, and the places that each side has."""
 
     rows_bid: bool
@@ -57,7 +57,7 @@ class Sides(NamedTuple):
 
 
 class Market:
-    def __init__(self, costs: Costs, sides: Sides, sample: NDArray[Any] | None = None) -> None:
+    def __init__(self, costs: Costs, sides: BiddingSides, sample: NDArray[Any] | None = None) -> None:
         """Ticks are fitted to `sample`, which is some of the stored costs, or else to the whole table."""
         self.costs, self.sides, self._sample, self.outside = costs, sides, sample, len(sides.places)
         self.width = -(-(self.outside + 1) // LANES) * LANES if costs.is_dense else 0

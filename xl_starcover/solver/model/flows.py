@@ -13,7 +13,7 @@ from ..errors import ProofError, StarCoverError
 from ..method.normalise import Trace, is_small_enough_to_show, solve_normalising
 from ..network.graph import Network
 from ..network.sequence import best_flows
-from ..network.stages import Stage, nearest_flow, optimise
+from ..network.stages import MetGoal, nearest_flow, optimise
 from ..problem import Pairs, Problem, Solution
 from ..proof import verify
 from .bottleneck import best_worst_cost, best_worst_in
@@ -56,7 +56,7 @@ class NetworkSolution:
     """Of a request that needs the whole flow model."""
 
     model: FlowModel
-    total_stage: Stage
+    total_stage: MetGoal
     chosen: Pairs
     amounts: Ints
     prices: Prices
@@ -103,7 +103,7 @@ def solve_network(request: Request, explicit: ExplicitLines | None = None) -> Ne
         explicit = model.explicit.covering(faulty.rows, faulty.columns)
 
 
-def meet_goals(model: FlowModel, network: Network, flow: Ints) -> list[Stage]:
+def meet_goals(model: FlowModel, network: Network, flow: Ints) -> list[MetGoal]:
     """The stages of the model's goals, from any flow of `network`. Those up to the last unpriced one leave none."""
     goals = model.goals
     first = max((place for place, goal in enumerate(goals, 1) if not goal.is_priced), default=0)

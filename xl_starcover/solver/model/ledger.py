@@ -20,7 +20,7 @@ TOTAL = "total"
 _ROOM = 10**10
 
 
-class Account(NamedTuple):
+class Tariff(NamedTuple):
     goal: str
     price: Fraction  # of the smallest amount, where the goal is the total
 
@@ -31,7 +31,7 @@ class Ledger:
         lengths = () if calendar.length_ms is None else (calendar.length_ms.ravel(),)
         tick = int(np.gcd.reduce(np.concatenate([calendar.start_ms, calendar.end_ms, *lengths]), initial=ONE))
         tick = math.gcd(tick, *(length for own in calendar.leave_ms.values() for length in own.values()))
-        self.units: dict[Account, int] = {}  # of amount, in a unit of flow
+        self.units: dict[Tariff, int] = {}  # of amount, in a unit of flow
         for clause in judge.clauses:
             if account := self.account_of(clause):
                 grains = tick if clause.measure.unit == "hour" else ONE, clause.least, clause.most % NO_LIMIT
@@ -42,11 +42,11 @@ class Ledger:
         self._returns = builder.add_arcs(ends, starts, room)
 
     @staticmethod
-    def account_of(clause: Clause) -> Account | None:
+    def account_of(clause: Clause) -> Tariff | None:
         """Where the clause's excesses go, if it allows any that matter."""
         if clause.weight is None:
-            return Account(clause.goal, Fraction(0)) if clause.measure.is_count and clause.least else None
-        return Account(TOTAL, price_of(clause)) if clause.weight else None
+            return Tariff(clause.goal, Fraction(0)) if clause.measure.is_count and clause.least else None
+        return Tariff(TOTAL, price_of(clause)) if clause.weight else None
 
     def arcs_for(self, goal: str) -> Ints:
         return np.array([arc for account, arc in self.arcs.items() if account.goal == goal], dtype=np.int64)

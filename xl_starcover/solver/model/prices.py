@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Exact, Floats, Ints, fitted
 from ..network.goals import Goal
-from ..network.stages import Stage, combined_potentials, optimise, plus_times
+from ..network.stages import MetGoal, combined_potentials, optimise, plus_times
 from ..problem import Pairs
 from .flow_model import FlowModel
 from .layer import PricedLimits
@@ -16,7 +16,7 @@ from .rule import Rule
 class Prices:
     """The floats are in the wages' own sign, and each is worked out exactly and then rounded once."""
 
-    def __init__(self, model: FlowModel, stages: list[Stage]) -> None:
+    def __init__(self, model: FlowModel, stages: list[MetGoal]) -> None:
         self._model, self._request, self._flow = model, model.request, stages[-1].flow
         # No potentials can show an unpriced goal. They then speak only of the pairs that it left: the chosen ones.
         self.bars_unchosen = not all(goal.is_priced for goal in model.goals)

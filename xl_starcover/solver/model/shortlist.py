@@ -14,7 +14,7 @@ from ...progress import announce
 from ..costs import DenseCosts
 from ..engines.fast import solve_fast
 from ..network.graph import Network
-from ..network.stages import Stage, combined_potentials, optimise
+from ..network.stages import MetGoal, combined_potentials, optimise
 from ..problem import Pairs, Problem, Solution
 from .flow_model import FlowModel
 from .request import Request
@@ -31,7 +31,7 @@ def suits_shortlist(request: Request) -> bool:
     return has_minimums and need_nothing_else and is_large and not request.minimises_worst
 
 
-def solve_on_shortlist(request: Request) -> tuple[FlowModel, list[Stage]]:
+def solve_on_shortlist(request: Request) -> tuple[FlowModel, list[MetGoal]]:
     """A model with only some of the pairs, and its stages. Their potentials hold for all the pairs."""
     start = _table_solution(request)
     cells, chosen, batch = start.pairs, start.pairs, _TAKEN_IN_A_LINE * sum(request.shape)
@@ -76,7 +76,7 @@ def _last_place(potentials: Exact, loads: Ints, minimums: Ints | None) -> int:
     return int(potentials[loads > (0 if is_short else least)].min(initial=potentials.max()))
 
 
-def _improving_pairs(model: FlowModel, stages: list[Stage]) -> Pairs:
+def _improving_pairs(model: FlowModel, stages: list[MetGoal]) -> Pairs:
     """The pairs without an arc that could better the first goal that any of them could."""
     costs, height = model.request.costs, model.request.shape[0]
     for count in range(1, len(stages) + 1):

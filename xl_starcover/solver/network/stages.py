@@ -27,7 +27,7 @@ WarmStarter: TypeAlias = Callable[[Network], tuple[Ints, Exact] | None]
 
 
 @dataclass(frozen=True, eq=False)
-class Stage:
+class MetGoal:
     """One goal, its best flow, and the potentials that prove it."""
 
     goal: Goal
@@ -77,12 +77,12 @@ def is_least(network: Network, flow: Ints, up: Exact, down: Exact) -> bool:
     return not (((up < 0) & (flow < network.high)).any() or ((down > 0) & (flow > network.low)).any())
 
 
-def optimise(network: Network, goals: Sequence[Goal], flow: Ints, starter: WarmStarter | None = None) -> list[Stage]:
+def optimise(network: Network, goals: Sequence[Goal], flow: Ints, starter: WarmStarter | None = None) -> list[MetGoal]:
     """A stage for each goal, starting from any flow of the network. The last one's flow is the best, and is checked.
 
     `starter` may give the last goal a warm start.
     """
-    stages: list[Stage] = []
+    stages: list[MetGoal] = []
     start = flow
     for goal in goals:
         if stages:
@@ -94,7 +94,7 @@ def optimise(network: Network, goals: Sequence[Goal], flow: Ints, starter: WarmS
             flow = stage.flow
             stage = _solve(network, goal, flow, flow[goal.arcs])
             if goal.value(stage.flow) >= goal.value(flow):
-                stage = Stage(goal, network, flow, stage.potentials)
+                stage = MetGoal(goal, network, flow, stage.potentials)
                 if not stage.is_proved:
                     raise ProofError(f"The potentials do not prove the goal {goal.name!r}.")
         flow = stage.flow
@@ -114,7 +114,7 @@ def nearest_flow(network: Network) -> Ints:
     return optimise(network.within(nothing, network.high), [goal], nothing)[-1].flow
 
 
-def combined_potentials(stages: list[Stage]) -> tuple[list[int], Exact]:
+def combined_potentials(stages: list[MetGoal]) -> tuple[list[int], Exact]:
     """A weight for each goal, and potentials that prove the flow least in their weighted sum on the whole network.
 
     The last goal has weight 1. Each earlier one gets the least that will do, so the numbers stay near the wages.
@@ -146,7 +146,7 @@ def plus_times(numbers: Exact, weight: int, others: Exact) -> Exact:
 
 def _solve(
     network: Network, goal: Goal, flow: Ints, around: Ints, warm_start: tuple[Ints, Exact] | None = None
-) -> Stage:
+) -> MetGoal:
     """The stage that the engine finds. Each linear piece of an arc is an edge, and arcs with no choice are left out."""
     potentials, surplus = goal.first_potentials(network, around), None
     if warm_start is not None:
@@ -169,4 +169,4 @@ def _solve(
     changed = np.flatnonzero(after != before)
     flow = flow.copy()
     np.add.at(flow, arcs[changed], after[changed] - before[changed])
-    return Stage(goal, network, flow, potentials)
+    return MetGoal(goal, network, flow, potentials)

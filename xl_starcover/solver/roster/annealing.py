@@ -7,7 +7,7 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ..search import Budget
-from .market import EVERY_DAY, WORK_A_STEP, Effort, Market
+from .market import EVERY_DAY, WORK_A_STEP, Effort, LineMarket
 from .tables import ROUNDING, State
 
 USUAL, VARIED, THOROUGH = Effort(few=10, width=8), Effort(few=16, width=4), Effort(few=24, width=40)
@@ -59,7 +59,7 @@ _WORK_BETWEEN_LOOKS = 2e-3  # at whether the lines are the best so far
 
 
 class Annealer:
-    def __init__(self, market: Market, grain: float, budget: Budget) -> None:
+    def __init__(self, market: LineMarket, grain: float, budget: Budget) -> None:
         self.market, self._grain, self._budget = market, grain, budget
         self.settled_potentials: Floats = market.state.potentials.copy()  # their mean while the pull was lowest
         self._best: tuple[float, State] | None = None  # of the present cycle

@@ -14,12 +14,12 @@ from ...arrays import Floats
 from ..measures.forms import ONE, SHORT
 from ..model.bottleneck import best_worst_in
 from ..model.flow_model import FlowModel
-from ..model.ledger import TOTAL, Account
+from ..model.ledger import TOTAL, Tariff
 from ..network.stages import optimise
 from ..search import Budget, Gap, SearchSpace
 from .annealing import Annealer
 from .layout import PLACES, Layout, Layouts
-from .market import Market
+from .market import LineMarket
 from .standing import WORST, Standing
 
 _MOST_PAIRS_IN_A_FLOW = 100_000
@@ -34,7 +34,7 @@ class Bounds:
         self._floors: list[tuple[Layout, float, float]] = []
         self._earlier: dict[tuple[float, ...], float] = {}  # the bound on a goal, by the values of those before it
 
-    def add(self, market: Market, potentials: Floats, floor: float) -> None:
+    def add(self, market: LineMarket, potentials: Floats, floor: float) -> None:
         """Take in the floor that these potentials give."""
         dearest_place = potentials[: self._request.shape[0]].max(initial=0)
         self._floors.append((market.layout, floor, max(market.layout.weights.get(PLACES, 0) - dearest_place, 0)))
@@ -116,12 +116,12 @@ class Bounds:
         )
         return standing.values[rank] - float(np.floor((cost - floor + _SLACK) / step))
 
-    def _market(self, layout: Layout, standing: Standing) -> Market:
-        market = Market(layout, self._layouts.calendar, self._budget)
+    def _market(self, layout: Layout, standing: Standing) -> LineMarket:
+        market = LineMarket(layout, self._layouts.calendar, self._budget)
         market.load(standing.roster)
         return market
 
 
 def _unit_of_short(model: FlowModel) -> int:
     assert model.ledger is not None
-    return model.ledger.units[Account(SHORT, Fraction(0))]
+    return model.ledger.units[Tariff(SHORT, Fraction(0))]

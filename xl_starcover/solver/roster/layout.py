@@ -19,7 +19,7 @@ from ..time_arguments import DAY
 from .counters import CounterLayout
 from .patterns import lay_out_patterns
 from .standing import cells_for
-from .tables import FORCED, HARD, NONE, Jobs, Limits, Tables
+from .tables import FORCED, HARD, NONE, JobTables, Limits, Tables
 
 PLACES = "assignments"
 _HUGE = 6  # times the dearest of the other wages and the penalties
@@ -168,7 +168,7 @@ class Layouts:
         for table, clause in zip(timing, clauses, strict=True):
             table[:] = self.judge.timing(clause)[calendar.in_order]
             table[:, WEIGHT] = price(clause, 1)
-        jobs = Jobs(
+        jobs = JobTables(
             firsts=first_jobs,
             dawns=(days[:-1] * DAY).astype(float),
             starts=calendar.start_ms[calendar.in_order].astype(float),

@@ -32,7 +32,7 @@ class Effort(NamedTuple):
     leeway: float = 4.0  # jobs by which a count over a long period may stray from their own line's
 
 
-class Market:
+class LineMarket:
     def __init__(self, layout: Layout, calendar: Calendar, budget: Budget) -> None:
         self.layout, self.tables, self._calendar, self._budget = layout, layout.tables, calendar, budget
         self.random = np.random.default_rng(0)

@@ -9,7 +9,7 @@ import math
 from ..kernels import helper
 from ..measures.forms import ONE
 from ..measures.timers import COUNTS, JOINS_UNTIL, KIND, OPENS, SPELL, UNTIL, WEIGHT, after_taking
-from .tables import NONE, Jobs, State, Tables, Turn
+from .tables import NONE, JobTables, State, Tables, Turn
 
 _DAYS_AHEAD = 3  # beyond which a timer is left to the beam
 
@@ -39,7 +39,7 @@ def relax(tables: Tables, state: State, turn: Turn, person: int) -> None:
 
 
 @helper
-def _link(jobs: Jobs, turn: Turn, person: int, earlier: int, later: int) -> float:
+def _link(jobs: JobTables, turn: Turn, person: int, earlier: int, later: int) -> float:
     """The least that the timers charge where the job at one position follows that at another."""
     one, other, cost, timer = turn.jobs[earlier], turn.jobs[later], 0.0, 0
     if jobs.starts[other] < jobs.ends[one] and not jobs.is_past[other]:
@@ -59,7 +59,7 @@ def _link(jobs: Jobs, turn: Turn, person: int, earlier: int, later: int) -> floa
 
 
 @helper
-def _reach(jobs: Jobs, person: int, job: int) -> float:
+def _reach(jobs: JobTables, person: int, job: int) -> float:
     """The time from which `_link` charges nothing after this job."""
     reach, timer = jobs.ends[job], 0
     while jobs.timers[person, timer] != NONE:
@@ -71,7 +71,7 @@ def _reach(jobs: Jobs, person: int, job: int) -> float:
 
 
 @helper
-def _find_leaders(jobs: Jobs, turn: Turn, person: int, day: int) -> None:
+def _find_leaders(jobs: JobTables, turn: Turn, person: int, day: int) -> None:
     turn.is_single[day] = True
     for position in range(turn.firsts[day], turn.firsts[day + 1]):
         turn.leads[position], earlier = True, turn.firsts[day]

@@ -27,7 +27,7 @@ from ..search import Budget, Gap, Search, SearchSpace
 from .annealing import THOROUGH, TUNING, USUAL, Annealer
 from .bounds import Bounds
 from .layout import Layouts
-from .market import Effort, Market
+from .market import Effort, LineMarket
 from .standing import WORST, Standing, cells_for
 
 _NEAR_ENOUGH = 0.0002
@@ -98,7 +98,7 @@ class RosterSearch:
         space = SearchSpace(request)
         self._adopt(space.model.assignment(Search(space, self._budget).any_flow())[0])
 
-    def _refuse_a_person_without_a_line(self, market: Market) -> None:
+    def _refuse_a_person_without_a_line(self, market: LineMarket) -> None:
         request, judge = self._request, self._layouts.judge
         for excess in judge.excesses(
             market.roster() + request.fixed.where(~request.fixed.among(market.roster(), request.shape))
@@ -237,7 +237,7 @@ class RosterSearch:
 
     def _annealer(self, weights: dict[str, float]) -> Annealer:
         layout = self._layouts.weighted(weights, self._ceiling, self._is_implying)
-        market = Market(layout, self._layouts.calendar, self._budget)
+        market = LineMarket(layout, self._layouts.calendar, self._budget)
         market.guess_potentials()
         return Annealer(market, self._layouts.grain, self._budget)
 

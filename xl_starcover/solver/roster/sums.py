@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ..measures.forms import Clause
-from ..model.ledger import Account, Ledger
+from ..model.ledger import Ledger, Tariff
 from ..search import Programme
 from ..search.programme import TooLargeError
 
@@ -21,7 +21,7 @@ class Sums:
         self._first = programme.variable_count
         self._variables: list[tuple[float, float, float]] = []
         self._constraints: list[tuple[float, float, Terms]] = []
-        self._accounts: defaultdict[Account, Terms] = defaultdict(list)
+        self._accounts: defaultdict[Tariff, Terms] = defaultdict(list)
 
     def variable(self, low: float, high: float, start: float) -> int:
         if len(self._variables) >= _MOST_VARIABLES:

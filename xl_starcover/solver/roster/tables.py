@@ -15,7 +15,7 @@ NONE = -1
 LONG_PERIOD = 35  # days
 
 
-class Jobs(NamedTuple):
+class JobTables(NamedTuple):
     firsts: Ints  # by day, its first job, with the number of jobs last
     dawns: Floats  # by day, its midnight
     starts: Floats
@@ -74,7 +74,7 @@ class Limits(NamedTuple):
 
 
 class Tables(NamedTuple):
-    jobs: Jobs
+    jobs: JobTables
     patterns: Patterns
     counters: Counters
     limits: Limits

@@ -59,7 +59,7 @@ class Constraints(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Result:
+class HighsResult:
     values: Floats | None  # the best found
     reduced: Floats  # costs, where nothing had to be whole
     bound: float  # nothing costs less
@@ -76,7 +76,7 @@ class Model:
 
     def solve(
         self, low: Floats, high: Floats, whole: Ints | None = None, start: Floats | None = None, quickly: bool = False
-    ) -> Result:
+    ) -> HighsResult:
         """The least cost within these bounds, with the variables in `whole` as integers. `quickly` seeks no proof."""
         highspy, is_linear = _import_highspy(self.budget.rules), whole is None or not len(whole)
         highs = self._loaded(low, high, whole, _QUICKLY if quickly else _FOR_PACKING if self.is_packing else {})
@@ -89,9 +89,9 @@ class Model:
         info, statuses, solution = highs.getInfo(), highspy.HighsModelStatus, highs.getSolution()
         finished = highs.getModelStatus() in (statuses.kOptimal, statuses.kInfeasible)
         if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
-            return Result(None, np.zeros(0), np.inf if finished else -np.inf, finished)
+            return HighsResult(None, np.zeros(0), np.inf if finished else -np.inf, finished)
         bound = info.mip_dual_bound if not is_linear else info.objective_function_value if finished else -np.inf
-        return Result(np.array(solution.col_value), np.array(solution.col_dual), bound, finished)
+        return HighsResult(np.array(solution.col_value), np.array(solution.col_dual), bound, finished)
 
     def _loaded(self, low: Floats, high: Floats, whole: Ints | None, settings: Mapping[str, object]) -> Any:
         highs = _import_highspy(self.budget.rules).Highs()

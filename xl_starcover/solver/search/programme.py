@@ -14,7 +14,7 @@ from ..errors import StarCoverError
 from ..network.goals import Goal, LinearGoal
 from ..network.graph import Network
 from .budget import Budget
-from .highs import Constraints, Model, Result
+from .highs import Constraints, HighsResult, Model
 
 _FEW_VARIABLES = 2000
 _SCOUTED = 2  # variables of the quick first search, for each one that the relaxation uses
@@ -116,7 +116,7 @@ class Programme:
         return pieces, goal.slope(start, end)[is_piece], goal.value(self.network.low)
 
 
-def _solve_with_fixing(model: Model, low: Floats, high: Floats, whole: Ints, best: Floats | None) -> Result:
+def _solve_with_fixing(model: Model, low: Floats, high: Floats, whole: Ints, best: Floats | None) -> HighsResult:
     """Solve with reduced-cost fixing, since each step of a search reads every variable. The costs are whole numbers.
 
     Take the relaxation, in which nothing has to be whole. A variable whose reduced cost there is more than a known plan

@@ -42,7 +42,7 @@ _DAY_ZERO = datetime.date(1899, 12, 30)  # of Excel's day numbers
 _DAYS_OF_A_YEAR = 366
 
 
-class Calendar(NamedTuple):
+class DateContext(NamedTuple):
     """What a date may leave unsaid."""
 
     day_first: bool = True
@@ -76,7 +76,7 @@ def date_of(day: int) -> datetime.date:
     return datetime.date.fromordinal(day + 1)
 
 
-def days_in(cell: object, calendar: Calendar) -> Days | None:
+def days_in(cell: object, calendar: DateContext) -> Days | None:
     """None if the cell names no day, or one that the calendar does not have."""
     if isinstance(cell, datetime.date):
         return Days((_on(cell),), "")
@@ -86,7 +86,7 @@ def days_in(cell: object, calendar: Calendar) -> Days | None:
 
 
 @lru_cache(maxsize=1 << 14)
-def _days_in(text: str, calendar: Calendar) -> Days | None:
+def _days_in(text: str, calendar: DateContext) -> Days | None:
     if re.fullmatch(r"[0-9]{1,3}(?: ?[-–,;] ?[0-9]{1,3})*", text):
         found = [(int(a) - 1, int(b or a) - 1) for a, b in re.findall(r"(\d+)(?: ?[-–] ?(\d+))?", text)]
         are_days = all(0 <= first <= last < _DAYS_OF_A_YEAR for first, last in found)
@@ -138,7 +138,7 @@ def _on(date: datetime.date) -> Span:
     return Span(DATES, date.toordinal() - 1, date.toordinal() - 1)
 
 
-def _tokens(text: str, calendar: Calendar) -> Iterator[_Token]:
+def _tokens(text: str, calendar: DateContext) -> Iterator[_Token]:
     if groups := [ends for meaning, ends in _GROUPS.items() if text.casefold() in cell_words(meaning)]:
         yield _Token(0, len(text), Span(WEEKDAYS, *groups[0]))
         return
@@ -178,7 +178,7 @@ def _count_at(text: str, start: int) -> _Token | None:
     return _Token(start, found.end(), week=number) if _says(found[1], Meaning.WEEK) else None
 
 
-def _date_at(text: str, start: int, calendar: Calendar) -> _Token | None:
+def _date_at(text: str, start: int, calendar: DateContext) -> _Token | None:
     """Raises ValueError for one such as 31 February."""
     if found := _FULL_DATE.match(text, start):
         parts = re.findall(r"\d+", found[0]) if not found[0].isdigit() else re.findall(r"^\d{4}|\d\d", found[0])
@@ -200,7 +200,7 @@ def _date_at(text: str, start: int, calendar: Calendar) -> _Token | None:
     return None
 
 
-def _dated(year: str | None, month: int, day: int, calendar: Calendar) -> Span:
+def _dated(year: str | None, month: int, day: int, calendar: DateContext) -> Span:
     if year:
         return _on(datetime.date(int(year) + 2000 * (len(year) == 2), month, day))
     near = calendar.near or datetime.date(2000, 7, 1)
@@ -209,7 +209,7 @@ def _dated(year: str | None, month: int, day: int, calendar: Calendar) -> Span:
     return found._replace(has_year=False)
 
 
-def _with_weekdays_joined(tokens: list[_Token], calendar: Calendar) -> list[_Token]:
+def _with_weekdays_joined(tokens: list[_Token], calendar: DateContext) -> list[_Token]:
     """Mon 1 Mar is one day. Raises ValueError if 1 March is no Monday."""
     joined: list[_Token] = []
     for token in tokens:

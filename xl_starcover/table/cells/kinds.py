@@ -15,7 +15,7 @@ EMPTY, NUMBER, MARK, TEXT, DATE, FAULT = range(6)
 
 
 @dataclass(frozen=True)
-class Fault:
+class FaultyCell:
     """A cell that is neither a value nor blank: an error, or a formula that was never calculated."""
 
     cause: str
@@ -34,17 +34,20 @@ class Duration(float):
         return cls(round(days * 86_400, 3) / 86_400)
 
 
-UNSAVED_FORMULA = Fault("is a formula with no saved value (open the file in Excel and save it)", "(formula)")
+UNSAVED_FORMULA = FaultyCell("is a formula with no saved value (open the file in Excel and save it)", "(formula)")
 # A program that cannot calculate stores 0 or empty text for a formula, and a true one looks no different.
 _PLACEHOLDER = "is a formula whose saved value may only hold its place (open the file in Excel and save it)"
-PLACEHOLDER_ZERO, PLACEHOLDER_BLANK = Fault(_PLACEHOLDER, "(formula 0)"), Fault(_PLACEHOLDER, "(formula blank)")
+PLACEHOLDER_ZERO, PLACEHOLDER_BLANK = (
+    FaultyCell(_PLACEHOLDER, "(formula 0)"),
+    FaultyCell(_PLACEHOLDER, "(formula blank)"),
+)
 _MARKS = cell_words(CellMeaning.NO_WAGE) | cell_words(CellMeaning.CROSS)
 _BLANKS_OF_A_DATABASE = ("NULL", "(null)", "\\N")  # Null is a surname
 _DASHES = "-‐‑‒–—―−"
 
 
-def error_cell(code: str) -> Fault:
-    return Fault(f"is the error {code}", code)
+def error_cell(code: str) -> FaultyCell:
+    return FaultyCell(f"is the error {code}", code)
 
 
 def kind_of(cell: object) -> int:
@@ -52,7 +55,7 @@ def kind_of(cell: object) -> int:
         return _kind_of_text(cell)
     if cell is None:
         return EMPTY
-    if isinstance(cell, bool | Fault):
+    if isinstance(cell, bool | FaultyCell):
         return FAULT
     if isinstance(cell, int | float):
         return NUMBER if math.isfinite(cell) else FAULT
@@ -81,7 +84,7 @@ def numeral_of(cell: object) -> Numeral:
 
 
 def why_not_a_number(cell: object) -> str:
-    if isinstance(cell, Fault):
+    if isinstance(cell, FaultyCell):
         return cell.cause
     if isinstance(cell, bool):
         return f"is {str(cell).upper()}"

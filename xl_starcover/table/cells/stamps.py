@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ..lexicon import CellMeaning, cell_words
 from .clock import times_in
-from .days import DATES, Calendar, days_in
+from .days import DATES, DateContext, days_in
 
 _STAMP = re.compile(
     r"(?P<date>\d{1,4}[-/.] ?\d{1,2}[-/.] ?\d{1,4})\.?,?[ T]+(?P<early>[^\d\s]{1,6} )?"
@@ -52,11 +52,11 @@ def readings_of_dates(cells: Sequence[object]) -> list[list[float]]:
 
 def _readings(cells: Sequence[object]) -> list[list[float]]:
     """With the day first, or the month."""
-    readings = [[_moment(cell, Calendar(day_first)) for cell in cells] for day_first in (True, False)]
+    readings = [[_moment(cell, DateContext(day_first)) for cell in cells] for day_first in (True, False)]
     return [[moment for moment in reading if moment is not None] for reading in readings if None not in reading]
 
 
-def _moment(cell: object, calendar: Calendar) -> float | None:
+def _moment(cell: object, calendar: DateContext) -> float | None:
     """In days."""
     times = times_in(cell := _without_extras(cell))
     days = days_in(times.rest if times and times.rest else cell, calendar)

@@ -9,7 +9,7 @@ from .. import cutoffs
 from ..headings import ordinal_of, says, says_only, terms_of
 from ..lexicon import CURRENCIES, CellMeaning, Meaning, cell_words
 from .clock import Times, times_in
-from .days import DATES, NUMBERS, Calendar, Days, days_in
+from .days import DATES, NUMBERS, DateContext, Days, days_in
 from .kinds import FAULT, MARK, NUMBER, TEXT, key_of, kind_of, label_of, numeral_of
 from .numerals import PERCENT, TIME
 from .stamps import is_dated
@@ -93,7 +93,7 @@ def presence_in(cell: object) -> bool | None:
 
 def any_days_in(cell: object) -> Days | None:
     """The days that a cell names, whichever way round its dates are written."""
-    return days_in(cell, Calendar()) or days_in(cell, Calendar(day_first=False))
+    return days_in(cell, DateContext()) or days_in(cell, DateContext(day_first=False))
 
 
 def is_day(cell: object) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 
 from ...options import Options
-from ..cells.days import DATES, Calendar, days_in
+from ..cells.days import DATES, DateContext, days_in
 from ..decision import Candidate, Doubt
 from ..rules import Sides
 from .signs import dates_at_hand
@@ -34,7 +34,7 @@ def _first_start(sides: Sides) -> datetime | None:
     if schedule := sides.schedule:
         is_dated = schedule.kind == DATES and schedule.has_years
         return datetime.min + timedelta(hours=min(schedule.starts)) if is_dated else None
-    calendar = Calendar(sides.options.day_first is not False)
+    calendar = DateContext(sides.options.day_first is not False)
     found = (days_in(cell, calendar) for way in dates_at_hand(sides)[:1] for cell in way[-1].contents)
     days = [span.first for named in found if named for span in named.spans if span.kind == DATES and span.has_year]
     return datetime.min + timedelta(days=min(days)) if days else None

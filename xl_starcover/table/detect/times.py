@@ -12,7 +12,7 @@ from .. import cutoffs
 from ..cells import clock as clocks
 from ..cells import days
 from ..cells.clock import LATEST_START, as_clock, is_a_bare_time, times_in
-from ..cells.days import Calendar, date_of, days_in
+from ..cells.days import DateContext, date_of, days_in
 from ..cells.kinds import key_of
 from ..cells.values import is_date
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
@@ -140,7 +140,7 @@ def order_of_dates(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 def _date_in(cell: object, day_first: bool) -> datetime.date | None:
     """The last that it names."""
-    found = days_in(cell, Calendar(day_first))
+    found = days_in(cell, DateContext(day_first))
     return next((date_of(span.last) for span in found.spans[::-1] if span.kind == days.DATES), None) if found else None
 
 
@@ -150,7 +150,9 @@ def _wrong_weekdays(sides: Sides, dated: Values, day_first: bool) -> int:
     for column in sides.jobs.all_columns:
         if column.holds_days and not column.holds(is_date):
             for cells in set(zip(dated.cells, column.contents, strict=True)):
-                date, weekday = (found.spans[0] if (found := days_in(c, Calendar(day_first))) else None for c in cells)
+                date, weekday = (
+                    found.spans[0] if (found := days_in(c, DateContext(day_first))) else None for c in cells
+                )
                 wrong += bool(date and weekday and date.has_year and date.first % 7 != weekday.first)
     return wrong
 

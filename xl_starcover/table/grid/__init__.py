@@ -4,7 +4,7 @@ from .amounts import (
     AN_HOUR,
     DECIMAL_MARKS,
     PER_DAY,
-    Amounts,
+    GridNumbers,
     are_counts,
     counts_in,
     first_address,

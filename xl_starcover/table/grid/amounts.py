@@ -20,7 +20,7 @@ _FAULTS_SHOWN = 6
 
 
 @dataclass(frozen=True, eq=False)
-class Amounts:
+class GridNumbers:
     """The numbers of a grid, before their decimal mark and their unit are settled."""
 
     grid: Grid

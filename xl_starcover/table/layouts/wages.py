@@ -16,7 +16,7 @@ from ..cells.formats import CENTS, GENERAL, clock_kind
 from ..cells.kinds import EMPTY, MARK, NUMBER, key_of, kind_of, numeral_of
 from ..cells.numerals import PERCENT, TIME
 from ..cells.words import number_in, shifts_in
-from ..grid import PER_DAY, Amounts, Frame, Grid, Vocabulary, first_place, refuse, shown
+from ..grid import PER_DAY, Frame, Grid, GridNumbers, Vocabulary, first_place, refuse, shown
 from ..headings import says
 from ..lexicon import Meaning
 from ..table import Terms
@@ -38,8 +38,8 @@ class WageCells:
         return Vocabulary.of(self.grid, (self.grid.kinds != NUMBER) & self.grid.filled)
 
     @cached_property
-    def amounts(self) -> Amounts:
-        return Amounts(self.grid)
+    def amounts(self) -> GridNumbers:
+        return GridNumbers(self.grid)
 
     @cached_property
     def has_numbers(self) -> bool:
@@ -106,7 +106,7 @@ def read_products(frame: Frame, row: int, column: int, options: Options) -> Wage
     lines = frame.line(row), frame.T.line(column)
     for line in lines:
         refuse(line, ~np.isin(line.kinds, (EMPTY, MARK, NUMBER)), "Only numbers can be multiplied.")
-    across, down = (_read_numbers(Amounts(line), options.decimal, options.times or "hours")[0] for line in lines)
+    across, down = (_read_numbers(GridNumbers(line), options.decimal, options.times or "hours")[0] for line in lines)
     # To 15 digits, so that 7.1 × 3 is 21.3 as it is in Excel.
     values = np.char.mod("%.15g", down * across.T).astype(float)
     values[between.kinds == MARK] = np.nan
@@ -134,7 +134,7 @@ def _notes_on_words(cells: WageCells, options: Options) -> list[str]:
     return unit + ([f"Words count as wages: {listed(told)}."] if told else [])
 
 
-def _read_numbers(amounts: Amounts, decimal: str | None, times: str | None) -> tuple[Floats, str, list[str]]:
+def _read_numbers(amounts: GridNumbers, decimal: str | None, times: str | None) -> tuple[Floats, str, list[str]]:
     """The values, with NaN where there is no number; their number format; and notes."""
     grid = amounts.grid
     _refuse_merged(grid)
@@ -161,7 +161,7 @@ def _read_numbers(amounts: Amounts, decimal: str | None, times: str | None) -> t
     return values, CENTS if (converted % 1).any() else GENERAL, notes
 
 
-def _under_one_decimal_mark(amounts: Amounts, mark: str | None) -> tuple[Floats, list[str]]:
+def _under_one_decimal_mark(amounts: GridNumbers, mark: str | None) -> tuple[Floats, list[str]]:
     grid, values = amounts.grid, amounts.values(mark)
     if mark and (misfits := (grid.kinds == NUMBER) & np.isnan(values)).any():
         raise StarCoverError(

@@ -17,7 +17,7 @@ from ..grid import heads_a_day
 from ..headings import says, terms_of
 from ..lexicon import CellMeaning, Meaning, cell_words
 from ..rules.absences import in_force
-from ..rules.from_and_to import Pair, tables_of
+from ..rules.from_and_to import FromAndTo, tables_of
 from ..rules.sides import Sides
 from ..values import Values
 from .choosing import Chooser
@@ -36,7 +36,7 @@ def wishes(sides: Sides, chooser: Chooser) -> Iterator[RuleLine]:
                 yield from wish.lines(person, weights.get(tuple(table)))
 
 
-def _readings(columns: list[Values]) -> Iterator[tuple[Pair, Values | None]]:
+def _readings(columns: list[Values]) -> Iterator[tuple[FromAndTo, Values | None]]:
     """In a list, the columns of one line make one wish: its days, and what is asked. Elsewhere each cell is its own."""
     is_a_list = all(c.columns and c.columns[0].names and not heads_a_day(c.heading) for c in columns)
     first, last = (next((c for c in columns if field.headed(c.heading)), None) for field in (STARTS, ENDS))
@@ -44,13 +44,13 @@ def _readings(columns: list[Values]) -> Iterator[tuple[Pair, Values | None]]:
     dated = [column for column in others if any(map(has_day, column.cells))]
     worded = [column for column in others if column not in dated]
     if is_a_list and len(worded) < 2 and len(dated) < 2 and (dated or first):
-        yield Pair(first, last, *dated), next(iter(worded), None)
+        yield FromAndTo(first, last, *dated), next(iter(worded), None)
     else:
-        yield from ((Pair(None, None, column), None) for column in columns)
+        yield from ((FromAndTo(None, None, column), None) for column in columns)
 
 
 class _Wish:
-    def __init__(self, sides: Sides, chooser: Chooser, when: Pair, what: Values | None, entry: int) -> None:
+    def __init__(self, sides: Sides, chooser: Chooser, when: FromAndTo, what: Values | None, entry: int) -> None:
         self._sides, self._chooser, self._when, self._what, self._entry = sides, chooser, when, what, entry
         self._values = when.on or when.either
         self._heading = " ".join([self._values.heading, *(column.topic for column in self._values.columns)])

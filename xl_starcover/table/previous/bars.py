@@ -2,14 +2,14 @@
 
 import re
 
-from .lines import Lines, Mention, Shape
+from .lines import Mention, RosterLines, Shape
 from .names import When
 
 _ROWS_OF_A_TOP = 8  # down to the hours
 _KEY = "Key"
 
 
-def row_of_hours(lines: Lines) -> int | None:
+def row_of_hours(lines: RosterLines) -> int | None:
     """The row that marks the hours along the clock. None on a Timetable of any other kind."""
     for row, line in enumerate(lines.rows[:_ROWS_OF_A_TOP]):
         if sum(bool(re.fullmatch(r"\d\d:\d\d", str(cell))) for cell in line) > 1:
@@ -17,7 +17,7 @@ def row_of_hours(lines: Lines) -> int | None:
     return None
 
 
-def shape_of_bars(lines: Lines, top: int) -> Shape:
+def shape_of_bars(lines: RosterLines, top: int) -> Shape:
     """`top` is the row of hours. The first column has the people, and the last their hours."""
     rows, numbers = lines.rows, lines.grid.rows.tolist()
     gaps = (row for row in range(top + 1, len(rows)) if numbers[row] > numbers[row - 1] + 1)

@@ -46,7 +46,7 @@ class Shape:
 
 
 @dataclass(frozen=True, eq=False)
-class Lines:
+class RosterLines:
     grid: Grid
     people: People
     jobs: Jobs

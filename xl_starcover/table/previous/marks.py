@@ -7,11 +7,11 @@ from itertools import pairwise
 from .. import cutoffs
 from ..cells.kinds import NUMBER, key_of, kind_of
 from ..fields import heads_a_margin
-from .lines import Lines, Mention, Shape, is_a_mark
+from .lines import Mention, RosterLines, Shape, is_a_mark
 from .names import When, is_blank
 
 
-def marked_shapes(lines: Lines, column: int) -> Iterator[Shape]:
+def marked_shapes(lines: RosterLines, column: int) -> Iterator[Shape]:
     """People down this column, jobs along a row above them, and a mark or an amount for each pair."""
     first = lines.first_person_in(column)
     others = [c for c in range(len(lines.columns)) if c != column]

@@ -10,11 +10,11 @@ from ..fields import AVAILABLE, AWAY, DATES, ENDS, OF_DUTIES, STARTS
 from ..grid import Column
 from ..headings import is_total, says, says_only
 from ..lexicon import Meaning
-from .lines import Lines, Mention, Shape, is_a_mark
+from .lines import Mention, RosterLines, Shape, is_a_mark
 from .names import is_blank, when_in
 
 
-def listed_shape(lines: Lines, people: tuple[int, ...], jobs: list[int], top: int) -> Shape:
+def listed_shape(lines: RosterLines, people: tuple[int, ...], jobs: list[int], top: int) -> Shape:
     """`top` is the row of headings, or -1. With no columns of jobs, the headings over the people name them."""
     headings = lines.headings(top)
     sign = lines.sign_of(headings[people[0]]) - (lines.sign_of(headings[jobs[0]]) if jobs else 0)
@@ -23,7 +23,7 @@ def listed_shape(lines: Lines, people: tuple[int, ...], jobs: list[int], top: in
     return Shape(lines.grid, people, list(_mentions(lines, people, jobs, top)), sign, is_single and is_worded)
 
 
-def _mentions(lines: Lines, people: tuple[int, ...], jobs: list[int], top: int) -> Iterator[Mention]:
+def _mentions(lines: RosterLines, people: tuple[int, ...], jobs: list[int], top: int) -> Iterator[Mention]:
     others = [column for column in lines.under(top) if column.index not in (*people, *jobs)]
     days, start, week = _day_column(lines, others), _start_column(others), _week_column(others)
     worded = [column.index for column in others if lines.jobs.by_part or not column.is_numbers]
@@ -73,7 +73,7 @@ def _mentions(lines: Lines, people: tuple[int, ...], jobs: list[int], top: int) 
                         yield Mention(person, job, dated, near, person_at, job_at)
 
 
-def _day_column(lines: Lines, columns: list[Column]) -> int | None:
+def _day_column(lines: RosterLines, columns: list[Column]) -> int | None:
     """Dates come before weekdays."""
     usable = [column for column in columns if column.likeliest((ENDS, AWAY, AVAILABLE)) is None]
     days = [column for column in usable if column.weight_as(DATES) >= SURE or column.holds(lines.has_a_day)]
@@ -94,7 +94,7 @@ def _week_column(columns: list[Column]) -> int | None:
     return next((column.index for column in headed if not says(column.heading, Meaning.HOURS, Meaning.MOST)), None)
 
 
-def _persons(lines: Lines, cell: object) -> list[object]:
+def _persons(lines: RosterLines, cell: object) -> list[object]:
     if lines.has_amounts and isinstance(cell, str) and re.search(r"\([\d,]+\)$", cell):
         bare = re.sub(r" \([\d,]+\)(?=[,;] |$)", "", cell)
         return lines.people.names_in(cell if lines.people.knows(cell) else bare)
@@ -102,7 +102,7 @@ def _persons(lines: Lines, cell: object) -> list[object]:
 
 
 def _column_written_once(
-    lines: Lines, people: tuple[int, ...], jobs: list[int], top: int, by_day: list[int]
+    lines: RosterLines, people: tuple[int, ...], jobs: list[int], top: int, by_day: list[int]
 ) -> int | None:
     """The one in which a blank repeats the name above: beside days, or where a job stands over its crew."""
     if by_day and jobs:
@@ -115,7 +115,7 @@ def _column_written_once(
 
 
 def _heads_again(
-    lines: Lines, line: list[object], headings: list[object], by_day: list[int], people: tuple[int, ...]
+    lines: RosterLines, line: list[object], headings: list[object], by_day: list[int], people: tuple[int, ...]
 ) -> bool:
     if by_day:
         return any(lines.has_a_day(line[column]) for column in by_day)

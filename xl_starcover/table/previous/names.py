@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ...text import Label, tidy
 from .. import cutoffs
 from ..cells.clock import as_clock, times_in
-from ..cells.days import DATES, NUMBERS, WEEKDAYS, YEARS_TO_TRY, Calendar, Span, date_of, days_in
+from ..cells.days import DATES, NUMBERS, WEEKDAYS, YEARS_TO_TRY, DateContext, Span, date_of, days_in
 from ..cells.kinds import MARK, key_of, kind_of, label_of
 from ..cells.words import CROSSES, NO, level_of
 from ..grid import Column, cut
@@ -40,7 +40,7 @@ class When(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 14, typed=True)
-def when_in(cell: object, calendar: Calendar) -> When:
+def when_in(cell: object, calendar: DateContext) -> When:
     times = times_in(cell)
     start, rest = (times.start, times.rest) if times and times.is_plain else (None, cell)
     is_a_number = key_of(rest).isdecimal() or isinstance(rest, float)
@@ -155,7 +155,7 @@ class People(Names):
 class Jobs(Names):
     """A job goes by its label, or by its own name with its day and start, or by the lines that its label joins."""
 
-    def __init__(self, side: Side, schedule: Schedule | None, calendar: Calendar, renamed: Iterable[str]) -> None:
+    def __init__(self, side: Side, schedule: Schedule | None, calendar: DateContext, renamed: Iterable[str]) -> None:
         self.calendar, self.schedule = calendar, schedule
         self.whens = [when_in(label, calendar) for label in side.labels]
         self.named: dict[str, list[int]] = {}

@@ -15,7 +15,7 @@ from ..grid import Column, Grid
 from ..headings import is_heading, says, terms_of, value_kind
 from ..lexicon import Meaning
 from .bars import row_of_hours, shape_of_bars
-from .lines import Lines, Shape
+from .lines import RosterLines, Shape
 from .marks import marked_shapes
 from .mentions import listed_shape
 from .names import Jobs, People, is_blank
@@ -26,7 +26,7 @@ def shapes_of(grid: Grid, people: People, jobs: Jobs, job_heading: str, people_d
     """Every reading in which some person is known, the upright ones first."""
     role = role_of_sheet(grid)
     people = people.one_to_a_cell() if role == PEOPLE else people
-    lines = Lines(roster_cells(grid), people, jobs, job_heading, people_down, has_amounts=role == ASSIGNMENT)
+    lines = RosterLines(roster_cells(grid), people, jobs, job_heading, people_down, has_amounts=role == ASSIGNMENT)
     if role in (ASSIGNMENT, CHECKS):
         yield from [listed_shape(lines, (1,), [0], 0)] if len(lines.columns) > 1 else []
     elif role == PEOPLE:
@@ -35,10 +35,10 @@ def shapes_of(grid: Grid, people: People, jobs: Jobs, job_heading: str, people_d
         yield shape_of_bars(lines, top)
     else:
         for way in (grid, grid.T):
-            yield from _shapes(Lines(way, people, jobs, job_heading, people_down))
+            yield from _shapes(RosterLines(way, people, jobs, job_heading, people_down))
 
 
-def _of_people_sheet(lines: Lines) -> Iterator[Shape]:
+def _of_people_sheet(lines: RosterLines) -> Iterator[Shape]:
     """Whatever else it says of a person, such as a partner or a home route, stands after their name."""
     person = next((c for c, count in enumerate(lines.people_in) if c and 2 * count > max(lines.people_in[1:])), 1)
     others = [column for column in lines.under(0)[1:] if column.index != person]
@@ -47,7 +47,7 @@ def _of_people_sheet(lines: Lines) -> Iterator[Shape]:
         yield listed_shape(lines, (person,), [column.index for column in found], 0)
 
 
-def _shapes(lines: Lines) -> Iterator[Shape]:
+def _shapes(lines: RosterLines) -> Iterator[Shape]:
     likeliest = sorted((c for c, count in enumerate(lines.people_in) if count), key=lambda c: -lines.people_in[c])
     seen: set[int] = set()
     lists: list[tuple[Shape, list[int], int]] = []
@@ -67,7 +67,7 @@ def _shapes(lines: Lines) -> Iterator[Shape]:
         yield listed_shape(lines, tuple(sorted(shape.people[0] for shape, _, _ in lists)), *lists[0][1:])
 
 
-def _heading_row(lines: Lines, column: int) -> int:
+def _heading_row(lines: RosterLines, column: int) -> int:
     """Above the first known person may stand titles, the headings, and the lines of people who have gone."""
 
     def merit(row: int) -> int:
@@ -82,11 +82,11 @@ def _heading_row(lines: Lines, column: int) -> int:
     return max(takewhile(lambda row: merit(row) >= 0, wide[: cutoffs.SAMPLE_OF_LINES]), key=merit, default=-1)
 
 
-def _is_headed_by_a_job(lines: Lines, column: int, top: int) -> bool:
+def _is_headed_by_a_job(lines: RosterLines, column: int, top: int) -> bool:
     return (heading := lines.headings(top)[column]) is not None and lines.jobs.knows(heading)
 
 
-def _fellows(lines: Lines, column: int, top: int) -> tuple[int, ...]:
+def _fellows(lines: RosterLines, column: int, top: int) -> tuple[int, ...]:
     """The columns that name people as this one does: one for each day, for each job, or for each of a crew."""
     headings, everywhere = lines.headings(top), range(len(lines.columns))
     if _is_headed_by_a_job(lines, column, top):
@@ -99,7 +99,7 @@ def _fellows(lines: Lines, column: int, top: int) -> tuple[int, ...]:
     return tuple(c for c in alike if c == column or (lines.people_in[c] and not _are_bare_numbers(lines.under(top)[c])))
 
 
-def _job_columns(lines: Lines, people: tuple[int, ...], top: int) -> list[Column]:
+def _job_columns(lines: RosterLines, people: tuple[int, ...], top: int) -> list[Column]:
     jobs, others = lines.jobs, [column for column in lines.under(top) if column.index not in people]
     counts = {column: count for column in others if (count := jobs.count_in(column))}
     if any(jobs.are_named_in(cell) for column in counts for cell in column.contents):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...solver import StarCoverError
 from ...text import Label, listed
 from ..cells.clock import hours_in, times_in
-from ..cells.days import DATES, Calendar, days_in
+from ..cells.days import DATES, DateContext, days_in
 from ..cells.kinds import key_of, label_of
 from ..cells.values import is_date, says_nothing
 from ..fields import ENDS, HOURS, STARTS, Field
@@ -96,7 +96,7 @@ def _times(start: object, end: object, hours: object) -> tuple[float | None, flo
     return first.start, closes + 24 * (int(later[1]) if later else closes <= first.start), hours_in(hours)
 
 
-def _as_on(sheet: Grid, listed_jobs: list[Worked], people: People, calendar: Calendar) -> Iterator[Worked]:
+def _as_on(sheet: Grid, listed_jobs: list[Worked], people: People, calendar: DateContext) -> Iterator[Worked]:
     """The roster on another sheet of the result. Its jobs are those of People, and any that have been filled since."""
     own = list({key_of(job.label): job for job in listed_jobs}.values())
     starts, has_clock = [24 * job.day + (job.start or 0) for job in own], own[0].start is not None

@@ -34,7 +34,7 @@ from ..schedule import Schedule
 from ..table import Bar
 from ..values import Values
 from .diary import Absence, Diary, Windows
-from .from_and_to import Pair, day_in, paired, tables_of
+from .from_and_to import FromAndTo, day_in, paired, tables_of
 from .hours import hours_of
 from .owning import owned
 from .sides import Sides
@@ -113,7 +113,7 @@ def _enter_days(diaries: dict[int, Diary], values: Values, field: Field, plan: r
 
 
 def _enter_stretches(
-    diaries: dict[int, Diary], pair: Pair, field: Field, plan: range, schedule: Schedule, sides: Sides
+    diaries: dict[int, Diary], pair: FromAndTo, field: Field, plan: range, schedule: Schedule, sides: Sides
 ) -> None:
     """From a From and a To, which are hours of a day or else days. Either may be missing."""
     values = pair.either
@@ -148,7 +148,7 @@ def _enter_stretches(
             diary.note(windows, values, entry, round((closes - opens) / 24))
 
 
-def _is_open_ended(pair: Pair, entry: int, sides: Sides) -> bool:
+def _is_open_ended(pair: FromAndTo, entry: int, sides: Sides) -> bool:
     """Of an absence with no last day. Raises OpenQuestion unless a staff list only says from when someone is away."""
     if sides.options.open_ended is not None:
         return sides.options.open_ended

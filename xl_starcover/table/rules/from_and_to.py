@@ -9,7 +9,7 @@ from ..fields import ENDS, STARTS, TIME
 from ..values import Values
 
 
-class Pair(NamedTuple):
+class FromAndTo(NamedTuple):
     """At least one of the two is there."""
 
     first: Values | None
@@ -44,7 +44,7 @@ class Pair(NamedTuple):
         return None if hours == [None, None] else (hours[0] or 0, hours[1] or 24)
 
 
-def paired(whole: list[Values], firsts: list[Values], lasts: list[Values]) -> tuple[list[Values], list[Pair]]:
+def paired(whole: list[Values], firsts: list[Values], lasts: list[Values]) -> tuple[list[Values], list[FromAndTo]]:
     """The values that stand alone, and each From with the To of its table and its day. `whole` may hold such too."""
     alone = []
     for values in whole:
@@ -59,8 +59,8 @@ def paired(whole: list[Values], firsts: list[Values], lasts: list[Values]) -> tu
     for first in firsts:
         last = next((last for last in lasts if _whereabouts(last) == _whereabouts(first)), None)
         lasts = [other for other in lasts if other is not last]
-        pairs.append(Pair(first, last))
-    pairs = [_with_its_days(pair, alone) for pair in (*pairs, *(Pair(None, last) for last in lasts))]
+        pairs.append(FromAndTo(first, last))
+    pairs = [_with_its_days(pair, alone) for pair in (*pairs, *(FromAndTo(None, last) for last in lasts))]
     return [values for values in alone if not any(values is pair.on for pair in pairs)], pairs
 
 
@@ -68,7 +68,7 @@ def tables_of(values: Values) -> list[str]:
     return [column.table for column in values.columns]
 
 
-def _with_its_days(pair: Pair, days: list[Values]) -> Pair:
+def _with_its_days(pair: FromAndTo, days: list[Values]) -> FromAndTo:
     """In a list with a Date, a From and a To, the last two are hours of that day."""
     ends = pair.either
     are_hours = any(column.names for column in ends.columns) and not (pair.day or any(map(has_day, ends.cells)))

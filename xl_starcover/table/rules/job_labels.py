@@ -7,7 +7,7 @@ from dataclasses import replace
 from ...text import Label
 from ..cells import days as calendar_of
 from ..cells.clock import as_clock, times_in
-from ..cells.days import NUMBERS, WEEKDAYS, Calendar, date_of, days_in
+from ..cells.days import NUMBERS, WEEKDAYS, DateContext, date_of, days_in
 from ..cells.kinds import key_of, label_of
 from ..fields import (
     DATES,
@@ -32,7 +32,7 @@ def day_and_month(day: int) -> str:
     return f"{date.day} {_MONTH_NAMES[date.month - 1]}"
 
 
-def own_names(sides: Sides, used: list[Values], calendar: Calendar) -> list[Label]:
+def own_names(sides: Sides, used: list[Values], calendar: DateContext) -> list[Label]:
     """Each job's own name, without its day and its times."""
     jobs, keys = sides.jobs, {column.key for values in used for column in values.columns}
     if shift_codes(sides.options):

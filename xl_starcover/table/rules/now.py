@@ -17,7 +17,7 @@ from ..layouts import Draft
 from ..lexicon import Meaning
 from ..schedule import Schedule
 from ..table import Bar
-from .previous import Previous, build_previous
+from .previous import PreviousRoster, build_previous
 from .sides import Built, Sides
 from .times import moments
 
@@ -45,7 +45,7 @@ def left_out_with_a_past(sides: Sides) -> list[Label]:
 
 
 def with_the_past(
-    sides: Sides, draft: Draft, previous: Previous, left_out: Sequence[Label], locked: Sequence[tuple[int, int]]
+    sides: Sides, draft: Draft, previous: PreviousRoster, left_out: Sequence[Label], locked: Sequence[tuple[int, int]]
 ) -> tuple[Draft, list[Bar], Built]:
     """The draft in which those who are `left_out` take no more jobs, the reasons for that, and the rule."""
     if sides.options.now is None:

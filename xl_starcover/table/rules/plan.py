@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from ...option_values import place_of
 from ...solver import StarCoverError
 from ...text import shortened
-from ..cells.days import DATES, NUMBERS, WEEKDAYS, Calendar, Span, date_of, days_in
+from ..cells.days import DATES, NUMBERS, WEEKDAYS, DateContext, Span, date_of, days_in
 from ..cells.values import says_nothing
 from ..fields import RUNS_FROM, RUNS_UNTIL, Field
 from ..lexicon import month_of
@@ -28,7 +28,7 @@ def plan_of(sides: Sides) -> range | None:
     if not sides.options.gives(RUNS_FROM, RUNS_UNTIL):
         return None
     firsts, lasts = (
-        _own_days(sides, field, Calendar(sides.options.day_first is not False)) for field in (RUNS_FROM, RUNS_UNTIL)
+        _own_days(sides, field, DateContext(sides.options.day_first is not False)) for field in (RUNS_FROM, RUNS_UNTIL)
     )
     known = [day for day in (*firsts, *lasts) if day is not None]
     if None in firsts or None in lasts:
@@ -44,7 +44,7 @@ def about_the_plan(why: str, days: Iterable[int]) -> OpenQuestion:
     return OpenQuestion(Question("plan", text, tuple(answers)))
 
 
-def days_in_plan(sides: Sides, plan: range, spans: list[list[Span]], calendar: Calendar) -> list[list[int]]:
+def days_in_plan(sides: Sides, plan: range, spans: list[list[Span]], calendar: DateContext) -> list[list[int]]:
     """For each line of the duties, the days on which it runs. Weekdays come round again, and so do numbered days."""
     periods = {}
     for kind, origin in ((WEEKDAYS, plan.start - plan.start % 7), (NUMBERS, plan.start)):
@@ -72,7 +72,7 @@ def days_in_plan(sides: Sides, plan: range, spans: list[list[Span]], calendar: C
     return found
 
 
-def _own_days(sides: Sides, field: Field, calendar: Calendar) -> list[int | None]:
+def _own_days(sides: Sides, field: Field, calendar: DateContext) -> list[int | None]:
     if (values := one_each(sides, field)) is None:
         return [None] * len(sides.jobs.labels)
     spans = [None if says_nothing(cell) else _one_span(cell, calendar) for cell in values.cells]
@@ -86,7 +86,7 @@ def _days_named(text: str, day_first: bool | None) -> range:
         1 <= (month := int(found["month"] or month_of(found["name"]) or 0)) <= 12 and int(found["year"] or found["of"])
     ):
         return _month(datetime.date(int(found["year"] or found["of"]), month, 1))
-    ways = {way: _one_span(text, Calendar(way)) for way in ((True, False) if day_first is None else (day_first,))}
+    ways = {way: _one_span(text, DateContext(way)) for way in ((True, False) if day_first is None else (day_first,))}
     spans = {span: way for way, span in ways.items() if span}
     if len(spans) > 1:
         answers = [Choice.of(f"{date_of(s.first)} to {date_of(s.last)}", day_first=way) for s, way in spans.items()]
@@ -99,7 +99,7 @@ def _days_named(text: str, day_first: bool | None) -> range:
     )
 
 
-def _one_span(cell: object, calendar: Calendar) -> Span | None:
+def _one_span(cell: object, calendar: DateContext) -> Span | None:
     """Of dates, of which the last at least has its year."""
     if year := re.search(r"\d{4}$", str(cell).strip()):
         calendar = calendar._replace(near=datetime.date(max(int(year[0]), 2), 7, 1))

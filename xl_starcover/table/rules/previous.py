@@ -8,7 +8,7 @@ from ...solver import StarCoverError
 from ...text import Routine, counted, listed, shortened
 from .. import cutoffs
 from ..account import Part
-from ..cells.days import DATES, Calendar, date_of
+from ..cells.days import DATES, DateContext, date_of
 from ..cells.kinds import key_of
 from ..grid import Column, Grid, cut
 from ..previous import Jobs, Located, Matched, Mention, People, Shape, When, locate, matched, shapes_of
@@ -31,7 +31,7 @@ class Readings:
 
 
 @dataclass(frozen=True)
-class Previous:
+class PreviousRoster:
     pairs: list[tuple[int, int]] = field(default_factory=list)
     gone: tuple[Gone, ...] = ()
     built: Built = field(default_factory=Built)
@@ -61,9 +61,9 @@ def chosen_reading(sides: Sides) -> Matched:
     return found[0]
 
 
-def build_previous(sides: Sides) -> Previous:
+def build_previous(sides: Sides) -> PreviousRoster:
     if sides.options.previous is None:
-        return Previous()
+        return PreviousRoster()
     readings, chosen = readings_of(sides), chosen_reading(sides)
     if faults := chosen.unreadable + chosen.unclear:
         raise StarCoverError(f"previous: {faults[0]}")
@@ -74,7 +74,7 @@ def build_previous(sides: Sides) -> Previous:
     parts = [] if readings.located.is_typed else [Part(readings.line.all_cells if readings.line else cells, "previous")]
     pairs = sorted(chosen.pairs)
     built = Built({"previous": pairs}, notes=notes, parts=parts)
-    return Previous(pairs, tuple(chosen.gone), built)
+    return PreviousRoster(pairs, tuple(chosen.gone), built)
 
 
 def edited_rosters(sides: Sides) -> list[Matched]:
@@ -112,7 +112,7 @@ def _read(sides: Sides) -> Readings:
 
 def _read_for(sides: Sides, people: People) -> Readings:
     options, schedule, text = sides.options, sides.schedule, sides.options.previous or ""
-    calendar = schedule.calendar if schedule else Calendar(options.day_first is not False)
+    calendar = schedule.calendar if schedule else DateContext(options.day_first is not False)
     if schedule and schedule.kind == DATES and calendar.near is None:
         calendar = calendar._replace(near=date_of(min(schedule.days)))
     jobs = Jobs(sides.jobs, schedule, calendar, options.renamed)

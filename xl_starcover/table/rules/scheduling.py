@@ -14,7 +14,7 @@ from .. import cutoffs
 from ..cells import clock as clocks
 from ..cells import days as calendar_of
 from ..cells.clock import LATEST_START, Times, in_whole_seconds, is_a_bare_time, times_in, zone_in
-from ..cells.days import NUMBERS, WEEKDAYS, YEARS_TO_TRY, Calendar, Days, Span, date_of, days_in
+from ..cells.days import NUMBERS, WEEKDAYS, YEARS_TO_TRY, DateContext, Days, Span, date_of, days_in
 from ..cells.kinds import key_of, label_of
 from ..cells.values import is_day
 from ..fields import (
@@ -65,7 +65,7 @@ def day_cells(sides: Sides) -> Values | None:
         starts = replace(starts, cells=[None if cell == "" else cell for cell in beside])
     if (dates := one_each(sides, DATES)) is None:
         has_days = starts and any(
-            days_in(cell, Calendar(way)) for cell in starts.cells if cell for way in (True, False)
+            days_in(cell, DateContext(way)) for cell in starts.cells if cell for way in (True, False)
         )
         return starts if has_days else None
     values = [
@@ -84,7 +84,7 @@ def schedule_of(sides: Sides) -> tuple[Schedule, list[str]]:
     starts, ends, dated = one_each(sides, STARTS), one_each(sides, ENDS), day_cells(sides)
     _refuse_several_zones([values for values in (starts, ends) if values])
     plan = plan_of(sides)
-    calendar, days = _days(dated, sides, plan) if dated else (Calendar(), [])
+    calendar, days = _days(dated, sides, plan) if dated else (DateContext(), [])
     spans = [span for found in days for span in found.spans]
     kind = spans[0].kind if spans else None
     times: list[Times | None]
@@ -166,25 +166,25 @@ def _refuse_several_zones(times: list[Values]) -> None:
         values.refuse(others, f"Other times are in the zone {first}. Give all times on one clock.")
 
 
-def _days(values: Values, sides: Sides, plan: range | None) -> tuple[Calendar, list[Days]]:
+def _days(values: Values, sides: Sides, plan: range | None) -> tuple[DateContext, list[Days]]:
     """Dates with no year are put into one in which their weekdays are right."""
     day_first = sides.options.day_first is not False
     is_a_name = not sides.options.gives(DATES) or not {c.key for c in values.columns}.isdisjoint(
         c.key for c in sides.jobs.naming
     )
 
-    def read(calendar: Calendar) -> list[Days | None]:
+    def read(calendar: DateContext) -> list[Days | None]:
         found = [days_in(cell, calendar) for cell in values.cells]
         return [days if days and (is_a_name or not days.rest) else None for days in found]
 
-    found = read(calendar := Calendar(day_first))
+    found = read(calendar := DateContext(day_first))
     spans = [span for days in found if days for span in days.spans if span.kind == calendar_of.DATES]
     if plan is not None:
-        found = read(calendar := Calendar(day_first, date_of(plan[len(plan) // 2])))
+        found = read(calendar := DateContext(day_first, date_of(plan[len(plan) // 2])))
     elif known := [span for span in spans if span.has_year]:
-        found = read(calendar := Calendar(day_first, date_of(known[0].first)))
+        found = read(calendar := DateContext(day_first, date_of(known[0].first)))
     elif spans:
-        tries = (Calendar(day_first, date_of(spans[0].first).replace(year=year, day=1)) for year in YEARS_TO_TRY)
+        tries = (DateContext(day_first, date_of(spans[0].first).replace(year=year, day=1)) for year in YEARS_TO_TRY)
         calendar = min(tries, key=lambda calendar: read(calendar).count(None))
         found = read(calendar)
     values.refuse([line for line, days in enumerate(found) if days is None], _DAY_RULE)
@@ -251,7 +251,7 @@ def _ends(
     times: list[Times | None],
     origins: list[int],
     begins: list[float],
-    calendar: Calendar,
+    calendar: DateContext,
     is_dated: bool,
     options: Options,
 ) -> tuple[list[float], list[str]]:

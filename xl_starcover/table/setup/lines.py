@@ -51,7 +51,7 @@ WORDS = {
 }
 
 
-class Line(NamedTuple):
+class SetupLine(NamedTuple):
     subject: str  # a column's table, a question, or an option's name
     place: str = ""
     heading: str = ""
@@ -89,9 +89,9 @@ class Setup:
     sheet: str  # the table's
     selection: str
     staff: str = ""
-    columns: list[Line] = field(default_factory=list)
-    questions: list[Line] = field(default_factory=list)
-    options: list[Line] = field(default_factory=list)
+    columns: list[SetupLine] = field(default_factory=list)
+    questions: list[SetupLine] = field(default_factory=list)
+    options: list[SetupLine] = field(default_factory=list)
     name: str = ""  # of its own sheet, once it is on one
     refusal: str = ""  # that the table meets as it is set up
 
@@ -104,14 +104,14 @@ class Setup:
         _, sheet, selection, *_ = rows.get(TABLE_ROW, [""] * WIDTH)
         setup = cls(sheet, selection, rows.get(STAFF_ROW, [""] * WIDTH)[1], name=grid.sheet.name)
         parts = {COLUMN_HEADINGS: setup.columns, QUESTION_HEADINGS: setup.questions, OPTION_HEADINGS: setup.options}
-        part: list[Line] = []
+        part: list[SetupLine] = []
         for row, (subject, place, heading, example, value, note, found) in rows.items():
             opened = [own for first, own in parts.items() if (first[0], first[VALUE_COLUMN - 1]) == (subject, value)]
             cell = "!".join(filter(None, [grid.sheet.file, grid.sheet.name, cell_name(row, VALUE_COLUMN)]))
             if opened:
                 part = opened[0]
             elif subject or value:
-                part.append(Line(subject, place, heading, example, value, note, found, cell=cell))
+                part.append(SetupLine(subject, place, heading, example, value, note, found, cell=cell))
         return setup
 
     @property

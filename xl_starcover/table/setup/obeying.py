@@ -16,7 +16,7 @@ from ..fields import BY_NAME, DATES, ENDS, STARTS
 from ..grid import Frame, Grid, possible_keys, split_file
 from ..options_block import split_options_block
 from ..source import Source
-from .lines import AUTO, LAYING_OUT, NOTHING, OWN_TABLE, WORDS, Line, Setup, is_a_setup
+from .lines import AUTO, LAYING_OUT, NOTHING, OWN_TABLE, WORDS, Setup, SetupLine, is_a_setup
 
 _FROM_SEVERAL_COLUMNS = {*LAYING_OUT, STARTS.name, ENDS.name, DATES.name} - {"wages"}
 _ROWS_TO_THE_HEADINGS = 12  # under titles
@@ -52,7 +52,7 @@ def settings_of(setup: Setup, source: Source) -> tuple[list[Setting], list[str]]
     settings, missing = list(_typed_settings(setup, source.grid)), []
     given = Options().with_settings(settings).overridden_by(source.given)
     spoken_for = possible_keys(text for name, text in source.given.as_settings() if name in WORDS)
-    pointers: dict[str, dict[str, Line]] = {}
+    pointers: dict[str, dict[str, SetupLine]] = {}
     for line in _binding(setup.columns):
         table = str(given.staff) if given.staff and line.subject == setup.staff else line.subject
         if (pointer := _pointer_to(line, table, source)) is None:
@@ -71,7 +71,7 @@ def settings_of(setup: Setup, source: Source) -> tuple[list[Setting], list[str]]
     return settings, missing
 
 
-def _as_a_table(pointers: dict[str, dict[str, Line]]) -> list[Setting]:
+def _as_a_table(pointers: dict[str, dict[str, SetupLine]]) -> list[Setting]:
     """Names down a column and along a row are a table's two edges. Takes them out of `pointers`."""
     names = {pointer: line for name in ("people", "jobs") for pointer, line in pointers.get(name, {}).items()}
     across = {pointer: line for pointer, line in names.items() if line.place.startswith("row")}
@@ -123,7 +123,7 @@ def _typed_settings(setup: Setup, grid: Grid) -> Iterator[Setting]:
             raise StarCoverError(f"{line.cell} is {shortened(line.value)!r}. Choose an answer from its drop-down.")
 
 
-def _binding(columns: list[Line]) -> Iterator[Line]:
+def _binding(columns: list[SetupLine]) -> Iterator[SetupLine]:
     """A field always binds. The rest bind once the user has changed them, and all the layout's lines with any one."""
     is_laid_out = any(
         line.holds != line.found and not {line.holds, line.found}.isdisjoint(LAYING_OUT) for line in columns
@@ -139,7 +139,7 @@ def _is_overridden(name: str, given: Options) -> bool:
     return name in BY_NAME and not BY_NAME[name].adds_up and not all(map(may_be_by_name, given[name]))
 
 
-def _pointer_to(line: Line, table: str, source: Source) -> str | None:
+def _pointer_to(line: SetupLine, table: str, source: Source) -> str | None:
     """How an option names the line's column today, wherever it has moved to. None if it has gone."""
     whole = source.grid if table == OWN_TABLE else source.cells(table)
     if whole is None or not whole.kinds.size:

@@ -19,7 +19,7 @@ from ..previous import OF_ONE_RUN
 from ..questions import Choice, OpenQuestion, Question
 from ..rules import Sides
 from ..source import Source
-from .lines import AUTO, LAYING_OUT, NOTHING, OWN_TABLE, WORDS, Line, Setup, entry_for
+from .lines import AUTO, LAYING_OUT, NOTHING, OWN_TABLE, WORDS, Setup, SetupLine, entry_for
 from .obeying import settings_of, setup_of
 
 _MOST_QUESTIONS = 200
@@ -185,10 +185,10 @@ def _columns_in(question: Question, shown: list[_Shown]) -> dict[_Shown, list[st
 
 def _lines_of(
     shown: _Shown, trial: _Trial, kept: list[Setting], about: dict[Question, dict[_Shown, list[str]]]
-) -> Iterator[Line]:
+) -> Iterator[SetupLine]:
     """One line, or one for each field if the column gives several."""
     column = shown.column
-    line = Line(column.table or OWN_TABLE, _place_of(column), column.heading, column.example)
+    line = SetupLine(column.table or OWN_TABLE, _place_of(column), column.heading, column.example)
     offered = [name for columns in about.values() for name in columns.get(shown, ())]
     choices = tuple(map(entry_for, dict.fromkeys([*offered, *_all_choices(shown, trial)])))
     answered = [name for name, text in kept if name in WORDS and shown.is_named_by(text)]
@@ -246,16 +246,16 @@ def _all_choices(shown: _Shown, trial: _Trial) -> list[str]:
     return [NOTHING, *names, *fields, "details", AUTO]
 
 
-def _line_of_question(question: Question, extent: str) -> Line:
+def _line_of_question(question: Question, extent: str) -> SetupLine:
     def entry(choice: Choice) -> str:
         return f"{choice.text} [{choice.options}]"
 
     is_by_position = any(_BY_POSITION.search(choice.options) for choice in question.answers)
     choices = tuple(map(entry, question.answers))
-    return Line(question.text, question.cells, found=extent * is_by_position, choices=choices, is_in_doubt=True)
+    return SetupLine(question.text, question.cells, found=extent * is_by_position, choices=choices, is_in_doubt=True)
 
 
-def _not_shown(kept: list[Setting], shown: list[_Shown], lines: list[Line]) -> list[Setting]:
+def _not_shown(kept: list[Setting], shown: list[_Shown], lines: list[SetupLine]) -> list[Setting]:
     """The settings, or what is left of them, that no column's line holds."""
     keys = {key for one in shown for key in one.keys}
     rest = [(name, without_entries([text], keys) if name in WORDS else text) for name, text in kept]
@@ -265,13 +265,13 @@ def _not_shown(kept: list[Setting], shown: list[_Shown], lines: list[Line]) -> l
     )
 
 
-def _lines_of_options(kept: list[Setting], found: Options, extent: str) -> Iterator[Line]:
+def _lines_of_options(kept: list[Setting], found: Options, extent: str) -> Iterator[SetupLine]:
     as_found = {name: text for name, text in found.as_settings() if name not in BY_NAME}
     for name in dict.fromkeys([*_SHOWN, *dict(kept)]):
         hint = OPTIONS[name].hint
         for text in [text for own, text in kept if own == name] or [""]:
             now = f"Now {as_found[name]}. " if name in as_found and not text and len(as_found[name]) < 30 else ""
             guard = f"{extent} {text}" if _BY_POSITION.search(text) else ""
-            yield Line(
+            yield SetupLine(
                 name, value=text, note=now + hint[0].upper() + hint[1:], found=guard, choices=_SHOWN.get(name, ())
             )
