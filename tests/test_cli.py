@@ -200,7 +200,7 @@ def test_a_person_at_a_terminal_is_asked():
 
 def test_the_help_shows_a_dozen_options_and_leads_to_all(capsys):
     def flags_in(text):
-        return set(re.findall(r"--[a-z-]+", text)) - {"--help", "--output", "--force", "--json"}
+        return set(re.findall(r"--[a-z-]+", text)) - {"--help", "--output", "--force", "--json", "--verbose"}
 
     with pytest.raises(SystemExit):
         main(["solve", "--help"])

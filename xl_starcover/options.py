@@ -262,9 +262,9 @@ def _with_another(field: Field, earlier: tuple[Any, ...], value: Any) -> tuple[A
     """Entries by name are laid over what came before. Any other value takes its place, unless the field adds up."""
     if earlier and isinstance(value, dict) and isinstance(earlier[-1], dict):
         return (*earlier[:-1], merged(earlier[-1], value))
-    if field.adds_up or may_be_by_name(value):
-        return (*(one for one in earlier if one != value), value)
     is_a_place = isinstance(value, Reference) and not _is_none(value)
+    if field.adds_up or may_be_by_name(value) or (is_a_place and field.kind is COUNT_BY_KIND):  # a column for each kind
+        return (*(one for one in earlier if one != value), value)
     return (*filter(may_be_by_name, earlier), value) if is_a_place else (value,)
 
 

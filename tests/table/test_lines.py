@@ -213,3 +213,20 @@ def test_a_place_stays_empty_where_that_is_cheaper_and_an_extra_person_makes_up_
     assert (answer.cover.assigned, answer.cover.total, answer.cover.penalty) == (4, 640, 660)
     answer = planned("extra_cost=5; min_hours=24; period=all")
     assert (answer.cover.assigned, answer.cover.hours_short, answer.cover.penalty) == (9, 0, 5)
+
+
+@pytest.mark.parametrize("asked", ["Weekend off", "Off - wedding", "off, thanks", "Off for a wedding", "off all day"])
+@pytest.mark.parametrize("days", ["Date|Ada,2027-03-06", "From,To|Ada,2027-03-06,2027-03-06", "Day|Ada,Every Saturday"])
+def test_a_wish_is_read_with_its_own_days_whatever_else_it_says(days, asked):
+    headings, line = (text.split(",") for text in f"Name,{days}".split("|"))
+    other = ["Bo", *["2027-03-05"] * (len(line) - 1), "Night"]
+    answer = planned(Requests=[[*headings, "Request"], [*line, asked], other, ["Cy", *other[1:]]])
+    wishes = [(line.jobs.nonzero()[0].tolist(), line.most) for line in answer.table.lines]
+    assert wishes == [([2, 3], 0), ([1], None), ([1], None)]
+
+
+def test_a_wish_may_name_a_duty_by_its_initial_but_not_a_person_by_half_their_name():
+    (wish,) = planned(Requests="Name,Date,Request|Ada,2027-03-06,N").table.lines
+    assert wish.jobs.nonzero()[0].tolist() == [3]
+    with pytest.raises(StarCoverError, match="Write the whole name: Ada Lee"):
+        planned(staff="Driver,Rate|Ada Lee,20|Bo,21", Requests="Name,Date,Request|Ada,2027-03-06,Off|Bo,2027-03-05,Off")

@@ -9,6 +9,7 @@ import pytest
 from tests.report.answers import shown
 from tests.table.test_fields import answers, folder, in_a_workbook, planned, total  # noqa: F401
 from xl_starcover import StarCoverError, assign
+from xl_starcover.report.fairness import scores
 from xl_starcover.report.plain import as_json
 
 WEEK = "Duty,Days,Start,End|Early,Mon-Fri,06:00,14:00"
@@ -234,3 +235,39 @@ def test_a_program_gives_its_earlier_answer_as_the_history():
     late.save("late.xlsx")
     for history in (late, late.people(), [Path("late.xlsx")]):
         assert days_of(planned(DAILY, **MARCH, history=history), "Ada") == [2, 3]
+
+
+GRADES = "Nurse,Rate,Grade|Ada,10,Aide|Bo,11,Aide|Cy,12,Aide|Di,30,Senior|Ed,31,Senior"
+
+
+@pytest.mark.parametrize(
+    ("columns", "names"),
+    [
+        ("Mon,Tue,Senior|3,0,1", "Ada Bo Di"),
+        ("Mon,Min seniors|3,2", "Ada Di Ed"),
+        ("Day,Crew,At least Senior,Max Aide|Mon,3,1,1", "Ada Di Ed"),
+        ("Mon,Tue,Senior,Aide|4,0,2,1", "Ada Bo Di Ed"),
+    ],
+)
+def test_a_grade_beside_the_head_counts_is_part_of_each_crew(columns, names):
+    headings, cells = columns.split("|")
+    answer = planned(f"Shift,Start,End,{headings}|Early,06:00,14:00,{cells}", GRADES, plan="2027-02-01 - 2027-02-02")
+    assert " ".join(pair["column"] for pair in as_json(answer)["pairs"]) == names
+
+
+def test_roles_never_override_the_head_counts():
+    with pytest.raises(StarCoverError, match="both say how many people"):
+        planned("Shift,Start,End,Mon,Porter|Early,06:00,14:00,3,1", "Name,Rate,Porter|Ada,10,yes|Bo,11,no")
+
+
+def test_a_rule_that_the_history_had_and_this_plan_lacks_is_named():
+    planned(DAILY, plan="2027-02-27 - 2027-02-28", days_in_a_row=1, rest=12, away="Bo:2027-02-27").save("before.xlsx")
+    remarks = planned(DAILY, **MARCH, history="before.xlsx", rest=11).table.remarks
+    assert "The roster before was made with days_in_a_row=1. If that still holds, set it again." in remarks
+
+
+def test_someone_who_does_no_nights_has_no_share_of_those_in_the_history():
+    duties, staff = f"{DAILY}|Night,Daily,22:00,06:00", "Driver,Rate,Nights?|Ada,20,no|Bo,25,yes|Cy,25,yes"
+    history = with_history("Ada,2027-02-25,06:00,14:00", "Bo,2027-02-25,22:00,06:00", "Cy,2027-02-26,22:00,06:00")
+    (nights,) = (score for score in scores(planned(duties, staff, **history)) if score.heading.startswith("Nights"))
+    assert nights.fair.tolist() == [0, 2.5, 2.5]

@@ -33,16 +33,17 @@ _DRIVERS = (
     ("Hana", 20.6, 30.9, 15, 32, "D, DE", "yes"),
 )
 _SHIFTS = (
-    ("Shift", "Start", "End", "Unpaid break", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"),
-    ("Early", time(7), time(15), time(0, 30), 2, 2, 2, 2, 2, 2, 2),
-    ("Late", time(13, 30), time(21, 30), time(0, 30), 2, 2, 2, 2, 2, 1, 1),
-    ("Night", time(21), time(7, 30), time(1), 1, 1, 1, 1, 1, 1, 1),
+    ("Shift", "Start", "End", "Unpaid break", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun", "Min Registered"),
+    ("Early", time(7), time(15), time(0, 30), 2, 2, 2, 2, 2, 2, 2, 1),
+    ("Late", time(13, 30), time(21, 30), time(0, 30), 2, 2, 2, 2, 2, 1, 1, 1),
+    ("Night", time(21), time(7, 30), time(1), 1, 1, 1, 1, 1, 1, 1, 1),
 )
 _NURSES = (
-    ("Nurse", "Hourly rate", "Min hours per week", "Max hours per week", "Nights?"),
-    *((name, 21, 22.5, 40, "yes") for name in ("Ada", "Bo", "Cy", "Dara", "Eli", "Fay")),
-    ("Gus", 21, 22.5, 40, "no"),
-    *((name, 21, 15, 24, "yes") for name in ("Hana", "Ivo", "Jo")),
+    ("Nurse", "Grade", "Hourly rate", "Min hours per week", "Max hours per week", "Nights?"),
+    *((name, "Registered", 21, 22.5, 40, "yes") for name in ("Ada", "Bo", "Cy", "Dara", "Eli", "Fay")),
+    ("Gus", "Assistant", 14, 22.5, 40, "no"),
+    ("Hana", "Registered", 21, 15, 24, "yes"),
+    *((name, "Assistant", 14, 15, 24, "yes") for name in ("Ivo", "Jo")),
 )
 _AFTER_NIGHTS = ("rest", None, "nights", 46, None, None, None, "not nights", "two days' rest after nights")
 _FORMATS = dict.fromkeys(("Start", "End", "Unpaid break"), TIME) | dict.fromkeys(("From", "To", "Date"), DATE)
@@ -55,9 +56,9 @@ _ADVICE = (
     "Leave lists who is away, from the first day to the last. Requests lists wishes, such as Off or a {job}'s name, "
     "which are granted where that can be done. Either may be empty.",
     "Rules has what makes a roster fit to work. A line with no weight must hold, and one with a weight may be bent. "
-    "Change them, or add your own.",
+    "Change them, or add your own. Each is about one person's roster.",
     "In the result, pin up Timetable, hand out Own pages, and send Payroll. "
-    "Fairness and Compromises show how everyone fared.",
+    "Fairness and Compromises show how everyone fared. For a calendar file for each person, set calendars to yes.",
     "If someone calls in sick, add a line to Leave, and type the first day that may change beside now. Then click "
     "Re-plan, or in a terminal add --previous and the result's name.",
     "For the next month, change plan, clear now, and solve again. In Excel the last month's roster is found, and "
@@ -76,7 +77,10 @@ def depot(monday: date) -> list[Sheet]:
 
 def ward(monday: date) -> list[Sheet]:
     nurses = list_sheet("Nurses", _NURSES, _FORMATS, {"Nights?": ("yes", "no")})
-    advice = "Shifts has each shift's times, and under each weekday how many people it needs."
+    advice = (
+        "Shifts has each shift's times, and under each weekday how many people it needs. Min Registered is how many of "
+        "those must have that grade on Nurses. For a grade of your own, head a column Min and its name."
+    )
     return _roster(list_sheet("Shifts", _SHIFTS, _FORMATS), nurses, monday, [_AFTER_NIGHTS], advice)
 
 
@@ -100,7 +104,7 @@ def _roster(jobs: Sheet, staff: Sheet, monday: date, own_rules: Rows, about_jobs
     of_rules[PER] = "day", "week", "2 weeks", "4 weeks", "month"
     advice = [text.format(staff=staff.name, job=str(jobs.rows[0][0]).lower()) for text in _ADVICE]
     return [
-        with_options(jobs, [("plan", f"{monday} - {day(27)}"), ("now", None)]),
+        with_options(jobs, [("plan", f"{monday} - {day(27)}"), ("now", None), ("calendars", "no")]),
         staff,
         list_sheet("Leave", leave, _FORMATS, {"Name": names}),
         list_sheet("Requests", wishes, _FORMATS, {"Name": names, "Request": ("Off", "no nights"), WEIGHT: _WEIGHTS}),

@@ -120,7 +120,10 @@ _FORM = LayoutStages(
     ],
     forms.build,
 )
-_DUTIES = LayoutStages([Stage(_as_it_is, [duty_lists.roles_of_duties, duty_lists.names_of_duties])], duties.build)
+_DUTIES = LayoutStages(
+    [Stage(_as_it_is, [duty_lists.kinds_in_crews, duty_lists.roles_of_duties, duty_lists.names_of_duties])],
+    duties.build,
+)
 _LAYOUTS = {"table": _TABLE, "list": _LIST, "ranked": _FORM, "ticked": _FORM, "duties": _DUTIES}
 _SIDES: list[Detector] = [
     goal.listed_pairs,

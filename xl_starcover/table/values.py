@@ -97,6 +97,8 @@ class Finder:
         if not isinstance(given, Reference | Listing):
             return [self._in_order(given if isinstance(given, list) else [given], "")]
         found = self._pointed_at(given.text) if isinstance(given, Reference) else None
+        if found and self.field is DATES and heads_a_day(found[0].heading) and not any(map(is_day, found[0].cells)):
+            return [_put_together(found, DATES)]  # marks or head counts, under the only day that has any
         return found or self._in_several(given) or self._typed(given)
 
     def _pointed_at(self, text: str) -> list[Values] | None:

@@ -12,10 +12,11 @@ from ..terms import HOURS_FORMAT
 from .context import Context
 from .duty_kinds import BAND, UNFILLED, UNFILLED_STYLE, DutyKind, add_key, kinds_of
 from .measures import text_width
-from .paging import MOST_LINES, ROUND_THE_LINES, fitted
+from .paging import ROUND_THE_LINES, fitted
 from .timetable_entries import STILL_ON, DutyEntry, days_without_a_start, entries, key_of_marks
 
 _TOTAL_WIDTH, _WIDEST_DAY = 8, 36
+_MOST_ROWS = 44  # of people on a page, which a notice board can still show
 _FREE_DAY = "–"
 _AWAY_STYLE, _STILL_ON_STYLE = Style(fill="#FFFFFF", color="#7F4F00", italic=True), Style(fill="#D9D9D9", bold=True)
 
@@ -111,7 +112,7 @@ def _weeks(context: Context, clock: Clock, kinds: list[DutyKind], shown: list[li
 def _split(week: _Page) -> list[_Page]:
     """The week on as many pages as it needs to stay readable, evenly filled."""
     rows = sum(band.rows for band in week.bands)
-    count = -(-rows // (MOST_LINES - ROUND_THE_LINES))
+    count = -(-rows // _MOST_ROWS)
     pages, before = [_Page(week.monday, []) for _ in range(count)], 0
     for band in week.bands:
         pages[before * count // rows].bands.append(band)

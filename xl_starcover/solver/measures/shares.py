@@ -32,8 +32,13 @@ def parts_of(judge: Judge, clause: Clause, h: Ints, allowed: Mask) -> Floats:
     """By person, their part of whatever the clause counts. The parts add up to 1. `allowed` is by job and person."""
     calendar, jobs = judge.calendar, np.flatnonzero(clause.counted(len(h)) & (h > 0))
     can_work = np.zeros((len(calendar.plan), calendar.people), dtype=bool)
-    np.logical_or.at(can_work, calendar.days[jobs] - calendar.plan.start, _without_bans(judge, allowed)[jobs])
+    allowed = _without_bans(judge, allowed)
+    np.logical_or.at(can_work, calendar.days[jobs] - calendar.plan.start, allowed[jobs])
     parts: Floats = contracts(judge) * can_work.sum(axis=0)
+    if len(to_come := jobs[~judge.past_rows[jobs]]):
+        # Someone who is at work, but can take none of these and has had none, had no share of the past ones either.
+        has_had_some = judge.past_pairs.mask(allowed.shape)[jobs].any(axis=0)
+        parts[allowed[~judge.past_rows].any(axis=0) & ~allowed[to_come].any(axis=0) & ~has_had_some] = 0
     for ban in filter(_is_a_ban, judge.clauses):
         if ban.measure is clause.measure and ban.jobs is None:
             parts[mask_of(ban.people, calendar.people)] = 0

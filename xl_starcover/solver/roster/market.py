@@ -137,7 +137,26 @@ class LineMarket:
         jobs = np.arange(costs.shape[1])
         middles = costs[(costs < math.inf).sum(axis=0) // 2, jobs]
         middles[np.abs(middles) > 2] = 0  # barred or fixed
+        middles -= self._guess_scarcity()
         self.state.potentials[jobs] = np.clip(middles, -limits.over[jobs], limits.under[jobs])
+
+    def _guess_scarcity(self) -> Floats:
+        """What each job is worth to those who lack work, where there is too little to meet everyone's minimum.
+
+        The tolls are set to match. Rounds alone would take most of the search to carry both so far.
+        """
+        counters, limits, firsts = self.tables.counters, self.tables.limits, self.tables.jobs.firsts
+        worth = np.zeros(len(self.tables.jobs.starts))
+        minimums = np.flatnonzero((counters.least > 0) & (counters.mark == 0))
+        for counter in minimums.tolist():
+            jobs = np.arange(firsts[counters.first_day[counter]], firsts[counters.last_day[counter] + 1])
+            amounts = counters.amounts[counters.offset[counter] + jobs]
+            worth[jobs] = np.maximum(worth[jobs], counters.under[counter] * amounts)
+        wanted, takes_extras = counters.under[minimums] @ counters.least[minimums], limits.over[: len(worth)] < HARD
+        if takes_extras.any() or wanted <= worth @ limits.most[: len(worth)]:
+            return np.zeros_like(worth)
+        self.state.tolls[minimums] = -counters.under[minimums]
+        return worth
 
     def reopen(self, people: Ints, potentials: Floats) -> None:
         """Set the potentials for a cycle of just these people. What the others have filled charges its whole fine."""

@@ -10,7 +10,19 @@ from .. import cutoffs
 from ..cells.kinds import TEXT, key_of
 from ..cells.values import is_plain_time
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
-from ..fields import BY_NAME, ENDS, OF_DUTIES, OF_STAFF, ROLES, STARTS, H, roster_fields_headed
+from ..fields import (
+    BY_NAME,
+    ENDS,
+    KIND_AT_LEAST,
+    KIND_AT_MOST,
+    KINDS,
+    OF_DUTIES,
+    OF_STAFF,
+    ROLES,
+    STARTS,
+    H,
+    roster_fields_headed,
+)
 from ..grid import (
     Column,
     Grid,
@@ -28,7 +40,7 @@ from ..grid import (
     rules_in,
     unexplained,
 )
-from ..headings import has_digits, says
+from ..headings import has_digits, mentions, says
 from ..layouts import Region, duties, joined_labels
 from ..lexicon import Meaning
 from ..options_block import split_options_block
@@ -96,6 +108,22 @@ def names_of_duties(region: Region, options: Options) -> Iterator[Doubt]:
     first, best = records.columns[0], max(records.columns, key=merit)
     if not options.jobs and best is not first and not _holds_duty_numbers(first, rival=best):
         yield Doubt.none("Of its columns, this one names the jobs best.", jobs=best.pointer)
+
+
+def kinds_in_crews(region: Region, options: Options) -> Iterator[Doubt]:
+    """Counts under a grade or role of the staff list: Min Senior, or just Senior beside the size of the whole crew."""
+    records, staff = duties.duties_of(region, options), duties.staff_of(region, options)
+    has_crews = bool(duties.head_counts_of(records))
+    grades = [column for column in (staff.columns if staff else ()) if column.variety < 1 and not column.is_numbers]
+    for column in records.columns if not options.declines(KINDS) else ():
+        is_least, is_most = says(column.heading, Meaning.LEAST), says(column.heading, Meaning.MOST)
+        if not column.is_counts or _is_spoken_for(column, options) or not (is_least or is_most or has_crews):
+            continue
+        for grade in (grade for grade in grades if not grade.is_answers):
+            kinds = [kind for kind in grade.words.cells if mentions(column.heading, kind)]
+            if len(kinds) == 1 and not heads_a_day(column.heading):
+                limit = {(KIND_AT_MOST if is_most else KIND_AT_LEAST).name: column.pointer}
+                yield Doubt.none("It counts those of one kind in each crew.", kinds=grade.pointer, **limit)
 
 
 def roles_of_duties(region: Region, options: Options) -> Iterator[Doubt]:

@@ -13,13 +13,14 @@ from ..account import HEADINGS, PEOPLE, Part
 from ..cells.formats import GENERAL
 from ..cells.kinds import EMPTY, TEXT, key_of
 from ..cells.values import count_in, says_nothing
-from ..fields import AWAY, ROLES, roster_fields_headed
+from ..fields import AWAY, ROLES, H, roster_fields_headed
 from ..grid import (
     Column,
     Frame,
     Grid,
     Records,
     as_a_list,
+    heads_a_day,
     lists_staff,
     names_of_staff,
     pieces_of,
@@ -57,6 +58,12 @@ def staff_of(region: Region, options: Options) -> Records | None:
     if not (grid := split_options_block(grid)[0]).kinds.size:
         raise StarCoverError(f"{place_of(text)}staff points at {text}, which is empty.")
     return region.remembered(("staff", text), lambda: _list_of_people(grid, text))
+
+
+def head_counts_of(duties: Records) -> list[Column]:
+    """The columns that give the size of a whole crew, for every day or for one weekday."""
+    columns = [column for column in duties.columns if H.headed(column.heading) or heads_a_day(column.heading)]
+    return [column for column in columns if any((count_in(cell) or 0) > 1 for cell in column.contents)]
 
 
 def typed_staff(options: Options) -> list[Label]:
@@ -164,6 +171,11 @@ def _by_role(jobs: Side, duties: Records, options: Options) -> Side:
     roles = [column for value in options.given(ROLES) for column in duties.named(ROLES.name, str(value))]
     if not roles:
         return jobs
+    for column in (column for column in head_counts_of(duties) if column not in roles and heads_a_day(column.heading)):
+        raise StarCoverError(
+            f"{column.place} and {roles[0].place} both say how many people a duty needs. For so many of one grade "
+            "in each crew, give each person one grade, and head that column such as Min Senior."
+        )
     wanted = []
     for column in roles:
         faults = [

@@ -104,7 +104,14 @@ class Chooser:
             starts, ends = np.array(schedule.starts) % 24, ends_of(self._sides, schedule) - 24 * self.days
             windows = [(span.start, (span.end or 0) + 24 * ((span.end or 0) <= span.start)) for span in spans]
             return _any_of([(starts < last) & (ends > first) for first, last in windows])
-        return self._by_name_or_value(entry, side)
+        found = self._by_name_or_value(entry, side)
+        return self._by_initials(entry) if found is None else found
+
+    def _by_initials(self, entry: str) -> Mask | None:
+        """As LD stands for Long day, where no other name has those letters."""
+        names = [*map(key_of, self._sides.schedule.names)] if self._sides.schedule and entry.isupper() else []
+        fits = {name for name in names if "".join(word[0] for word in name.split()) == key_of(entry)}
+        return np.isin(names, [*fits]) if len(fits) == 1 else None
 
     def on_days(self, cell: object) -> Mask:
         """The jobs that start on the days that a cell names. It may name days outside the plan."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
 
@@ -9,9 +10,10 @@ import numpy as np
 
 from ...arrays import Mask
 from ...solver import StarCoverError
+from ...text import listed
 from ..cells.clock import as_clock
 from ..cells.kinds import key_of, label_of, why_not_a_number
-from ..cells.values import answer_in, any_days_in, has_day, is_day, says_nothing
+from ..cells.values import answer_in, any_days_in, has_day, is_day, mostly, says_nothing
 from ..fields import ENDS, REQUEST_WEIGHTS, REQUESTS, STARTS
 from ..grid import heads_a_day
 from ..headings import says, terms_of
@@ -24,7 +26,11 @@ from .choosing import Chooser
 from .line import MEDIUM, RuleLine, weight_in
 
 _AGAINST = (Meaning.AWAY, Meaning.NEGATIVE, Meaning.DENIAL)
-_SMALL_WORDS = re.compile(r"(?i)\b(please|prefers?|wants?|would like|to|on|requests?|requested|shifts?|only)\b|\(.*?\)")
+_SMALL_WORDS = re.compile(
+    r"(?i)\b(please|prefers?|wants?|would like|if possible|all day|to|on|the|every|each|requests?|requested|shifts?"
+    r"|only)\b|\(.*?\)"
+)
+_BEFORE_A_REASON = re.compile(r"(?i) [-–—] |[:,] | for | because ")
 
 
 def wishes(sides: Sides, chooser: Chooser) -> Iterator[RuleLine]:
@@ -42,11 +48,21 @@ def _readings(columns: list[Values]) -> Iterator[tuple[FromAndTo, Values | None]
     first, last = (next((c for c in columns if field.headed(c.heading)), None) for field in (STARTS, ENDS))
     others = [column for column in columns if column is not first and column is not last]
     dated = [column for column in others if any(map(has_day, column.cells))]
+    if len(dated) > 1 or first:  # what is asked may name days too, as "weekend off" does
+        dated = [column for column in dated if _holds_the_days(column)]
     worded = [column for column in others if column not in dated]
-    if is_a_list and len(worded) < 2 and len(dated) < 2 and (dated or first):
+    if is_a_list and len(dated) < 2 and (dated or first):
+        if len(worded) > 1:
+            places = listed([column.place for column in worded])
+            raise StarCoverError(f"{places} each say what is asked. Put a wish in one of them, and leave out the rest.")
         yield FromAndTo(first, last, *dated), next(iter(worded), None)
     else:
         yield from ((FromAndTo(None, None, column), None) for column in columns)
+
+
+def _holds_the_days(column: Values) -> bool:
+    is_only_a_wish = says(column.heading, Meaning.WISH) and not says(column.heading, Meaning.DATE, Meaning.AWAY)
+    return not is_only_a_wish and mostly(column.cells, is_day)
 
 
 class _Wish:
@@ -97,7 +113,7 @@ class _Wish:
                 yield (piece, f"{days.rest} {asked}".strip()) if days else (None, piece)
 
     def _lines_for(self, line: RuleLine, days: Mask | None, asked: str) -> Iterator[RuleLine]:
-        which, is_against = self._meaning(asked)
+        which, is_against = self._meaning(asked) if days is None else self._meaning_on_a_day(asked)
         jobs = np.ones(len(self._sides.jobs.labels), dtype=bool) if which is None else which
         words = asked if which is not None else "off" if is_against else "at work"
         if days is None:
@@ -108,6 +124,15 @@ class _Wish:
             yield replace(
                 line, words=words, jobs=on_the_day, most=0 if is_against else None, least=None if is_against else 1
             )
+
+    def _meaning_on_a_day(self, asked: str) -> tuple[Mask | None, bool]:
+        """As `_meaning`, but a reason may follow, as in "Off - wedding"."""
+        wish, *reason = _BEFORE_A_REASON.split(asked, maxsplit=1)
+        for text in (asked, " ".join([wish, *reason])) if reason else ():
+            with suppress(ValueError):
+                return self._meaning(text)
+        may_turn_it_round = _is_against(" ".join(reason)) and not _is_against(wish)
+        return self._meaning(asked if may_turn_it_round else wish)
 
     def _meaning(self, asked: str) -> tuple[Mask | None, bool]:
         """The duties that it is about, with None for all, and whether it is against them."""
@@ -125,7 +150,8 @@ class _Wish:
         try:
             return self._chooser.jobs(rest), is_headed_against or _is_against(asked)
         except ValueError as cause:
-            raise ValueError(f"{cause} A wish is such as Off, Early, or no nights, with or without a day.") from None
+            name = self._sides.schedule.names[0] if self._sides.schedule else self._sides.jobs.labels[0]
+            raise ValueError(f"{cause} A wish is such as Off, {name}, or no nights, with or without a day.") from None
 
     def _names_a_job(self, text: str) -> bool:
         jobs = self._sides.jobs

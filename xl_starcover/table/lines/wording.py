@@ -59,6 +59,8 @@ def per_in(text: object) -> int | str | None:
 def in_words(measure: str, least: str, most: str, per: int | str | None, which: str = "") -> str:
     """Such as "hours: at most 90 in 2 weeks"."""
     bounds = [f"at {end} {bound}" for end, bound in (("least", least), ("most", most)) if bound]
+    if least == most:
+        bounds = ["a fair share" if key_of(least) == "fair" else f"exactly {least}"]
     if isinstance(per, int):
         per = {1: "day", 7: "week"}.get(per) or (counted(per, "day") if per % 7 else counted(per // 7, "week"))
     period = "" if per is None else f" in {per}" if per[0].isdigit() else f" a {per}"

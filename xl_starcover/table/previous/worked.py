@@ -69,18 +69,19 @@ def worked_in_list(grid: Grid, people: People, jobs: Jobs, labels: set[str]) -> 
 
     what, starts = max((column for column in columns if column is not who), key=jobs_in, default=who), headed(STARTS)
     dates = next((column for column in columns[::-1] if column.holds(is_date) and not jobs_in(column)), None)
-    if dates is None or not (jobs_in(what) or starts):
+    has_names = bool(jobs_in(what))
+    if dates is None or not (has_names or starts):
         raise StarCoverError(
             f"history: {where} must have a name, a date, and a duty or its start and end on each line."
         )
     times, found = [starts, headed(ENDS), headed(HOURS)], []
     for line, (cell, job, date) in enumerate(zip(who.contents, what.contents, dates.contents, strict=True)):
-        if says_nothing(date) and says_nothing(job):
+        if says_nothing(date) and says_nothing(job if has_names or not starts else starts.contents[line]):
             continue
         if (days := days_in(date, jobs.calendar)) is None or days.spans[0].kind != DATES:
             Values.of(dates).refuse([line], "Each job of the history needs its date.")
             continue
-        name, label = (when_in(job, jobs.calendar).name, label_of(job)) if jobs_in(what) else ("", "")
+        name, label = (when_in(job, jobs.calendar).name, label_of(job)) if has_names else ("", "")
         hours = _times(*(column and column.contents[line] for column in times))
         found += [Worked(person, label, name, days.spans[0].first, *hours) for person in people.names_in(cell)]
     return found

@@ -6,6 +6,7 @@ from ...text import Routine, listed
 from ..account import DETAILS, HEADINGS, JOBS, LEFT_OUT, PEOPLE, Part
 from ..fields import FIELDS, Field
 from ..values import Values
+from .particulars import only_identifies
 from .sides import Sides
 
 
@@ -18,6 +19,8 @@ def parts_of_sides(sides: Sides, used: Sequence[Part]) -> Iterator[Part]:
         idle = [c for c in idle if c not in side.naming and c.key not in (*labels, *keys) and c.filled]
         described = [column.place for column in idle if not column.heads_a_margin]
         note = f"No rule draws on {listed(described)}, which only describe{'' if described[1:] else 's'} the {role}."
+        if all(only_identifies(column) for column in idle if column.place in described):
+            note = Routine(note)
         for column in idle:
             if column.place in described:
                 yield Part(column.all_cells, DETAILS, f"it only describes the {role}", note)

@@ -6,11 +6,13 @@ from functools import cache
 import numpy as np
 
 from ...option_values import place_of
+from ...options import OPTIONS, READING, RESULTS, Setting, as_text
 from ...solver import StarCoverError
 from ...text import counted, listed, shortened
 from ..account import Part
 from ..cells.days import DATES, date_of
 from ..cells.kinds import key_of
+from ..fields import ABSENCES, REQUESTS
 from ..grid import cut
 from ..previous import Jobs, Located, People, locate_cells
 from ..previous.worked import Worked, worked_in_list, worked_in_result
@@ -23,6 +25,7 @@ from .times import moments
 HISTORY = "history"
 DAYS_OF_HISTORY = 62  # before the plan, that count. Each makes the search slower
 _NAMES_TOLD = 4
+_OF_ONE_PLAN = ("plan", "now", "previous", "locked", "time_limit", REQUESTS.name, *map(str, ABSENCES))
 
 
 def build_history(sides: Sides) -> Built:
@@ -43,8 +46,17 @@ def build_history(sides: Sides) -> Built:
     notes = [f"The history has {counted(len(known), 'job')} {span}, from {listed([text for text, _ in sources])}."]
     if strangers := list(dict.fromkeys(str(job.person) for job in recent if people.column_of(job.person) is None)):
         notes.append(f"It also names {listed(strangers, _NAMES_TOLD)}, whom this table lacks.")
+    if (result := sources[-1][1].result) and (lapsed := _rules_not_in_force(result.record.settings, sides)):
+        notes.append(f"The roster before was made with {as_text(lapsed)}. If that still holds, set it again.")
     parts = [Part(located.grids[0], HISTORY) for _, located in sources if located.result is None]
     return Built({HISTORY: list(_as_arguments(sides, schedule, known, people))}, notes=notes, parts=parts)
+
+
+def _rules_not_in_force(earlier: list[Setting], sides: Sides) -> list[Setting]:
+    today = {*dict(sides.options.as_settings()), *sides.options.named, *_OF_ONE_PLAN}
+    return [
+        (name, text) for name, text in earlier if name not in today and OPTIONS[name].topic not in (READING, RESULTS)
+    ]
 
 
 def _sources(sides: Sides) -> Iterator[tuple[str, Located]]:

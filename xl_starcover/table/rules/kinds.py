@@ -3,11 +3,13 @@
 from dataclasses import replace
 from typing import Any
 
+from ...option_values import Reference
 from ...solver import StarCoverError
-from ...text import listed
+from ...text import Label, listed
 from ..fields import KIND_AT_LEAST, KIND_AT_MOST, KINDS, Field
+from ..grid import Column
 from ..headings import mentions
-from .groupings import Grouping, column_beside_the_jobs, grouping_of, limits_of
+from .groupings import Grouping, grouping_of, limits_of
 from .owning import is_for_all, parsed
 from .sides import Built, Sides
 
@@ -27,11 +29,8 @@ def build_kinds(sides: Sides) -> Built:
 
 def _limits(sides: Sides, field: Field, kinds: Grouping) -> Any:
     """One number for all kinds, or by kind one number or one for each job."""
-    if column := column_beside_the_jobs(sides, field):
-        if len(headed := [kind for kind in kinds.labels if mentions(column.heading, kind)]) != 1:
-            known = listed([*map(str, kinds.labels)], joint="or")
-            raise StarCoverError(f"{column.place} gives {field}, so its heading must name one kind: {known}.")
-        return {headed[0]: parsed(sides, field)}
+    if columns := [column for values in sides.found(field) for column in values.columns if column.names is None]:
+        return dict(_of_a_column(sides, field, kinds, column) for column in columns)
     if not is_for_all(sides, field) and any(values.names is None and not values.lost for values in sides.found(field)):
         raise StarCoverError(f"{field} must name the kind, as with Senior:1, or with kinds beside their numbers.")
 
@@ -41,3 +40,12 @@ def _limits(sides: Sides, field: Field, kinds: Grouping) -> Any:
 
     limits = limits_of(sides, field, kinds.as_a_side(KINDS))
     return {kind: for_each_job(limit) for kind, limit in limits.items()} if isinstance(limits, dict) else limits
+
+
+def _of_a_column(sides: Sides, field: Field, kinds: Grouping, column: Column) -> tuple[Label, Any]:
+    """The kind that a column of the jobs is headed with, and its number for each job."""
+    if len(headed := [kind for kind in kinds.labels if mentions(column.heading, kind)]) != 1:
+        known = listed([*map(str, kinds.labels)], joint="or")
+        raise StarCoverError(f"{column.place} gives {field}, so its heading must name one kind: {known}.")
+    alone = replace(sides, options=sides.options.having(field.name, (Reference(column.pointer),)))
+    return headed[0], parsed(alone, field)

@@ -124,10 +124,16 @@ def _by_name(sides: Sides, field: Field, side: Side, values: Values) -> Values:
         told = [f"{names[entry]} ({beside.address_of(entry)})" if beside else str(names[entry]) for entry in strangers]
         where = "" if beside else values.place_of(strangers[0]).partition(field.name)[0]
         lacks = f" It has no line for {listed(missing, _NAMES_TOLD)}." if beside and not field.adds_up else ""
+        advice = _advice(names[strangers[0]], side)
         raise StarCoverError(
-            f"{where}{field} names {listed(told, _NAMES_TOLD)}, {_not_among(field, side)}.{lacks} Check the spelling."
+            f"{where}{field} names {listed(told, _NAMES_TOLD)}, {_not_among(field, side)}.{lacks} {advice}"
         )
     return values.taken(joined.entries, joined.owners)
+
+
+def _advice(stranger: object, side: Side) -> str:
+    longer = [str(label) for label in side.labels if key_of(stranger) in key_of(label).split()]
+    return f"Write the whole name: {listed(longer, _NAMES_TOLD, 'or')}." if longer else "Check the spelling."
 
 
 def _not_among(field: Field, side: Side) -> str:

@@ -30,6 +30,11 @@ def particulars_of(sides: Sides) -> dict[str, list[Label]]:
     }
 
 
+def only_identifies(column: Column) -> bool:
+    """Whether it holds names, numbers, contact details or the times at which a form was sent."""
+    return _goes_unasked(column) or holds_stamps(column.cells)
+
+
 def _goes_unasked(column: Column) -> bool:
     if says(column.heading, Meaning.NOTES) or holds_stamps(column.cells) or len(set(map(key_of, column.contents))) < 2:
         return False

@@ -12,7 +12,7 @@ from .. import cutoffs
 from ..account import Part
 from ..cells.kinds import key_of
 from ..cells.values import has_day, is_span
-from ..fields import FIELDS, LIMITS_OF_A_PERSON, NAME, OWN_LIMITS, SLOTS, TURN, Field, H
+from ..fields import COUNT_BY_KIND, FIELDS, LIMITS_OF_A_PERSON, NAME, OWN_LIMITS, SLOTS, TURN, Field, H
 from ..grid import Column, SideTable, cut, heads_a_day, lists_staff, possible_keys
 from ..headings import are_days, day_opening, says_only
 from ..layouts import Draft, Region, Side
@@ -117,7 +117,8 @@ class Sides:
         ):  # those count over a period of their own
             moved = {column.key for values in own_limits for column in values.columns}
             found = [values for values in found if moved.isdisjoint(column.key for column in values.columns)]
-        self._found[field] = found if field.adds_up else in_force(found)
+        is_a_column_a_kind = field.kind is COUNT_BY_KIND and all(v.columns and v.names is None for v in found)
+        self._found[field] = found if field.adds_up or is_a_column_a_kind else in_force(found)
         return self._found[field]
 
     @cached_property
