@@ -18,7 +18,7 @@ from xl_starcover.cli import main
 from xl_starcover.options import OPTIONS
 from xl_starcover.report.views import VIEW_NAMES
 
-PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")])
 PIP = [sys.executable, "-m", "pip", "--quiet"]
 
 
