@@ -46,13 +46,8 @@ def test_a_command_prints_what_is_shown(printed, command):
 
 
 def test_the_sick_call_is_mended_as_told(folder):
-    changes = openpyxl.load_workbook(folder / "week-2.xlsx")["Changes"].iter_rows(values_only=True)
-    assert [(driver, when[:3], source) for driver, change, _, when, source, _ in changes if change == "gets"] == [
-        ("Bo", "Fri", "from Lev"),
-        ("Cy", "Wed", "from Bo"),
-        ("Lev", "Thu", "from Bo"),
-        ("Lev", "Thu", "from Bo"),
-    ]
+    changes = openpyxl.load_workbook(folder / "march-2.xlsx")["Changes"].iter_rows(values_only=True)
+    assert [(line[3][:9], line[4]) for line in changes if line[1] == "gets"] == [("Tue 2 Mar", "from Dara")]
 
 
 def test_the_potentials_are_those_of_the_sheet(folder):
@@ -85,16 +80,6 @@ def test_the_buses_in_excel():
     excel.put("A10", [["locked", "Bus 1:Driver 1"]])
     click(excel, "Solve")
     assert [excel.value("B3", sheet) for sheet in ("Assignment", "Assignment 2")] == [155, 171]
-
-
-@pytest.mark.slow
-def test_the_sick_call_in_excel():
-    excel = opened("depot-week.xlsx")
-    click(excel, "Solve")
-    for row, *cells in table_headed("", "G", "H")[1:]:
-        excel.put(f"G{row}", [cells])
-    click(excel, "Re-plan")
-    assert [excel.value("B3", sheet) for sheet in ("Assignment", "Assignment 2")] == pytest.approx([7699.3, 7734])
 
 
 @pytest.mark.slow

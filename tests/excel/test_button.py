@@ -244,3 +244,14 @@ def test_cells_are_written_in_blocks(ready):
     ready.put("CA1", [["Star Cover options"], ["method", "fast"]])
     rng = np.random.default_rng(0)
     assert calls(rng.integers(1, 99, (3, 6))) == calls(rng.integers(1, 99, (20, 40)))
+
+
+def test_calendars_go_beside_a_workbook_that_has_been_saved(excel, tmp_path):
+    duties = [["Duty", "Date", "Start", "End"], ["Early", "'2027-03-01", "'06:00", "'14:00"]]
+    excel.put("A1", [*duties, [], ["Driver", "Hourly rate"], ["Ada", 20], ["Bo", 25], [], ["Star Cover options"]])
+    excel.put("A9", [["calendars", "yes"]])
+    excel.select("A2")
+    assert "save it on this computer first" in excel.click("Solve")
+    excel.vba(f'ActiveWorkbook.SaveAs "{tmp_path / "depot.xlsx"}"')
+    assert excel.click("Solve") == ""
+    assert b"DTSTART:20270301T060000" in (tmp_path / "depot-calendars" / "Roster Ada.ics").read_bytes()

@@ -271,3 +271,9 @@ def test_someone_who_does_no_nights_has_no_share_of_those_in_the_history():
     history = with_history("Ada,2027-02-25,06:00,14:00", "Bo,2027-02-25,22:00,06:00", "Cy,2027-02-26,22:00,06:00")
     (nights,) = (score for score in scores(planned(duties, staff, **history)) if score.heading.startswith("Nights"))
     assert nights.fair.tolist() == [0, 2.5, 2.5]
+
+
+def test_leave_may_be_made_to_count_for_nothing():
+    path = in_a_workbook(Duties=WEEK, Staff=CONTRACTS, Leave="Name,From,To|Bo,2027-02-01,2027-02-02")
+    days = [len(days_of(assign(path, plan="2027-02-01 - 2027-02-05", leave_hours=hours), "Bo")) for hours in (None, 0)]
+    assert days == [2, 3]

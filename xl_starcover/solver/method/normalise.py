@@ -1,6 +1,7 @@
 """The Podolyakas' normalisation method, and our closing step for the tables on which it does not finish.
 
-Source: O. Podolyaka and A. Podolyaka, "Transportation optimization based on star covering"; docs/dev/method.md follows it.
+Source: O. Podolyaka and A. Podolyaka, "Transportation optimization based on star covering".
+docs/dev/method.md follows it.
 A step sorts every line, in O(cells × log line). The paper gives no bound on the steps, so we stop at four a line.
 """
 

@@ -1,4 +1,7 @@
-"""The further potentials that prove a cover under the rules that need the network. docs/dev/method.md states the proof."""
+"""The further potentials that prove a cover under the rules that need the network.
+
+docs/dev/method.md states the proof.
+"""
 
 from functools import cached_property
 

@@ -51,6 +51,9 @@ class Tuning:
     group_sizes: tuple[int, int] = (4, 12)
     group_rounds: int = 120
     group_days: int = 42  # that a group plans again, in a longer plan
+    # Which places stay empty changes only by a long chain of people, so everyone then also plans a few days again.
+    share_of_short_stretches: float = 0.3
+    short_stretch_days: int = 2
 
 
 TUNING = Tuning()
@@ -89,10 +92,15 @@ class Annealer:
         market, budget, random = self.market, self._budget, self.market.random
         until, days = budget.work_done + work, len(market.tables.jobs.dawns)
         while budget.work_done < until and not budget.is_late:
-            size = random.integers(*TUNING.group_sizes, endpoint=True)
-            people = random.permutation(market.everyone)[:size]
-            first_day = int(random.integers(days - TUNING.group_days)) if days > 1.5 * TUNING.group_days else None
-            open_days = EVERY_DAY if first_day is None else (first_day, first_day + TUNING.group_days)
+            if market.has_empty_places and random.random() < TUNING.share_of_short_stretches:
+                first_day = int(random.integers(max(days - TUNING.short_stretch_days, 1)))
+                people, open_days = market.everyone, (first_day, first_day + TUNING.short_stretch_days)
+            else:
+                size = random.integers(*TUNING.group_sizes, endpoint=True)
+                people, open_days = random.permutation(market.everyone)[:size], EVERY_DAY
+                if days > 1.5 * TUNING.group_days:
+                    first_day = int(random.integers(days - TUNING.group_days))
+                    open_days = first_day, first_day + TUNING.group_days
             self._try_again(people, TUNING.group_rounds, until - budget.work_done, open_days, TUNING.stages // 3)
 
     def regroup_round(self, person: int, day: int) -> None:

@@ -125,6 +125,12 @@ class LineMarket:
         return not ((self.state.loads > self.tables.limits.most) & (self.tables.limits.over == HARD)).any()
 
     @property
+    def has_empty_places(self) -> bool:
+        """Of those that it is a goal to fill."""
+        limits = self.tables.limits
+        return bool(((self.state.loads < limits.least) & (limits.under > 1)).any())
+
+    @property
     def fits(self) -> bool:
         """Whether every load is within its limit, but for those that have a price or are given up for lost."""
         limits, loads, potentials = self.tables.limits, self.state.loads, self.state.potentials
