@@ -3,7 +3,7 @@
 import argparse
 from functools import partial
 
-from . import cliffs, depots, engine, people, processes, rules, stalls, tables, waiting
+from . import cliffs, depots, doors, engine, people, processes, rules, stalls, tables, waiting
 
 SECTIONS = {
     **{group.__name__: partial(engine.against_peers, group) for group in tables.GROUPS},
@@ -20,7 +20,7 @@ SECTIONS = {
     "cliffs": cliffs.cliffs,
     "growth": engine.growth,
     "first": processes.first_solves,
-    "workbook": processes.list_to_workbook,
+    "doors": doors.doors,
     "waiting": waiting.whole_processes,
     "calls": waiting.calls_into_excel,
     "stalls": stalls.frequency,

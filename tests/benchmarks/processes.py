@@ -1,4 +1,4 @@
-"""What a process of its own waits for, and how much memory it takes."""
+"""What a process of its own waits for in its first solve."""
 
 import os
 import pickle
@@ -25,12 +25,6 @@ solve(table, 2)
 print(f"{time.perf_counter() - start:.2f}")
 """
 _WITHOUT_NUMBA = "import sys; sys.modules['numba'] = sys.modules['llvmlite'] = None\n"
-# A child starts with its parent's peak, so the command is started from a process that is small.
-_PEAK_MEMORY = """
-import resource, subprocess, sys
-subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
-"""
 
 
 def first_solves(seed):
@@ -48,23 +42,6 @@ def first_solves(seed):
         start = time.perf_counter()
         _output("-c", "from xl_starcover.solver.warm import warm_up; warm_up()", NUMBA_CACHE_DIR=folder)
         print(f"\nCompiling everything takes {time.perf_counter() - start:.1f} s.")
-
-
-def list_to_workbook(seed):
-    """Needs the `resource` module, which Windows lacks."""
-    warm_up()
-    heading("CSV list to result workbook", "lines", "seconds", "peak memory, MB")
-    for rows in (2000, 20_000):
-        pairs = tables.long_list(np.random.default_rng(seed), rows).tocoo()
-        lines = (f"Bus {r},Driver {c},{wage}\n" for r, c, wage in zip(pairs.row, pairs.col, pairs.data, strict=True))
-        with tempfile.TemporaryDirectory() as folder:
-            (source := Path(folder, "pairs.csv")).write_text("Bus,Driver,Wage\n" + "".join(lines))
-            command = ["-m", "xl_starcover", "solve", source, "--layout", "list", "--per-row", "2"]
-            command += ["-o", Path(folder, "result.xlsx")]
-            start = time.perf_counter()
-            peak = int(_output("-c", _PEAK_MEMORY, sys.executable, *command))
-            seconds = time.perf_counter() - start
-        line("{:,} × {:,}".format(*pairs.shape), f"{pairs.nnz:,}", f"{seconds:.1f}", f"{peak / 1e6:.0f}")
 
 
 def _output(*arguments, **settings):

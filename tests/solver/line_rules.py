@@ -1,4 +1,4 @@
-"""The measures, written out again from docs/rules-sheet.md, and the best roster of a tiny table under lines of Rules."""
+"""The measures, written out again from docs/rules-sheet.md, and the best roster of a tiny table under such lines."""
 
 import itertools
 import math
