@@ -15,7 +15,7 @@ _HURRIED_SHARE = 0.15  # of the time limit, at its end
 
 
 class Budget:
-    """Work is counted in the seconds that it takes on the slow machine of docs/performance.md."""
+    """Work is counted in the seconds that it takes on a computer a little slower than that of docs/performance.md."""
 
     def __init__(self, rules: str, seconds: float, work: float) -> None:
         self.rules = rules  # those that need the search, by name

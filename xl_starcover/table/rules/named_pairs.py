@@ -34,8 +34,9 @@ def build_named_pairs(sides: Sides) -> Built:
 
 def _taken(sides: Sides) -> list[tuple[int, int]]:
     """From a column of the jobs that names people."""
-    people, pairs = People(sides.people.labels, ()), []
+    pairs = []
     for values in owned(sides, TAKEN_BY):
+        people = People(sides.people.labels, ())
         for entry, (job, cell) in enumerate(zip(values.owners, values.cells, strict=True)):
             for name in (name for name in people.names_in(cell) if key_of(name) not in sides.left_out):
                 if (person := people.column_of(name)) is None:

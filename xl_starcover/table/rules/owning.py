@@ -83,10 +83,11 @@ def notes_on_names(sides: Sides, field: Field) -> list[str]:
     """Says whom another table has no line for, unless it is a list such as that of leave."""
     is_a_blank = field.is_for_each and field.unnamed is None and not field.adds_up
     side, layers = sides.side_of(field), owned(sides, field) if is_a_blank else []
+    if not any(layer.columns for layer in layers):
+        return []
     named = {owner for layer in layers for owner in layer.owners}
     missing = [str(label) for owner, label in enumerate(side.labels) if owner not in named]
-    is_told = missing and any(layer.columns for layer in layers)
-    return [f"{field} has no line for {listed(missing)}, which counts as a blank."] if is_told else []
+    return [f"{field} has no line for {listed(missing)}, which counts as a blank."] if missing else []
 
 
 def _as_meant(values: Values, entry: int, field: Field, decimal: str | None) -> object:
