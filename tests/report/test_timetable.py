@@ -8,7 +8,6 @@ from openxml_audit import OpenXmlValidator
 from tests.report.answers import answered, shown, written
 from tests.report.depots import WORDS, by_rate, routes, shifts_round_the_clock, timed, trips
 from xl_starcover.report import lay_out, roles_for
-from xl_starcover.report.sheets.paging import MOST_LINES
 from xl_starcover.table.table import Bar, DutyDetails
 
 _ = None
@@ -73,8 +72,8 @@ def test_each_week_begins_a_page_and_a_long_one_is_split_under_its_own_headings(
     assert titles == ["Week of 1 Mar 2027", "Week of 8 Mar 2027", "Week of 22 Mar 2027"]
     (sheet, *_) = lay_out(timed(by_rate(duties, 1 + np.arange(120)), duties))
     starts = [sheet.print_area.top, *sheet.page_starts, len(sheet.rows)]
-    assert [sheet.rows[row][0] for row in starts[:-1]] == ["Driver"] * 6
-    assert np.diff(starts).max() <= MOST_LINES
+    assert [sheet.rows[row][0] for row in starts[:-1]] == ["Driver"] * 9
+    assert np.diff(starts).max() <= 50
     assert sum(line[:1] == ["Person 120"] for line in sheet.rows) == 3
 
 

@@ -152,12 +152,12 @@ class LineMarket:
         The tolls are set to match. Rounds alone would take most of the search to carry both so far.
         """
         counters, limits, firsts = self.tables.counters, self.tables.limits, self.tables.jobs.firsts
-        worth = np.zeros(len(self.tables.jobs.starts))
+        by_person = np.zeros_like(self.tables.jobs.costs)
         minimums = np.flatnonzero((counters.least > 0) & (counters.mark == 0))
-        for counter in minimums.tolist():
+        for counter, person in zip(minimums, np.searchsorted(counters.firsts, minimums, "right") - 1, strict=True):
             jobs = np.arange(firsts[counters.first_day[counter]], firsts[counters.last_day[counter] + 1])
-            amounts = counters.amounts[counters.offset[counter] + jobs]
-            worth[jobs] = np.maximum(worth[jobs], counters.under[counter] * amounts)
+            by_person[person, jobs] += counters.under[counter] * counters.amounts[counters.offset[counter] + jobs]
+        worth: Floats = by_person.max(axis=0)
         wanted, takes_extras = counters.under[minimums] @ counters.least[minimums], limits.over[: len(worth)] < HARD
         if takes_extras.any() or wanted <= worth @ limits.most[: len(worth)]:
             return np.zeros_like(worth)
