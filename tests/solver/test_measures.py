@@ -151,3 +151,12 @@ def test_the_potential_of_a_job_is_what_its_place_costs():
 def test_a_bad_line_is_refused_by_name(rule, message):
     with pytest.raises(StarCoverError, match=message):
         solve(**WEEK, rules=[rule])
+
+
+@pytest.mark.parametrize("people", [2, 12])
+def test_someone_who_must_work_gets_a_job_that_a_cheaper_person_took_first(people):
+    days = 2 * people + 1
+    wages = np.tile(1.0 + np.arange(people), (days, 1))
+    rules = [{"rule": "days off in a row", "most": people}]
+    cover = solve(wages, starts=24.0 * np.arange(days) + 8, hours=8, rules=rules, time_limit=5)
+    assert cover.assigned == days and cover.column_loads.all()

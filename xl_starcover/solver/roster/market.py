@@ -119,6 +119,14 @@ class LineMarket:
             if not changes or self._budget.is_late:
                 return
 
+    def has_a_line_for_everyone(self, effort: Effort) -> bool:
+        """Whether each person could keep their own rules, if nobody else wanted any job."""
+        saved = self.saved()
+        self.play(np.flatnonzero(self.state.penalties == math.inf), 0.0, effort)
+        has_lines = bool((self.state.penalties < math.inf).all())
+        self.restore(saved)
+        return has_lines
+
     @property
     def is_legal(self) -> bool:
         """A quick look at whether no crew is too large. The cost tells of the rest."""

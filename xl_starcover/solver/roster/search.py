@@ -38,7 +38,7 @@ _FIRST_SHARE, _SHARE_FOR_SHORTFALLS, _SHARE_FOR_THE_BOUND = 0.85, 0.08, 0.06  # 
 _FEW_SHORTFALLS, _TRIES_A_SHORTFALL = 0.5, 4  # with more for each person, there is too little work for all
 _WORK_WORTH_COMPILING = 0.05
 _HEAVIER = 8.0
-_AT_FIRST = Effort(few=3, width=4)
+_AT_FIRST, _EXHAUSTIVE = Effort(few=3, width=4), Effort(few=1000, width=1000, leeway=math.inf)
 
 
 class RosterSearch:
@@ -90,19 +90,26 @@ class RosterSearch:
         annealer = self._annealer(layouts.ladder(layouts.goals, _HEAVIER))
         market, wanted = annealer.market, Pairs.joined(rule.first_roster for rule in request.rules)
         market.load(request.fixed + wanted.where(~wanted.among(request.fixed, request.shape)))
-        for effort in (_AT_FIRST, USUAL, THOROUGH, Effort(few=1000, width=1000, leeway=math.inf)):
+        for effort in (_AT_FIRST, USUAL, THOROUGH, _EXHAUSTIVE):
             market.settle(market.everyone, effort, annealer.toll_step, most=1 if effort is _AT_FIRST else 10)
             if self._adopt(market.roster()):
                 return
-        self._refuse_a_person_without_a_line(market)
+        stuck = market.roster()
+        if not market.has_a_line_for_everyone(_EXHAUSTIVE):
+            self._refuse_a_person_without_a_line(stuck)
+        annealer.cycle(_SHORT_TRY * self._work)  # someone who must work may have found every job taken
+        if self._adopt(market.roster()):
+            return
         space = SearchSpace(request)
-        self._adopt(space.model.assignment(Search(space, self._budget).any_flow())[0])
+        try:
+            self._adopt(space.model.assignment(Search(space, self._budget).any_flow())[0])
+        except StarCoverError:
+            self._refuse_a_person_without_a_line(stuck)
+            raise
 
-    def _refuse_a_person_without_a_line(self, market: LineMarket) -> None:
+    def _refuse_a_person_without_a_line(self, roster: Pairs) -> None:
         request, judge = self._request, self._layouts.judge
-        for excess in judge.excesses(
-            market.roster() + request.fixed.where(~request.fixed.among(market.roster(), request.shape))
-        ):
+        for excess in judge.excesses(roster + request.fixed.where(~request.fixed.among(roster, request.shape))):
             if excess.is_forbidden and excess.clause.line is not None:
                 raise StarCoverError(
                     f"No roster was found that keeps {excess.clause.name} for {request.labels.columns[excess.person]}, "
