@@ -8,7 +8,7 @@ import pytest
 
 from tests.report.answers import shown
 from tests.table.test_fields import answers, folder, in_a_workbook, planned, total  # noqa: F401
-from xl_starcover import StarCoverError, assign
+from xl_starcover import OpenQuestion, StarCoverError, assign
 from xl_starcover.report.fairness import scores
 from xl_starcover.report.plain import as_json
 
@@ -277,3 +277,38 @@ def test_leave_may_be_made_to_count_for_nothing():
     path = in_a_workbook(Duties=WEEK, Staff=CONTRACTS, Leave="Name,From,To|Bo,2027-02-01,2027-02-02")
     days = [len(days_of(assign(path, plan="2027-02-01 - 2027-02-05", leave_hours=hours), "Bo")) for hours in (None, 0)]
     assert days == [2, 3]
+
+
+@pytest.mark.parametrize("duties", [DAILY, "Duty,Start,End|Early,06:00,14:00"])
+def test_dates_with_the_month_first_are_understood_or_asked_about(duties):
+    def with_wishes(*dates):
+        requests = [["Name", "Date", "Request", "Weight"], *(["Ada", date, "Off", "high"] for date in dates)]
+        return planned(duties, plan="2027-03-01 - 2027-03-14", requests=requests)
+
+    assert days_of(with_wishes("3/2/2027", "3/13/2027"), "Bo") == [2, 13]
+    with pytest.raises(OpenQuestion, match="Which day is that"):
+        with_wishes("3/2/2027")
+    assert days_of(planned(duties, **with_history("Ada,2/28/2027,14:00,22:00")), "Bo") == [1]
+
+
+@pytest.mark.parametrize(
+    ("sheets", "message"),
+    [
+        (
+            {"Leave": "Name,From,To|Ada,2027-02-01,2027-02-01|Bo,2027-02-02,2027-02-02|Adda,2027-02-03,2027-02-03"},
+            "Adda",
+        ),
+        ({"Requests": "Name,Date,Request|Ada,2027-02-01,Off|Bo,,Off"}, "needs its day"),
+    ],
+)
+def test_a_slip_in_a_list_of_leave_or_wishes_is_refused(sheets, message):
+    with pytest.raises(StarCoverError, match=message):
+        assign(in_a_workbook(Duties=WEEK, **sheets), plan=FEBRUARY)
+
+
+def test_leave_counts_where_the_duties_name_no_days_and_so_run_on_all():
+    path = in_a_workbook(Duties="Duty,Start,End|Early,06:00,14:00", Leave="Name,From,To|Ada,2027-03-02,2027-03-02")
+    assert days_of(assign(path, **MARCH), "Bo") == [2]
+    with pytest.raises(OpenQuestion, match="Which dates is the roster for"):
+        assign(path)
+    assert assign(path, away="none").cover.total == 160

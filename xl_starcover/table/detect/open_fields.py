@@ -53,7 +53,7 @@ def open_fields(sides: Sides) -> list[Field]:
     has_times = options.per_pair is None and (is_roster or takes_several) and not options.declines(STARTS)
     wants_days = is_roster or needs_days(sides) or options.gives(*ABSENCES) or options.now is not None
     only_allows_pairs = sides.draft.terms.kind == "marks" or [*dict(options.words).items()] == [("blank", 1)]
-    has_days = options.gives(DATES) or bool(dates_at_hand(sides)) or day_cells(sides) is not None
+    has_days = options.gives(DATES) or bool(options.plan or dates_at_hand(sides)) or day_cells(sides) is not None
     can_apply = {
         **dict.fromkeys((*COUNTS, STATUS), True),
         **dict.fromkeys((KINDS, NEEDS, SKILLS), False),  # these go by what the other side or a limit names

@@ -16,7 +16,7 @@ from ..cells.days import DateContext, date_of, days_in
 from ..cells.kinds import key_of
 from ..cells.values import is_date
 from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
-from ..fields import ABSENCES, DATES, ENDS, HOURS, LIMITS_OF_HOURS, STARTS, USES, H
+from ..fields import ABSENCES, DATES, ENDS, HOURS, LIMITS_OF_HOURS, REQUESTS, RUNS_FROM, RUNS_UNTIL, STARTS, USES, H
 from ..grid import pointers_to
 from ..rules import Sides, day_cells
 from ..values import Values
@@ -117,17 +117,18 @@ def _clocks_for(cells: list[object], lines: list[Values]) -> list[str]:
 
 def order_of_dates(sides: Sides, options: Options) -> Iterator[Doubt]:
     """02/03/2027 may be in February or in March. Another date, or a weekday beside it, may show which."""
-    has_days = options.gives(STARTS, DATES)
-    if options.day_first is not None or not has_days or not (own := day_cells(sides)):
+    own = day_cells(sides) if options.gives(STARTS, DATES) else None
+    if options.day_first is not None or not (own or options.plan):
         return
-    lines = [*(values for field in ABSENCES for values in sides.found(field)), own]
+    lines = [values for field in (*ABSENCES, REQUESTS, RUNS_FROM, RUNS_UNTIL) for values in sides.found(field)]
+    lines += [own] if own else []
     places = {cell: (values, entry) for values in lines for entry, cell in reversed([*enumerate(values.cells)])}
-    cells = [cell for cell in dict.fromkeys([*own.cells, *places]) if cell is not None]
+    cells = [cell for cell in dict.fromkeys([*(own.cells if own else ()), *places]) if cell is not None]
     read = {way: [_date_in(cell, way) for cell in cells] for way in (True, False)}
     if read[True] == read[False]:
         return
     first = next(place for place, dates in enumerate(zip(*read.values(), strict=True)) if dates[0] != dates[1])
-    faults = {way: found.count(None) + _wrong_weekdays(sides, own, way) for way, found in read.items()}
+    faults = {way: found.count(None) + (_wrong_weekdays(sides, own, way) if own else 0) for way, found in read.items()}
     candidates = []
     for way in sorted(read, key=lambda way: np.ptp([date.toordinal() for date in read[way] if date] or [0])):
         weight, date = PLAUSIBLE if faults[way] == min(faults.values()) else IMPLAUSIBLE, read[way][first]

@@ -116,6 +116,10 @@ class _Wish:
         which, is_against = self._meaning(asked) if days is None else self._meaning_on_a_day(asked)
         jobs = np.ones(len(self._sides.jobs.labels), dtype=bool) if which is None else which
         words = asked if which is not None else "off" if is_against else "at work"
+        if days is None and which is None and is_against:
+            if answer_in(asked) is False and not says(asked, Meaning.AWAY):
+                return  # no wish
+            raise ValueError("A wish to be off needs its day, as a date or a weekday.")
         if days is None:
             yield replace(line, words=words, most=0, jobs=jobs if is_against else ~jobs)
             return

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...solver import StarCoverError
 from ...text import Label, listed
 from ..cells.clock import hours_in, times_in
-from ..cells.days import DATES, DateContext, days_in
+from ..cells.days import DATES, DateContext, date_of, days_in
 from ..cells.kinds import key_of, label_of
 from ..cells.values import is_date, says_nothing
 from ..fields import ENDS, HOURS, STARTS, Field
@@ -74,17 +74,29 @@ def worked_in_list(grid: Grid, people: People, jobs: Jobs, labels: set[str]) -> 
         raise StarCoverError(
             f"history: {where} must have a name, a date, and a duty or its start and end on each line."
         )
+    calendar = _as_written(dates, jobs.calendar)
     times, found = [starts, headed(ENDS), headed(HOURS)], []
     for line, (cell, job, date) in enumerate(zip(who.contents, what.contents, dates.contents, strict=True)):
         if says_nothing(date) and says_nothing(job if has_names or not starts else starts.contents[line]):
             continue
-        if (days := days_in(date, jobs.calendar)) is None or days.spans[0].kind != DATES:
+        if (days := days_in(date, calendar)) is None or days.spans[0].kind != DATES:
             Values.of(dates).refuse([line], "Each job of the history needs its date.")
             continue
         name, label = (when_in(job, jobs.calendar).name, label_of(job)) if has_names else ("", "")
         hours = _times(*(column and column.contents[line] for column in times))
         found += [Worked(person, label, name, days.spans[0].first, *hours) for person in people.names_in(cell)]
     return found
+
+
+def _as_written(dates: Column, usual: DateContext) -> DateContext:
+    """The order of day and month in which all the dates exist, and the last comes nearest before the plan."""
+
+    def merit(context: DateContext) -> tuple[int, int]:
+        found = [days.spans[0].first for cell in dates.words.cells if (days := days_in(cell, context))]
+        is_before = usual.near is not None and bool(found) and date_of(max(found)) < usual.near
+        return len(found), max(found) if is_before else 0
+
+    return max((usual, usual._replace(day_first=not usual.day_first)), key=merit)
 
 
 def _times(start: object, end: object, hours: object) -> tuple[float | None, float | None, float | None]:

@@ -1,10 +1,12 @@
 """Each field's values for each job or person: joined to their owners, laid over each other, and parsed."""
 
 from dataclasses import replace
+from difflib import get_close_matches
 from typing import Any
 
 from ...solver import StarCoverError
 from ...text import listed
+from .. import cutoffs
 from ..cells.kinds import MARK, NUMBER, key_of, kind_of, numeral_of
 from ..cells.values import readings_of, says_nothing
 from ..fields import BREAK, LENGTH, NAME, REFUSED, WORDS, Field
@@ -121,6 +123,10 @@ def _by_name(sides: Sides, field: Field, side: Side, values: Values) -> Values:
     )
     # A table may know more names than we have, but beside a missing one, a stranger may be a slip.
     may_be_a_slip = bool(missing) and (field.of_people or not (side.is_open or field.unnamed is REFUSED))
+    if field.adds_up and field.of_people:  # a list of leave or wishes may have several lines for one person
+        may_be_a_slip |= any(
+            get_close_matches(key_of(names[entry]), side.keys, 1, cutoffs.MOSTLY) for entry in strangers
+        )
     if strangers and (not joined.owners or (may_be_a_slip if beside else not side.is_open)):
         told = [f"{names[entry]} ({beside.address_of(entry)})" if beside else str(names[entry]) for entry in strangers]
         where = "" if beside else values.place_of(strangers[0]).partition(field.name)[0]

@@ -36,12 +36,12 @@ def plan_of(sides: Sides) -> range | None:
     return _checked(range(min(known), max(known) + 1), "The duties' own days")
 
 
-def about_the_plan(why: str, days: Iterable[int]) -> OpenQuestion:
+def about_the_plan(why: str, days: Iterable[int], *others: Choice) -> OpenQuestion:
     """The question, with the first few months of these days for its answers."""
     months = sorted({date_of(day).replace(day=1) for day in days})[:_MONTHS_OFFERED]
     answers = [Choice.of(f"{month:%B %Y}", plan=f"{month} - {date_of(_month(month)[-1])}") for month in months]
     text = f"{why}, but the duties have no dates. Which dates is the roster for? Others can be given as {_EXAMPLE}."
-    return OpenQuestion(Question("plan", text, tuple(answers)))
+    return OpenQuestion(Question("plan", text, (*answers, *others)))
 
 
 def days_in_plan(sides: Sides, plan: range, spans: list[list[Span]], calendar: DateContext) -> list[list[int]]:

@@ -84,7 +84,7 @@ def schedule_of(sides: Sides) -> tuple[Schedule, list[str]]:
     starts, ends, dated = one_each(sides, STARTS), one_each(sides, ENDS), day_cells(sides)
     _refuse_several_zones([values for values in (starts, ends) if values])
     plan = plan_of(sides)
-    calendar, days = _days(dated, sides, plan) if dated else (DateContext(), [])
+    calendar, days = _days(dated, sides, plan) if dated else (DateContext(options.day_first is not False), [])
     spans = [span for found in days for span in found.spans]
     kind = spans[0].kind if spans else None
     times: list[Times | None]
