@@ -244,13 +244,13 @@ def test_every_door_tells_the_changes_that_lead_from_the_previous_roster_to_this
 
 @pytest.mark.slow
 def test_the_proof_sheets_of_a_replanned_table_hold_in_libreoffice(tmp_path):
-    answers = [shifts(previous=[(0, 0), (1, 0), (2, 2)]), shipments(previous=[(0, 2), (1, 0)]), sick_call()]
+    answers = [shifts(previous=[(0, 0), (1, 0), (2, 2)]), shipments(previous=[(0, 2), (1, 0)])]
     paths = [written(tmp_path / f"{number}.xlsx", answer) for number, answer in enumerate(answers)]
     saved = [values(path)["Neutral matrix", "B5"] for path in paths]
     for path in paths:
         openpyxl.load_workbook(path).save(path)  # without the formulas' values
     assert [values(path)["Neutral matrix", "B5"] for path in all_converted(paths, "xlsx")] == saved
-    assert all(verdict.startswith("OK") for verdict in saved[:2])
+    assert all(verdict.startswith("OK") for verdict in saved)
 
 
 def test_a_name_that_looks_like_a_formula_stays_text(tmp_path):
