@@ -46,8 +46,11 @@ def test_a_command_prints_what_is_shown(printed, command):
 
 
 def test_the_sick_call_is_mended_as_told(folder):
-    changes = openpyxl.load_workbook(folder / "march-2.xlsx")["Changes"].iter_rows(values_only=True)
-    assert [(line[3][:9], line[4]) for line in changes if line[1] == "gets"] == [("Tue 2 Mar", "from Dara")]
+    def on_tuesday(name):
+        headings, *lines = openpyxl.load_workbook(folder / name)["People"].values
+        return [line[1] for line in lines if line[headings.index("Date")] == "2027-03-02"]
+
+    assert len(on_tuesday("march-2.xlsx")) == 4 and "Dara" not in on_tuesday("march-2.xlsx")
 
 
 def test_the_potentials_are_those_of_the_sheet(folder):
