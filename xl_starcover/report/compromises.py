@@ -8,7 +8,7 @@ import numpy as np
 
 from ..answer import Answer
 from ..arrays import Floats
-from ..solver.measures.forms import ONE, SHORT, Total
+from ..solver.measures.forms import ONE, Total
 from ..solver.measures.judge import Excess
 from ..table.lines.line import RuleLine
 from ..text import counted, listed
@@ -90,7 +90,7 @@ def summary(answer: Answer) -> list[str]:
 
 def shortfalls(answer: Answer) -> Iterator[str]:
     """For each measure, who gets less than a minimum that has no weight, and by how much."""
-    missed = [each for each in answer.cover.excesses if each.clause.weight is None and each.clause.goal == SHORT]
+    missed = [each for each in answer.cover.excesses if each.is_a_shortfall]
     for measure in dict.fromkeys(each.clause.measure for each in missed):
         lacks: Counter[int] = Counter()
         for each in missed:

@@ -16,6 +16,8 @@ _MOST_PAIRS_IN_A_TRIAL = 200_000  # of a roster's network. With more, the flow s
 
 @dataclass(frozen=True, eq=False)
 class Decided:
+    """The answer to a request, with what any search for it found out."""
+
     answer: FlowSolution  # which every rule has checked
     is_searched: bool = False
     gap: Gap | None = None  # what the search left unproved

@@ -12,7 +12,7 @@ import numpy as np
 from ...arrays import Floats, Mask
 from ..calendar import Calendar
 from ..problem import Pairs
-from .forms import ONE, Clause, DayPattern, Timer, Total
+from .forms import ONE, SHORT, Clause, DayPattern, Timer, Total
 from .timers import IS_EXCUSED, NOTHING, START, after_taking, after_waiting
 
 
@@ -28,6 +28,11 @@ class Excess(NamedTuple):
     @property
     def is_forbidden(self) -> bool:
         return self.clause.forbids(self.amount)
+
+    @property
+    def is_a_shortfall(self) -> bool:
+        """Whether, in a roster that keeps the rules, it is a missed minimum that has no weight."""
+        return self.clause.weight is None and self.clause.goal == SHORT
 
     @property
     def hindrance(self) -> str:

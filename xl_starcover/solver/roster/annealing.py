@@ -38,7 +38,7 @@ class Tuning:
     still_stages: int = 3  # that end it early, if the lines fit
     most_rounds: int = 2000
     # A long line is seldom found exactly, and a weak pull then changes nothing. So the pulls are stronger by as much
-    # as a plan both has more days than this, and gets fewer rounds than that.
+    # as a plan both has more days than this, and gets fewer rounds than that. That factor is the haste.
     usual_days: int = 84
     ample_rounds: int = 800
     # Such a plan's cycle is short, and then everyone plans each stretch of days again.
@@ -98,19 +98,23 @@ class Annealer:
             else:
                 size = random.integers(*TUNING.group_sizes, endpoint=True)
                 people, open_days = random.permutation(market.everyone)[:size], EVERY_DAY
-                if days > 1.5 * TUNING.group_days:
+                if self._groups_plan_a_part:
                     first_day = int(random.integers(days - TUNING.group_days))
                     open_days = first_day, first_day + TUNING.group_days
             self._try_again(people, TUNING.group_rounds, until - budget.work_done, open_days, TUNING.stages // 3)
 
-    def regroup_round(self, person: int, day: int) -> None:
+    def regroup_with(self, person: int, day: int) -> None:
         """Let this person and a few others plan again, from this day of the plan if that is long."""
         market = self.market
         others = market.random.permutation(np.delete(market.everyone, person))[: TUNING.group_sizes[0] + 1]
-        is_long = len(market.tables.jobs.dawns) > 1.5 * TUNING.group_days
-        open_days = (max(day, 0), day + TUNING.group_days) if is_long else EVERY_DAY
+        open_days = (max(day, 0), day + TUNING.group_days) if self._groups_plan_a_part else EVERY_DAY
         self._budget.spend(_WORK_A_JOB * len(market.tables.jobs.starts))
         self._try_again(np.append(others, person), TUNING.group_rounds // 2, math.inf, open_days, TUNING.stages // 3)
+
+    @property
+    def _groups_plan_a_part(self) -> bool:
+        """Whether the plan is so long that a group plans only `group_days` of it again."""
+        return len(self.market.tables.jobs.dawns) > 1.5 * TUNING.group_days
 
     def _sweep(self, until: float) -> None:
         """Let everyone plan each stretch of days again, until the budget has done so much work.

@@ -60,7 +60,7 @@ class Bounds:
         roster, rules = standing.roster, self._request.rules
         if not all(rule.is_told_exactly(self._request, roster) for rule in rules if rule.goal_name in layout.weights):
             return math.inf
-        if layout.is_implying and not standing.is_perfect(standing.goals.index(SHORT)):
+        if layout.keeps_implied_counts and not standing.is_perfect(standing.goals.index(SHORT)):
             return math.inf
         floor += (
             spare_weight

@@ -83,13 +83,10 @@ class CounterLayout:
         (np.maximum if self.is_one_a_day[person] else np.add).at(by_day, days - first_day + 1, offered)
         first_days, last_days, least, most = self._periods(clause, person, first_day, last_day)
         possible = by_day.cumsum()[last_days + 1 - first_day] - by_day.cumsum()[first_days - first_day]
-        credited, whole = (
-            self._judge.credited(clause, person),
-            calendar.whole_periods(clause.per) if clause.least else [],
-        )
-        self.constant += (
-            under * (sum(max(clause.least - credited[first], 0) for first in whole) - least.sum()) if whole else 0
-        )
+        if clause.least and (whole := calendar.whole_periods(clause.per)):
+            # A period that has none of these jobs gets no counter, and always falls short by its whole minimum.
+            credited = self._judge.credited(clause, person)
+            self.constant += under * (sum(max(clause.least - credited[first], 0) for first in whole) - least.sum())
         counters = []
         for period in np.flatnonzero((least > 0) | (possible > most)).tolist():
             first, last = int(first_days[period]), int(last_days[period])

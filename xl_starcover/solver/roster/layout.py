@@ -23,7 +23,7 @@ from .tables import FORCED, HARD, NONE, JobTables, Limits, Tables
 
 PLACES = "assignments"
 _HUGE = 6  # times the dearest of the other wages and the penalties
-_MANY_JOBS_A_DAY = 60
+_MANY_JOBS_A_DAY = 60  # up to which the beam needs no implied counts
 _STEP = 2.0  # how far a goal outweighs the next, for one job
 _STEP_WITHOUT_RIVALS = 32.0  # for what people are short of, where nobody's job is another's loss
 
@@ -33,7 +33,7 @@ class Layout:
     tables: Tables
     constant: float  # what every roster pays beside the tables' costs
     weights: Mapping[str, float]
-    is_implying: bool  # its bound then holds only where nobody is short
+    keeps_implied_counts: bool  # its bound then holds only where nobody is short
 
     @property
     def top_weight(self) -> float:
@@ -146,10 +146,12 @@ class Layouts:
         wanted = sum(c.least * len(np.asarray(c.people)) * len(calendar.whole_periods(c.per)) for c in found)
         return found if wanted <= int(self.request.h.clip(max=calendar.people).sum()) * ONE else []
 
-    def weighted(self, weights: Mapping[str, float], ceiling: float = math.inf, implying: bool = False) -> Layout:
+    def weighted(
+        self, weights: Mapping[str, float], ceiling: float = math.inf, keeps_implied_counts: bool = False
+    ) -> Layout:
         """A goal that has no weight counts for nothing. Pairs that cost more than the ceiling are barred.
 
-        With `implying`, the `implied_counts` have to be kept too.
+        With `keeps_implied_counts`, the `implied_counts` are added to the request's own clauses.
         """
 
         def price(clause: Clause, sign: int) -> float:
@@ -161,7 +163,7 @@ class Layouts:
         calendar, costs = self.calendar, self._costs(weights, ceiling)
         days = np.arange(calendar.plan.start, calendar.plan.stop + 2)
         first_jobs = np.searchsorted(calendar.days[calendar.in_order], days)
-        judge = self.judge.of([*self.judge.clauses, *self.implied_counts]) if implying else self.judge
+        judge = self.judge.of([*self.judge.clauses, *self.implied_counts]) if keeps_implied_counts else self.judge
         counters = CounterLayout(judge, price, first_jobs, costs)
         clauses = [clause for clause in self.judge.clauses if isinstance(clause.measure, Timer)]
         timing = np.zeros((len(clauses), len(calendar.days), COLUMNS))
@@ -180,7 +182,7 @@ class Layouts:
             timing=timing.reshape(-1, COLUMNS),
         )
         tables = Tables(jobs, lay_out_patterns(self.judge, price), counters.counters, self._limits(weights))
-        return Layout(tables, counters.constant + FORCED * len(self.request.fixed), weights, implying)
+        return Layout(tables, counters.constant + FORCED * len(self.request.fixed), weights, keeps_implied_counts)
 
     def _costs(self, weights: Mapping[str, float], ceiling: float) -> Floats:
         request = self.request

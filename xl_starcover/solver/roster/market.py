@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...arrays import Floats, Ints, Mask
 from ..calendar import Calendar
 from ..problem import Pairs
 from ..search import Budget
@@ -134,15 +134,20 @@ class LineMarket:
 
     @property
     def has_empty_places(self) -> bool:
-        """Of those that it is a goal to fill."""
+        """Whether any place is empty that it is a goal to fill."""
+        return bool(self._unfilled.any())
+
+    @property
+    def _unfilled(self) -> Mask:
+        """By limit, whether its load is too low where that costs more than any wage."""
         limits = self.tables.limits
-        return bool(((self.state.loads < limits.least) & (limits.under > 1)).any())
+        return (self.state.loads < limits.least) & (limits.under > 1)
 
     @property
     def fits(self) -> bool:
         """Whether every load is within its limit, but for those that have a price or are given up for lost."""
         limits, loads, potentials = self.tables.limits, self.state.loads, self.state.potentials
-        is_low = (loads < limits.least) & (limits.under > 1) & (potentials < 0.9 * limits.under)
+        is_low = self._unfilled & (potentials < 0.9 * limits.under)
         return self.is_legal and not (is_low & ~(limits.may_be_empty & (loads == 0))).any()
 
     def guess_potentials(self) -> None:
@@ -160,15 +165,17 @@ class LineMarket:
         The tolls are set to match. Rounds alone would take most of the search to carry both so far.
         """
         counters, limits, firsts = self.tables.counters, self.tables.limits, self.tables.jobs.firsts
+        count, minimums = len(self.tables.jobs.starts), np.flatnonzero((counters.least > 0) & (counters.mark == 0))
+        takes_extras = (limits.over[:count] < HARD).any()
+        if takes_extras or not len(minimums):
+            return np.zeros(count)
         by_person = np.zeros_like(self.tables.jobs.costs)
-        minimums = np.flatnonzero((counters.least > 0) & (counters.mark == 0))
         for counter, person in zip(minimums, np.searchsorted(counters.firsts, minimums, "right") - 1, strict=True):
             jobs = np.arange(firsts[counters.first_day[counter]], firsts[counters.last_day[counter] + 1])
             by_person[person, jobs] += counters.under[counter] * counters.amounts[counters.offset[counter] + jobs]
         worth: Floats = by_person.max(axis=0)
-        wanted, takes_extras = counters.under[minimums] @ counters.least[minimums], limits.over[: len(worth)] < HARD
-        if takes_extras.any() or wanted <= worth @ limits.most[: len(worth)]:
-            return np.zeros_like(worth)
+        if counters.under[minimums] @ counters.least[minimums] <= worth @ limits.most[:count]:
+            return np.zeros(count)
         self.state.tolls[minimums] = -counters.under[minimums]
         return worth
 

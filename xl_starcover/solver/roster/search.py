@@ -17,7 +17,6 @@ import numpy as np
 from ...arrays import Floats
 from ..errors import StarCoverError
 from ..kernels import compiling_at_once
-from ..measures.forms import SHORT
 from ..measures.judge import Excess
 from ..model.bottleneck import first_sufficient, thresholds
 from ..model.ledger import TOTAL
@@ -45,7 +44,7 @@ class RosterSearch:
     def __init__(self, request: Request, budget: Budget) -> None:
         self._request, self._budget, self._layouts = request, budget, Layouts(request)
         self._best: Standing | None = None
-        self._ceiling, self._is_implying = math.inf, bool(self._layouts.implied_counts)
+        self._ceiling, self._keeps_implied_counts = math.inf, bool(self._layouts.implied_counts)
         places = int(np.minimum(request.h, request.shape[1])[~request.past_rows].sum())
         self._work = budget.work * min(1.0, (places / _PLACES_FOR_ALL_THE_WORK) ** 2)
         self._bounds = Bounds(self._layouts, budget, self._work)
@@ -128,8 +127,8 @@ class RosterSearch:
             self._lower_the_worst(work / 2)
         annealer = self._cycle(layouts.ladder(layouts.goals), _FIRST_SHARE * (until - budget.work_done))
         self._make_up_shortfalls(annealer, _SHARE_FOR_SHORTFALLS * work)
-        if self._is_implying and self._shortfalls():
-            self._is_implying = False
+        if self._keeps_implied_counts and self._shortfalls():
+            self._keeps_implied_counts = False
             annealer = self._annealer_after(annealer, layouts.ladder(layouts.goals))
         self._bound_the_total(annealer, _SHARE_FOR_THE_BOUND * work)
         gap, heavier = self._bounds.gap(self._standing), 1.0
@@ -168,14 +167,14 @@ class RosterSearch:
         for _ in range(_TRIES_A_SHORTFALL):
             for excess in missed:
                 if budget.work_done < until and not budget.is_late:
-                    annealer.regroup_round(excess.person, excess.day - layouts.calendar.plan.start)
+                    annealer.regroup_with(excess.person, excess.day - layouts.calendar.plan.start)
             self._adopt(annealer.market.roster())
             if not (missed := self._shortfalls()):
                 return
 
     def _shortfalls(self) -> list[Excess]:
         excesses = self._layouts.judge.excesses(self._standing.roster)
-        return [each for each in excesses if each.clause.weight is None and each.clause.goal == SHORT]
+        return [each for each in excesses if each.is_a_shortfall]
 
     def _bound_the_total(self, annealer: Annealer, work: float) -> None:
         market = annealer.market
@@ -243,7 +242,7 @@ class RosterSearch:
         return Pairs(rows[some], people)
 
     def _annealer(self, weights: dict[str, float]) -> Annealer:
-        layout = self._layouts.weighted(weights, self._ceiling, self._is_implying)
+        layout = self._layouts.weighted(weights, self._ceiling, self._keeps_implied_counts)
         market = LineMarket(layout, self._layouts.calendar, self._budget)
         market.guess_potentials()
         return Annealer(market, self._layouts.grain, self._budget)

@@ -171,10 +171,12 @@ def _by_role(jobs: Side, duties: Records, options: Options) -> Side:
     roles = [column for value in options.given(ROLES) for column in duties.named(ROLES.name, str(value))]
     if not roles:
         return jobs
-    for column in (column for column in head_counts_of(duties) if column not in roles and heads_a_day(column.heading)):
+    by_weekday = [column for column in head_counts_of(duties) if column not in roles and heads_a_day(column.heading)]
+    if by_weekday:
         raise StarCoverError(
-            f"{column.place} and {roles[0].place} both say how many people a duty needs. For so many of one grade "
-            "in each crew, give each person one grade, and head that column such as Min Senior."
+            f"{by_weekday[0].place} and {roles[0].place} both say how many people a duty needs. "
+            "For so many of one grade in each crew, give each person one grade, "
+            "and head that column such as Min Senior."
         )
     wanted = []
     for column in roles:

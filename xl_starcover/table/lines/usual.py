@@ -67,7 +67,10 @@ def usual_rest(sides: Sides, lines: Sequence[RuleLine], is_asked_for: bool) -> t
         or (options.turnaround is not None and not is_asked_for)
     ):
         return Built({"working_day": _WORKING_DAY} if is_asked_for and has_start_and_end_times(sides) else {}), []
-    rests, days = _own(sides, lines, "rest", "least"), _own(sides, lines, "working day", "most")
+    rests, days = (
+        _bounds_on_all_duties(sides, lines, "rest", "least"),
+        _bounds_on_all_duties(sides, lines, "working day", "most"),
+    )
     if not np.isnan(rests).any():
         return Built({"working_day": _WORKING_DAY} if is_asked_for else {}), []
     arguments = {"rest": float(np.nanmin([*rests, _REST])), "turnaround": float(options.turnaround or 0)}
@@ -79,7 +82,7 @@ def usual_rest(sides: Sides, lines: Sequence[RuleLine], is_asked_for: bool) -> t
     return Built(arguments, notes=notes), [others] if arguments["rest"] < _REST else []
 
 
-def _own(sides: Sides, lines: Sequence[RuleLine], measure: str, end: str) -> np.ndarray:
+def _bounds_on_all_duties(sides: Sides, lines: Sequence[RuleLine], measure: str, end: str) -> np.ndarray:
     """For each person, a bound that some line sets on all their duties and that must hold, or NaN."""
     own = np.full(len(sides.people.labels), np.nan)
     for line in lines:
