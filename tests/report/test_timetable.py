@@ -157,3 +157,9 @@ def test_empty_places_has_a_line_for_each_person_with_the_duty_in_the_way():
         ["School, Mon 1 Mar 14:30–17:00", 1, "Ann", hindrance.reason, "Town, Mon 1 Mar 09:00–17:00"],
         ["School, Mon 1 Mar 14:30–17:00", 1, "Bo", "lacks DE"],
     ]
+
+
+def test_a_week_of_eighty_drivers_prints_large_enough_to_read():
+    duties = [("Ring", 24 * day + 6, 24 * day + 14) for day in range(7)]
+    (sheet, *_) = lay_out(timed(by_rate(duties, 1 + np.arange(80)), duties))
+    assert len(sheet.page_starts) == 1 and 60 <= sheet.print_scale <= 70

@@ -107,6 +107,7 @@ class Sheet:
     heading_row: int = 0  # repeated on every page
     page_starts: list[int] = field(default_factory=list)  # rows that begin a printed page
     fits_page_width: bool = True
+    largest_scale: int = 100  # in per cent, at which the rows between two page starts still fit one page
     portrait: bool = False
     filter: Area | None = None  # with its headings
     colour_scale: Area | None = None
@@ -138,7 +139,7 @@ class Sheet:
         columns = range(1, (self.print_area or self.extent).right + 1)
         points = sum(_POINTS_A_CHARACTER * self.width_of(column) + _POINTS_OF_PADDING for column in columns)
         room = _UPRIGHT_PAGE_WIDTH if self.portrait else _WIDE_PAGE_WIDTH
-        return max(_LEAST_SCALE, min(100, int(100 * room / points)))
+        return max(_LEAST_SCALE, min(self.largest_scale, int(100 * room / points)))
 
     def print_corner(self) -> None:
         """Print only the top left corner, instead of dozens of pages of figures."""

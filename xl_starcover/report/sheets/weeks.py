@@ -125,15 +125,18 @@ def _set_widths(context: Context, sheet: Sheet, pages: list[_Page], days: int) -
     table = context.answer.table
     cells = {entry for page in pages for band in page.bands for day in band.days.values() for entry in day}
     first = text_width([*table.column_labels, table.terms.person], least=12)
-    fits = {}
+    fits, widths = {}, {}
     for joint in ("\n", " "):
         texts = [_text(entry, joint) for entry in cells]
         width = text_width((line for text in texts for line in text.splitlines()), least=14, most=_WIDEST_DAY)
         tallest = max((_lines(text, width) for text in texts), default=1)
         rows = max(sum(band.rows for band in page.bands) for page in pages)
+        widths[joint] = width
         fits[joint] = fitted(first + days * width + _TOTAL_WIDTH, ROUND_THE_LINES + rows * tallest)
     joint = max(fits, key=lambda joint: fits[joint].scale)
-    width = min(255, (fits[joint].width - first - _TOTAL_WIDTH) / days)
+    # A single page is scaled to its width, so it is widened until its rows fit. Several have a scale of their own.
+    width = min(255, (fits[joint].width - first - _TOTAL_WIDTH) / days) if len(pages) == 1 else widths[joint]
+    sheet.largest_scale = int(100 * fits[joint].scale)
     sheet.widths += [(1, 1, first), (2, days + 1, width), (days + 2, days + 2, _TOTAL_WIDTH)]
     sheet.portrait = fits[joint].portrait
     return joint
