@@ -25,6 +25,15 @@ def fitted(numbers: Exact) -> Exact:
     return numbers.astype(np.int64 if largest_size(numbers) < _ROOMY else object, copy=False)
 
 
+def exact_dot(costs: Exact, amounts: Ints) -> int:
+    """The sum of the products, which never overflows."""
+    used = np.flatnonzero(amounts)
+    costs, amounts = costs[used], amounts[used]
+    if largest_size(costs) * largest_size(amounts) * len(used) >= 1 << 63:
+        costs = costs.astype(object)
+    return int(np.dot(costs, amounts))
+
+
 def tally(lines: Ints, count: int) -> Ints:
     """How often each of `count` lines occurs."""
     return np.bincount(lines, minlength=count).astype(np.int64, copy=False)

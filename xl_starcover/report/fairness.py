@@ -45,10 +45,10 @@ class _Scorer:
     """It looks at the history too, since that bears on what is fair and on which days are lone ones."""
 
     def __init__(self, answer: Answer) -> None:
-        cover, history = answer.cover.with_history or answer.cover, answer.cover.request.history
+        cover, likes = answer.cover.with_history or answer.cover, answer.cover.request.history_likes
         assert cover.request.judge is not None
         self._request, self._judge, self._height = cover.request, cover.request.judge, answer.cover.shape[0]
-        self._likes = np.append(np.arange(self._height), history.likes if history else []).astype(np.int64)
+        self._likes = np.append(np.arange(self._height), [] if likes is None else likes).astype(np.int64)
         self._lines = list(enumerate(self._judge.lines_of(cover.chosen)))
         self._first_day = min(self._judge.days[: self._height])
 

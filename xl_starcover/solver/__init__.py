@@ -14,8 +14,9 @@ from .method.normalise import Trace, fits_a_sheet
 from .method.steps import Step
 from .model.layer import PricedLimits
 from .model.prices import Prices
-from .model.rule import Rule, TableWords, Tags, Wording
+from .model.request import Rule
 from .model.sifting import Breach
+from .model.wording import TableWords, Tags, Wording
 from .problem import Pairs
 from .restoring import restored
 from .rules.lines import LineRules

@@ -233,7 +233,7 @@ def read_request(given: Mapping[str, Any]) -> Request:
     if given.get("history") is None or not len(given["history"]):
         return request
     history = History.read(given["history"], request)
-    return replace(request, history=history, with_history=read_request(history.added_to(given, request)))
+    return replace(request, history_likes=history.likes, with_history=read_request(history.added_to(given, request)))
 
 
 def _refuse_method(request: Request) -> None:

@@ -17,7 +17,6 @@ from .calendar import Calendar
 from .errors import StarCoverError
 from .measures.judge import Excess, Judge
 from .model.request import Request
-from .problem import Pairs
 from .time_arguments import HOUR, read_length
 from .wages import LabelledWages
 
@@ -51,9 +50,6 @@ class History:
             columns, likes, starts, ends, np.array([read_length("history: hours", job["hours"]) for job in jobs])
         )
 
-    def pairs_after(self, height: int) -> Pairs:
-        return Pairs(height + np.arange(len(self.columns)), self.columns)
-
     def added_to(self, given: Mapping[str, Any], request: Request) -> dict[str, Any]:
         """The arguments of `solve` for the longer table."""
         calendar, (height, _), labels = request.calendar, request.shape, request.labels
@@ -74,7 +70,7 @@ class History:
             "starts": _moments(calendar, np.append(calendar.start_ms, self.starts)),
             "ends": _moments(calendar, np.append(calendar.end_ms, self.ends)),
             "hours": self._hours(calendar),
-            "previous": [*previous, *self.pairs_after(height).to_list()],
+            "previous": [*previous, *enumerate(self.columns.tolist(), height)],
             "now": _moments(calendar, np.array([max(now, calendar.start_ms.min())]))[0],
             "rules": [self._line(line, height) for line in given.get("rules") or ()],
             "history": None,

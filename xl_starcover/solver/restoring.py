@@ -20,8 +20,9 @@ def restored(request: Request, pairs: Pairs, gap: Gap | None) -> Cover | None:
 
     None if they break a rule, or if no search is needed and they are not among the best.
     """
-    if request.history is not None and request.with_history is not None:
-        longer = restored(request.with_history, pairs + request.history.pairs_after(request.shape[0]), None)
+    if request.with_history is not None:
+        past = request.with_history.past
+        longer = restored(request.with_history, pairs + past.where(past.rows >= request.shape[0]), None)
         return longer and Cover(request, replace(without_history(request, longer.decision), gap=gap))
     for rule in request.rules:
         request = rule.presolved(request)

@@ -8,9 +8,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...arrays import Exact, Ints
+from ...arrays import Exact, Ints, exact_dot
 from ..engines.flow import InfeasibleError, cheapest_flow
-from ..network.goals import exact_dot
 from .residual import Residual
 
 _ARCS_A_NODE = 3  # that a ban starts with

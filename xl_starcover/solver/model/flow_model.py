@@ -23,10 +23,25 @@ from ..problem import Pairs, positions
 from .hub import ExplicitLines, deal, deal_singly
 from .layer import Layer, Routes
 from .ledger import TOTAL, Ledger
-from .request import Request
-from .rule import Rule
+from .request import Request, Rule
 
 _NONE = np.zeros(0, dtype=np.int64)
+
+
+class FlowRule(Rule):
+    """A rule that adds nodes, arcs or goals to the network."""
+
+    def add_layer(self, builder: Builder, routes: Routes, request: Request) -> Layer | None:
+        """Add this rule's nodes and arcs, and lead `routes` through them."""
+        return None
+
+    def explicit_columns(self, request: Request) -> Mask | None:
+        """The people whose unlisted pairs need arcs of their own, since the hub would get round this rule."""
+        return None
+
+    def goals(self, model: "FlowModel") -> list[Goal]:
+        """What it makes least, in order, before the worst cell and the total."""
+        return []
 
 
 class FlowModel:
@@ -38,6 +53,7 @@ class FlowModel:
         `ledger` is for a search, which alone can tell what the lines fall short and pay.
         """
         self.request = request
+        self._rules = [rule for rule in request.rules if isinstance(rule, FlowRule)]
         height, width = request.shape
         self.source, self.sink = height + width, height + width + 1
         self.cells = Pairs(*request.costs.cells()) if cells is None else cells
@@ -45,14 +61,14 @@ class FlowModel:
         self.listed = len(self.cells)  # so many of the cells come first, and have a wage
         self.explicit = ExplicitLines.nothing(request.shape) if explicit is None else explicit
         if request.unlisted is not None:
-            for rule in request.rules:
+            for rule in self._rules:
                 self.explicit = self.explicit.with_columns(rule.explicit_columns(request))
             self.explicit = self.explicit_lines_for(request.fixed)
             self.cells += self.explicit.unlisted(request.costs)
 
         builder, cells = Builder(self.sink + 1), self.cells
         routes = Routes(cells, self.source, np.full(height, self.source), cells.rows, height + cells.columns)
-        layers = ((rule, rule.add_layer(builder, routes, request)) for rule in request.rules)
+        layers = ((rule, rule.add_layer(builder, routes, request)) for rule in self._rules)
         self.layers: dict[Rule, Layer] = {rule: layer for rule, layer in layers if layer is not None}
         self.pair_arcs = builder.add_arcs(routes.tails, routes.heads, self._pair_capacities())
         self.row_arcs = builder.add_arcs(routes.feeders, np.arange(height), request.h)
@@ -91,9 +107,8 @@ class FlowModel:
     @cached_property
     def earlier_goals(self) -> list[Goal]:
         """The goals that outrank the worst cell and the total, in their order."""
-        rules = self.request.rules
-        before = [goal for rule in rules if rule.outranks_places for goal in rule.goals(self)]
-        after = [goal for rule in rules if not rule.outranks_places for goal in rule.goals(self)]
+        before = [goal for rule in self._rules if rule.outranks_places for goal in rule.goals(self)]
+        after = [goal for rule in self._rules if not rule.outranks_places for goal in rule.goals(self)]
         return [*before, self.size, *after] if self.request.empty_cost is None else [*before, *after]
 
     @cached_property

@@ -3,15 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from ...arrays import Exact, Ints, Mask, sums_by
+from ..network.graph import Network
 from ..problem import Pairs
-
-if TYPE_CHECKING:
-    from .flow_model import FlowModel
+from .request import Request
 
 
 @dataclass(eq=False)
@@ -61,32 +60,43 @@ class Obstacles(NamedTuple):
     names: Sequence[Hashable]
 
 
+class LaidOut(Protocol):
+    """What a layer reads of the finished flow model."""
+
+    request: Request
+    network: Network
+    source: int
+    cells: Pairs
+    pair_arcs: Ints
+    row_arcs: Ints
+
+
 class Layer(ABC):
     arcs: Ints
 
     @abstractmethod
-    def carry(self, model: "FlowModel", flow: Ints) -> None:
+    def carry(self, model: LaidOut, flow: Ints) -> None:
         """Fill in the flow of `arcs`, from that of the pairs and the rows."""
 
     @abstractmethod
-    def warm_start(self, model: "FlowModel", potentials: Exact, chosen: Pairs, reduced: Exact) -> Mask:
+    def warm_start(self, model: LaidOut, potentials: Exact, chosen: Pairs, reduced: Exact) -> Mask:
         """Fill in the potentials of its nodes, from a best cover without any layer. Returns the pairs to keep."""
 
     @abstractmethod
-    def priced_limits(self, model: "FlowModel", potentials: Exact) -> PricedLimits:
+    def priced_limits(self, model: LaidOut, potentials: Exact) -> PricedLimits:
         """Its part of the proof, from the potentials of a best flow."""
 
     @abstractmethod
-    def obstacles(self, model: "FlowModel", flow: Ints, is_reached: Mask) -> Obstacles:
+    def obstacles(self, model: LaidOut, flow: Ints, is_reached: Mask) -> Obstacles:
         """Its part in a shortage, from a largest flow and the nodes that the source still reaches beside it."""
 
-    def _shadow_prices(self, model: "FlowModel", potentials: Exact) -> Exact:
+    def _shadow_prices(self, model: LaidOut, potentials: Exact) -> Exact:
         """What one more place on each of `arcs` would save."""
         network = model.network
         prices: Exact = np.maximum(potentials[network.heads[self.arcs]] - potentials[network.tails[self.arcs]], 0)
         return prices
 
-    def _is_cut(self, model: "FlowModel", is_reached: Mask) -> Mask:
+    def _is_cut(self, model: LaidOut, is_reached: Mask) -> Mask:
         """Which of `arcs` lie in the minimum cut."""
         network = model.network
         return is_reached[network.tails[self.arcs]] & ~is_reached[network.heads[self.arcs]]

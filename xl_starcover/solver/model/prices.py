@@ -13,7 +13,7 @@ from ..network.stages import MetGoal, combined_potentials, optimise, plus_times
 from ..problem import Pairs
 from .flow_model import FlowModel
 from .layer import PricedLimits
-from .rule import Rule
+from .request import Rule
 
 
 class Prices:

@@ -1,29 +1,27 @@
-"""A table with its rules, checked."""
+"""A checked table with its rules, and what every rule can say and do."""
 
-from collections.abc import Callable
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...arrays import Exact, Floats, Ints, Mask, cells_of, fitted
-from ..arguments import Labels
-from ..calendar import Calendar
+from ...arrays import Exact, Floats, Ints, Mask, cells_of, exact_dot, fitted
+from ..arguments import Labels, shown
 from ..costs import Costs
-from ..measures import MEASURES
-from ..measures.forms import Clause
-from ..measures.judge import Judge
-from ..measures.reading import split_by_bounds
-from ..measures.short_ways import in_amounts
-from ..network.goals import exact_dot
+from ..errors import StarCoverError
 from ..problem import NO_PAIRS, Pairs, Problem
-from .hub import UnlistedCost
 
-if TYPE_CHECKING:
-    from ..history import History
-    from .rule import Rule
+if TYPE_CHECKING:  # a table without rules does not wait for these to load
+    from ..calendar import Calendar
+    from ..measures.forms import Clause
+    from ..measures.judge import Judge
+    from .crew_limit import CrewLimit
+    from .hub import UnlistedCost
+    from .wording import SharedLoads, TableWords, Tags, Wording
 
 AnyRule = TypeVar("AnyRule", bound="Rule")
 
@@ -41,7 +39,7 @@ class Request:
     method: str
     order: object
     time_limit: float
-    calendar: Calendar | None
+    calendar: "Calendar | None"
     rules: tuple["Rule", ...] = ()
 
     least_crews: Ints | None = None  # a row with fewer is reported as below its minimum
@@ -51,14 +49,14 @@ class Request:
     fixed: Pairs = NO_PAIRS  # pairs that must be chosen. Each takes one place
     closed_rows: Mask | None = None  # those of the past. Their fixed pairs stand, whatever rules they break
     pair_limit: int | float = 1  # the most places that one pair fills
-    unlisted: UnlistedCost | None = None  # of a pair without a wage, if such pairs are allowed
+    unlisted: "UnlistedCost | None" = None  # of a pair without a wage, if such pairs are allowed
     exclusive_sets: Ints | None = None  # for each row, a set of which a person takes one row at most, or -1
     minimises_worst: bool = False
     ceiling: float = np.inf  # pairs that cost more are barred
-    judge: Judge | None = None  # of each person's line, where there are rules about time
+    judge: "Judge | None" = None  # of each person's line, where there are rules about time
     empty_cost: Fraction | None = None  # of a place. With one, filling places is no goal
     extra_cost: Fraction | None = None  # of a person beyond h. Without one there are none
-    history: "History | None" = None
+    history_likes: Ints | None = None  # for each job of the history, the row that it counts as
     with_history: "Request | None" = None  # the longer table, which is the one to search
 
     @property
@@ -117,18 +115,6 @@ class Request:
         return (
             self.h if self.extra_cost is None else np.where(self.past_rows, self.h, np.maximum(self.h, len(self.uses)))
         )
-
-    def judge_of_all(self) -> Judge:
-        """A judge of everything that limits one person's line, the rules that are flows included."""
-        clauses = [clause for rule in self.rules for clause in rule.clauses(self)]
-        if not self.counts_by_period:
-            least = np.zeros_like(self.uses) if self.column_minimums is None else self.column_minimums
-            reason = "has all the jobs that they may take"
-            uses = Clause(MEASURES["duties"], goal="minimums", keyword="uses", reason=reason)
-            clauses += split_by_bounds(uses, in_amounts(np.minimum(least, 10**6)), in_amounts(self.uses))
-        if self.judge is not None:
-            return self.judge.of(clauses)
-        return Judge(Calendar.without_times(*self.shape), clauses, self.past, self.past_rows, np.zeros((0, 0), bool))
 
     def falls_short(self, chosen: Pairs) -> bool:
         """Whether an assignment misses a minimum, or bends a rule, that no flow sees."""
@@ -195,3 +181,128 @@ class Request:
             h, uses = h - fixed_in_rows, uses - fixed_in_columns
             first = None if first is None else np.maximum(first - fixed_in_rows, 0)
         return Problem.of(costs, h, first, uses)
+
+
+class Rule(ABC):
+    """A rule overrides what applies to it. The solver and the report ask each rule in use, and name none.
+
+    One that takes part in the network is a `FlowRule`, and one that no flow can keep is a `SearchedRule`.
+    """
+
+    name: ClassVar[str]  # its chief keyword of `solve`
+    noun: ClassVar[str] = ""  # for one of its things, such as Slot, where the table has no heading of its own
+
+    is_searched: ClassVar[bool] = False
+    is_about_time: ClassVar[bool] = False  # the search has to choose every pair
+    counts_pairs: ClassVar[bool] = False  # it asks whether a pair is used, so a pair cannot carry several places
+    bars: ClassVar[tuple[str, ...]] = ()  # the further answers that cannot be given under it
+
+    goal_name: ClassVar[str | None] = None
+    outranks_places: ClassVar[bool] = False  # its goals come before filling all places, and not after
+    missed_goal: ClassVar[str] = ""  # what `check_proof` says of an assignment that could meet it better
+
+    # Reading
+
+    @classmethod
+    @abstractmethod
+    def read(cls, given: Mapping[str, Any], request: Request) -> Self | None:
+        """The rule, checked, from the arguments of `solve`. None if they do not call for it.
+
+        `request` has the rules that come before this one.
+        """
+
+    @property
+    def keywords(self) -> list[str]:
+        """How a refusal names it."""
+        return [self.name]
+
+    def imposed_on(self, request: Request) -> Request:
+        """The request with the bounds that this rule sets."""
+        return request
+
+    def refuse_conflicts(self, request: Request) -> None:
+        """Raise StarCoverError if the other rules, or the fixed pairs, cannot go with this one."""
+        if self.counts_pairs and request.pair_limit != 1:
+            raise StarCoverError(
+                f"{self.keywords[0]} cannot be mixed with a per_pair above 1: it asks whether a pair is used, "
+                "not how much."
+            )
+
+    def refuse_locks_that_break_it(self, request: Request) -> None:
+        """Raise StarCoverError if the fixed pairs alone break this rule. For rules that more pairs cannot mend."""
+        if fault := self.violation(request, request.fixed, np.ones(len(request.fixed), dtype=np.int64)):
+            raise StarCoverError(f"The locked pairs cannot all be kept. {fault}")
+
+    def presolved(self, request: Request) -> Request:
+        """The request with whatever follows from this rule before anything is solved."""
+        return request
+
+    @property
+    def needs_network(self) -> bool:
+        """False if the engines for plain rows and columns can keep it."""
+        return False
+
+    # The search for a roster
+
+    def clauses(self, request: Request) -> list["Clause"]:
+        """What it asks of each person's own line."""
+        return []
+
+    def crew_limits(self, request: Request) -> list["CrewLimit"]:
+        """What it asks of people together."""
+        return []
+
+    def charges(self, request: Request) -> Floats | None:
+        """By job and person, what a pair adds to its goal."""
+        return None
+
+    def is_told_exactly(self, request: Request, chosen: Pairs) -> bool:
+        """Whether those three give its goal's value for this roster, and no more than that for any other."""
+        return True
+
+    @property
+    def first_roster(self) -> Pairs:
+        """Pairs to start from, as far as the other rules allow."""
+        return NO_PAIRS
+
+    def turns(self) -> list[Ints] | None:
+        """The people in the order in which the search should serve them."""
+        return None
+
+    # The finished assignment
+
+    def violation(self, request: Request, chosen: Pairs, amounts: Ints) -> str | None:
+        """How an assignment breaks this rule, found from its pairs alone. None if it keeps the rule."""
+        return None
+
+    @abstractmethod
+    def wording(self, request: Request, words: "TableWords") -> "Wording":
+        """Its parts of the result's sentences."""
+
+    def in_the_way(self, names: Sequence[Hashable]) -> str:
+        """A sentence on a shortage that its layer has these obstacles in."""
+        return ""
+
+    @property
+    def tags(self) -> "Tags | None":
+        """A column for the list of people and their jobs."""
+        return None
+
+    @property
+    def shows_loads_of(self) -> str | None:
+        """ "people" or "jobs", if the result should say how their loads came out."""
+        return None
+
+    def shared_loads(self, row_loads: Ints) -> "SharedLoads | None":
+        """A table for the result's loads."""
+        return None
+
+
+def refuse_too_many_fixed(line: str, names: Sequence[Hashable], loads: Ints, keyword: str, limits: Ints) -> None:
+    """Raise StarCoverError if the fixed pairs alone, with these loads, pass a limit."""
+    if (is_over := loads > limits).any():
+        over = int(is_over.argmax())
+        raise StarCoverError(
+            f"{line} {shown(names[over])} is locked into {loads[over]} of the pairs, but {keyword} is "
+            f"{limits[over]} there."
+        )

@@ -7,8 +7,12 @@ from functools import cache
 import numpy as np
 
 from ...arrays import Ints
+from ..calendar import Calendar
+from ..measures import MEASURES
 from ..measures.forms import Clause, DayPattern, Timer
-from ..measures.judge import Excess
+from ..measures.judge import Excess, Judge
+from ..measures.reading import split_by_bounds
+from ..measures.short_ways import in_amounts
 from ..problem import Pairs
 from ..time_arguments import DAY
 from .request import Request
@@ -38,7 +42,7 @@ class Sieve:
     """
 
     def __init__(self, request: Request, roster: Pairs, is_growing: bool = False) -> None:
-        self._request, self._judge, self._is_growing = request, request.judge_of_all(), is_growing
+        self._request, self._judge, self._is_growing = request, judge_of_all(request), is_growing
         limits = [limit for rule in request.rules for limit in rule.crew_limits(request) if limit.goal is None]
         self._sums = {limit: limit.sums(roster) for limit in limits if limit.is_a_cap or not is_growing}
         self._room = request.most_crews - roster.loads(request.shape)[0]
@@ -106,6 +110,21 @@ class Sieve:
             found = [excess for excess in found if excess.amount > 0 or excess.is_before(row, self._judge.days[row])]
         before = self._judge.excesses_under(clause, column, [job for job in line if job != row]) if found else ()
         return next(iter(sorted(set(found) - set(before), key=found.index)), None)
+
+
+def judge_of_all(request: Request) -> Judge:
+    """A judge of everything that limits one person's line, the rules that are flows included."""
+    clauses = [clause for rule in request.rules for clause in rule.clauses(request)]
+    if not request.counts_by_period:
+        least = np.zeros_like(request.uses) if request.column_minimums is None else request.column_minimums
+        reason = "has all the jobs that they may take"
+        uses = Clause(MEASURES["duties"], goal="minimums", keyword="uses", reason=reason)
+        clauses += split_by_bounds(uses, in_amounts(np.minimum(least, 10**6)), in_amounts(request.uses))
+    if request.judge is not None:
+        return request.judge.of(clauses)
+    return Judge(
+        Calendar.without_times(*request.shape), clauses, request.past, request.past_rows, np.zeros((0, 0), bool)
+    )
 
 
 def sifted(request: Request, roster: Pairs) -> tuple[Pairs, list[Breach]]:

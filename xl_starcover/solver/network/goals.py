@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...arrays import Exact, Ints, largest_size
+from ...arrays import Exact, Ints, exact_dot
 from .graph import Network
 
 
@@ -81,12 +81,3 @@ class TwoSlopeGoal(Goal):
 
     def breakpoints(self, around: Ints) -> Ints:
         return self.kink[None, :]
-
-
-def exact_dot(costs: Exact, amounts: Ints) -> int:
-    """The sum of the products, which never overflows."""
-    used = np.flatnonzero(amounts)
-    costs, amounts = costs[used], amounts[used]
-    if largest_size(costs) * largest_size(amounts) * len(used) >= 1 << 63:
-        costs = costs.astype(object)
-    return int(np.dot(costs, amounts))

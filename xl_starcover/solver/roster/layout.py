@@ -15,6 +15,7 @@ from ..model.crew_limit import CrewLimit
 from ..model.flow_model import FlowModel
 from ..model.ledger import TOTAL
 from ..model.request import Request
+from ..model.sifting import judge_of_all
 from ..time_arguments import DAY
 from .counters import CounterLayout
 from .patterns import lay_out_patterns
@@ -44,7 +45,7 @@ class Layouts:
     """What the layouts of one request share."""
 
     def __init__(self, request: Request) -> None:
-        self.request, self.judge = request, request.judge_of_all()
+        self.request, self.judge = request, judge_of_all(request)
         self.calendar = self.judge.calendar
         wages = request.costs.table
         self._wages = wages if request.unlisted is None else np.where(wages < np.inf, wages, request.unlisted.cost)

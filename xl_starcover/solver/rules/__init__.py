@@ -1,6 +1,6 @@
-"""The planner's rules: one object each, in a file of its own. `model.rule.Rule` says what one can do."""
+"""The planner's rules: one object each, in a file of its own. `model.request.Rule` says what one can do."""
 
-from ..model.rule import Rule
+from ..model.request import Rule
 from .amounts import Amounts
 from .crews import FullCrews
 from .even import EvenLoads

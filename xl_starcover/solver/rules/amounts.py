@@ -8,8 +8,8 @@ from typing import Any, Self
 from ...arrays import Ints
 from ..arguments import is_number, read_count, shown
 from ..errors import StarCoverError
-from ..model.request import Request
-from ..model.rule import Rule, TableWords, Wording
+from ..model.request import Request, Rule
+from ..model.wording import TableWords, Wording
 from ..problem import Pairs
 
 

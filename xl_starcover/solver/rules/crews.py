@@ -13,21 +13,21 @@ from ..model.crew_limit import CrewLimit, each_alone
 from ..model.flow_model import FlowModel
 from ..model.flows import solve_flows
 from ..model.request import Request
-from ..model.rule import Rule, TableWords, Wording
+from ..model.wording import TableWords, Wording
 from ..network.goals import Goal, TwoSlopeGoal
 from ..network.graph import Network
 from ..network.stages import nearest_flow
 from ..problem import Pairs
 from ..search import Programme, SideConstraint
+from ..search.side_constraint import SearchedRule
 
 _TIGHTENED = 12  # cells of each column
 _SMALLEST_CLUSTER, _MOST_CLUSTERED = 4, 300  # rows
 
 
 @dataclass(frozen=True, eq=False)
-class FullCrews(Rule):
+class FullCrews(SearchedRule):
     name = "full_crews"
-    is_searched = True
     bars = ("what_if", "optimal_covers")
 
     crews: Ints  # what each row needs in order to run

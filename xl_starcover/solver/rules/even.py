@@ -6,15 +6,15 @@ from typing import Any, Self
 
 import numpy as np
 
-from ...arrays import Exact, Ints
+from ...arrays import Exact, Ints, exact_dot
 from ..arguments import read_choice
 from ..measures import MEASURES
 from ..measures.forms import ONE, Clause
 from ..model.crew_limit import CrewLimit
-from ..model.flow_model import FlowModel
+from ..model.flow_model import FlowModel, FlowRule
 from ..model.request import Request
-from ..model.rule import Rule, TableWords, Wording
-from ..network.goals import Goal, exact_dot
+from ..model.wording import TableWords, Wording
+from ..network.goals import Goal
 from ..network.graph import Network
 from ..problem import Pairs
 
@@ -22,7 +22,7 @@ _BANDS = 5
 
 
 @dataclass(frozen=True, eq=False)
-class EvenLoads(Rule):
+class EvenLoads(FlowRule):
     name = "even"
     goal_name = "even"
     missed_goal = "The loads can be more even."

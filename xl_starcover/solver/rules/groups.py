@@ -11,16 +11,16 @@ from ...text import listed
 from ..arguments import read_limits, read_names
 from ..errors import StarCoverError
 from ..model.crew_limit import CrewLimit
-from ..model.flow_model import FlowModel
-from ..model.layer import Layer, Obstacles, PricedLimits, Routes
-from ..model.request import Request
-from ..model.rule import Rule, SharedLoads, TableWords, Tags, Wording, refuse_too_many_fixed
+from ..model.flow_model import FlowRule
+from ..model.layer import LaidOut, Layer, Obstacles, PricedLimits, Routes
+from ..model.request import Request, refuse_too_many_fixed
+from ..model.wording import SharedLoads, TableWords, Tags, Wording
 from ..network.graph import Builder
 from ..problem import Pairs
 
 
 @dataclass(frozen=True, eq=False)
-class Groups(Rule):
+class Groups(FlowRule):
     name = "groups"
     noun = "Group"
 
@@ -87,14 +87,14 @@ class _GroupLayer(Layer):
         self.arcs = builder.add_arcs(routes.source, self._nodes, groups.limits)
         routes.feeders = np.append(self._nodes, routes.source)[groups.of_row]
 
-    def carry(self, model: FlowModel, flow: Ints) -> None:
+    def carry(self, model: LaidOut, flow: Ints) -> None:
         flow[self.arcs] = sums_by(self._groups.of_row, flow[model.row_arcs], len(self.arcs))
 
-    def warm_start(self, model: FlowModel, potentials: Exact, chosen: Pairs, reduced: Exact) -> Mask:
+    def warm_start(self, model: LaidOut, potentials: Exact, chosen: Pairs, reduced: Exact) -> Mask:
         potentials[self._nodes] = potentials[model.source]
         return np.ones(len(chosen), dtype=bool)
 
-    def priced_limits(self, model: FlowModel, potentials: Exact) -> PricedLimits:
+    def priced_limits(self, model: LaidOut, potentials: Exact) -> PricedLimits:
         groups = self._groups
         return PricedLimits(
             letter="G",
@@ -107,6 +107,6 @@ class _GroupLayer(Layer):
             over=lambda cells: groups.of_row[None, cells.rows],
         )
 
-    def obstacles(self, model: FlowModel, flow: Ints, is_reached: Mask) -> Obstacles:
+    def obstacles(self, model: LaidOut, flow: Ints, is_reached: Mask) -> Obstacles:
         full = np.flatnonzero(self._is_cut(model, is_reached))
         return Obstacles(self._nodes[full], full, self._groups.names)

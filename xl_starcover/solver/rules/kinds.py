@@ -12,16 +12,16 @@ from ...text import listed
 from ..arguments import LARGEST_COUNT, read_by_name, read_counts, read_names, shown
 from ..errors import StarCoverError
 from ..model.crew_limit import CrewLimit, each_alone
-from ..model.flow_model import FlowModel
-from ..model.layer import Layer, Obstacles, PricedLimits, Routes
+from ..model.flow_model import FlowRule
+from ..model.layer import LaidOut, Layer, Obstacles, PricedLimits, Routes
 from ..model.request import Request
-from ..model.rule import Rule, TableWords, Tags, Wording
+from ..model.wording import TableWords, Tags, Wording
 from ..network.graph import Builder
 from ..problem import Pairs
 
 
 @dataclass(frozen=True, eq=False)
-class Kinds(Rule):
+class Kinds(FlowRule):
     name = "kinds"
     noun = "Kind"
 
@@ -176,17 +176,17 @@ class _KindLayer(Layer):
         self.arcs = np.concatenate([self._shared, kept, extra])
         routes.tails = self._nodes[routes.cells.rows, kinds.of_column[routes.cells.columns]]
 
-    def carry(self, model: FlowModel, flow: Ints) -> None:
+    def carry(self, model: LaidOut, flow: Ints) -> None:
         counts = self._kinds.counts(model.cells, flow[model.pair_arcs])
         flow[self._kept] = np.minimum(counts[:, :-1], self._kinds.least)
         flow[self._extra] = counts[:, :-1] - flow[self._kept]
         flow[self._shared] = flow[self._extra].sum(axis=1) + counts[:, -1]
 
-    def warm_start(self, model: FlowModel, potentials: Exact, chosen: Pairs, reduced: Exact) -> Mask:
+    def warm_start(self, model: LaidOut, potentials: Exact, chosen: Pairs, reduced: Exact) -> Mask:
         potentials[self._nodes] = potentials[: len(self._nodes), None]
         return np.ones(len(chosen), dtype=bool)
 
-    def priced_limits(self, model: FlowModel, potentials: Exact) -> PricedLimits:
+    def priced_limits(self, model: LaidOut, potentials: Exact) -> PricedLimits:
         prices = np.maximum(potentials[self._nodes] - potentials[: len(self._nodes), None], 0)
         priced_rows = np.flatnonzero((prices > 0).any(axis=1)).tolist()
         found = [(row, limit) for row in priced_rows for limit in self._limits_of(row, prices[row].tolist())]
@@ -209,7 +209,7 @@ class _KindLayer(Layer):
             rows=np.array([row for row, _ in found], dtype=np.int64),
         )
 
-    def obstacles(self, model: FlowModel, flow: Ints, is_reached: Mask) -> Obstacles:
+    def obstacles(self, model: LaidOut, flow: Ints, is_reached: Mask) -> Obstacles:
         """In a row that is short: a kind with a kept place empty, and a kind at its most that has more to offer."""
         kinds, height = self._kinds, len(self._nodes)
         counts = kinds.counts(model.cells, flow[model.pair_arcs])[:, :-1]

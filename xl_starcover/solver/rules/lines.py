@@ -18,21 +18,21 @@ from ..measures.shares import fair_bound, fair_shares
 from ..measures.short_ways import ShortWays
 from ..model.flow_model import FlowModel
 from ..model.request import Request
-from ..model.rule import Rule, TableWords, Wording
+from ..model.wording import TableWords, Wording
 from ..network.goals import Goal, LinearGoal
 from ..problem import Pairs
 from ..roster.constraints import LineConstraint
 from ..search import SideConstraint
+from ..search.side_constraint import SearchedRule
 from ..time_arguments import NO_LIMIT
 
 MOST_ROSTER_CELLS = 10_000_000  # jobs × people
 
 
 @dataclass(frozen=True, eq=False)
-class LineRules(Rule):
+class LineRules(SearchedRule):
     name = "starts"
     goal_name = SHORT
-    is_searched = True
     is_about_time = True
     counts_pairs = True
     bars = ("what_if", "optimal_covers")

@@ -10,8 +10,8 @@ from ...arrays import Ints
 from ...text import counted
 from ..arguments import read_cells
 from ..errors import StarCoverError
-from ..model.request import Request
-from ..model.rule import Rule, TableWords, Wording, refuse_too_many_fixed
+from ..model.request import Request, Rule, refuse_too_many_fixed
+from ..model.wording import TableWords, Wording
 from ..problem import Pairs
 
 

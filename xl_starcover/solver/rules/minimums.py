@@ -9,14 +9,14 @@ import numpy as np
 from ...arrays import Ints
 from ..arguments import read_counts
 from ..model.crew_limit import CrewLimit, each_alone
-from ..model.flow_model import FlowModel
+from ..model.flow_model import FlowModel, FlowRule
 from ..model.request import Request
-from ..model.rule import Rule, TableWords, Wording
+from ..model.wording import TableWords, Wording
 from ..network.goals import Goal, TwoSlopeGoal
 
 
 @dataclass(frozen=True, eq=False)
-class Minimums(Rule):
+class Minimums(FlowRule):
     name = "at_least"
     goal_name = "minimums"
     outranks_places = True

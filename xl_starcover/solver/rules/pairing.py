@@ -13,17 +13,17 @@ from ..errors import StarCoverError
 from ..model.crew_limit import CrewLimit, each_alone
 from ..model.flow_model import FlowModel
 from ..model.request import Request
-from ..model.rule import Rule, TableWords, Wording
+from ..model.wording import TableWords, Wording
 from ..network.goals import Goal, LinearGoal
 from ..network.graph import Network, joined_components
 from ..problem import Pairs
 from ..search import Programme, SideConstraint
+from ..search.side_constraint import SearchedRule
 
 
 @dataclass(frozen=True, eq=False)
-class Pairing(Rule):
+class Pairing(SearchedRule):
     name = "together"
-    is_searched = True
     counts_pairs = True
     bars = ("what_if", "optimal_covers")
 

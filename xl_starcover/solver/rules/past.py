@@ -14,8 +14,8 @@ from ...text import counted
 from ..arguments import read_cells
 from ..costs import Costs
 from ..errors import StarCoverError
-from ..model.request import Request
-from ..model.rule import Rule, TableWords, Wording
+from ..model.request import Request, Rule
+from ..model.wording import TableWords, Wording
 from ..problem import Pairs
 
 

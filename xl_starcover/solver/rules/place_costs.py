@@ -8,8 +8,8 @@ from typing import Any, Self
 
 from ..arguments import is_number, shown
 from ..errors import StarCoverError
-from ..model.request import Request
-from ..model.rule import Rule, TableWords, Wording
+from ..model.request import Request, Rule
+from ..model.wording import TableWords, Wording
 
 # These goals are best met by leaving every place empty.
 _AGAINST_EMPTY = ("even", "unranked", "objective worst")

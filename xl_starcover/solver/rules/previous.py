@@ -8,15 +8,15 @@ import numpy as np
 
 from ...arrays import Floats, Mask
 from ..arguments import read_cells
-from ..model.flow_model import FlowModel
+from ..model.flow_model import FlowModel, FlowRule
 from ..model.request import Request
-from ..model.rule import Rule, TableWords, Wording
+from ..model.wording import TableWords, Wording
 from ..network.goals import Goal, TwoSlopeGoal
 from ..problem import Pairs
 
 
 @dataclass(frozen=True, eq=False)
-class Previous(Rule):
+class Previous(FlowRule):
     name = "previous"
     goal_name = "changes"
     missed_goal = "Fewer pairs of previous can be dropped."

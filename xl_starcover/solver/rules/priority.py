@@ -16,15 +16,15 @@ from ...arrays import Ints, fitted
 from ...text import counted
 from ..arguments import is_missing, is_number, read_entries, shown
 from ..errors import StarCoverError
-from ..model.flow_model import FlowModel
+from ..model.flow_model import FlowModel, FlowRule
 from ..model.request import Request
-from ..model.rule import Rule, TableWords, Tags, Wording
+from ..model.wording import TableWords, Tags, Wording
 from ..network.goals import Goal
 from ..network.sequence import SequenceGoal
 
 
 @dataclass(frozen=True, eq=False)
-class Priority(Rule):
+class Priority(FlowRule):
     name = "priority"
     noun = "Turn"
     goal_name = "priority"

@@ -12,16 +12,16 @@ from ..arguments import LARGEST_COUNT, read_limits, read_names, shown
 from ..errors import StarCoverError
 from ..measures import MEASURES
 from ..measures.forms import ONE, Clause
-from ..model.flow_model import FlowModel
-from ..model.layer import Layer, Obstacles, PricedLimits, Routes
+from ..model.flow_model import FlowRule
+from ..model.layer import LaidOut, Layer, Obstacles, PricedLimits, Routes
 from ..model.request import Request
-from ..model.rule import Rule, TableWords, Tags, Wording
+from ..model.wording import TableWords, Tags, Wording
 from ..network.graph import Builder
 from ..problem import Pairs, positions
 
 
 @dataclass(frozen=True, eq=False)
-class Slots(Rule):
+class Slots(FlowRule):
     name = "slots"
     noun = "Slot"
     counts_pairs = True
@@ -153,10 +153,10 @@ class _SlotLayer(Layer):
         self._through, self._by = limited[can_pass[which]], (np.cumsum(can_pass) - 1)[which[can_pass[which]]]
         routes.heads[self._through] = self._nodes[self._by]
 
-    def carry(self, model: FlowModel, flow: Ints) -> None:
+    def carry(self, model: LaidOut, flow: Ints) -> None:
         flow[self.arcs] = sums_by(self._by, flow[model.pair_arcs[self._through]], len(self.arcs))
 
-    def warm_start(self, model: FlowModel, potentials: Exact, chosen: Pairs, reduced: Exact) -> Mask:
+    def warm_start(self, model: LaidOut, potentials: Exact, chosen: Pairs, reduced: Exact) -> Mask:
         """Of the pairs that crowd a slot the best stay, and the slot's price is what the next best would gain."""
         potentials[self._nodes] = potentials[model.network.heads[self.arcs]]
         gates = positions(self._numbers, self._slots.person_slots(chosen, self._width))
@@ -169,7 +169,7 @@ class _SlotLayer(Layer):
         kept[order[beyond_limit >= 0]] = False
         return kept
 
-    def priced_limits(self, model: FlowModel, potentials: Exact) -> PricedLimits:
+    def priced_limits(self, model: LaidOut, potentials: Exact) -> PricedLimits:
         prices = self._shadow_prices(model, potentials)
         priced = np.flatnonzero(prices)
         return PricedLimits(
@@ -184,6 +184,6 @@ class _SlotLayer(Layer):
             columns=self._column_of_arc[priced],
         )
 
-    def obstacles(self, model: FlowModel, flow: Ints, is_reached: Mask) -> Obstacles:
+    def obstacles(self, model: LaidOut, flow: Ints, is_reached: Mask) -> Obstacles:
         full = self._is_cut(model, is_reached)
         return Obstacles(self._nodes[full], self._slot_of_arc[full], self._slots.names)

@@ -8,15 +8,15 @@ import numpy as np
 
 from ...arrays import Floats
 from ..arguments import read_choice
-from ..model.flow_model import FlowModel
+from ..model.flow_model import FlowModel, FlowRule
 from ..model.hub import UnlistedCost
 from ..model.request import Request
-from ..model.rule import Rule, TableWords, Wording
+from ..model.wording import TableWords, Wording
 from ..network.goals import Goal, LinearGoal
 
 
 @dataclass(frozen=True, eq=False)
-class Unranked(Rule):
+class Unranked(FlowRule):
     name = "unranked"
     goal_name = "unranked"
     missed_goal = "Fewer pairs can be unranked."

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from ..arguments import read_choice
-from ..model.request import Request
-from ..model.rule import Rule, TableWords, Wording
+from ..model.request import Request, Rule
+from ..model.wording import TableWords, Wording
 
 OBJECTIVES = ("total", "worst")
 

@@ -14,13 +14,13 @@ from functools import partial
 
 import numpy as np
 
-from ...arrays import Ints, largest_size
+from ...arrays import Ints, exact_dot, largest_size
 from ..errors import ProofError, StarCoverError
 from ..model.bottleneck import best_worst_in, first_sufficient, thresholds
 from ..model.flows import FlowSolution, meet_goals
 from ..model.request import Request
 from ..model.warm_start import warm_start
-from ..network.goals import Goal, LinearGoal, exact_dot
+from ..network.goals import Goal, LinearGoal
 from ..network.graph import Network
 from ..network.stages import nearest_flow, optimise
 from ..problem import Pairs

@@ -3,7 +3,8 @@
 from abc import ABC, abstractmethod
 from typing import ClassVar
 
-from ...arrays import Ints
+from ...arrays import Ints, Mask
+from ..model.flow_model import FlowModel, FlowRule
 from ..model.request import Request
 from ..network.goals import Goal
 from ..network.graph import Network
@@ -44,3 +45,17 @@ class SideConstraint(ABC):
     def size_step(self, network: Network) -> int:
         """A number that divides the places of every plan."""
         return 1
+
+
+class SearchedRule(FlowRule):
+    """A rule that no flow can keep."""
+
+    is_searched = True
+
+    @abstractmethod
+    def side_constraint(self, model: FlowModel) -> SideConstraint:
+        """What the search needs of it."""
+
+    def searched_columns(self, request: Request) -> Mask | None:
+        """The people whose pairs the search chooses itself. Each of their pairs needs an arc."""
+        return None

@@ -11,6 +11,7 @@ from ..network.graph import Network
 from ..problem import Pairs
 from .budget import Budget
 from .programme import Programme
+from .side_constraint import SearchedRule
 
 
 class SearchSpace:
@@ -18,10 +19,11 @@ class SearchSpace:
         """Without `hub`, every unlisted pair has an arc of its own. `cells` may leave listed pairs out."""
         inexact = ~hub_is_exact(request.uses, request.pair_limit) | (not hub)
         explicit = ExplicitLines.nothing(request.shape).with_columns(inexact)
-        for rule in request.rules:
+        rules = [rule for rule in request.rules if isinstance(rule, SearchedRule)]
+        for rule in rules:
             explicit = explicit.with_columns(rule.searched_columns(request))
         self.model = model = FlowModel(request, explicit, cells, ledger=True)
-        self.constraints = [found for rule in request.rules if (found := rule.side_constraint(model)) is not None]
+        self.constraints = [rule.side_constraint(model) for rule in rules]
         self.is_packing = request.is_roster and not (request.calendar and request.calendar.has_times)
         self.network = model.network
         for constraint in self.constraints:
