@@ -7,7 +7,9 @@ from numpy.typing import NDArray
 
 from .arrays import Floats, Ints
 from .options import Options
-from .solver import Cover, Gap, LabelledWages, Pairs, StarCoverError, read_request, restored, solve
+from .solver import Cover, LabelledWages, Pairs, StarCoverError, read_request, solve
+from .solver.restoring import restored
+from .solver.search import Gap
 from .table.questions import OpenQuestion
 from .table.table import Table
 from .text import Label, digest_of

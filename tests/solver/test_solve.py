@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -234,6 +235,13 @@ def test_no_answer_leaves_without_its_proof(monkeypatch):
         solution = solve_fast(problem)
         return replace(solution, v=solution.v + 1)
 
-    monkeypatch.setattr("xl_starcover.solver.model.flows.solve_fast", spoiled)
+    monkeypatch.setattr("xl_starcover.solver.model.table_flow.solve_fast", spoiled)
     with pytest.raises(ProofError):
         solve(paper.WAGES, method="fast")
+
+
+def test_a_table_without_rules_loads_no_rule_and_no_search():
+    script = "import sys; from xl_starcover import solve; solve([[1, 2], [2, 1]]).pairs; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
+    assert "solver.engines.fast" in loaded
+    assert not re.findall(r"solver\.(?:rules|roster|search|analysis|measures|calendar)", loaded)

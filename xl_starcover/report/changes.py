@@ -5,7 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..answer import Answer
-from ..solver import Breach, Pairs, Previous
+from ..solver import Pairs
+from ..solver.model.sifting import Breach
 from ..text import Label, listed
 from .clock import Clock
 from .empty_places import job_name
@@ -40,14 +41,14 @@ class Told(NamedTuple):
 
 
 def is_replanned(answer: Answer) -> bool:
-    return answer.cover.request.rule(Previous) is not None
+    return answer.cover.request.previous is not None
 
 
 def previous_pairs(answer: Answer) -> Pairs:
     """Those that have a cell in today's table."""
-    previous = answer.cover.request.rule(Previous)
+    previous = answer.cover.request.previous
     assert previous is not None
-    return previous.pairs
+    return previous
 
 
 def past_rows(answer: Answer) -> list[bool]:

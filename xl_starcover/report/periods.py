@@ -6,7 +6,9 @@ import numpy as np
 
 from ..answer import Answer
 from ..arrays import Floats, Mask
-from ..solver import LARGEST_COUNT, LineRules, ShortWays
+from ..solver import LARGEST_COUNT
+from ..solver.measures.short_ways import ShortWays
+from ..solver.rules.lines import LineRules
 from .clock import Clock
 from .terms import HOURS_FORMAT
 

@@ -11,7 +11,7 @@ from ..answer import Answer
 from ..arrays import Floats
 from ..options import as_flags
 from ..options import as_text as as_text_of_settings
-from ..solver import RuleBreach
+from ..solver.measures.judge import RuleBreach
 from ..table.table import Table
 from . import compromises, replanning
 from .alternatives import Alternative, equally_good, next_best

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..answer import Answer
 from ..options import as_text
-from ..solver import ListedWages, Pairs, Previous
+from ..solver import ListedWages, Pairs
 from ..table.previous.carrying import HOW_TO_CHANGE
 from ..text import counted, duration, listed
 from .changes import gone_moves, is_replanned, moves, past_rows, previous_pairs, reason_of
@@ -66,7 +66,7 @@ def is_fewest(answer: Answer) -> bool:
 def _is_settled(answer: Answer) -> bool:
     """Whether every goal up to the number of changes is proved."""
     cover = answer.cover
-    later = {rule.goal_name for rule in cover.request.rules if not (rule.outranks_places or isinstance(rule, Previous))}
+    later = {rule.goal_name for rule in cover.request.rules if not (rule.outranks_places or rule.name == "previous")}
     return cover.proved or cover.gap_in in {"total", *later}
 
 

@@ -1,7 +1,8 @@
 """What the rules in use have to say, in the table's own nouns."""
 
 from ..answer import Answer
-from ..solver import Rule, TableWords, Tags, Wording
+from ..solver import Rule
+from ..solver.model.wording import TableWords, Tags, Wording
 from .terms import as_written, in_prose
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..answer import Answer
-from ..solver import Shortage
+from ..solver.analysis.shortage import Shortage
 from ..text import Label, counted, listed
 from .empty_places import why_empty
 from .loads import DEMAND, left_over

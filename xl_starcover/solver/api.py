@@ -17,17 +17,12 @@ import numpy as np
 
 from ..arrays import Floats
 from .arguments import LARGEST_COUNT, lined_up, read_choice, read_count, read_counts, read_h, read_seconds
-from .calendar import read_calendar
-from .cover import Cover
-from .decide import decide
+from .cover import Cover, best_cover
 from .errors import ProofError, StarCoverError
-from .history import History
 from .method.steps import Padded, Step, Tableau
-from .model.check import check_network
 from .model.request import Request
 from .problem import Pairs
 from .proof import refuse_cells, verify_floats
-from .rules import RULES
 from .wages import read_wages
 
 Counts: TypeAlias = int | Iterable[int]
@@ -138,8 +133,14 @@ def solve(
     places, each turn, all places, fewest changes, fewest hours short, fewest unranked, evenness, the worst cell, the
     total with its penalties.
     """
-    request = read_request(locals())
-    return Cover(request, decide(request))
+    return best_cover(read_request(locals()))
+
+
+_RULE_DEFAULTS = {
+    name: default
+    for name, default in (solve.__kwdefaults__ or {}).items()
+    if name not in ("order", "uses", "time_limit")
+}
 
 
 def check_proof(
@@ -193,6 +194,8 @@ def check_proof(
     if violation := request.violation(cells, carried):
         raise ProofError(violation)
     if request.needs_network:
+        from .model.check import check_network
+
         check_network(request, cells, carried, v, u)
     else:
         verify_floats(request.table_problem(), cells.where(~cells.among(request.fixed, shape)), v, u)
@@ -223,8 +226,19 @@ def read_request(given: Mapping[str, Any]) -> Request:
     uses = read_counts("uses", 1 if uses is None else uses, labels.columns, "column")
     method = read_choice("method", given.get("method", "auto"), METHODS)
     time_limit = read_seconds("time_limit", given.get("time_limit", DEFAULT_TIME_LIMIT))
-    calendar = read_calendar(given, costs, labels)
-    request = Request(costs, labels, read_h(h, labels, uses), uses, method, given.get("order"), time_limit, calendar)
+    request = Request(costs, labels, read_h(h, labels, uses), uses, method, given.get("order"), time_limit)
+    if any(given.get(name, default) is not default for name, default in _RULE_DEFAULTS.items()):
+        return _with_rules(request, given)
+    _refuse_method(request)
+    return request
+
+
+def _with_rules(request: Request, given: Mapping[str, Any]) -> Request:
+    from .calendar import read_calendar
+    from .history import History
+    from .rules import RULES
+
+    request = replace(request, calendar=read_calendar(given, request.costs, request.labels))
     for kind in RULES:
         if (rule := kind.read(given, request)) is not None:
             request = rule.imposed_on(replace(request, rules=(*request.rules, rule)))

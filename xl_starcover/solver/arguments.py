@@ -14,6 +14,7 @@ from ..arrays import Ints
 from .errors import StarCoverError
 
 LARGEST_COUNT = 10**12
+OBJECTIVES = ("total", "worst")
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,7 @@
-"""The answer. It has been proved; whatever is read off it is worked out when first asked for."""
+"""The answer. It has been proved; whatever is read off it is worked out when first asked for.
+
+The code for that is imported then too, since loading it takes far longer than solving most tables.
+"""
 
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
@@ -10,35 +13,26 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..arrays import Floats, Ints, Mask
-from .analysis.changes import explain_drops, find_faults
-from .analysis.hindrances import EmptyPlaces, find_empty_places
-from .analysis.ranking import is_tied, ranked_covers, swappable_cells
-from .analysis.shortage import Shortage, find_shortages
-from .analysis.what_if import what_if_costs
 from .arguments import read_count
-from .calendar import Calendar
-from .decide import Decided, decide, is_worth_a_flow
+from .decided import Decided
 from .errors import StarCoverError
-from .history import excesses_in_plan
-from .measures.forms import ONE
-from .measures.judge import Excess, RuleBreach
 from .method.normalise import Trace
 from .method.steps import Step
-from .model.flow_model import FlowModel
-from .model.flows import NetworkSolution, TableSolution, solve_flows
-from .model.hub import ExplicitLines
-from .model.prices import Prices
 from .model.request import Request
 from .model.scope import Scope
-from .model.sifting import Breach
+from .model.table_flow import solve_as_table
 from .problem import NO_PAIRS, Pairs
-from .roster.search import RosterSearch
-from .rules.groups import Groups
-from .rules.previous import Previous
-from .search import Budget, Gap, Search
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from .analysis.hindrances import EmptyPlaces
+    from .analysis.shortage import Shortage
+    from .calendar import Calendar
+    from .measures.judge import Excess, RuleBreach
+    from .model.prices import Prices
+    from .model.sifting import Breach
+    from .search import Gap
 
 _SECONDS_AFRESH = 3.0
 
@@ -73,8 +67,8 @@ class Cover:
         if request.judge is not None and any(clause.is_pay for clause in request.judge.clauses):
             self.total = float(Fraction(repr(self.total)) + request.costs.sign * self._weights(is_pay=True))
         gap = self._gap_without_history(gap)
-        self.trace: Trace | None = answer.trace if isinstance(answer, TableSolution) else None
-        self.prices: Prices | None = answer.prices if isinstance(answer, NetworkSolution) else None
+        self.trace: Trace | None = answer.trace
+        self.prices: Prices | None = answer.prices
         self.method: str = "fast" if self.trace is None else "normalize"
         self.steps: list[Step] = [] if self.trace is None else self.trace.steps
         # Only a search that ends early can leave an answer unproved.
@@ -120,9 +114,8 @@ class Cover:
 
     @property
     def group_loads(self) -> dict[Hashable, int]:
-        if (groups := self.request.rule(Groups)) is None:
-            return {}
-        return dict(zip(groups.names, groups.shared_loads(self.loads).loads.tolist(), strict=True))
+        shared = filter(None, (rule.shared_loads(self.loads) for rule in self.request.rules))
+        return {name: load for each in shared for name, load in zip(each.names, each.loads.tolist(), strict=True)}
 
     @property
     def worst(self) -> float | None:
@@ -153,6 +146,8 @@ class Cover:
     @property
     def hours_short(self) -> float:
         """What all the people lack of the hours that they must get, over all the whole periods."""
+        from .measures.forms import ONE
+
         return sum(-each.amount for each in self._shortfalls if each.clause.measure.name == "hours") / ONE
 
     @cached_property
@@ -161,14 +156,18 @@ class Cover:
         return float(self.request.cost_of_places(self.loads) + self._weights(is_pay=False))
 
     @cached_property
-    def breaches(self) -> list[RuleBreach]:
+    def breaches(self) -> list["RuleBreach"]:
         """Each value that lies beyond a line of `rules`, by person: a weighted one, or a count that falls short."""
+        from .measures.judge import RuleBreach
+
         return [RuleBreach.of(each) for each in self.excesses if each.clause.line is not None]
 
     @cached_property
-    def excesses(self) -> list[Excess]:
+    def excesses(self) -> list["Excess"]:
         """The same in the solver's own terms, with the time options too."""
         if (longer := self.with_history) and (judge := longer.request.judge) and self.calendar:
+            from .history import excesses_in_plan
+
             shift = judge.days[0] - int(self.calendar.days[0])
             own = excesses_in_plan(judge, longer.excesses, self.shape[0])
             return [each._replace(day=each.day - shift) for each in own]
@@ -186,13 +185,16 @@ class Cover:
     @cached_property
     def job_prices(self) -> Floats | None:
         """What the search holds a place in each row to be worth, as a wage. None where potentials prove the answer."""
-        request, answer, searched = self.request, self._answer, self.with_history or self
+        from .roster.search import RosterSearch
+        from .search import Budget
+
+        request, searched = self.request, self.with_history or self
         if self._searched and request.is_roster:
             if (prices := searched.decision.job_prices) is None:
                 prices = RosterSearch(searched.request, Budget.with_work(request)).quick_prices()
             return request.costs.sign * prices[: self.shape[0]] + 0.0
-        if request.has_place_costs and isinstance(answer, NetworkSolution):
-            return -(self.row_potentials + answer.prices.column_base) / answer.model.fineness + 0.0
+        if request.has_place_costs and self.prices is not None:
+            return -(self.row_potentials + self.prices.column_base) / self.prices.fineness + 0.0
         return None
 
     @cached_property
@@ -254,13 +256,17 @@ class Cover:
         return self.request.tabulated(lambda cells: self.reduced_at(cells.rows, cells.columns), np.nan)
 
     @cached_property
-    def why_short(self) -> list[Shortage]:
+    def why_short(self) -> list["Shortage"]:
         """The sets of rows that no cover can fill, smallest first. Locked pairs are counted out of both sides."""
+        from .analysis.shortage import find_shortages
+
         return [] if (self.loads >= self.h).all() else find_shortages(self.request)
 
     @cached_property
-    def why_empty(self) -> list[EmptyPlaces]:
+    def why_empty(self) -> list["EmptyPlaces"]:
         """Under rules about time, each row that is short of people, with what stops each who might have taken it."""
+        from .analysis.hindrances import find_empty_places
+
         if self.with_history:
             return [empty.within(self.shape[0]) for empty in self.with_history.why_empty]
         return find_empty_places(self.request, self.chosen) if self.request.is_roster else []
@@ -273,21 +279,25 @@ class Cover:
     @cached_property
     def added(self) -> list[tuple[int, int]]:
         """The pairs that `previous` does not have. None are, where it was not given."""
-        if self.request.rule(Previous) is None:
+        if self.request.previous is None:
             return []
         return self.chosen.where(~self.chosen.among(self._previous, self.shape)).to_list()
 
     @cached_property
-    def why_dropped(self) -> list[Breach]:
+    def why_dropped(self) -> list["Breach"]:
         """Lined up with `dropped`."""
+        from .analysis.changes import explain_drops
+
         if self.with_history:
             return [breach.within(self.shape[0]) for breach in self.with_history.why_dropped]
         return explain_drops(self.request, self._previous, self.chosen, self.previous_faults) if self.dropped else []
 
     @cached_property
-    def previous_faults(self) -> list[Breach]:
+    def previous_faults(self) -> list["Breach"]:
         """What `previous` breaks under today's table and rules. Of two jobs that clash, the later is named."""
-        if self.request.rule(Previous) is None:
+        from .analysis.changes import find_faults
+
+        if self.request.previous is None:
             return []
         if self.with_history:
             return [breach.within(self.shape[0]) for breach in self.with_history.previous_faults]
@@ -296,21 +306,23 @@ class Cover:
     @property
     def previous_total(self) -> float | None:
         """Of the pairs of `previous` that still have a wage. None without it, or where a pair may carry amounts."""
-        if self.request.rule(Previous) is None or self.request.pair_limit != 1:
+        if self.request.previous is None or self.request.pair_limit != 1:
             return None
         return self.request.total_of(self._previous.where(self.request.costs_at(self._previous) < np.inf))
 
     @cached_property
     def afresh(self) -> "Cover":
         """The cover that pays no regard to `previous` after `now`. Any search for it is a short one."""
-        if self.request.rule(Previous) is None:
-            return self
-        request = _afresh(self.request)
-        return Cover(request, decide(request))
+        return self if self.request.previous is None else best_cover(_afresh(self.request))
 
     @cached_property
     def untimed(self) -> "Cover | None":
         """The best cover without the rules that need a search, where its total is a bound on this roster's."""
+        from .decide import is_worth_a_flow
+        from .model.flow_model import FlowModel
+        from .model.flows import solve_flows
+        from .model.hub import ExplicitLines
+
         if (
             not (self._searched and self.request.is_roster and is_worth_a_flow(self.request))
             or self.request.has_place_costs
@@ -327,6 +339,8 @@ class Cover:
     @cached_property
     def unique(self) -> bool | None:
         """Whether no other cover is as good. None where a rule that needs a search leaves that open."""
+        from .analysis.ranking import is_tied
+
         if self.request.has_place_costs or (self._searched and self.request.is_roster):
             return None
         tied = is_tied(self._answer)
@@ -337,6 +351,8 @@ class Cover:
     @cached_property
     def swappable(self) -> Pairs:
         """The pairs that are in some equally good covers but not in all, or not with the same amount."""
+        from .analysis.ranking import swappable_cells
+
         cells = swappable_cells(self._answer)
         return cells.where(np.argsort(cells.keys(self.shape)))
 
@@ -351,11 +367,16 @@ class Cover:
 
     def optimal_covers(self, limit: int | None = None) -> Iterator[Assignment]:
         """Every equally good cover, this one first, each once and only when asked for."""
+        from .analysis.ranking import ranked_covers
+
         self._refuse_if_barred("optimal_covers")
         return self._listed(ranked_covers(self._answer, only_ties=True), limit)
 
     def next_best(self, limit: int | None = None) -> Iterator[Assignment]:
         """The equally good covers, and then those with ever worse totals that meet the earlier goals as well."""
+        from .analysis.ranking import ranked_covers
+        from .search import Search
+
         self._refuse_if_barred("next_best")
         if not self.request.searched:
             return self._listed(ranked_covers(self._answer, only_ties=False), limit)
@@ -373,6 +394,8 @@ class Cover:
 
         inf where that would cost an earlier goal or break a lock. NaN where forbidden.
         """
+        from .analysis.what_if import what_if_costs
+
         self._refuse_if_barred("what_if")
         figures = np.where(np.isnan(self.wages), np.nan, np.inf)
         cells, costs = what_if_costs(self._answer)
@@ -395,22 +418,23 @@ class Cover:
     def _weights(self, is_pay: bool) -> Fraction:
         return sum((each.penalty for each in self.excesses if each.clause.is_pay == is_pay), Fraction(0))
 
-    def _gap_without_history(self, gap: Gap | None) -> Gap | None:
+    def _gap_without_history(self, gap: "Gap | None") -> "Gap | None":
         """The longer table's total has the history in it, so the same gain is a larger share of this one."""
         longer, sign = self.with_history, self.request.costs.sign
         if gap is None or not longer or longer.proved or longer.bound is None:
             return gap
+        from .search import Gap
+
         found, gain = sign * self.total + self.penalty, sign * (longer.total - longer.bound) + longer.penalty
         return replace(gap, share=Gap.between(gap.goal, found, found - gain).share)
 
     @property
-    def _shortfalls(self) -> list[Excess]:
+    def _shortfalls(self) -> list["Excess"]:
         return [each for each in self.excesses if each.clause.weight is None]
 
     @property
     def _previous(self) -> Pairs:
-        previous = self.request.rule(Previous)
-        return NO_PAIRS if previous is None else previous.pairs
+        return self.request.previous or NO_PAIRS
 
     @cached_property
     def _reading_order(self) -> Ints:
@@ -425,10 +449,19 @@ class Cover:
             raise StarCoverError(f"{answer} is not available with {' or '.join(obstacles)}.")
 
 
+def best_cover(request: Request) -> Cover:
+    if not request.rules:
+        return Cover(request, Decided(solve_as_table(request)))
+    from .decide import decide
+
+    return Cover(request, decide(request))
+
+
 def _afresh(request: Request) -> Request:
     return replace(
         request,
-        rules=tuple(rule for rule in request.rules if not isinstance(rule, Previous)),
+        rules=tuple(rule for rule in request.rules if rule.name != "previous"),
+        previous=None,
         time_limit=min(request.time_limit, _SECONDS_AFRESH),
         with_history=request.with_history and _afresh(request.with_history),
     )

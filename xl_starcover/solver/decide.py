@@ -1,33 +1,18 @@
 """Solves a request: as a flow, and by a search only if that answer breaks or bends a rule that no flow can see."""
 
-from dataclasses import dataclass
-
-from ..arrays import Floats
+from .decided import Decided
 from .errors import ProofError
 from .model.flows import FlowSolution, solve_flows
 from .model.request import Request
 from .problem import Pairs
 from .roster.constraints import with_only
 from .roster.search import RosterSearch
-from .search import Budget, Gap, Search, SearchSpace
+from .search import Budget, Search, SearchSpace
 
 _MOST_PAIRS_IN_A_TRIAL = 200_000  # of a roster's network. With more, the flow seldom serves and takes too long
 
 
-@dataclass(frozen=True, eq=False)
-class Decided:
-    """The answer to a request, with what any search for it found out."""
-
-    answer: FlowSolution  # which every rule has checked
-    is_searched: bool = False
-    gap: Gap | None = None  # what the search left unproved
-    job_prices: Floats | None = None
-    with_history: "Decided | None" = None  # of the longer table
-
-
 def decide(request: Request) -> Decided:
-    if not request.rules:
-        return Decided(solve_flows(request))
     if request.with_history is not None:
         return without_history(request, decide(request.with_history))
     for rule in request.rules:

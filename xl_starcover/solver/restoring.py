@@ -5,10 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from .cover import Cover
-from .decide import Decided, as_answer, is_worth_a_flow, without_history
+from .decide import as_answer, is_worth_a_flow, without_history
+from .decided import Decided
 from .errors import ProofError
-from .model.flows import FlowSolution, TableSolution, solve_flows
+from .model.flows import FlowSolution, solve_flows
 from .model.request import Request
+from .model.table_flow import TableSolution
 from .problem import Pairs
 from .proof import verify
 from .roster.standing import Standing
@@ -23,7 +25,7 @@ def restored(request: Request, pairs: Pairs, gap: Gap | None) -> Cover | None:
     if request.with_history is not None:
         past = request.with_history.past
         longer = restored(request.with_history, pairs + past.where(past.rows >= request.shape[0]), None)
-        return longer and Cover(request, replace(without_history(request, longer.decision), gap=gap))
+        return longer and Cover(request, without_history(request, longer.decision)._replace(gap=gap))
     for rule in request.rules:
         request = rule.presolved(request)
     if request.violation(pairs, np.ones(len(pairs), dtype=np.int64)):

@@ -12,7 +12,8 @@ A formula's sheets of the highest generation are its current ones. A sheet that 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...solver import Cover, Gap
+from ...solver import Cover
+from ...solver.search import Gap
 from ...table.address import parse_area
 from ...text import digest_of
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from ...answer import Answer
 from ...arrays import Floats, Ints
-from ...solver import Pairs, PricedLimits, Rule
+from ...solver import Pairs, Rule
+from ...solver.model.layer import PricedLimits
 from ...table.address import Area, quoted
 from ..rule_words import heading_of, wordings
 from ..sheet import REMARK, STRONG, Cell, Sheet, Style

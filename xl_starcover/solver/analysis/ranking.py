@@ -14,8 +14,9 @@ import numpy as np
 
 from ...arrays import Exact, Ints
 from ...progress import announce
-from ..model.flows import FlowSolution, TableSolution
+from ..model.flows import FlowSolution
 from ..model.hub import ExplicitLines, hub_is_exact
+from ..model.table_flow import TableSolution
 from ..network.goals import LinearGoal
 from ..network.graph import Network
 from ..network.stages import optimise

@@ -11,8 +11,9 @@ import numpy as np
 
 from ...arrays import Exact, Ints, Mask
 from ..model.flow_model import FlowModel
-from ..model.flows import FlowSolution, NetworkSolution, TableSolution, solve_network
+from ..model.flows import FlowSolution, NetworkSolution, solve_network
 from ..model.hub import ExplicitLines
+from ..model.table_flow import TableSolution
 from ..network.graph import Builder, Network
 from ..network.stages import MetGoal, optimise
 from ..problem import NO_PAIRS, Pairs

@@ -6,6 +6,7 @@ code cannot be interrupted, so a kernel does a bounded share of the work and is 
 """
 
 import math
+import os
 import sys
 import time
 import warnings
@@ -14,7 +15,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -32,7 +32,8 @@ _LONG_TABLE, _BUSY_KERNEL = 2.5, 0.3
 # A process that comes back for more is likely to keep coming, so it compiles them all, and sooner.
 _MANY_TABLES = 0.5
 
-_COMPILED_INTO_EVERY_KERNEL = [Path(__file__).with_name(name) for name in ("compiler.py", "scans.py", "simd.py")]
+_FOLDER = os.path.dirname(__file__)
+_COMPILED_INTO_EVERY_KERNEL = [os.path.join(_FOLDER, name) for name in ("compiler.py", "scans.py", "simd.py")]
 _kernels: list["Kernel"] = []
 _helpers: list[Callable[..., Any]] = []
 
@@ -148,18 +149,19 @@ class Kernel:
             return None
 
 
-def _sources(function: Callable[..., Any]) -> set[Path]:
+def _sources(function: Callable[..., Any]) -> set[str]:
     """The function's file, and those of the helpers that its file imports, however indirectly."""
     imported = [other for other in _helpers if other.__globals__ is not function.__globals__]
     imported = [other for other in imported if function.__globals__.get(other.__name__) is other]
-    return {Path(function.__code__.co_filename)}.union(*map(_sources, imported))
+    return {function.__code__.co_filename}.union(*map(_sources, imported))
 
 
 @cache
-def _checksum(source: Path) -> int:
+def _checksum(source: str) -> int:
     """0 where the package was installed without its source."""
     try:
-        return zlib.crc32(source.read_bytes())
+        with open(source, "rb") as file:
+            return zlib.crc32(file.read())
     except OSError:
         return 0
 

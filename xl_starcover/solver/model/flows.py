@@ -8,47 +8,23 @@ import numpy as np
 
 from ...arrays import Exact, Ints
 from ..arguments import LARGEST_COUNT
-from ..engines.fast import solve_fast
 from ..errors import ProofError, StarCoverError
-from ..method.normalise import Trace, is_small_enough_to_show, solve_normalising
 from ..network.graph import Network
 from ..network.sequence import best_flows
 from ..network.stages import MetGoal, nearest_flow, optimise
-from ..problem import Pairs, Problem, Solution
-from ..proof import verify
+from ..problem import Pairs
 from .bottleneck import best_worst_cost, best_worst_in
 from .flow_model import FlowModel
 from .hub import ExplicitLines
 from .prices import Prices
 from .request import Request
 from .shortlist import solve_on_shortlist, suits_shortlist
+from .table_flow import TableSolution, solve_as_table
 from .warm_start import warm_start
 
 
 class NoFlowError(ProofError):
     """Choices that were proposed for a request cannot be carried out."""
-
-
-@dataclass(frozen=True, eq=False)
-class TableSolution:
-    """Of rows and columns alone, which the engines take as they are."""
-
-    request: Request  # with what was decided on the way
-    problem: Problem
-    solution: Solution
-    trace: Trace | None
-
-    @property
-    def chosen(self) -> Pairs:
-        return self.solution.pairs + self.request.fixed if len(self.request.fixed) else self.solution.pairs
-
-    @property
-    def amounts(self) -> Ints:
-        return np.ones(len(self.solution.pairs) + len(self.request.fixed), dtype=np.int64)
-
-    @property
-    def potentials(self) -> tuple[Exact, Exact]:
-        return self.solution.v, self.solution.u
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +36,7 @@ class NetworkSolution:
     chosen: Pairs
     amounts: Ints
     prices: Prices
+    trace: None = None
 
     @property
     def request(self) -> Request:
@@ -77,7 +54,9 @@ FlowSolution: TypeAlias = TableSolution | NetworkSolution
 def solve_flows(request: Request) -> FlowSolution:
     """The best cover, leaving aside the rules that need a search."""
     if not request.needs_network:
-        return _solve_table(request)
+        if request.minimises_worst:
+            request = replace(request, ceiling=best_worst_cost(request))
+        return solve_as_table(request)
     if not suits_shortlist(request):
         return solve_network(request)
     model, stages = solve_on_shortlist(request)
@@ -109,18 +88,6 @@ def meet_goals(model: FlowModel, network: Network, flow: Ints) -> list[MetGoal]:
     first = max((place for place, goal in enumerate(goals, 1) if not goal.is_priced), default=0)
     network, flow = best_flows(network, goals[:first], flow)
     return optimise(network, goals[first:], flow, None if first else partial(warm_start, model))
-
-
-def _solve_table(request: Request) -> TableSolution:
-    if request.minimises_worst:
-        request = replace(request, ceiling=best_worst_cost(request))
-    problem, trace, method = request.table_problem(), None, request.method
-    if method == "normalize" or (method == "auto" and (request.order or is_small_enough_to_show(problem))):
-        solution, trace = solve_normalising(problem, request.order)
-    else:
-        solution = solve_fast(problem)
-    verify(problem, solution)
-    return TableSolution(request, problem, solution, trace)
 
 
 def _refuse_uncountable(model: FlowModel, flow: Ints) -> None:

@@ -21,6 +21,7 @@ class Prices:
 
     def __init__(self, model: FlowModel, stages: list[MetGoal]) -> None:
         self._model, self._request, self._flow = model, model.request, stages[-1].flow
+        self.fineness = model.fineness
         # No potentials can show an unpriced goal. They then speak only of the pairs that it left: the chosen ones.
         self.bars_unchosen = not all(goal.is_priced for goal in model.goals)
         if self.bars_unchosen:

@@ -39,7 +39,7 @@ class Request:
     method: str
     order: object
     time_limit: float
-    calendar: "Calendar | None"
+    calendar: "Calendar | None" = None
     rules: tuple["Rule", ...] = ()
 
     least_crews: Ints | None = None  # a row with fewer is reported as below its minimum
@@ -47,6 +47,7 @@ class Request:
     column_minimums: Ints | None = None
     row_floors: Ints | None = None  # places that must be filled
     fixed: Pairs = NO_PAIRS  # pairs that must be chosen. Each takes one place
+    previous: Pairs | None = None  # the roster in force
     closed_rows: Mask | None = None  # those of the past. Their fixed pairs stand, whatever rules they break
     pair_limit: int | float = 1  # the most places that one pair fills
     unlisted: "UnlistedCost | None" = None  # of a pair without a wage, if such pairs are allowed

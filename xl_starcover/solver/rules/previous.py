@@ -1,7 +1,7 @@
 """`previous`: the roster in force. As few of its pairs as possible are dropped."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -28,6 +28,9 @@ class Previous(FlowRule):
         if given.get("previous") is None:
             return None
         return cls(Pairs.of(read_cells("previous", given["previous"], request.shape)))
+
+    def imposed_on(self, request: Request) -> Request:
+        return replace(request, previous=self.pairs)
 
     @property
     def needs_network(self) -> bool:

@@ -4,11 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
-from ..arguments import read_choice
+from ..arguments import OBJECTIVES, read_choice
 from ..model.request import Request, Rule
 from ..model.wording import TableWords, Wording
-
-OBJECTIVES = ("total", "worst")
 
 
 @dataclass(frozen=True, eq=False)

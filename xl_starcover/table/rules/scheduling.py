@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from ...options import Options
-from ...solver import LONGEST_PLAN
+from ...solver.calendar import LONGEST_PLAN
 from ...text import Label, Routine, counted, listed
 from .. import cutoffs
 from ..cells import clock as clocks
