@@ -9,6 +9,10 @@ import openpyxl
 from tests.guide import follow
 from tests.office import all_converted, converted
 from tests.shared import ROOT
+from xl_starcover import assign
+from xl_starcover.report.sheets.context import SUMMARY, Context
+from xl_starcover.report.sheets.summary import summary_sheet
+from xl_starcover.report.xlsx import write_xlsx
 
 PICTURES = {  # the guide's workbook, its sheet, and the cells
     "wages": ("workbook/paper-example.xlsx", "Wages", "A1:K10"),
@@ -55,10 +59,10 @@ def main(folder):
     ]
     for name, pdf in zip(PICTURES, all_converted(copies, "pdf"), strict=True):
         save_page(pdf, 1, name)
-    # openpyxl would garble the charts' labels, so this sheet is shown as it prints.
-    pdf = converted(folder / "clubs.xlsx", "pdf")
-    pages = subprocess.check_output(["pdftotext", pdf, "-"], text=True).split("\f")
-    save_page(pdf, next(n for n, text in enumerate(pages, 1) if "Star Cover: Summary" in text), "summary")
+    # openpyxl would garble the charts' labels, so this sheet is written by itself.
+    summary = summary_sheet(Context(assign(folder / "workbook" / "form-export.xlsx"), {SUMMARY: SUMMARY}, [SUMMARY]))
+    write_xlsx(folder / "summary.xlsx", [summary])
+    save_page(converted(folder / "summary.xlsx", "pdf"), 1, "summary")
 
 
 if __name__ == "__main__":

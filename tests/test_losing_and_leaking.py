@@ -14,7 +14,6 @@ from tests.office import converted
 from xl_starcover import assign
 from xl_starcover.cli import main
 from xl_starcover.report import lay_out
-from xl_starcover.report.xlsx import write_xlsx
 
 WAGES = "Bus,Ann,Bo\nNorth,411,522\nSouth,433,477\n"
 DUTIES = [["Duty", "Date", "Time"], *(["Early", f"2027-03-0{day}", "06:00-14:00"] for day in (1, 9))]
@@ -116,12 +115,37 @@ def printed(sheet):
     return [cell for row in sheet.rows[area.top - 1 : area.bottom] for cell in row[area.left - 1 : area.right]]
 
 
-def test_no_page_for_a_notice_board_prints_pay():
-    for answer in (assign("wages.csv"), assign(DUTIES, staff=[["Driver", "Rate"], ["Ann", 51.375]], period="week")):
-        pages = [sheet for sheet in lay_out(answer) if sheet.name in ("Assignment", "People", "Timetable")]
-        for page in pages:
-            text = str(printed(page))
-            assert ("Ann" in text, "411" in text, f"{answer.cover.total:g}" in text) == (True, False, False)
+def handouts(answer):
+    return {sheet.name: str(cells) for sheet in lay_out(answer) if any(cells := printed(sheet))}
+
+
+def rostered(**options):
+    return assign(DUTIES, staff=[["Driver", "Rate"], ["Ann", 51.375], ["Bo", 60]], period="week", **options)
+
+
+def test_printing_the_workbook_gives_the_handouts_with_no_pay_and_no_pointer_to_another_sheet():
+    ill = rostered(previous=rostered(), away="Ann:2027-03-09")
+    expected = [
+        (assign("wages.csv"), ["Assignment"]),
+        (rostered(), ["Timetable", "Own pages"]),
+        (ill, ["Changes", "Timetable", "Own pages"]),
+    ]
+    for answer, names in expected:
+        assert [*handouts(answer)] == names == [sheet.name for sheet in lay_out(answer)][: len(names)]
+        for text in handouts(answer).values():
+            assert "Ann" in text
+            assert not re.search(f"411|{answer.cover.total:g}|sheet", text)
+
+
+def test_whoever_asks_for_the_papers_steps_prints_the_working():
+    answer = assign("wages.csv", steps=True)
+    assert [*handouts(answer)] == [
+        "Assignment",
+        "People",
+        "Potentials",
+        "Neutral matrix",
+        "Steps",
+    ]
 
 
 def test_a_week_to_a_page_does_not_rest_on_fitting_to_pages():
@@ -133,9 +157,8 @@ def test_a_week_to_a_page_does_not_rest_on_fitting_to_pages():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", ["Early", "14 University and Harbour, late"])
-def test_libreoffice_prints_each_week_on_one_page(name):
+def test_libreoffice_prints_a_page_for_each_week_and_each_person_and_no_other(name):
     duties = [["Duty", "Date", "Time"], *([name, f"2027-03-{day:02}", "06:00-14:00"] for day in range(1, 22))]
-    sheets = lay_out(assign(duties, staff=["Ada", "Bo"]))
-    write_xlsx(Path("weeks.xlsx"), [sheet for sheet in sheets if sheet.name == "Timetable"], "")
+    assign(duties, staff=["Ada", "Bo"]).save("weeks.xlsx")
     printed_pages = re.findall(rb"/Type ?/Page\b", converted(Path("weeks.xlsx").resolve(), "pdf").read_bytes())
-    assert len(printed_pages) == 3
+    assert len(printed_pages) == 3 + 2

@@ -70,7 +70,7 @@ def test_printing_the_graph_and_the_colour_scale_are_set_up(ready):
     # Only a print area waits for the printer, and only a sheet with page breaks is given a fixed scale.
     assert (assignment["PageSetup"]["PrintArea"], "HPageBreaks" in assignment) == ("$A$8:$B$10", False)
     talks = [sheet["PageSetup"].talks_to_the_printer for sheet in (assignment, what_if)]
-    assert ready.server.is_mac or talks == [1, 0]
+    assert ready.server.is_mac or talks == [1, 1]
 
 
 @on_both_systems

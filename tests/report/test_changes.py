@@ -52,7 +52,6 @@ def test_changes_comes_first_and_lists_each_persons_losses_and_gains(tmp_path):
         [],
         ["Totals"],
         [f"The previous roster comes to 55, {leaving_out}. This one comes to 85."],
-        ["Planning afresh would save 20, with a total of 65, but would drop 3 pairs."],
         [],
         ["From now on, the previous roster has 1 fault under today's table:"],
         ["Harbour, Tue 06:00–14:00: Ann is away."],
@@ -109,14 +108,13 @@ def test_contacts_stand_beside_the_name_and_other_particulars_do_not():
     ]
 
 
-def test_a_roster_that_can_stand_is_left_alone_and_told_what_it_wastes():
+def test_a_roster_that_can_stand_is_left_alone():
     answer = answered([[1, 5], [5, 1]], previous=[(0, 1), (1, 0)])
     stands = "Nothing needs to change: the previous roster stands."
     assert view_named("changes")(answer) == [[stands]]
     assert as_json(answer)["changes"] == {"dropped": [], "added": []}
     for text in (said(answer), as_text(answer), str(view_named("read")(answer))):
         assert stands in text
-        assert "Planning afresh would save 8, with a total of 2, but would drop 2 pairs." in text
         assert "The previous roster breaks no rule" in text
 
 
@@ -134,19 +132,13 @@ def test_a_place_that_was_empty_or_stays_empty_is_told():
     assert "Places filled: 2 of 3. The sheet Assignment says why." in said(answer)
 
 
-def test_a_saving_that_comes_of_leaving_another_job_empty_says_so():
-    answer = answered([[9], [2]], h=1, previous=[(0, 0)])
-    assert "would save 7, with a total of 2, but would drop 1 pair and leave other places empty." in said(answer)
-
-
-def test_a_higher_score_afresh_is_no_saving():
+def test_a_higher_score_afresh_counts_as_a_saving():
     answer = answered([[1, 5], [5, 1]], "maximize", maximize=True, previous=[(0, 0), (1, 1)])
-    assert "Planning afresh would better that by 8, with a total of 10" in said(answer)
+    assert as_json(answer)["previous"]["afresh"]["saving"] == 8
 
 
 def test_a_fresh_plan_that_falls_other_hours_short_is_not_compared():
     answer = trips(min_hours=[0, 0, 2], previous=[(0, 0), (1, 1), (2, 0), (3, 0)])
-    assert "it has none short of the minimums against 2 hours, so the totals do not compare" in said(answer)
     assert as_json(answer)["previous"]["afresh"]["saving"] is None
 
 
@@ -171,12 +163,10 @@ def test_the_changes_are_proved_least_only_if_the_search_got_past_them(goal, is_
     assert "keeps every rule from now on" in as_text(answer)
 
 
-def test_an_unproved_fresh_plan_claims_no_more_than_it_found():
+def test_only_json_waits_for_a_plan_made_afresh():
     answer = sick_call()
-    answer.cover.afresh.proved = False
-    assert "would save 20, with a total of 65, but would drop 3 pairs. That plan comes from a short" in said(answer)
-    answer.cover.afresh.total = 90
-    assert "found no better total, but there may be one" in said(answer)
+    shown(answer), as_text(answer)
+    assert "afresh" not in vars(answer.cover)
 
 
 def test_a_past_pair_without_a_wage_is_owned_up_to():

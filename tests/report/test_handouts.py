@@ -193,7 +193,7 @@ def test_next_best_says_what_differs():
     assert view(answer, "next_best") == [[1, 5, "", "", ""], [2, 6, "North", "Ann", "Bo"]]
     sheet = shown(answer)["Next best"]
     assert sheet[5] == [2, 6, 1, "North", "Ann", "Bo", "Bo"]
-    assert sheet[1][0].endswith("There are no others under these rules.")
+    assert "There are no others under these rules." in sheet[1][0]
     second = as_json(answer)["next_best"][1]
     assert (second["total"], second["difference"], len(second["pairs"])) == (6, 1, 2)
     assert [pair["column"] for key in ("dropped", "added") for pair in second[key]] == ["Ann", "Bo"]

@@ -31,7 +31,7 @@ def test_the_workbook_opens_at_the_timetable_and_is_valid(tmp_path):
     assert not OpenXmlValidator().validate(path).errors
     book = openpyxl.load_workbook(path)
     assert book.sheetnames == roles_for(answer)
-    assert book.sheetnames[:6] == ["Timetable", "Assignment", "People", "Own pages", "Payroll", "Fairness"]
+    assert book.sheetnames[:6] == ["Timetable", "Own pages", "Assignment", "People", "Payroll", "Fairness"]
     assert all(sheet["A1"].value.startswith("Star Cover: ") for sheet in book)
     assert roles_for(routes())[:4] == ["Assignment", "People", "Loads", "Checks"]
 

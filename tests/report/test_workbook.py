@@ -103,9 +103,14 @@ def test_large_tables_get_lighter_sheets_and_a_note(shape, options, has_neutral,
     assert note in sheets[0].rows[5][0]
 
 
-def test_a_wide_proof_prints_only_its_corner():
-    sheets = lay_out(answered(np.random.default_rng(0).integers(10, 99, (60, 120)), h=2))
-    assert [str(sheet.print_area) for sheet in sheets[2:]] == ["A1:M30", "A1:M30"]
+def test_a_table_too_large_for_formulas_writes_each_figure_once():
+    answer = answered(np.random.default_rng(0).integers(10, 99, (80, 160)), h=2)
+    cover, sheets = answer.cover, shown(answer)
+    _, *lines, u = (line[1:] for line in sheets["Potentials"][4:86])
+    assert np.array_equal(lines, np.column_stack([cover.reduced, cover.row_potentials]))
+    assert u == cover.column_potentials.tolist()
+    neutral = np.array([line[1:161] for line in sheets["Neutral matrix"][7:87]], dtype=float)
+    assert [*map(tuple, np.argwhere(neutral == 0).tolist())] == cover.pairs
 
 
 def test_a_long_list_is_never_made_dense_and_keeps_its_proof():

@@ -88,8 +88,19 @@ def roles_for(answer: Answer) -> list[str]:
         roles.READING: has_reading(answer.table),
     }
     found = [role for role, is_wanted in wanted.items() if is_wanted]
-    # A workbook opens at its first sheet. After any changes, the one to read in clock time is the Timetable.
-    return sorted(found, key=lambda role: role not in (roles.CHANGES, roles.TIMETABLE)) if Clock.of(answer) else found
+    # A workbook opens at its first sheet, and Excel leaves out blank pages only at the end of a print job.
+    printed = _printed(answer, found)
+    return printed + [role for role in found if role not in printed]
+
+
+def _printed(answer: Answer, found: list[str]) -> list[str]:
+    """The sheets that a person hands out. Whoever asks for the paper's steps hands in the working too."""
+    options = answer.options
+    if roles.STEPS in found and (options.steps or options.order or options.method == "normalize"):
+        return found
+    is_all_on_the_timetable = roles.TIMETABLE in found and Clock.of(answer) is not None
+    handouts = [roles.CHANGES, roles.TIMETABLE, roles.OWN_PAGES, *[roles.ASSIGNMENT] * (not is_all_on_the_timetable)]
+    return [role for role in found if role in handouts]
 
 
 def lay_out(answer: Answer, names: Mapping[str, str] | None = None) -> list[Sheet]:
@@ -98,7 +109,8 @@ def lay_out(answer: Answer, names: Mapping[str, str] | None = None) -> list[Shee
     if max(answer.table.shape) > LAST_ROW:  # each job and each person gets a line
         raise _too_large(roles.ASSIGNMENT)
     wanted = roles_for(answer)
-    context = Context(answer, names or {role: role for role in wanted})
+    names = names or {role: role for role in wanted}
+    context = Context(answer, names, [names[role] for role in _printed(answer, wanted)])
     assignment, wages = assignment_sheet(context, [note] if (note := why_no_steps(answer)) else [])
     linked = {roles.ASSIGNMENT: assignment, **_proof(context, wages)}
     if roles.STEPS in wanted and wages and answer.cover.trace:
@@ -108,6 +120,8 @@ def lay_out(answer: Answer, names: Mapping[str, str] | None = None) -> list[Shee
     for sheet in sheets:
         if len(sheet.rows) > LAST_ROW or sheet.width > WIDEST_TABLE + 100:
             raise _too_large(sheet.name)
+        if sheet.name not in context.printed:
+            sheet.keep_off_paper()
     return sheets
 
 

@@ -9,12 +9,12 @@ from ..answer import Answer
 from ..options import as_text
 from ..solver import ListedWages, Pairs
 from ..table.previous.carrying import HOW_TO_CHANGE
-from ..text import counted, duration, listed
+from ..text import counted
 from .changes import gone_moves, is_replanned, moves, past_rows, previous_pairs, reason_of
 from .clock import Clock
 from .empty_places import job_name
 from .roster import tidied
-from .terms import figure, has_amounts, is_money, places_are_offers
+from .terms import figure, has_amounts, places_are_offers
 
 _STANDS = "Nothing needs to change: the previous roster stands."
 _FAULTS_TOLD = 5
@@ -149,29 +149,24 @@ def _first(texts: list[str], most: int) -> list[str]:
     return texts if len(texts) <= most else [*texts[: most - 1], f"and {len(texts) - most + 1:,} more"]
 
 
-def totals(answer: Answer) -> list[str]:
-    """What the previous roster comes to, what this one does, and what planning afresh would save."""
+def totals(answer: Answer) -> str:
+    """What the previous roster comes to, and what this one does."""
     cover, now = answer.cover, _figure(answer, answer.cover.total)
     if cover.previous_total is None:
-        said = f"This plan comes to {now}. The previous one gives pairs and no amounts, so amounts may have changed."
-    elif not moves(answer):
-        said = f"It comes to {now}."
-    else:
-        lacking = (
-            f", leaving out {counted(count, 'pair')} that today's table does not allow"
-            if (count := unpriced(answer))
-            else ""
-        )
-        said = (
-            f"The previous roster comes to {_figure(answer, cover.previous_total)}{lacking}. This one comes to {now}."
-        )
-    return [said, _afresh(answer)]
+        return f"This plan comes to {now}. The previous one gives pairs and no amounts, so amounts may have changed."
+    if not moves(answer):
+        return f"It comes to {now}."
+    before = _figure(answer, cover.previous_total)
+    if count := unpriced(answer):
+        before += f", leaving out {counted(count, 'pair')} that today's table does not allow"
+    return f"The previous roster comes to {before}. This one comes to {now}."
 
 
 def saving(answer: Answer) -> float | None:
-    """By how much the fresh plan's total is better. None where it fills other places or falls other hours short."""
+    """By how much the fresh plan's total is better. None where it differs in something that counts for more."""
     cover, fresh = answer.cover, answer.cover.afresh
-    if _differences(answer):
+    earlier_goals = [(one.assigned, round(one.hours_short, 7), one.unranked.sum()) for one in (cover, fresh)]
+    if earlier_goals[0] != earlier_goals[1]:
         return None
     return tidied(answer, fresh.total - cover.total if cover.maximize else cover.total - fresh.total)
 
@@ -182,40 +177,7 @@ def dropped_afresh(answer: Answer) -> int:
 
 def summary(answer: Answer) -> list[str]:
     """The previous roster's faults, the totals and what was carried over. Empty unless the answer is re-planned."""
-    return [*what_was_wrong(answer), *totals(answer), *carried(answer)] if is_replanned(answer) else []
-
-
-def _afresh(answer: Answer) -> str:
-    fresh, saved = answer.cover.afresh, saving(answer)
-    total, drops = _figure(answer, fresh.total), f"would drop {counted(dropped_afresh(answer), 'pair')}"
-    doubt = "" if fresh.proved else " That plan comes from a short search, and is not proved the best."
-    if saved is None:
-        return (
-            f"A plan made afresh comes to {total} and {drops}, but it {listed(_differences(answer))}, "
-            f"so the totals do not compare.{doubt}"
-        )
-    if saved > 0:
-        gain = f"save {_figure(answer, saved)}" if is_money(answer) else f"better that by {_figure(answer, saved)}"
-        others = " and leave other places empty" * bool((fresh.loads != answer.cover.loads).any())
-        return f"Planning afresh would {gain}, with a total of {total}, but {drops}{others}.{doubt}"
-    if not fresh.proved:
-        return "A short search for a plan made afresh found no better total, but there may be one."
-    if saved == 0:
-        return f"Planning afresh would {'save nothing' if is_money(answer) else 'give the same total'}."
-    return f"Planning afresh would give a worse total, {total}, to do better on something that counts before the total."
-
-
-def _differences(answer: Answer) -> list[str]:
-    """How the fresh plan differs from this one in what counts for more than the total."""
-    cover, fresh, said = answer.cover, answer.cover.afresh, []
-    if fresh.assigned != cover.assigned:
-        said.append(f"fills {counted(fresh.assigned, 'place')} against {cover.assigned:,}")
-    if round(fresh.hours_short - cover.hours_short, 7):
-        theirs, ours = (duration(hours) if hours else "none" for hours in (fresh.hours_short, cover.hours_short))
-        said.append(f"has {theirs} short of the minimums against {ours}")
-    if (unranked := int(fresh.unranked.sum())) != (own := int(cover.unranked.sum())):
-        said.append(f"places {unranked:,} outside their choices against {own:,}")
-    return said
+    return [*what_was_wrong(answer), totals(answer), *carried(answer)] if is_replanned(answer) else []
 
 
 def _figure(answer: Answer, total: float) -> str:

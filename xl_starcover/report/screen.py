@@ -10,7 +10,7 @@ from .clock import Clock
 from .problem import problem
 from .roster import Roster
 from .shortages import why_short
-from .terms import figure, in_prose, table_heading, total_heading
+from .terms import figure, in_prose, is_ranked, table_heading, total_heading
 from .verdict import claim, ended_by_clock, ties, verdict
 
 _LINES_OF_A_LIST = 16  # that leave room for the rest on one screen
@@ -79,12 +79,17 @@ def _totals(roster: Roster) -> list[str]:
 def _shortcomings(roster: Roster) -> list[str]:
     answer = roster.answer
     return [
-        *why_short(answer),
+        *(why_short(answer) if _is_short_of_people(answer) else []),
         *compromises.shortfalls(answer),
         *sentences.weeks_without_a_minimum(answer),
         *sentences.unset_rest(answer),
         *sentences.left_out(roster),
     ]
+
+
+def _is_short_of_people(answer: Answer) -> bool:
+    """An empty seat in a club is no shortage, unless a minimum is missed."""
+    return not is_ranked(answer.table) or bool(answer.cover.below_minimum or answer.cover.underused)
 
 
 def _changes(answer: Answer) -> list[str]:

@@ -7,12 +7,11 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ..arrays import Mask
-from ..table.address import Area
+from ..table.address import LAST_ROW, Area
 from ..table.grid import RESULT_TITLE
 
 LINE_HEIGHT = 15  # points
 ROWS_ON_A_PAGE = 32  # landscape, at full size
-_CORNER = (30, 13)  # rows and columns
 _USUAL_WIDTH = 8.43  # characters
 # A column's width counts in digits of the workbook's font. These are DejaVu Sans's, which stands in for a missing
 # Calibri and is a quarter wider, since smaller print does less harm than a weekend on a page of its own.
@@ -104,6 +103,7 @@ class Sheet:
     paragraphs: list[tuple[Area, int]] = field(default_factory=list)  # cells to merge, and their height in points
     frozen: tuple[int, int] = (0, 0)  # rows, columns
     print_area: Area | None = None
+    is_printed: bool = True
     heading_row: int = 0  # repeated on every page
     page_starts: list[int] = field(default_factory=list)  # rows that begin a printed page
     fits_page_width: bool = True
@@ -141,11 +141,11 @@ class Sheet:
         room = _UPRIGHT_PAGE_WIDTH if self.portrait else _WIDE_PAGE_WIDTH
         return max(_LEAST_SCALE, min(self.largest_scale, int(100 * room / points)))
 
-    def print_corner(self) -> None:
-        """Print only the top left corner, instead of dozens of pages of figures."""
-        corner = Area(1, 1, min(len(self.rows), _CORNER[0]), min(self.width, _CORNER[1]))
-        self.print_area = corner._replace(right=max(corner.right, *(area.right for area, _ in self.paragraphs)))
-        self.page_starts, self.fits_page_width = [], True
+    def keep_off_paper(self) -> None:
+        """Make the print area an empty cell, so that printing the workbook passes the sheet over."""
+        below = min(len(self.rows) + 2, LAST_ROW)
+        self.print_area, self.is_printed = Area(below, 1, below, 1), False
+        self.heading_row, self.page_starts, self.fits_page_width = 0, [], True
 
     def width_of(self, column: int) -> float:
         return next((width for first, last, width in self.widths[::-1] if first <= column <= last), _USUAL_WIDTH)

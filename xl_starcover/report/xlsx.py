@@ -129,7 +129,8 @@ def _set_up(page: Any, sheet: Sheet) -> None:
         page.autofilter(*_from_zero(sheet.filter))
     if not sheet.portrait:
         page.set_landscape()
-    page.set_footer("&L&A&R&P / &N")
+    if sheet.is_printed:
+        page.set_footer("&L&A&R&P")
     if sheet.print_scale is None:
         page.fit_to_pages(1, 0)
     else:

@@ -10,7 +10,6 @@ from ...table.address import Area
 from ...table.previous.results import CREW_HEADING
 from .. import compromises, replanning, sentences
 from ..clock import Clock
-from ..empty_places import has_empty_places
 from ..job_prices import has_job_prices
 from ..payroll import overtime_pay
 from ..problem import problem
@@ -51,7 +50,6 @@ from .checks import MOST_LINES, has_checks
 from .context import (
     ASSIGNMENT,
     CHANGES,
-    EMPTY_PLACES,
     FORMULA_CELLS,
     TABLE_CELLS,
     Context,
@@ -112,14 +110,11 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
         else short and not spare_jobs(answer)
     )
     tally = " ".join([*sentences.choices_met(context.roster), *sentences.loads(answer), *compromises.summary(answer)])
-    remarks += ["Beside the roster is the table, with the chosen pairs in green."] if wages else []
-    if has_empty_places(answer):
-        short.append(f"The sheet {context.names[EMPTY_PLACES]} says what stops each {table.nouns[1].one}.")
     changes = [f"{said} The sheet {context.names[CHANGES]} has more." for said in replanning.headline(answer)]
     outcome = "\n".join(filter(None, [*changes, tally, *short, *sentences.left_out(context.roster)]))
     paragraphs = {
         2: (problem(table), LEAD),
-        5: (" ".join(table.reading), FINE_PRINT),
+        5: (" ".join(dict.fromkeys([*table.remarks, *table.reading])), REMARK if table.remarks else FINE_PRINT),
         6: (" ".join([*verdict(answer), *remarks]), REMARK if is_near_enough(answer) else WARNING),
         7: (outcome, WARNING if is_lacking else REMARK),
     }

@@ -26,6 +26,7 @@ def changes_sheet(context: Context) -> Sheet:
     answer, sheet = context.answer, context.sheet(CHANGES)
     if moves(answer):
         body = _add_list(context, sheet)
+        sheet.print_area = body._replace(top=_HEADER_ROW)  # the rest has totals, and names other sheets
         row, last = body.bottom + 2, body.right if sum(width for *_, width in sheet.widths) > 80 else None
     else:
         row, last = _HEADER_ROW, None
@@ -38,12 +39,12 @@ def changes_sheet(context: Context) -> Sheet:
         sheet.paragraph(4, " ".join(warnings), WARNING, last_column=last)
     wrong = replanning.what_was_wrong(answer, _MOST_FAULTS)
     rules = [["Rules and absences", *carried]] if (carried := replanning.carried(answer)) else []
-    for heading, *said in (*rules, ["Totals", *replanning.totals(answer)], wrong):
+    for heading, *said in (*rules, ["Totals", replanning.totals(answer)], wrong):
         sheet.paragraph(row, heading, LEAD, last_column=last)
         for line, sentence in enumerate(said, row + 1):
             sheet.paragraph(line, sentence, last_column=last)
         row += len(said) + 2
-    sheet.print_area = Area(1, 1, len(sheet.rows), max(sheet.width, sheet.paragraphs[-1][0].right))
+    sheet.print_area = sheet.print_area or sheet.paragraphs[0][0]._replace(top=1)
     return sheet
 
 

@@ -281,7 +281,6 @@ class _Checks:
         sheet.style(LEFT, [rules._replace(top=_RULES_ROW, left=2, right=2)])
         context.introduce(sheet, self._purpose(), last)
         sheet.filter, sheet.heading_row = lines._replace(top=top - 1), top - 1
-        sheet.print_area = Area(1, 1, listed.bottom, max(last, listed.right))
         sheet.frozen = (3, 0)
 
     def _number(self) -> str:

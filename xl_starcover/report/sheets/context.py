@@ -85,6 +85,7 @@ class Placed:
 class Context:
     answer: Answer
     names: Mapping[str, str]  # each role's sheet name
+    printed: Sequence[str] = ()  # the names of the sheets that printing the workbook gives
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -166,6 +167,7 @@ class Context:
 
     def introduce(self, sheet: Sheet, purpose: str, last_column: int | None = None) -> None:
         """Say in row 2 what a sheet shows, once its widths are set."""
+        purpose += "" if sheet.name in self.printed else " To print this sheet, choose Ignore Print Area."
         sheet.paragraph(2, purpose, REMARK, last_column=last_column)
 
     def live(self, text: str, value: float | str) -> Cell:

@@ -158,7 +158,7 @@ class Further:
         ]
         self._note(prices)
         self.sheet.widths[0] = (1, 1, text_width(names, least=self.sheet.width_of(1)))
-        caption = f"{limits.letter} is {limits.meaning}: {self._rise} 0, and 0 unless the limit is reached."
+        caption = f"{limits.letter} is the price of such a limit: {self._rise} 0, and 0 unless the limit is reached."
         caption += " Those that are 0 are left out." * (not limits.are_on_rows)
         self._add_block(caption, [heading, "Load", "Limit", limits.letter], lines, figures_from=4)
         return top

@@ -13,7 +13,7 @@ from .assignment import TOTAL_CELL
 from .context import ASSIGNMENT, NEUTRAL, Context, Placed
 from .further import Further
 from .measures import number_width, text_width
-from .potentials import PotentialCells, add_margin
+from .potentials import PotentialCells, add_margin, sum_of_margins
 from .rounding import digits_for, pair_digits, rounded
 
 CHECK_CELL = "B5"
@@ -50,9 +50,11 @@ def neutral_sheet(context: Context, wages: Placed, potentials: PotentialCells, f
         rows, columns = np.nonzero(context.in_play)
         digits = pair_digits(context, rows, columns, further.largest).tolist()
         for row, column, kept in zip(rows.tolist(), columns.tolist(), digits, strict=True):
-            both = f"{placed.ref(height, column, fix_row=True)}+{placed.ref(row, width, fix_column=True)}"
+            both = sum_of_margins(context, placed, row, column)
             more = further.in_sum(row, column, context.unranked[row, column]) + further.surplus(row, column)
             cells[row, column] = _clipped(context, f"{wages.far_ref(row, column)}+{both}{more}", kept)
+    else:
+        cells[context.in_play & ~context.chosen] = None
     context.fill(sheet, placed, cells, context.signed_format)
     placed.mark(sheet, MUTED, ~context.in_play & ~context.forbidden)
     placed.mark(sheet, GREEN, context.chosen)
@@ -66,8 +68,6 @@ def neutral_sheet(context: Context, wages: Placed, potentials: PotentialCells, f
     numbers = np.concatenate([cover.row_potentials, cover.column_potentials, [cover.total, cover.assigned]])
     context.fit_columns(sheet, 1, numbers, context.signed_format, extra=3, least_first=25)
     _introduce(context, sheet, "cell", further)
-    if not sheet.fits_page_width:
-        sheet.print_corner()
     return sheet
 
 
@@ -124,7 +124,6 @@ def neutral_list(context: Context, potentials: PotentialCells, further: Further)
     ]
     _introduce(context, sheet, "line", further, last_column=6)
     sheet.filter, sheet.portrait = body._replace(top=_HEADER_ROW), True
-    sheet.print_corner()
     return sheet
 
 
@@ -154,6 +153,8 @@ def _introduce(context: Context, sheet: Sheet, part: str, further: Further, last
     purpose = (
         f"On each {part}, {function}({noun} + U + V{further.letters}, 0) is 0 as long as no pair beats its potentials."
     )
+    if part == "cell" and not context.has_formulas:
+        purpose += " Only the zeros of the chosen pairs are written out."
     if further.conditions:
         purpose += f" The sum takes in the prices on {further.sheet.name}, whose checks must pass too."
     context.introduce(sheet, " ".join([purpose, *said_by_rules(context.answer, "remark")]), last_column)

@@ -5,7 +5,6 @@ import numpy as np
 from ...table.grid import RESULT_TITLE
 from ..people import PeopleColumn, people_columns
 from ..sheet import AMBER, HEADER, LEFT, REMARK, RIGHT, STRONG, Sheet, Style
-from ..terms import is_pay
 from .context import PEOPLE, Context
 from .measures import WIDEST_UPRIGHT, number_width, text_width
 
@@ -31,7 +30,5 @@ def people_sheet(context: Context) -> Sheet:
     sheet.mark(AMBER, notes._replace(top=2), np.array([[cell is not None] for cell in columns[-1].cells]))
     sheet.style(HEADER, [whole._replace(bottom=1)])
     sheet.filter, sheet.frozen, sheet.heading_row = whole, (1, 2), 1
-    if is_pay(context.answer):  # the wages stand last but for the notes, and are not for a notice board
-        sheet.print_area = whole._replace(right=whole.right - 2)
     sheet.portrait = sum(width for _, _, width in sheet.widths) <= WIDEST_UPRIGHT
     return sheet

@@ -1,7 +1,11 @@
 """The Potentials sheet: the paper's figures 27 and 28, and for a small table its figure 2."""
 
-import numpy as np
+from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from ...arrays import Floats
 from ...table.address import Area, quoted
 from ...text import Label, shortened
 from ..sheet import (
@@ -60,56 +64,62 @@ class PotentialCells:
 
 
 def potentials_sheet(context: Context, wages: Placed, further: Further) -> Sheet:
+    """U and V stand round the restored weights, with D below. A table too large for formulas has D alone."""
     cover, sheet = context.answer.cover, context.sheet(POTENTIALS)
-    v, u = cover.row_potentials, cover.column_potentials
-    (height, width), noun = context.shape, cell_noun(context.answer.table)
-    is_plain = not further.conditions
-    meaning = f": equal to the {noun} wherever a pair can be chosen"
-    sheet.write(_HEADER_ROW - 1, 1, f"Restored weights, −(U + V){meaning * is_plain}", STRONG)
-    restored = context.frame(sheet, _HEADER_ROW, 1)
-    add_margin(context, sheet, restored, 0, ("V", v.tolist()), ("U", u.tolist()), context.signed_format)
-    top = restored.body.bottom + 4
-    meaning = "every best assignment lies on its zeros" if is_plain else f"with the prices on {further.sheet.name}"
-    sheet.write(top - 1, 1, f"D = {noun} + U + V{further.letters}: {meaning}", STRONG)
-    if 2 * top - _HEADER_ROW > ROWS_ON_A_PAGE:
-        sheet.page_starts.append(top - 1)
-    reduced = context.frame(sheet, top, 1)
-
-    with np.errstate(over="ignore"):
-        weights = -(v[:, None] + u) + 0.0
-    weight_cells, reduced_cells = weights.astype(object), context.cells(cover.reduced, only_in_play=True)
+    v, u, noun = cover.row_potentials, cover.column_potentials, cell_noun(context.answer.table)
+    top, figures = _HEADER_ROW, [cover.reduced.ravel(), v, u]
+    first = reduced = context.frame(sheet, top, 1)
+    add_margin(context, sheet, first, 0, ("V", v.tolist()), ("U", u.tolist()), context.signed_format)
+    cells = context.cells(cover.reduced, only_in_play=True)
     if context.has_formulas:
-        rows, columns = np.indices(context.shape)
-        for (row, column), digits in np.ndenumerate(
-            pair_digits(context, rows, columns, further.largest).astype(object)
-        ):
-            both = f"{restored.ref(height, column, fix_row=True)}+{restored.ref(row, width, fix_column=True)}"
-            weight_cells[row, column] = context.live(f"-({both})", float(weights[row, column]))
-            exact = float(cover.reduced[row, column])
-            # Beside a huge potential Excel could not work D out, so the exact value stands there instead.
-            if (
-                context.in_play[row, column]
-                and abs(exact) < 1e300
-                and abs(round(exact, digits) - exact) <= 1e-6 * abs(exact)
-            ):
-                more = further.in_sum(row, column, bool(context.unranked[row, column]))
-                text = rounded(f"{wages.far_ref(row, column)}+{both}{more}", digits, context.places)
-                reduced_cells[row, column] = context.live(text, round(exact, digits))
-    context.fill(sheet, restored, weight_cells, context.signed_format)
-    context.fill(sheet, reduced, reduced_cells, context.signed_format)
-    restored.mark(sheet, GREEN, context.chosen)
+        meaning = "" if further.conditions else f": equal to the {noun} wherever a pair can be chosen"
+        sheet.write(top - 1, 1, f"Restored weights, −(U + V){meaning}", STRONG)
+        figures.append(_add_restored_weights(context, sheet, first).ravel())
+        top = first.body.bottom + 4
+        sheet.page_starts += [top - 1] * (2 * top - _HEADER_ROW > ROWS_ON_A_PAGE)
+        reduced = context.frame(sheet, top, 1)
+        _make_live(context, cells, wages, first, further)
+    zeros, prices = "every best assignment lies on its zeros", f"with the prices on {further.sheet.name}"
+    sheet.write(top - 1, 1, f"D = {noun} + U + V{further.letters}: {prices if further.conditions else zeros}", STRONG)
+    context.fill(sheet, reduced, cells, context.signed_format)
     _mark_zeros(context, sheet, reduced)
-
-    context.fit_columns(
-        sheet, 1, np.concatenate([weights.ravel(), cover.reduced.ravel(), v, u]), context.signed_format, extra=1
-    )
+    context.fit_columns(sheet, 1, np.concatenate(figures), context.signed_format, extra=1)
     context.introduce(sheet, _purpose(context))
     sheet.frozen = (_HEADER_ROW, 1)
-    if max(height, width) <= _GRAPH_NODES and cover.assigned:
+    if max(context.shape) <= _GRAPH_NODES and cover.assigned:
         _add_graph(context, sheet, len(sheet.rows) + 2)
-    elif not sheet.fits_page_width:
-        sheet.print_corner()
     return sheet
+
+
+def sum_of_margins(context: Context, placed: Placed, row: int, column: int) -> str:
+    """U + V for a cell, from the margins of its table."""
+    height, width = context.shape
+    return f"{placed.ref(height, column, fix_row=True)}+{placed.ref(row, width, fix_column=True)}"
+
+
+def _add_restored_weights(context: Context, sheet: Sheet, placed: Placed) -> Floats:
+    """Write −(U + V) in each cell, and return those figures."""
+    with np.errstate(over="ignore"):
+        weights = -(context.answer.cover.row_potentials[:, None] + context.answer.cover.column_potentials) + 0.0
+    cells = weights.astype(object)
+    for (row, column), weight in np.ndenumerate(weights):
+        cells[row, column] = context.live(f"-({sum_of_margins(context, placed, row, column)})", float(weight))
+    context.fill(sheet, placed, cells, context.signed_format)
+    placed.mark(sheet, GREEN, context.chosen)
+    return weights
+
+
+def _make_live(context: Context, cells: NDArray[Any], wages: Placed, margins: Placed, further: Further) -> None:
+    """Turn the values of D into formulas."""
+    rows, columns = np.nonzero(context.in_play)
+    safe_digits = pair_digits(context, rows, columns, further.largest)
+    for row, column, digits in zip(rows.tolist(), columns.tolist(), safe_digits.tolist(), strict=True):
+        exact = cells[row, column]
+        # Beside a huge potential Excel could not work D out, so the exact value stands there instead.
+        if abs(exact) < 1e300 and abs(round(exact, digits) - exact) <= 1e-6 * abs(exact):
+            more = further.in_sum(row, column, bool(context.unranked[row, column]))
+            summed = f"{wages.far_ref(row, column)}+{sum_of_margins(context, margins, row, column)}{more}"
+            cells[row, column] = context.live(rounded(summed, digits, context.places), round(exact, digits))
 
 
 def potentials_lists(context: Context) -> Sheet:
@@ -175,7 +185,7 @@ def _mark_zeros(context: Context, sheet: Sheet, reduced: Placed) -> None:
         (AMBER, others & ~swappable, "Anchor edge: a zero that is in no best assignment."),
         (MUTED, ~context.in_play & ~context.chosen, "Forbidden, or barred by a rule."),
     )
-    row = reduced.body.bottom + 1
+    row = len(sheet.rows) + 1
     for style, cells, meaning in kinds:
         if cells.any():
             reduced.mark(sheet, style, cells)

@@ -6,9 +6,10 @@ import numpy as np
 
 from ...table import account
 from ...table.account import Excerpt
-from ...table.address import Area, column_letters
+from ...table.address import column_letters
 from ...table.cells.formats import GENERAL, clock_kind
 from ...table.cells.kinds import Duration, label_of
+from ...table.fields import BY_NAME
 from ...table.table import Table
 from ...text import listed, shortened
 from ..problem import problem
@@ -29,14 +30,6 @@ _STYLES = {  # in the order of the legend
     account.LEFT_OUT: Style(fill="#D9D9D9", color="#595959", italic=True),
 }
 _PLAIN_ROLES = {account.JOBS, account.PEOPLE, account.WAGES, account.HEADINGS, account.OPTIONS}
-_RULES = {
-    "h": "People on each job",
-    "uses": "Jobs for each person",
-    "at_least": "Minimum for each job",
-    "uses_at_least": "Minimum for each person",
-    "max_hours": "Most hours",
-    "min_hours": "Least hours",
-}
 _LONGEST_TEXT, _WIDEST_COLUMN, _MOST_REASONS = 60, 24, 30
 _CUT = "…"
 
@@ -66,7 +59,6 @@ def reading_sheet(context: Context) -> Sheet:
     row = _legend(sheet, table, 5) + 1
     row = _cells(sheet, excerpt, rows, row) + 1
     _decisions(sheet, table, row)
-    sheet.print_area = Area(1, 1, len(sheet.rows), max(sheet.width, *(area.right for area, _ in sheet.paragraphs)))
     return sheet
 
 
@@ -76,8 +68,10 @@ def _kind_of(role: str) -> str:
 
 def _name_of(role: str, table: Table) -> str:
     job, person = table.nouns
+    if role in BY_NAME:
+        return table.terms.headings.get(role, "Rule")
     own = {account.JOBS: job.many, account.PEOPLE: person.many, account.WAGES: f"{table.terms.value}s"}
-    return f"{_RULES[role]} ({role})" if role in _RULES else own.get(role, role).capitalize()
+    return own.get(role, role).capitalize()
 
 
 def _legend(sheet: Sheet, table: Table, row: int) -> int:
@@ -88,7 +82,8 @@ def _legend(sheet: Sheet, table: Table, row: int) -> int:
         ranges[found.role, found.why].append(found.range)
     for role, why in sorted(ranges, key=lambda key: list(_STYLES).index(_kind_of(key[0]))):
         sheet.write(row, 1, _name_of(role, table), LEFT, _STYLES[_kind_of(role)])
-        sheet.paragraph(row, listed(ranges[role, why]) + (f": {why}" if why else ""), first_column=2)
+        why_or_what = why or (f"{BY_NAME[role].words} ({role})" if role in BY_NAME else "")
+        sheet.paragraph(row, listed(ranges[role, why]) + (f": {why_or_what}" if why_or_what else ""), first_column=2)
         row += 1
     return row
 

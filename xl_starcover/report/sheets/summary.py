@@ -36,6 +36,5 @@ def summary_sheet(context: Context) -> Sheet:
     title = "Demand against places" + f": the {_OPTIONS_CHARTED} most wanted" * (len(options) > _OPTIONS_CHARTED)
     charted = Area(wanted.top - 1, 1, min(wanted.bottom, wanted.top - 1 + _OPTIONS_CHARTED), 3)
     sheet.bars.append(Bars(place, charted, title))
-    sheet.portrait, sheet.heading_row = True, wanted.top - 1
-    sheet.print_area = Area(1, 1, wanted.bottom, _LAST_COLUMN)
+    sheet.portrait = True
     return sheet

@@ -29,7 +29,6 @@ class PricedLimits:
     """Limits on sums of places, each with its dual price: at least 0, and 0 unless the limit is reached."""
 
     letter: str
-    meaning: str  # "G is …"
     # Limits on whole rows are priced within V. Those on pairs add their price to D.
     are_on_rows: bool
     names: Sequence[Hashable]  # of the things that are limited, such as the slots

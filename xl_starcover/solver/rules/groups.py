@@ -62,7 +62,7 @@ class Groups(FlowRule):
         return [CrewLimit(self.name, self.of_row, everyone, np.zeros_like(self.limits), self.limits, reason)]
 
     def wording(self, request: Request, words: TableWords) -> Wording:
-        return Wording(in_force=[f"a limit for each {words.noun}"], condition="keeps the limits of the groups")
+        return Wording(in_force=[f"a limit for each {words.noun}"], condition=f"keeps each {words.noun}'s limit")
 
     def in_the_way(self, names: Sequence[Hashable]) -> str:
         limits = [f"{name} ({self.limits[self.names.index(name)]:,})" for name in names]
@@ -98,7 +98,6 @@ class _GroupLayer(Layer):
         groups = self._groups
         return PricedLimits(
             letter="G",
-            meaning="the price of a group's limit",
             are_on_rows=True,
             names=groups.names,
             subjects=np.arange(len(groups.names)),

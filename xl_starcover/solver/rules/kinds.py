@@ -111,7 +111,7 @@ class Kinds(FlowRule):
         capped = [self._told(kind, self.most[:, kind]) for kind in kinds if (self.most[:, kind] < LARGEST_COUNT).any()]
         in_force = [f"places kept in each {words.job} for {listed(kept)}"] if kept else []
         in_force += [f"at most {listed(capped)} in each {words.job}"] if capped else []
-        return Wording(in_force=in_force, condition="keeps the limits of the kinds" if in_force else None)
+        return Wording(in_force=in_force, condition=f"keeps the limits for each {words.noun}" if in_force else None)
 
     def in_the_way(self, names: Sequence[Hashable]) -> str:
         def limit_on(name: Hashable) -> str:
@@ -199,7 +199,6 @@ class _KindLayer(Layer):
             depths[row, limit.classes] += 1
         return PricedLimits(
             letter="K",
-            meaning="the price of a job's limit on some kinds of people",
             are_on_rows=False,
             names=[limit.name for _, limit in found],
             subjects=np.arange(len(found)),

@@ -87,13 +87,13 @@ class Slots(FlowRule):
     def wording(self, request: Request, words: TableWords) -> Wording:
         if self._is_one_each:
             where = self.names[0] if len(self.names) == 1 else f"one {words.noun}"
-            return Wording(in_force=[f"nobody twice in {where}"], condition="has nobody twice in one slot")
+            return Wording(in_force=[f"nobody twice in {where}"], condition=f"has nobody twice in one {words.noun}")
         limits = zip(self.names, self.limits.tolist(), strict=True)
         told = [f"{limit:,} in {name}" for name, limit in limits if limit < LARGEST_COUNT]
         if len(told) == len(self.names) > 1 and (self.limits == self.limits[0]).all():
             told = [f"{self.limits[0]:,} in one {words.noun}"]
         in_force = [f"nobody takes more than {listed(told, joint='or')}"] if told else []
-        return Wording(in_force=in_force, condition="keeps the limits of the slots")
+        return Wording(in_force=in_force, condition=f"keeps the limits for each {words.noun}")
 
     def in_the_way(self, names: Sequence[Hashable]) -> str:
         by_limit: dict[int, list[str]] = {}
@@ -174,7 +174,6 @@ class _SlotLayer(Layer):
         priced = np.flatnonzero(prices)
         return PricedLimits(
             letter="W",
-            meaning="the price of a person's time in a slot",
             are_on_rows=False,
             names=self._slots.names,
             subjects=self._slot_of_arc[priced],

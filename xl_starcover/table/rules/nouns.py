@@ -15,7 +15,7 @@ from ..lexicon import Meaning, english_noun
 from ..table import Noun, Terms
 from .sides import Sides
 
-_JOB, _PERSON = Noun("job", "jobs"), Noun("person", "people")
+_JOB, _OPTION, _PERSON = Noun("job", "jobs"), Noun("option", "options"), Noun("person", "people")
 _EXAMPLES = 2
 
 
@@ -57,7 +57,8 @@ def nouns_of(sides: Sides) -> tuple[Noun, Noun]:
     ]
     # Where it makes no difference to the pairs, drivers may have been left in the place of the jobs.
     are_swapped = _say(job_words, Meaning.PERSON, Meaning.JOB) or _say(person_words, Meaning.JOB, Meaning.PERSON)
-    usual = (_PERSON, _JOB) if are_swapped else (_JOB, _PERSON)
+    job = _OPTION if sides.draft.terms.kind == "choices" else _JOB
+    usual = (_PERSON, job) if are_swapped else (job, _PERSON)
     return _noun(sides.jobs, job_words, of_jobs, usual[0]), _noun(sides.people, person_words, of_people, usual[1])
 
 
