@@ -22,7 +22,7 @@ SECTIONS = {
     "first": processes.first_solves,
     "doors": doors.doors,
     "waiting": waiting.whole_processes,
-    "calls": waiting.calls_into_excel,
+    "script": processes.against_lap,
     "stalls": stalls.frequency,
 }
 

@@ -1,4 +1,4 @@
-"""Whole processes, from a file to its answer: the command with its workbook, and a script that calls `assign`."""
+"""Each kind of problem through each door. The command and `assign` are whole processes, from a file to its answer."""
 
 import compileall
 import csv
@@ -15,6 +15,7 @@ from xl_starcover.options import as_flags
 from xl_starcover.solver.warm import warm_up
 
 from . import tables
+from .add_in import Workbook
 from .timing import heading, line
 
 _SCRIPT = "import sys; from xl_starcover import assign; assign('jobs.csv', options=sys.argv[1]).cover.pairs"
@@ -34,14 +35,14 @@ def form(rng, students):
 
 def long_list(rng, jobs):
     pairs = tables.long_list(rng, jobs).tocoo()
-    lines = ([f"Bus {r}", f"Driver {c}", wage] for r, c, wage in zip(pairs.row, pairs.col, pairs.data, strict=True))
+    lines = ([f"Bus {r}", f"Driver {c}", float(w)] for r, c, w in zip(pairs.row, pairs.col, pairs.data, strict=True))
     return {"jobs.csv": [["Bus", "Driver", "Wage"], *lines]}, {"h": "2"}
 
 
 def roster(rng, duties_a_day, **options):
     starts = rng.choice([5, 6, 7, 9, 13, 14, 15, 22], duties_a_day)
     duties = ([f"D{n}", "Daily", f"{start:02}:00", f"{(start + 8) % 24:02}:00"] for n, start in enumerate(starts))
-    drivers = ([f"Driver {n}", rng.integers(70, 100) / 5, 48] for n in range(round(1.7 * duties_a_day)))
+    drivers = ([f"Driver {n}", int(rng.integers(70, 100)) / 5, 48] for n in range(round(1.7 * duties_a_day)))
     files = {
         "jobs.csv": [["Duty", "Days", "Start", "End"], *duties],
         "staff.csv": [["Driver", "Hourly rate", "Max hours per week"], *drivers],
@@ -60,22 +61,26 @@ def doors(seed):
         **{f"a week of {7 * n} duties": roster(rng, n, plan=_WEEK) for n in (7, 50)},
         **{f"a month of {28 * n:,} duties, `usual`": roster(rng, n, plan=_MONTH, rules="usual") for n in (5, 50)},
     }
-    heading("from CSV", "the command, s", "`assign`, s")
+    heading("problem", "the command, s", "`assign`, s", "the formula, s", "the button, s", "its calls into Excel")
     for name, (files, options) in cases.items():
         with tempfile.TemporaryDirectory() as folder:
             for file, rows in files.items():
                 with Path(folder, file).open("w", newline="") as opened:
                     csv.writer(opened).writerows(rows)
-            line(name, *_through_both(folder, options))
+            book = Workbook(files)
+            line(name, *_through_each(folder, book, options))
             if "rules" in options:
                 sick_call = {"previous": "jobs-starcover.xlsx", "away": "Driver 1:2027-03-09 - 2027-03-12"}
-                line("a sick call in that month", *_through_both(folder, options | sick_call | {"now": "2027-03-09"}))
+                sick_call["now"] = "2027-03-09"
+                line("a sick call in that month", *_through_each(folder, book, options | sick_call))
 
 
-def _through_both(folder, options):
+def _through_each(folder, book, options):
     command = ["-m", "xl_starcover", "solve", "jobs.csv", *as_flags(list(options.items()))]
     script = ["-c", _SCRIPT, "; ".join(map("=".join, options.items()))]
     for arguments in (command, script):
         start = time.perf_counter()
         subprocess.run([sys.executable, *arguments], cwd=folder, stdout=subprocess.DEVNULL, check=True)
         yield f"{time.perf_counter() - start:.1f}"
+    yield book.formula(options)
+    yield from book.button(options)

@@ -1,5 +1,6 @@
 """What a process of its own waits for in its first solve."""
 
+import compileall
 import os
 import pickle
 import subprocess
@@ -10,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
+import xl_starcover
 from xl_starcover.solver.warm import warm_up
 
 from . import tables
@@ -24,6 +26,8 @@ start = time.perf_counter()
 solve(table, 2)
 print(f"{time.perf_counter() - start:.2f}")
 """
+_SCRIPTS = "from xl_starcover import solve; solve(table).pairs", "import lap; lap.lapjv(table)"
+_ROWS = 50, 200, 500, 1000, 1500
 _WITHOUT_NUMBA = "import sys; sys.modules['numba'] = sys.modules['llvmlite'] = None\n"
 
 
@@ -42,6 +46,26 @@ def first_solves(seed):
         start = time.perf_counter()
         _output("-c", "from xl_starcover.solver.warm import warm_up; warm_up()", NUMBA_CACHE_DIR=folder)
         print(f"\nCompiling everything takes {time.perf_counter() - start:.1f} s.")
+
+
+def against_lap(seed):
+    """A whole script that loads one square table and solves it. The least time of five, taken in turn."""
+    compileall.compile_dir(Path(xl_starcover.__file__).parent, quiet=1)
+    heading("our script ÷ lap's", *(f"{rows:,} rows" for rows in _ROWS))
+    for family in (tables.wages, tables.uniform):
+        ratios = []
+        for rows in _ROWS:
+            with tempfile.TemporaryDirectory() as folder:
+                np.save(file := Path(folder, "table.npy"), family(np.random.default_rng(seed), (rows, rows)))
+                ours, theirs = np.min([[_seconds(script, file) for script in _SCRIPTS] for _ in range(5)], axis=0)
+            ratios.append(f"{ours / theirs:.1f}")
+        line(family.__name__, *ratios)
+
+
+def _seconds(script, file):
+    start = time.perf_counter()
+    _output("-c", f"import sys, numpy; table = numpy.load(sys.argv[1]); {script}", file)
+    return time.perf_counter() - start
 
 
 def _output(*arguments, **settings):

@@ -1,4 +1,4 @@
-"""Where a user waits: whole processes, and calls into Excel."""
+"""The command on large files, against a plain script."""
 
 import compileall
 import json
@@ -131,18 +131,3 @@ def _write_xlsx(path, xml_rows):
                 for piece in (start, *(xml_rows if has_rows else ()), end):
                     part.write(piece.encode())
     return path
-
-
-def calls_into_excel(seed):
-    from tests.excel.stand_in.excel import Excel
-    from tests.excel.stand_in.server import LocalServer
-
-    heading("table", "sheets", "block writes", "other calls")
-    for shape in ((5, 10), (200, 400)):
-        excel = Excel(LocalServer())
-        excel.put("A1", tables.wages(np.random.default_rng(seed), shape).tolist())
-        if message := excel.click("Solve"):
-            raise SystemExit(message)
-        blocks = excel.server.calls.count("Formula=")
-        others = len(excel.server.calls) - blocks
-        line("{} × {}".format(*shape), len(excel.sheet_names) - 1, blocks, others)

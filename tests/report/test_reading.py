@@ -85,7 +85,7 @@ def test_the_last_sheet_colours_the_users_cells_as_its_legend_says():
     assert sheet.name == "Reading"
     assert [fill_of(sheet, cell) for cell in legend] == [fill_of(sheet, name) for name in legend.values()]
     assert len({fill_of(sheet, cell) for cell in legend}) == 5
-    assert ["Rule", "D2:D4: How many people each job takes (h)"] in sheet.rows
+    assert ["Rule", "D3:D4: How many people each job takes (h)"] in sheet.rows
     assert [row for row in sheet.rows if row[:1] == ["Left out"]] == [
         ["Left out", "A1: above the table"],
         ["Left out", "E2:E4: totals"],

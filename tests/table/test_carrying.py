@@ -255,3 +255,13 @@ def test_the_one_person_who_held_every_duty_may_be_left_out(in_force):
 @pytest.mark.parametrize("previous", ["2027-03-01 Early:Ada", [["Driver", "Mon", "Tue"], ["Ada", "Early", "Early"]]])
 def test_also_from_a_roster_made_by_hand(previous):
     assert crews(planned(previous=previous, leave_out="Ada")) == ["Bo"] * 3
+
+
+def test_a_people_sheet_by_itself_has_no_options(tmp_path):
+    duties = [["Duty", "Date", "Time"], *(["Early", f"2027-03-0{day}", "06:00-14:00"] for day in range(1, 6))]
+    first = assign(duties, staff=["Ann", "Bo"])
+    people = first.people()
+    people.insert(0, "Star Cover: line", people.index + 1)
+    people.to_csv(tmp_path / "people.csv", index=False)
+    again = assign(duties, staff=["Ann", "Bo"], previous=tmp_path / "people.csv")
+    assert (again.cover.pairs, again.table.carried) == (first.cover.pairs, [])

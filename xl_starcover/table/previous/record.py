@@ -33,10 +33,12 @@ class Record:
     days: tuple[int, ...] = ()  # the first and the last, if it has dates
 
     @classmethod
+    def of_options(cls, text: str) -> "Record":
+        return cls(settings=_settings_in(text))
+
+    @classmethod
     def on(cls, grid: Grid) -> "Record":
-        """From an Assignment sheet, or from cells that stand for a result."""
-        if grid.sheet.solved_with is not None:
-            return cls(settings=_settings_in(grid.sheet.solved_with))
+        """The record on an Assignment sheet."""
         used = _settings_in(_text_in(grid, OPTIONS_CELL).replace('""', '"'))
         with suppress(ValueError, LookupError, TypeError):
             if (stored := json.loads(_text_in(grid, RECORD_CELL)))["format"] == _FORMAT:

@@ -35,7 +35,9 @@ class Result:
 
     @cached_property
     def record(self) -> Record:
-        return Record.on(self.sheets.get(ASSIGNMENT, self.roster))
+        if (options := self.roster.sheet.solved_with) is not None:
+            return Record.of_options(options)
+        return Record.on(self.sheets[ASSIGNMENT]) if ASSIGNMENT in self.sheets else Record()
 
     @property
     def table(self) -> tuple[str, Area] | None:
