@@ -10,7 +10,7 @@ import pytest
 from xl_starcover.cli import main
 
 PAGE = (Path(__file__).parents[1] / "docs" / "tables.md").read_text(encoding="utf-8")
-LAYOUTS = PAGE.partition("\n## Layouts\n")[2].partition("\n### If the layout is mistaken\n")[0]
+LAYOUTS = PAGE.partition("\n## Layouts\n")[2].partition("\n## ")[0]
 EXAMPLES = dict(section.split("\n", 1) for section in LAYOUTS.split("\n### ")[1:])
 ANSWER = re.compile(r"Answer(?: with `(\w+)=(\w+)`)?: (.+)\. The total is \*\*(\d+)\*\*\.")
 

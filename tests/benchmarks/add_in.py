@@ -8,7 +8,7 @@ from unittest import mock
 from tests.excel.stand_in.com import Dispatch
 from tests.excel.stand_in.excel import Excel
 from tests.excel.stand_in.server import LocalServer
-from xl_starcover.table.address import Area
+from xl_starcover.table.address import Area, cell_name
 
 
 class Workbook:
@@ -25,9 +25,7 @@ class Workbook:
     def button(self, options):
         """Python's seconds, and the calls that it makes into Excel."""
         excel, options = self._excel, {**options, **{key: own for key, own in _IN_EXCEL.items() if key in options}}
-        excel.put(
-            str(Area(1, self._jobs.right + 2, 1, self._jobs.right + 2)), [["Star Cover options"], *options.items()]
-        )
+        excel.put(cell_name(1, self._jobs.right + 2), [["Star Cover options"], *options.items()])
         excel.select("A2")
         excel.server.calls.clear()
         with _pythons_seconds() as seconds:

@@ -122,6 +122,7 @@ def solve(
     rules: lines such as {"rule": "weekends", "most": 2, "per": 28, "weight": 60}, each of which bounds a measure of a
         column's rows. `people`, `jobs` and `then` are positions. A bound is a number, one a column, or "fair". Without
         a weight it must hold, but the least of a count is a goal. With `pay`, the weight is part of the total.
+        A message calls a line by its `name`.
     empty_cost: what an empty place costs. Filling places is then no goal of its own.
     extra_cost: a row may take more than h columns, each for this much on top of the wage.
     previous: the (row, column) positions of the roster in force. As few of them as possible are dropped.

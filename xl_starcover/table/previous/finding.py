@@ -28,7 +28,7 @@ class Located(NamedTuple):
 
     def pointer_to(self, sheet: Grid) -> str:
         """How the option previous names this sheet of the result."""
-        return f"{self.file}!{sheet.sheet.name}" if self.file else sheet.sheet.name
+        return "!".join(filter(None, (self.file, sheet.sheet.name)))
 
 
 def without_previous(source: Source) -> Source:
