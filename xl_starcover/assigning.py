@@ -201,7 +201,7 @@ def _as_typed(value: object) -> object:
 
 
 def _is_a_named_entry(entry: object) -> bool:
-    """As ("Ann", date) and "Ann:Tue" are, in a list for away."""
+    """Whether a list's entry names its person, as ("Ann", date) and "Ann:Tue" do for away."""
     if isinstance(entry, str):
         return bool(re.match(r"[^:]*[^\d:]:", entry))
     return (

@@ -246,7 +246,7 @@ def _read(given: argparse.Namespace) -> tuple[str, int]:
 
 
 def _write_setup(given: argparse.Namespace) -> list[str]:
-    """Returns what to say about it."""
+    """Write the Setup sheet, and return what to say about it."""
     from .saving import save_setup
     from .table.setup.survey import survey
 

@@ -69,7 +69,7 @@ def _typed_like(whole_text: str, part: str) -> str:
 
 
 def some_text(text: str) -> str:
-    """As it was typed, since only the table can make sense of it."""
+    """The text as it was typed, since only the table can make sense of it."""
     if not text:
         raise ValueError("given a value")
     return text
@@ -115,7 +115,7 @@ def whole_from_one(text: str) -> int:
 
 
 def duration(text: str) -> TypedHours:
-    """From 11, 7,5, 11h, 7h30, 0:10, 10 min or 1 h 30 min."""
+    """The hours in a text such as 11, 7,5, 11h, 7h30, 0:10, 10 min or 1 h 30 min."""
     number, text = r"([0-9]{1,6}(?:[.,][0-9]+)?|[.,][0-9]+)", text.casefold()
     hour, minute = r" ?(?:h|hrs?|hours?)\.?", r" ?(?:m|mins?|minutes?)\.?"
     for pattern in (
@@ -246,6 +246,6 @@ def names_in(text: str, separators: str) -> list[str]:
 
 
 def _flattened(mapping: dict[Any, Any]) -> Iterator[tuple[Any, ...]]:
-    """Its entries, with one for each entry of a mapping within it."""
+    """A mapping's entries, with one for each entry of a mapping within it."""
     for key, value in mapping.items():
         yield from ((key, *inner) for inner in value.items()) if isinstance(value, dict) else [(key, value)]

@@ -62,7 +62,7 @@ def _option(topic: str, parse: Callable[[str], Any], hint: str, default: Any = N
 
 @dataclass(frozen=True)
 class Options:
-    """None leaves a matter to the reader, which may ask about it. An option whose default is () adds up."""
+    """The value of every option. None leaves it to the reader, and an option whose default is () adds up."""
 
     maximize: bool | None = _option(MAIN, flag, "find the greatest total instead of the least")
     transpose: bool | None = _option(MAIN, flag, "the people are listed down the side")
@@ -155,7 +155,7 @@ class Options:
         return self.by_field.get(name, ()) if name in BY_NAME else getattr(self, name)
 
     def having(self, name: str, value: Any) -> "Options":
-        """These options with this value in place of one's own."""
+        """A copy with this value for one option."""
         if name not in BY_NAME:
             return replace(self, **{name: value})
         return replace(self, by_field={key: own for key, own in {**self.by_field, name: value}.items() if own})
@@ -175,7 +175,7 @@ class Options:
         return not self[field.name]
 
     def overridden_by(self, later: "Options") -> "Options":
-        """These options with the later ones given after them."""
+        """A copy with the later options given after these."""
         options = replace(self, named=self.named | later.named)
         for name, option in OPTIONS.items():
             if name in BY_NAME:
@@ -186,7 +186,7 @@ class Options:
         return options
 
     def with_value(self, name: str, text: str, place: str = "") -> "Options":
-        """These options with one more, from its text. `place` is the address to name if it is refused."""
+        """A copy with one more option, from its text. `place` is the address to name if it is refused."""
         prefix = f"{place}: " if place else ""
         option = OPTIONS[known := option_name(name, prefix)]
         text = text if known == "sheet" else text.strip() if known in ("previous", "setup") else tidy(text)

@@ -48,7 +48,7 @@ def name_for(answer: Answer, usual: Path, force: bool) -> Path:
 
 
 def save(answer: Answer, path: Path) -> list[Path]:
-    """Returns what was written: the workbook, and any folder of calendars."""
+    """Write the workbook and any folder of calendars, and return their paths."""
     write_xlsx(path, lay_out(answer), _digest(answer))
     if not answer.options.calendars:
         return [path]
@@ -59,7 +59,7 @@ def save(answer: Answer, path: Path) -> list[Path]:
 
 
 def save_starter(kind: str, path: Path, force: bool) -> None:
-    """It is the user's from then on, so only `force` replaces a file."""
+    """Write a workbook to type over. It is the user's from then on, so only `force` replaces a file."""
     if path.exists() and not force:
         raise StarCoverError(f"{path} exists. Choose another name with -o, or add --force.")
     check_output(path, [], force)
@@ -67,7 +67,7 @@ def save_starter(kind: str, path: Path, force: bool) -> None:
 
 
 def save_setup(setup: Setup, path: Path, inputs: Iterable[Path], force: bool) -> None:
-    """Without `force` it replaces only an untouched Setup, and never a result."""
+    """Write a Setup sheet. Without `force` it replaces only an untouched Setup, and never a result."""
     check_output(path, inputs, force)
     if path.exists() and not force and roster_digest_in(path) != SETUP:
         raise StarCoverError(f"{path} holds a result. Choose another name for the Setup, or add --force.")

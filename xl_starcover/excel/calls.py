@@ -55,7 +55,7 @@ class CallHandler:
         self._watch(task)
 
     def _work(self, purpose: str, content: Sequence[Any], task: Task) -> State:
-        """Its text begins with + for an answer, or - for none. The rest is what to tell the user."""
+        """The outcome of a task: + for an answer or - for none, and then what to tell the user."""
         if purpose == "spill":
             view, sign = spill_for(ExcelRequest(*content[0]), content[1], task.ask, *content[2:])
             if not task.has_ended.is_set():

@@ -18,7 +18,7 @@ _ESCAPE, _IS_DOWN = 0x1B, 0x8000
 
 
 def is_escape_down() -> bool:
-    """In Excel, and not in a dialog or another program."""
+    """Whether Esc is held down in Excel, and not in a dialog or another program."""
     if sys.platform != "win32":
         return False
     windows, name = ctypes.windll.user32, ctypes.create_unicode_buffer(16)

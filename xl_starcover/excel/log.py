@@ -37,7 +37,7 @@ def note(event: str) -> None:
 
 
 def note_fault(doing: str, error: BaseException) -> None:
-    """Where it arose, innermost first. Its message may quote a cell, so that is left out."""
+    """Log where a fault arose, innermost first. Its message may quote a cell, so that is left out."""
     frames = traceback.extract_tb(error.__traceback__)[::-1]
     places = " < ".join(f"{Path(frame.filename).name}:{frame.lineno} {frame.name}" for frame in frames)
     code = getattr(error, "hresult", None) or getattr(error, "errornumber", None)  # COM's, or AppleScript's

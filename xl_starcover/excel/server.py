@@ -10,7 +10,10 @@ from .places import Places
 
 
 def spare_other_excels() -> None:
-    """On Windows xlwings ends every windowless Excel at exit, ours or not. On macOS it runs any macro named CleanUp."""
+    """Turn off xlwings' clean-up at exit.
+
+    On Windows it ends every windowless Excel, and on macOS runs any macro named CleanUp.
+    """
     for name in ("xlwings._xlwindows", "xlwings._xlmac"):
         if name in sys.modules:
             atexit.unregister(sys.modules[name].cleanup)

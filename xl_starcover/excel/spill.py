@@ -38,7 +38,7 @@ def _paragraphs(question: Question) -> list[str]:
 
 
 def _told(paragraphs: list[str]) -> View:
-    """In one cell if it fits. Otherwise it runs on down the column, since the advice comes last."""
+    """A message in one cell if it fits. Otherwise it runs on down the column, since the advice comes last."""
     paragraphs = [f"Star Cover: {paragraphs[0]}", *paragraphs[1:]]
     if len(whole := " ".join(paragraphs)) <= _room(whole):
         return [[whole]]

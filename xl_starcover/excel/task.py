@@ -30,7 +30,7 @@ _AUTOMATION_DENIED = -1743
 
 
 class Stopped(BaseException):
-    """Not an Exception, so that nothing on the way out takes it for a fault."""
+    """The user has stopped the work. This is no Exception, so that nothing on the way out takes it for a fault."""
 
 
 class Task:
@@ -70,7 +70,7 @@ class Task:
         return "writing", self._progress
 
     def stop(self, why: str = STOPPED) -> None:
-        """It ends for VBA at once. The work notices when it next announces its progress or needs Excel."""
+        """End the task for VBA at once. The work notices when it next announces its progress or needs Excel."""
         self._end(("done", f"-{why}"))
         self._replies.put(Stopped())
 

@@ -26,14 +26,14 @@ class Alternative(NamedTuple):
 
 
 def equally_good(answer: Answer, limit: int) -> tuple[list[Roster], bool]:
-    """Up to `limit` equally good rosters, and whether there are more."""
+    """The first `limit` equally good rosters, and whether there are more."""
     covers = list(answer.cover.optimal_covers(_checked("optimal_covers", limit) + 1))
     return [Roster(answer, pairs) for pairs in covers[:limit]], len(covers) > limit
 
 
 @lru_cache(maxsize=1)  # the terminal and the sheet show the same search
 def next_best(answer: Answer, limit: int) -> list[Alternative]:
-    """Up to `limit` rosters in order of their totals, the best first."""
+    """The first `limit` rosters in order of their totals, the best first."""
     best, found = Roster(answer), []
     for pairs in answer.cover.next_best(_checked("next_best", limit)):
         roster = Roster(answer, pairs)

@@ -21,7 +21,7 @@ _NOT_IN_A_NAME = re.compile(r'[<>:"/\\|?*\x00-\x1f]|^\.|[. ]$')
 
 
 def save_calendars(answer: Answer, folder: Path) -> None:
-    """Raises StarCoverError rather than replace a file that is not one of ours."""
+    """Write each person's calendar. Raises StarCoverError rather than replace a file that is not one of ours."""
     clock = Clock.of(answer)
     assert clock is not None
     paths = [folder / f"{name}.ics" for name in _file_names(answer)]

@@ -45,7 +45,7 @@ def is_replanned(answer: Answer) -> bool:
 
 
 def previous_pairs(answer: Answer) -> Pairs:
-    """Those that have a cell in today's table."""
+    """The previous pairs that have a cell in today's table."""
     previous = answer.cover.request.previous
     assert previous is not None
     return previous
@@ -59,7 +59,7 @@ def past_rows(answer: Answer) -> list[bool]:
 
 @lru_cache(maxsize=1)  # the terminal and several sheets show the same
 def moves(answer: Answer) -> list[Move]:
-    """By person in the table's order, with those who have left last. Then by time, and a loss before a gain."""
+    """Every loss and gain, by person with those who have left last, then by time, and a loss before a gain."""
     if not is_replanned(answer):
         return []
     cover, clock, jobs, people = answer.cover, Clock.of(answer), answer.table.row_labels, answer.table.column_labels

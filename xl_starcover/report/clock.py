@@ -11,7 +11,7 @@ _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct",
 
 
 class Clock:
-    """When each job is. Days count from the calendar's Monday, and times are hours since its midnight."""
+    """The jobs' times. Days count from the calendar's Monday, and times are hours since its midnight."""
 
     def __init__(self, answer: Answer) -> None:
         table, calendar = answer.table, answer.cover.calendar
@@ -33,7 +33,7 @@ class Clock:
 
     @classmethod
     def of(cls, answer: Answer) -> "Clock | None":
-        """None unless the jobs have starts."""
+        """The answer's clock, or None unless the jobs have starts."""
         calendar = answer.cover.calendar
         return None if calendar is None or calendar.starts is None else cls(answer)
 
@@ -44,7 +44,7 @@ class Clock:
         return date.date().isoformat() if (date := self._date(day)) else None
 
     def day_name(self, day: int, in_its_week: bool = False) -> str:
-        """Such as Mon 1 Mar, Mon or Day 1. `in_its_week` is for a place where the week is named already."""
+        """A day's name, such as Mon 1 Mar, Mon or Day 1. `in_its_week` is for where the week is named already."""
         if date := self._date(day):
             return f"{self.weekday(day)} {date.day} {_MONTHS[date.month - 1]}"
         weekday = self.weekday(day)
@@ -60,7 +60,7 @@ class Clock:
         return self.day_name(day) + (f" {date.year}" if (date := self._date(day)) else "")
 
     def week_name(self, day: int, with_year: bool = False) -> str:
-        """Of the week that holds this day."""
+        """The name of the week that holds this day."""
         if monday := self._date(day - day % 7):
             return f"Week of {monday.day} {_MONTHS[monday.month - 1]}" + f" {monday.year}" * with_year
         if (first := day - day % 7) in self._written:
@@ -78,7 +78,7 @@ class Clock:
         return clock_time(end % 24) + (f" (+{int(end // 24)})" if length >= 24 else "")
 
     def times(self, row: int) -> str:
-        """Such as 22:00–06:00, or as much of that as the table says."""
+        """A job's times, such as 22:00–06:00, or as much of that as the table says."""
         return f"{self.start(row)}–{self.end(row)}" if self.has_times else self.start(row) if self.has_starts else ""
 
     def title(self, row: int, places: int = 1) -> str:
@@ -104,11 +104,11 @@ class Clock:
 
 
 def clock_time(hours: float) -> str:
-    """Such as 05:30, with seconds only where there are any."""
+    """A time such as 05:30, with seconds only where there are any."""
     minutes, seconds = divmod(round(hours * 3600), 60)
     return f"{minutes // 60:02}:{minutes % 60:02}" + f":{seconds:02}" * bool(seconds)
 
 
 def tidy_hours(hours: float) -> float:
-    """Without the noise of floating point, and still to the millisecond."""
+    """The hours without the noise of floating point, and still to the millisecond."""
     return round(hours, 7) + 0.0

@@ -23,7 +23,7 @@ class Compromise(NamedTuple):
 
     @property
     def outcome(self) -> str:
-        """Such as "refused", or "2 hours over"."""
+        """What came of it, such as "refused" or "2 hours over"."""
         measure, amount = self.excess.clause.measure, self.excess.amount
         return "refused" if self.line.is_a_wish else f"{measure.told(abs(amount))} {'over' if amount > 0 else 'short'}"
 
@@ -38,7 +38,7 @@ def has_penalties(answer: Answer) -> bool:
 
 
 def compromises(answer: Answer) -> list[Compromise]:
-    """By person, and then in order of time."""
+    """Everything that had to give, by person and then in order of time."""
     lines, excesses = answer.table.lines, sorted(answer.cover.excesses, key=lambda each: (each.person, each.day))
     return [
         Compromise(lines[each.clause.line], each)

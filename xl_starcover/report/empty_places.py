@@ -80,7 +80,7 @@ def _skill_in_the_way(answer: Answer) -> Iterator[str]:
 
 
 def _who(answer: Answer, columns: list[int]) -> str:
-    """These people as a singular subject, such as "each of Ann and Bo", to go before a reason such as "is away"."""
+    """The people as a singular subject, such as "each of Ann and Bo", to go before a reason such as "is away"."""
     if len(columns) > _NAMES_TOLD:
         return f"each of {len(columns):,} {answer.table.nouns[1].many}"
     return "each of " * (len(columns) > 1) + listed([str(answer.table.column_labels[column]) for column in columns])

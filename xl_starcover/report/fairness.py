@@ -26,7 +26,7 @@ def has_scores(answer: Answer) -> bool:
 
 
 def scores(answer: Answer) -> list[Score]:
-    """Those that the table has the times, the weekdays and the wishes for."""
+    """The scores that the table has the times, the weekdays and the wishes for."""
     clock, nights, scorer = Clock.of(answer), answer.table.nights, _Scorer(answer)
     assert clock is not None
     found = [scorer.shared("Hours", "hours")] if has_hours(answer) else []
@@ -42,7 +42,7 @@ def scores(answer: Answer) -> list[Score]:
 
 
 class _Scorer:
-    """It looks at the history too, since that bears on what is fair and on which days are lone ones."""
+    """Counts over each person's roster and history, since that bears on what is fair and on which days are lone."""
 
     def __init__(self, answer: Answer) -> None:
         cover, likes = answer.cover.with_history or answer.cover, answer.cover.request.history_likes
@@ -53,7 +53,7 @@ class _Scorer:
         self._first_day = min(self._judge.days[: self._height])
 
     def counts(self, measure: str, jobs: Mask | None = None, is_before: bool = False) -> Floats:
-        """In the plan, or else in the history."""
+        """Each person's count of a measure in the plan, or else in the history."""
         clause = self._clause(measure, jobs)
         own = ((person, [job for job in line if (job >= self._height) == is_before]) for person, line in self._lines)
         return np.array([self._judge.count(clause, person, line).total() / ONE for person, line in own])

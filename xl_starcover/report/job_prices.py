@@ -17,7 +17,7 @@ def has_job_prices(answer: Answer) -> bool:
 
 
 def job_prices(answer: Answer) -> list[float | None]:
-    """By row, to the hundredth. A job of the past has none."""
+    """Each job's price, to the hundredth. A job of the past has none."""
     prices, is_past = answer.cover.job_prices, answer.cover.request.past_rows.tolist()
     assert prices is not None
     return [None if past else round(price, 2) + 0.0 for price, past in zip(prices.tolist(), is_past, strict=True)]

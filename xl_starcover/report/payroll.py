@@ -36,7 +36,7 @@ def shows_pay(answer: Answer) -> bool:
 
 
 def payslips(roster: Roster) -> list[Payslip]:
-    """By person. Each one's pay is added exactly, and then rounded once."""
+    """Each person's payslip. Their pay is added exactly, and then rounded once."""
     cover = roster.answer.cover
     assert cover.calendar is not None
     leave, overtime, premiums = (

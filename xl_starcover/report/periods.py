@@ -28,7 +28,7 @@ class Tally(NamedTuple):
 
     @property
     def short(self) -> Floats:
-        """By how much each person is under their minimum in each period."""
+        """What each person lacks of their minimum in each period."""
         lack: Floats = np.maximum(self.least[:, None] - self.worked, 0).round(7) * self.is_whole
         return lack
 

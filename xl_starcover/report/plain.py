@@ -194,7 +194,7 @@ def _changes(roster: Roster) -> dict[str, Any]:
 
 
 def _gone_pair(roster: Roster, move: Move) -> dict[str, Any]:
-    """With the keys of any other pair, and None for what is no longer known."""
+    """The JSON of a pair that has left the table, with None for what is no longer known."""
     answer, pair = roster.answer, None if move.row is None else Pair(move.row, -1, math.nan, 1, False)
     row, column = answer.turned(str(move.job), str(move.person))
     entry: dict[str, Any] = {"row": row, "column": column, "wage": None, "amount": 1}
@@ -233,7 +233,7 @@ def _load(load: float, at_least: float, limit: float | None) -> dict[str, Any]:
 
 
 def _pairs(roster: Roster, pairs: list[Pair]) -> list[dict[str, Any]]:
-    """These pairs of the roster."""
+    """The JSON of some of a roster's pairs."""
     answer = roster.answer
     marks = answer.cover.request.unlisted_wage is not None
     lines = by_label(answer, pairs)
@@ -263,7 +263,7 @@ def _alternative(best: Roster, other: Alternative) -> dict[str, Any]:
 
 
 def _numbers(values: Floats) -> list[Any]:
-    """As `_number` of each, but at once where all are whole."""
+    """The figures as JSON can hold them, converted at once where all are whole."""
     are_whole = (np.abs(values) < _LARGEST_WHOLE).all() and (values == np.floor(values)).all()
     return list(values.astype(np.int64).tolist() if are_whole else map(_number, values.tolist()))
 

@@ -38,7 +38,7 @@ def problem(table: Table) -> str:
 
 
 def _time_limits(table: Table) -> list[str]:
-    """Under time rules a person has no limit but these."""
+    """The limits on a person under time rules, each as a phrase."""
     (job, person), rules = table.nouns, table.rules
     period = "" if rules.get("period") in (None, "all") else per_period(rules["period"])
     each = period or f" {_a(person)}"
@@ -147,5 +147,5 @@ def _a(noun: Noun) -> str:
 
 
 def _unless_usual(noun: Noun, word: str) -> Noun:
-    """In a transportation table they are neither jobs nor people."""
+    """The table's own noun, or else this word, since a transportation table has neither jobs nor people."""
     return noun._replace(one=word, many=f"{word}s") if noun.one in ("job", "person") else noun

@@ -163,7 +163,7 @@ def totals(answer: Answer) -> str:
 
 
 def saving(answer: Answer) -> float | None:
-    """By how much the fresh plan's total is better. None where it differs in something that counts for more."""
+    """What the fresh plan's total gains on this one. None where it differs in something that counts for more."""
     cover, fresh = answer.cover, answer.cover.afresh
     earlier_goals = [(one.assigned, round(one.hours_short, 7), one.unranked.sum()) for one in (cover, fresh)]
     if earlier_goals[0] != earlier_goals[1]:

@@ -110,7 +110,7 @@ def weeks_without_a_minimum(answer: Answer) -> list[str]:
 
 
 def unset_rest(answer: Answer) -> list[str]:
-    """Where the jobs span days and no rest was given: what the shortest came to, and how to set one."""
+    """A sentence on the shortest rest and how to set one, where the jobs span days and no rest was given."""
     cover, clock = answer.cover, Clock.of(answer)
     options = time_options(answer)
     if cover.calendar is None or clock is None or not clock.has_times or options is None or options.is_rest_given:

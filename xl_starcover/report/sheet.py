@@ -88,7 +88,7 @@ class DropDown(NamedTuple):
 
     @property
     def source(self) -> str:
-        """As Excel's validation takes it."""
+        """The choices as Excel's validation takes them."""
         if isinstance(self.choices, Area):
             return f"={self.choices.absolute}"
         return self.choices if isinstance(self.choices, str) else ",".join(self.choices)
@@ -131,7 +131,7 @@ class Sheet:
 
     @property
     def print_scale(self) -> int | None:
-        """In per cent, or None to fit the page's width. Fitting may override page breaks, so those get a scale."""
+        """The scale in per cent, or None to fit the page's width. Fitting may override page breaks."""
         if not self.fits_page_width:
             return 100
         if not self.page_starts:

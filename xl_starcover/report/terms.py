@@ -63,7 +63,7 @@ def places_are_offers(table: Table) -> bool:
 
 
 def spare_jobs(answer: Answer) -> list[int]:
-    """Where jobs and people pair off one to one and everybody has a job, those that are left over lack nothing."""
+    """The jobs that are left over where jobs and people pair off one to one, and everybody has a job."""
     cover = answer.cover
     is_one_to_one = (cover.h == 1).all() and (cover.uses == 1).all() and not places_are_offers(answer.table)
     if not is_one_to_one or not cover.column_loads.all() or cover.below_minimum:

@@ -111,7 +111,7 @@ def _bounded_claim(answer: Answer) -> str:
 
 
 def _rounded_up(share: float) -> str:
-    """To a tenth of a per cent, or to a hundredth below that."""
+    """A share rounded up to a tenth of a per cent, or to a hundredth below that."""
     steps = 1000 if share >= 0.001 else 10_000
     return f"{100 * max(1, math.ceil(round(share * steps, 9))) / steps:,.12g}%" if math.isfinite(share) else "any way"
 

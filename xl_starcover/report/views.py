@@ -108,7 +108,7 @@ def _loads(answer: Answer) -> View:
 
 
 def _blanked(cells: Iterable[str | float | None]) -> list[str | float]:
-    """With an empty text for None, since Excel would spill a blank as 0."""
+    """The cells with an empty text for None, since Excel would spill a blank as 0."""
     return ["" if cell is None else cell for cell in cells]
 
 

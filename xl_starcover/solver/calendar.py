@@ -58,7 +58,7 @@ class Calendar:
 
     @property
     def starts(self) -> Floats | None:
-        """In hours."""
+        """Each row's start, in hours."""
         return self.start_ms / HOUR if self.has_times else None
 
     @property
@@ -86,7 +86,7 @@ class Calendar:
 
     @cached_property
     def lengths(self) -> Ints:
-        """In milliseconds, by row and person."""
+        """Each pair's length in milliseconds, by row and person."""
         lengths = (self.end_ms - self.start_ms)[:, None] if self.length_ms is None else self.length_ms
         return np.broadcast_to(lengths, (len(lengths), self.people))
 
@@ -151,11 +151,11 @@ class Calendar:
         return self.lengths[pairs.rows, pairs.columns] / HOUR
 
     def hours_worked(self, pairs: Pairs) -> Floats:
-        """By person and period."""
+        """The hours of these pairs, by person and period."""
         return self._by_person_and_period(pairs, self.lengths[pairs.rows, pairs.columns]) / HOUR
 
     def hours_of_leave(self) -> Floats:
-        """By person and period."""
+        """The hours that leave counts for, by person and period."""
         hours = np.zeros((self.people, len(self.first_days)))
         for person, own in self.leave_ms.items():
             for day, length in own.items():
@@ -164,7 +164,7 @@ class Calendar:
         return hours
 
     def jobs_worked(self, pairs: Pairs) -> Ints:
-        """By person and period."""
+        """The number of these pairs, by person and period."""
         return self._by_person_and_period(pairs, np.ones(len(pairs), dtype=np.int64))
 
     def jobs_before(self, pairs: Pairs) -> Ints:

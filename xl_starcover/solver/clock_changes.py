@@ -13,14 +13,14 @@ _YEARS = range(1972, 3000)  # for which every system knows its own zone
 
 
 class ClockChange(NamedTuple):
-    """In milliseconds."""
+    """One change of the clocks, in milliseconds."""
 
     at: int  # the first clock time that follows it
     jump: int  # above 0 where the clocks go forward
 
 
 def read_zone(value: Any) -> tzinfo | None:
-    """None is the computer's own."""
+    """The time zone that a value names. None is the computer's own."""
     if isinstance(value, tzinfo):
         return value
     try:
@@ -30,7 +30,7 @@ def read_zone(value: Any) -> tzinfo | None:
 
 
 def clock_changes(zone: tzinfo | None, monday: datetime, days: range) -> list[ClockChange]:
-    """Those on these days. Days and times count from that Monday's midnight."""
+    """The changes on these days. Days and times count from that Monday's midnight."""
 
     def jump(before: datetime, after: datetime) -> int:
         seconds = after.replace(tzinfo=zone).timestamp() - before.replace(tzinfo=zone).timestamp()

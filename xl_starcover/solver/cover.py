@@ -285,7 +285,7 @@ class Cover:
 
     @cached_property
     def why_dropped(self) -> list["Breach"]:
-        """Lined up with `dropped`."""
+        """The reason for each of `dropped`."""
         from .analysis.changes import explain_drops
 
         if self.with_history:
@@ -305,7 +305,7 @@ class Cover:
 
     @property
     def previous_total(self) -> float | None:
-        """Of the pairs of `previous` that still have a wage. None without it, or where a pair may carry amounts."""
+        """The total of the pairs of `previous` that still have a wage. None without it, or with amounts."""
         if self.request.previous is None or self.request.pair_limit != 1:
             return None
         return self.request.total_of(self._previous.where(self.request.costs_at(self._previous) < np.inf))
@@ -390,7 +390,7 @@ class Cover:
 
     @cached_property
     def what_if(self) -> Floats:
-        """By how much the total worsens if an unchosen pair is forced in, or a chosen one banned.
+        """What the total worsens by if an unchosen pair is forced in, or a chosen one banned.
 
         inf where that would cost an earlier goal or break a lock. NaN where forbidden.
         """

@@ -26,7 +26,7 @@ _KEYS = ("column", "like", "start", "end", "hours")
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """By job, with times in the milliseconds of the plan's calendar."""
+    """The jobs before the plan, with times in the milliseconds of the plan's calendar."""
 
     columns: Ints
     likes: Ints  # the row of the plan that the job counts as, where a line of Rules is about some rows only
@@ -90,7 +90,7 @@ class History:
         return {**given, **arguments}
 
     def _usual_wages(self, request: Request) -> Floats:
-        """They count for nothing, but whoever has one could have worked on that day, which their fair share goes by."""
+        """Wages for the history. They count for nothing, but show that a person could have worked, for fair shares."""
         wages = request.costs.wages
         usual = np.where(np.isnan(wages).all(axis=0), 0.0, np.fmin.reduce(wages, axis=0))
         return np.where(np.isin(np.arange(len(usual)), self.columns), usual, np.nan)
@@ -107,7 +107,7 @@ class History:
 
 
 def excesses_in_plan(judge: Judge, excesses: list[Excess], height: int) -> Iterator[Excess]:
-    """Those of the longer table, less what the history alone had settled. `height` is the number of the plan's rows."""
+    """The longer table's excesses, less what the history alone had settled. The plan has `height` rows."""
     past, first_day = judge.past_pairs, min(judge.days[:height])
     settled = {each._replace(amount=0): each.amount for each in judge.excesses(past.where(past.rows >= height))}
     for excess in excesses:

@@ -100,7 +100,7 @@ NO_PAIRS = Pairs(np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64))
 
 
 def positions(rising: Ints, wanted: Ints) -> Ints:
-    """Where each wanted number stands in the rising ones, or -1."""
+    """The place of each wanted number among the rising ones, or -1."""
     if not len(rising):
         return np.full(len(wanted), -1)
     found = np.minimum(np.searchsorted(rising, wanted), len(rising) - 1)

@@ -40,12 +40,12 @@ def list_sheet(
 
 
 def first_column_of(sheet: Sheet) -> str:
-    """As the source of a drop-down."""
+    """A page's first column, as the source of a drop-down."""
     return f"={sheet.name}!{Area(2, 1, LAST_LINE, 1).absolute}"
 
 
 def with_options(sheet: Sheet, options: Sequence[tuple[str, str | None]]) -> Sheet:
-    """With an options block to the right of its list."""
+    """The page with an options block to the right of its list."""
     left = sheet.width + 2
     sheet.write(1, left, OPTIONS_TITLE, STRONG)
     block = sheet.put(2, left, options)
@@ -55,7 +55,7 @@ def with_options(sheet: Sheet, options: Sequence[tuple[str, str | None]]) -> She
 
 
 def read_me(first: Sheet, *paragraphs: str) -> Sheet:
-    """Its title keeps it from being taken for a table."""
+    """The sheet of instructions. Its title keeps it from being taken for a table."""
     sheet = Sheet.titled("Read me", "how to use this workbook")
     sheet.widths.append((1, 1, 100))
     for row, text in enumerate([_TO_SOLVE.format(sheet=first.name), *paragraphs], 3):

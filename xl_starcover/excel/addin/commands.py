@@ -56,7 +56,10 @@ def mac_command(interpreter: str, support: Path) -> str:
 
 
 def applescript(interpreter: str, support: Path) -> str:
-    """Not xlwings' own, which runs the user's shell profile first and does not wait to hear whether Python started."""
+    """Our script for macOS.
+
+    That of xlwings runs the user's shell profile, and does not wait to hear if Python started.
+    """
     command = mac_command(interpreter, support).replace("\\", "\\\\").replace('"', '\\"')
     return (
         f"{SCRIPT_TITLE}\non Relay(piece)\n"
@@ -65,7 +68,7 @@ def applescript(interpreter: str, support: Path) -> str:
 
 
 def _shell_word(path: str) -> str:
-    """In ASCII, since nothing says in which encoding a script's text is read."""
+    """A path as a shell word in ASCII, since nothing says in which encoding a script's text is read."""
     if path.isascii() and path.isprintable():
         return shlex.quote(path)
     return "\"$(printf '" + "".join(f"\\{byte:03o}" for byte in os.fsencode(path)) + "')\""

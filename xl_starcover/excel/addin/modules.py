@@ -80,7 +80,7 @@ def _lines_function(name: str, rows: Sequence[Sequence[object]]) -> str:
 
 
 def _literal(value: object) -> str:
-    """In ASCII, since VBA reads its modules in whatever code page the computer has."""
+    """A text as VBA source in ASCII, since VBA reads its modules in whatever code page the computer has."""
     if not isinstance(value, str):
         return "Empty" if value is None else str(value)
     parts = []

@@ -52,7 +52,7 @@ def cells_of(argument: Sequence[Any]) -> tuple[SheetCells, Area]:
 
 
 def values_of(argument: Sequence[Any]) -> list[object]:
-    """Its size and its cells, wherever it lies and however its numbers are shown. A time is not a plain number."""
+    """An argument's size and cells, wherever it lies and however it is shown. A time is not a plain number."""
     cells, frame = cells_of(argument)
     grid = cells.grid(frame)
     places = (grid.rows - frame.top).tolist(), (grid.columns - frame.left).tolist()

@@ -60,7 +60,7 @@ def _is_kept(question: Question) -> bool:
 
 
 def _typed(question: Question, ask: Ask) -> Choice | None:
-    """None if the user would rather see the Setup sheet."""
+    """The answer that the user types, or None if they would rather see the Setup sheet."""
     first, last, complaint = int(not _is_kept(question)), len(question.answers), ""
     while True:
         typed = str(ask("ask", complaint + _prompt(question)) or "").strip(" .()")

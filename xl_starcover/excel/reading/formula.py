@@ -47,7 +47,7 @@ def is_made_for(mark: Mark, request: ExcelRequest) -> bool:
 
 
 def _marks_for(request: ExcelRequest) -> dict[str, Mark]:
-    """Those of the latest set of sheets that any formula in the workbook has written for these values and options."""
+    """The marks of the latest sheets that any formula in the workbook has written for these values and options."""
     marks = {sheet: mark for sheet, mark in marks_among(request.marks or ()).items() if is_made_for(mark, request)}
 
     def age(mark: Mark) -> tuple[int, str]:

@@ -37,7 +37,7 @@ class Remembered:
 
     @property
     def settings(self) -> list[Setting]:
-        """Those that can only have said how to read the table, whether or not that is still asked."""
+        """The remembered options that can only have said how to read the table, whether or not that is still asked."""
 
         def says_how_to_read(name: str, text: str) -> bool:
             if name in BY_NAME:

@@ -66,7 +66,7 @@ def outcome_of_button(request: ExcelRequest, ask: Ask, purpose: str) -> ToWrite:
 
 
 def _replanning(source: Source) -> Source:
-    """With the latest result as previous. A roster that the options name serves until there is one."""
+    """The source with the latest result as previous. A roster that its options name serves until there is one."""
     options = replace(source.given, order=None, method="auto")  # the Example asks for the paper's method
     if options.previous is None or results_among(source.workbook.results()):
         source, options = without_previous(source), replace(options, previous=LATEST, previous_people=None)
@@ -100,7 +100,7 @@ def table_and_options(request: ExcelRequest, workbook: GivenRanges) -> tuple[Gri
 
 
 def _is_in(block: Grid, selected: Sequence[float] | None) -> bool:
-    """Its title and its hints count too."""
+    """Whether the cells lie in the options block, counting its title and its hints."""
     area = block.frame
     if not (area and selected):
         return False

@@ -36,7 +36,7 @@ def stored_pairs(marks: Mapping[str, Mark], table: Table, book: Workbook) -> Pai
 
 
 def _pairs_on(sheet: str, mark: Mark, table: Table, book: Workbook) -> set[tuple[int, int]] | None:
-    """None if the sheet lists no roster, or names a job or a person that the table lacks."""
+    """The pairs on a sheet. None if it lists no roster, or names a job or a person that the table lacks."""
     area = parse_area(mark.extent)
     if area is None or mark.role not in (PEOPLE, ASSIGNMENT):
         return None

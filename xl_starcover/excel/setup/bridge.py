@@ -32,7 +32,7 @@ class _Variant(ctypes.Structure):
 
 
 def find_dll(interpreter: str, bits: int) -> Path | None:
-    """Where xlwings' VBA looks: beside the interpreter, then one folder up."""
+    """The DLL's path, looked for as xlwings' VBA does: beside the interpreter, then one folder up."""
     candidates = (folder / xlwings_files.dll_name(bits) for folder in Path(interpreter).parents[:2])
     return next((path for path in candidates if path.is_file()), None)
 
@@ -50,7 +50,7 @@ def activate(dll: Path, command: str, mode: int) -> Any:
 
 
 def variants(items: Sequence[Any]) -> Any:
-    """As VBA's Array() is passed. Left to itself, pywin32 would try to make one rectangle of nested tuples."""
+    """The values as VBA's Array() is passed. Left to itself, pywin32 would make one rectangle of nested tuples."""
     import pythoncom
     from win32com.client import VARIANT
 

@@ -62,7 +62,7 @@ def on_macos(folder: Path = _MAC_POLICIES) -> Iterator[Obstacle]:
 
 
 def registry_value(key: str, name: str) -> str:
-    """Empty if there is none."""
+    """A value of the registry, or an empty text if there is none."""
     if sys.platform != "win32":
         return ""
     import winreg

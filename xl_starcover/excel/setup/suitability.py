@@ -7,7 +7,7 @@ SUITS = 42  # the exit code, since the Store's stand-in for Python, or a Python 
 
 
 def objection() -> str:
-    """Empty if there is none."""
+    """Why this Python cannot serve Excel, or an empty text if it can."""
     if sys.version_info < (3, 11):  # noqa: UP036
         return "it is older than 3.11"
     if sysconfig.get_config_var("Py_GIL_DISABLED"):

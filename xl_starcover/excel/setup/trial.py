@@ -30,7 +30,7 @@ _EXCEL_PATH = "Software\\Microsoft\\Windows\\CurrentVersion\\App Paths\\excel.ex
 
 
 def try_in_excel() -> str:
-    """In a Python of its own, since xlwings repeats a call for as long as Excel shows a dialog."""
+    """Run the trial in a Python of its own, since xlwings repeats a call for as long as Excel shows a dialog."""
     try:
         return run_python("-m", __name__, seconds=_LONGEST_TRIAL)
     except subprocess.TimeoutExpired:
@@ -38,7 +38,7 @@ def try_in_excel() -> str:
 
 
 def main() -> None:
-    """In an Excel of its own, so that the user's workbooks are not involved."""
+    """Try the add-in in an Excel of its own, so that the user's workbooks are not involved."""
     spare_other_excels()
     try:
         with _excel_for_mac() if sys.platform == "darwin" else _excel_for_windows() as app:

@@ -73,7 +73,7 @@ def _orders(sheet: Sheet) -> Iterator[tuple[object, ...]]:
 
 
 def _batches(areas: Iterable[Area]) -> list[str]:
-    """As many areas to an address as Excel's Range takes."""
+    """The areas' addresses, joined as many at a time as Excel's Range takes."""
     batches: list[str] = []
     for address in map(str, areas):
         if batches and len(batches[-1]) + len(address) < _LONGEST_ADDRESS:

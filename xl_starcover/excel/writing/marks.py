@@ -38,7 +38,7 @@ class Mark(NamedTuple):
 
     @classmethod
     def parse(cls, text: str) -> "Mark | None":
-        """None for anything else, a later format included. Such a sheet is left alone."""
+        """The mark in a text. None for anything else, a later format included, and such a sheet is left alone."""
         version, *fields = text.split("|")
         if version == "1" and len(fields) == _FIELDS_OF_FORMAT_1:
             generation, role, sheet, _, extent, last = fields
@@ -62,7 +62,7 @@ def gap_text(cover: Cover) -> str:
 
 
 def marks_among(found: Sequence[Sequence[str]]) -> dict[str, Mark]:
-    """Those that can be read, by each sheet's present name."""
+    """The marks that can be read, by each sheet's present name."""
     return {sheet: mark for sheet, text in found if (mark := Mark.parse(text))}
 
 
@@ -75,6 +75,6 @@ def current_marks(found: Sequence[Sequence[str]]) -> dict[str, Mark]:
 
 
 def fingerprint(formulas: object, looks: str) -> str:
-    """Of a sheet as Excel reports it, to tell later whether the user has edited it."""
+    """A digest of a sheet as Excel reports it, to tell later whether the user has edited it."""
     rows = [list(row) for row in formulas] if isinstance(formulas, list | tuple) else formulas
     return digest_of((rows, looks))

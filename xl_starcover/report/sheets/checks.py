@@ -36,7 +36,7 @@ _INPUT = Style(color="#0033CC")
 
 
 class _Column(NamedTuple):
-    """In a formula, {key} is the line's own cell of that column, and {every[key]} is the whole column."""
+    """A column of the sheet. In its formula, {key} is the line's own cell, and {every[key]} a whole column."""
 
     heading: str
     values: Sequence[str | float]

@@ -35,7 +35,7 @@ def _surpluses(answer: Answer) -> Floats:
 
 
 def _cells_of(limits: PricedLimits, top: int, row: int, column: int) -> list[str]:
-    """Where the prices of the limits over one pair stand, if those of the block start on line `top`."""
+    """The cells with the prices of the limits over one pair, if those of the block start on line `top`."""
     over = limits.over(Pairs(np.array([row]), np.array([column])))[:, 0]
     return [f"$D${top + limit}" for limit in over.tolist() if limit >= 0]
 

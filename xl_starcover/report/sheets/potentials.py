@@ -39,7 +39,7 @@ _GRAPH_NODES = 24  # on either side
 
 
 class PotentialCells:
-    """Where U and V lie on this sheet, for the formulas of the others."""
+    """The addresses of U and V on this sheet, for the formulas of the others."""
 
     def __init__(self, context: Context) -> None:
         name, self._shape = context.names[POTENTIALS], context.shape

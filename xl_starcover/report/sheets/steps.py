@@ -20,7 +20,7 @@ _OUTLINE_ROW = 4
 
 
 def why_no_steps(answer: Answer) -> str | None:
-    """None if the sheet is to be written. Otherwise the note that says why not, which is empty if none is owed."""
+    """The note that says why there is no Steps sheet, which is empty if none is owed. None if there is one."""
     trace, asked = answer.cover.trace, answer.options.steps
     if asked is False or (trace is None and not asked):
         return ""
@@ -55,7 +55,7 @@ def _t(step: Step) -> int | str:
 
 
 class _Writer:
-    """In each table, index `height` is the U line and `width` the V line; Norm lies one further out."""
+    """Lays out the steps. In each table, index `height` is the U line and `width` the V line, with Norm beyond."""
 
     def __init__(self, context: Context, trace: Trace) -> None:
         self.sheet = context.sheet(STEPS)

@@ -99,6 +99,6 @@ def _times(answer: Answer) -> Sequence[Hashable | None] | None:
 
 
 def _within(job: str, slot: str) -> str:
-    """Under the heading Mon, "Mon Early" is just "Early"."""
+    """A job's name without its slot: under the heading Mon, "Mon Early" is just "Early"."""
     rest = job.removeprefix(slot)
     return (rest.lstrip(" ,:/·–-") or job) if rest[:1] in " ,:/·–-" else job

@@ -33,7 +33,7 @@ class DutyEntry(NamedTuple):
 
 
 def entries(context: Context) -> list[list[DutyEntry]]:
-    """For each person, in order of time. A job that they lose comes before one that they get at the same time."""
+    """Each person's jobs in order of time. One that they lose comes before one that they get at the same time."""
     answer, clock = context.answer, Clock.of(context.answer)
     is_past, added = past_rows(answer), set(answer.cover.added)
     found: list[list[DutyEntry]] = [[] for _ in answer.table.column_labels]

@@ -38,7 +38,10 @@ class Bans:
             count *= 4
 
     def _cost_from(self, banned: int, count: int) -> int:
-        """Raises InfeasibleError if the first `count` arcs cannot take over the banned one's flow."""
+        """The cost of a ban, starting from the first `count` arcs.
+
+        Raises InfeasibleError if they cannot take its flow.
+        """
         taken, amount = np.delete(np.arange(count), banned), int(self._flow[banned])
         surplus = np.zeros(self._nodes, dtype=np.int64)
         surplus[self._tails[banned]], surplus[self._heads[banned]] = amount, -amount

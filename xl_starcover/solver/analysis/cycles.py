@@ -131,7 +131,7 @@ def _link(starts: Ints, next_from_start: Ints, first_from: Ints) -> int:
 
 @Kernel
 def _try_candidates(graph: _Graph, search: _Search, candidates: Ints) -> int:
-    """For each, Dijkstra's method from its end to its start. Returns 1 if some are left for another call."""
+    """Run Dijkstra's method from each candidate's end to its start. Returns 1 if some are left for another call."""
     network_arc, start, end, cost, next_from_start, first_from = graph
     distance, via, entry_distance, entry_node, heap, path, limit, progress = search
     work = 0

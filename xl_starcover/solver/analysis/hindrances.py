@@ -26,7 +26,7 @@ class EmptyPlaces:
     hindrances: list[Hindrance]  # one for each person who is allowed on the job and is not on it
 
     def within(self, height: int) -> "EmptyPlaces":
-        """Without the jobs in the way that lie past so many rows."""
+        """A copy without the jobs in the way that lie past so many rows."""
         return replace(
             self, hindrances=[replace(h, row=None) if (h.row or 0) >= height else h for h in self.hindrances]
         )

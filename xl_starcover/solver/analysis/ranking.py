@@ -131,7 +131,7 @@ class _Subproblem:
     potentials: Exact  # that prove it the best of these
 
     def unfolded(self, residual: Residual) -> tuple[Network, Ints]:
-        """Its network, and its best flow."""
+        """The subproblem's network, and its best flow."""
         low, high, flow = residual.network.low.copy(), residual.network.high.copy(), residual.flow.copy()
         for arc, least, most in self.bounds:
             low[arc], high[arc] = least, most

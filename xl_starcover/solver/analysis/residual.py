@@ -56,7 +56,7 @@ class Residual:
         return self.cells.where(used) + self.fixed, np.append(flow[self.arcs[used]], np.ones_like(self.fixed.rows))
 
     def up_to(self, bound: int) -> "Residual":
-        """Without the empty arcs that cost more. It still has every flow that is no more than `bound` dearer."""
+        """A copy without the empty arcs that cost more. It still has every flow that is no more than `bound` dearer."""
         network, is_kept = self.network, (self.costs <= bound) | (self.flow > 0)
         kept, new_number, has_arc = np.flatnonzero(is_kept), np.cumsum(is_kept) - 1, is_kept[self.arcs]
         return Residual(

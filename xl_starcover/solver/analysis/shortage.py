@@ -49,7 +49,7 @@ def find_shortages(request: Request) -> list[Shortage]:
 
 
 def _largest_flow(request: Request) -> tuple[FlowModel, Ints]:
-    """It has as few unlisted pairs as can be, since only then does the hub make no pair that is listed."""
+    """A largest flow with the fewest unlisted pairs, since only then does the hub make no pair that is listed."""
     model = FlowModel(request)
     while True:
         wanted = model.size.name, request.unlisted and request.unlisted.goal_name

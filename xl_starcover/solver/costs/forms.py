@@ -106,12 +106,12 @@ class Costs(Units, ABC):
 
     @cached_property
     def without_huge_cost(self) -> "Costs":
-        """These costs with the pairs at `huge_cost` forbidden."""
+        """A copy with the pairs at `huge_cost` forbidden."""
         return self._where(self.stored != self.huge_cost)
 
     @abstractmethod
     def _where(self, kept: Mask) -> "Costs":
-        """These costs with only the pairs that a mask over `stored` keeps."""
+        """A copy with only the pairs that a mask over `stored` keeps."""
 
     @abstractmethod
     def cells(self) -> tuple[Ints, Ints]:
@@ -132,11 +132,11 @@ class Costs(Units, ABC):
 
     @abstractmethod
     def without(self, rows: Ints, columns: Ints) -> "Costs":
-        """These costs with the given pairs forbidden too."""
+        """A copy with the given pairs forbidden too."""
 
     @abstractmethod
     def up_to(self, threshold: float) -> "Costs":
-        """These costs with the pairs that cost more than `threshold` forbidden too."""
+        """A copy with the pairs that cost more than `threshold` forbidden too."""
 
     def units_at(self, rows: Ints, columns: Ints) -> Exact:
         """The exact costs of these allowed pairs."""
@@ -165,7 +165,7 @@ class Costs(Units, ABC):
         )
 
     def below_zero(self, v: Exact, u: Exact, among: CellTest | None = None) -> Iterator[tuple[Ints, Ints]]:
-        """Just the pairs where cost + U + V is below 0, for potentials in units, in batches.
+        """The pairs where cost + U + V is exactly below 0, for potentials in units, in batches.
 
         `among` picks the pairs to look at, since each takes exact arithmetic.
         """
@@ -289,7 +289,7 @@ class ListedCosts(Costs):
         return replace(self, count=len(stored), stored=stored, rows=self.rows[kept], columns=self.columns[kept])
 
     def _places(self, rows: Ints, columns: Ints) -> Ints:
-        """Where each pair stands in the list, or -1."""
+        """Each pair's place in the list, or -1."""
         if np.shape(rows) != np.shape(columns):
             rows, columns = np.broadcast_arrays(rows, columns)
         if not self.count:

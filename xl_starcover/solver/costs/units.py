@@ -25,7 +25,7 @@ class Units:
     scale: int  # units in one wage
 
     def to_units(self, values: Floats) -> Exact:
-        """These floats in units: exactly for entries of the table, and to a nearby unit for any other finite number."""
+        """The values in units: exactly for entries of the table, and to a nearby unit for any other finite number."""
         if self.places is None:
             fractions, exponents = np.frexp(values)
             mantissas = np.ldexp(fractions, 53).astype(np.int64)

@@ -58,7 +58,7 @@ def bid(
     left: int,
     budget: int,
 ) -> int:
-    """At most `budget` bids, until only `left` are waiting. FAILED means that a bidder has nowhere left to go."""
+    """Make up to `budget` bids, until only `left` are waiting. FAILED means that a bidder has nowhere left to go."""
     ticks = offers.ticks
     prices, first, least, filled, heaps = sale
     front, waiting, floor = state[_FRONT], state[WAITING], state[FLOOR]
@@ -118,7 +118,7 @@ def bid(
 
 @helper
 def _raise_floor(sale: Sale, queue: Ints, state: Ints, outside: int, demand: int, step: int, left: int) -> bool:
-    """If minimum places or places above the floor stand empty, raise it, which turns out the bids that it passes."""
+    """Raise the floor if minimum places or places above it stand empty, and turn out the bids that it passes."""
     prices, first, least, filled, heaps = sale
     floor, next_level, unsold = state[FLOOR], PRICE_LIMIT, 0
     for seller in range(outside + 1):

@@ -157,7 +157,7 @@ def _take_turn(arcs: _Arcs, nodes: _Nodes, count: int, way: int, budget: int) ->
 
 @helper
 def _search(arcs: _Arcs, nodes: _Nodes, count: int, sign: int, sources: int, targets: int) -> int:
-    """From the first `sources` of `settled` until `targets` are reached. Moves the potentials to make those paths free.
+    """Search from the first `sources` of `settled` to `targets`, and move the potentials to make those paths free.
 
     Returns the last target, or -1. With a sign of -1, arcs are followed against their direction.
     """

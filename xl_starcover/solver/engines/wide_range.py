@@ -95,7 +95,7 @@ class _TwoStepSolver:
         return Pairs.joined(Pairs(*cells) for cells in self._costs.suspects(v, u))
 
     def _turned(self, pairs: Pairs) -> Pairs:
-        """From rows and columns to bidders and sellers, or back."""
+        """Rows and columns as bidders and sellers, or the reverse."""
         return pairs if self._rows_bid else Pairs(pairs.columns, pairs.rows)
 
     def _units_at(self, offers: Pairs) -> Exact:
@@ -103,7 +103,7 @@ class _TwoStepSolver:
         return self._costs.units_at(cells.rows, cells.columns)
 
     def _unheld(self, cells: Pairs, held: Pairs, most: int) -> Pairs:
-        """Those of these cells that are offers which nobody holds, or an even sample of about `most`."""
+        """The offers among these cells that nobody holds, or an even sample of about `most`."""
         offers = self._turned(cells)
         return offers.where(even_sample(np.flatnonzero(~offers.among(held, self._shape)), most))
 

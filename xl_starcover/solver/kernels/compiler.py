@@ -84,12 +84,12 @@ def _through_the_cache(function: Callable[..., int], signature: tuple[Any, ...])
 
 
 def _through_an_emptied_cache(function: Callable[..., int], signature: tuple[Any, ...]) -> Callable[..., int]:
-    """For a damaged cache. Recompiling a function forgets what is cached for it."""
+    """Compile past a damaged cache. Recompiling a function forgets what is cached for it."""
     numba.njit(cache=True, **_OPTIONS)(function).recompile()
     return _through_the_cache(function, signature)
 
 
 def _without_the_cache(function: Callable[..., int], signature: tuple[Any, ...]) -> Callable[..., int]:
-    """For a computer on which no folder can be written."""
+    """Compile on a computer where no folder can be written."""
     compiled: Callable[..., int] = numba.njit(signature, **_OPTIONS)(function)
     return compiled

@@ -73,7 +73,7 @@ class _Lowest:
         self._best, self._where = (cgutils.alloca_once_value(builder, _NOTHING) for _ in range(2))
 
     def take(self, numbers: Any, index: Any) -> Any:
-        """Returns the losers."""
+        """Keep each lane's lesser number, and return the losers."""
         builder, so_far = self._builder, self._builder.load(self._best)
         better = builder.icmp_signed("<", numbers, so_far)
         here = _repeated(builder, builder.trunc(index, _I32))

@@ -102,7 +102,7 @@ class Judge:
         return self._by_person[None] + self._by_person[person]
 
     def excesses(self, pairs: Pairs) -> list[Excess]:
-        """Of a whole roster, by person."""
+        """The excesses of a whole roster, by person."""
         return [excess for person, line in enumerate(self.lines_of(pairs)) for excess in self._of_line(person, line)]
 
     def _of_line(self, person: int, line: list[int]) -> list[Excess]:

@@ -21,7 +21,7 @@ from .working_day import WorkingDay
 
 @dataclass(frozen=True, eq=False)
 class ShortWays:
-    """Their values. Lengths are in hours."""
+    """The values of the time options. Lengths are in hours."""
 
     calendar: Calendar
     rest: float  # between jobs that start on different days

@@ -95,7 +95,7 @@ class FlowModel:
 
     @cached_property
     def paid_costs(self) -> Floats:
-        """Lined up with `paid_arcs`."""
+        """The cost of each of `paid_arcs`."""
         costs, unlisted = self.request.costs_at(self.cells), self.request.unlisted
         return costs if unlisted is None else np.append(costs, np.full(len(self.out_of_hub), unlisted.cost))
 
@@ -218,7 +218,10 @@ class FlowModel:
         return keys[order], np.append(self.pair_arcs[order], -1)
 
     def _pair_capacities(self) -> Ints:
-        """Where a line's own limit binds first, the pair gets room to spare. That makes D exactly 0 if it is chosen."""
+        """Each pair's capacity, with room to spare where its line's limit binds first.
+
+        D is then exactly 0 if it is chosen.
+        """
         request, cells = self.request, self.cells
         limit = int(min(request.pair_limit, LARGEST_COUNT + 1))
         most = np.where(request.uses <= 1, 2, np.minimum(request.uses + 1, limit))[cells.columns]

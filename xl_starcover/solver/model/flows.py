@@ -29,7 +29,7 @@ class NoFlowError(ProofError):
 
 @dataclass(frozen=True, eq=False)
 class NetworkSolution:
-    """Of a request that needs the whole flow model."""
+    """The solution of a request that needs the whole flow model."""
 
     model: FlowModel
     total_stage: MetGoal
@@ -40,7 +40,7 @@ class NetworkSolution:
 
     @property
     def request(self) -> Request:
-        """With what was decided on the way."""
+        """The request, with what was decided on the way."""
         return self.model.request
 
     @property

@@ -43,7 +43,7 @@ class ExplicitLines:
         return self if columns is None else ExplicitLines(self.rows, self.columns | columns)
 
     def covering(self, rows: Ints, columns: Ints) -> "ExplicitLines":
-        """These lines and either `rows` or `columns`, whichever makes fewer pairs."""
+        """A copy with either `rows` or `columns` too, whichever makes fewer pairs."""
         more_rows, more_columns = self.rows.copy(), self.columns.copy()
         more_rows[rows], more_columns[columns] = True, True
         return min(

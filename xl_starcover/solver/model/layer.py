@@ -83,11 +83,11 @@ class Layer(ABC):
 
     @abstractmethod
     def priced_limits(self, model: LaidOut, potentials: Exact) -> PricedLimits:
-        """Its part of the proof, from the potentials of a best flow."""
+        """The layer's part of the proof, from the potentials of a best flow."""
 
     @abstractmethod
     def obstacles(self, model: LaidOut, flow: Ints, is_reached: Mask) -> Obstacles:
-        """Its part in a shortage, from a largest flow and the nodes that the source still reaches beside it."""
+        """The layer's part in a shortage, from a largest flow and the nodes that the source still reaches beside it."""
 
     def _shadow_prices(self, model: LaidOut, potentials: Exact) -> Exact:
         """What one more place on each of `arcs` would save."""

@@ -43,7 +43,7 @@ class Ledger:
 
     @staticmethod
     def account_of(clause: Clause) -> Tariff | None:
-        """Where the clause's excesses go, if it allows any that matter."""
+        """The tariff that the clause's excesses go to, if it allows any that matter."""
         if clause.weight is None:
             return Tariff(clause.goal, Fraction(0)) if clause.measure.is_count and clause.least else None
         return Tariff(TOTAL, price_of(clause)) if clause.weight else None
@@ -53,7 +53,7 @@ class Ledger:
 
     @property
     def prices(self) -> list[Fraction]:
-        """Of a unit of flow, lined up with `arcs_for(TOTAL)`."""
+        """The price of a unit of flow on each of `arcs_for(TOTAL)`."""
         return [account.price * unit for account, unit in self.units.items() if account.goal == TOTAL]
 
     def carry(self, chosen: Pairs, flow: Ints) -> None:

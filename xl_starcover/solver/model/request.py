@@ -278,7 +278,7 @@ class Rule(ABC):
 
     @abstractmethod
     def wording(self, request: Request, words: "TableWords") -> "Wording":
-        """Its parts of the result's sentences."""
+        """The rule's parts of the result's sentences."""
 
     def in_the_way(self, names: Sequence[Hashable]) -> str:
         """A sentence on a shortage that its layer has these obstacles in."""

@@ -31,7 +31,7 @@ class Breach:
     other_row: int | None = None  # their other job that is in the way
 
     def within(self, height: int) -> "Breach":
-        """Without the other job, if that lies past so many rows."""
+        """A copy without the other job, if that lies past so many rows."""
         return replace(self, other_row=None) if (self.other_row or 0) >= height else self
 
 

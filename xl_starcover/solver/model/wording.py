@@ -41,7 +41,7 @@ class Tags(NamedTuple):
 
     @classmethod
     def of(cls, names: Sequence[Hashable], places: Ints, of_people: bool, are_times: bool = False) -> "Tags":
-        """From each line's place among the names, or -1."""
+        """The tags, from each line's place among the names, or -1."""
         return cls([None if place < 0 else names[place] for place in places.tolist()], of_people, are_times)
 
 

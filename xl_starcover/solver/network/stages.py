@@ -36,7 +36,7 @@ class MetGoal:
     potentials: Exact
 
     def reduced(self, flow: Ints) -> tuple[Exact, Exact]:
-        """For each arc, with the potentials added: the cost of one more unit, and of its last one."""
+        """The reduced cost of one more unit on each arc, and of its last one."""
         arcs, amounts = self.goal.arcs, flow[self.goal.arcs]
         rise, fall = self.goal.slope(amounts, amounts + 1), self.goal.slope(amounts - 1, amounts)
         up = self._differences.astype(np.result_type(self._differences, rise))

@@ -88,7 +88,7 @@ class Annealer:
         self.market.settle(people, THOROUGH, self.toll_step)
 
     def regroup(self, work: float) -> None:
-        """For so much work, let a few people at a time plan again round the others, and keep what is no worse."""
+        """Spend this work letting a few people at a time plan again round the others, and keep what is no worse."""
         market, budget, random = self.market, self._budget, self.market.random
         until, days = budget.work_done + work, len(market.tables.jobs.dawns)
         while budget.work_done < until and not budget.is_late:
@@ -207,7 +207,7 @@ class Annealer:
     def _play(
         self, people: Ints, pull: float, rounds: float, work: float, days: tuple[int, int], keeps_best: bool = False
     ) -> int:
-        """At least one round at this pull, and more until the rounds or the work are used up."""
+        """Play one round at this pull, and more until the rounds or the work are used up."""
         market, changes, played, began = self.market, 0, 0, self.market.work
         toll_step = TUNING.toll_step * self._grain + TUNING.toll_step_a_pull * pull
         toll_step /= self._haste_for(people, days) ** 0.5

@@ -40,7 +40,7 @@ class Bounds:
         self._floors.append((market.layout, floor, max(market.layout.weights.get(PLACES, 0) - dearest_place, 0)))
 
     def gap(self, standing: Standing) -> Gap | None:
-        """None if the roster is proved the best."""
+        """How far the roster may be from the best, or None if it is proved."""
         for rank, (name, value) in enumerate(zip(standing.goals[:-1], standing.values, strict=False)):
             if not standing.is_perfect(rank):
                 if standing.values[:rank] not in self._earlier:
@@ -79,7 +79,10 @@ class Bounds:
         return bound
 
     def _flow_bound(self, standing: Standing, rank: int) -> float:
-        """By the rules that are flows. Each earlier goal that the roster meets as well as a flow can narrows them."""
+        """A bound from the rules that are flows.
+
+        Each earlier goal that the roster meets as well as a flow narrows them.
+        """
         if self._request.costs.count > _MOST_PAIRS_IN_A_FLOW:
             return -math.inf
         space = SearchSpace(self._request)
@@ -97,7 +100,7 @@ class Bounds:
         return goal.value(optimise(network, [goal], flow)[-1].flow)
 
     def _lagrangian_bound(self, standing: Standing, rank: int) -> float:
-        """From a search of its own, in which the later goals weigh nothing."""
+        """A bound from a search of its own, in which the later goals weigh nothing."""
         name, layouts = standing.goals[rank], self._layouts
         weights = layouts.ladder([goal for goal in layouts.goals if goal in standing.goals[: rank + 1]])
         market = self._market(layouts.weighted(weights), standing)

@@ -66,7 +66,7 @@ class Layouts:
 
     @cached_property
     def _dearest_penalty(self) -> float:
-        """For about one job."""
+        """The largest penalty that about one job can bring."""
         penalties = [
             clause.weight * (self.usual_hours if clause.measure.unit == "hour" else 1)
             for clause in self.judge.clauses

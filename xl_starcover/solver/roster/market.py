@@ -78,7 +78,7 @@ class LineMarket:
             field[..., : own.shape[-1]] = own
 
     def rounds(self, people: Ints, count: int) -> Ints:
-        """So many rounds of these people, each in another order."""
+        """Play so many rounds of these people, each in another order."""
         orders = self.random.permuted(np.broadcast_to(people, (count, len(people))), axis=1)
         return np.column_stack([orders, np.full(count, END_OF_ROUND)]).ravel()
 

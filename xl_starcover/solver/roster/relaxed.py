@@ -160,7 +160,7 @@ def _take_next(
 
 @helper
 def _find_headroom(tables: Tables, state: State, turn: Turn, person: int, day: int) -> None:
-    """It is needed only for a counter that loses by ending low."""
+    """Find the headroom, which only a counter that loses by ending low needs."""
     patterns, counters, pattern = tables.patterns, tables.counters, tables.patterns.of_person[person]
     origin, next_dawn = patterns.firsts[pattern, 0], patterns.firsts[pattern, day + 1]
     for track in range(counters.first_tracks[person + 1] - counters.first_tracks[person]):

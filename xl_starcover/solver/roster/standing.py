@@ -21,7 +21,7 @@ class Standing:
 
     @classmethod
     def of(cls, request: Request, roster: Pairs) -> "Standing | None":
-        """None if the roster breaks a limit or a rule."""
+        """The roster's standing, or None if it breaks a limit or a rule."""
         model = FlowModel(request, None, cells_for(request, roster), ledger=True)
         amounts = np.ones(len(roster), dtype=np.int64)
         flow = model.flow_of(roster, amounts)

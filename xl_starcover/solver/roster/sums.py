@@ -30,7 +30,7 @@ class Sums:
         return self._first + len(self._variables) - 1
 
     def at_start(self, terms: Terms) -> float:
-        """Their sum in the plan that the search starts from."""
+        """The terms' sum in the plan that the search starts from."""
         starts, first = self._programme.start, self._first
         return float(sum(weight * (starts[v] if v < first else self._variables[v - first][2]) for v, weight in terms))
 

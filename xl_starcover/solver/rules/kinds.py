@@ -149,7 +149,7 @@ def _read_limits(keyword: str, value: Any, names: list[Hashable], unnamed: int, 
 
 
 class _Limit(NamedTuple):
-    """On the places that some classes of people fill in one row."""
+    """A limit on the places that some classes of people fill in one row."""
 
     name: str
     classes: list[int]

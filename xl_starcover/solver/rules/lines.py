@@ -63,7 +63,7 @@ class LineRules(SearchedRule):
         return list(dict.fromkeys(clause.keyword for clause in self.judge.clauses)) or ["max_hours"]
 
     def imposed_on(self, request: Request) -> Request:
-        """Of a limit for each period, the network knows only the sum over all periods."""
+        """The request with the judge. Of a limit for each period, the network knows only the sum over all periods."""
         if self.options.jobs is not None:
             past, most = self.judge.calendar.jobs_worked(request.past), self.options.jobs[1]
             request = replace(request, uses=np.minimum(np.maximum(past, most[:, None]).sum(axis=1), LARGEST_COUNT))

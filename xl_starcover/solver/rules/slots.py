@@ -157,7 +157,7 @@ class _SlotLayer(Layer):
         flow[self.arcs] = sums_by(self._by, flow[model.pair_arcs[self._through]], len(self.arcs))
 
     def warm_start(self, model: LaidOut, potentials: Exact, chosen: Pairs, reduced: Exact) -> Mask:
-        """Of the pairs that crowd a slot the best stay, and the slot's price is what the next best would gain."""
+        """Keep the best of the pairs that crowd a slot, and price the slot at what the next best would gain."""
         potentials[self._nodes] = potentials[model.network.heads[self.arcs]]
         gates = positions(self._numbers, self._slots.person_slots(chosen, self._width))
         order = np.lexsort((reduced, gates))

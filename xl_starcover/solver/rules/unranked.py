@@ -29,7 +29,7 @@ class Unranked(FlowRule):
         return cls()
 
     def imposed_on(self, request: Request) -> Request:
-        """Such a pair costs 1 more than the worst that has a wage."""
+        """The request with a cost for unranked pairs, which is 1 more than the worst that has a wage."""
         costs, listed = request.costs, request.costs.values()
         units = int(costs.to_units(np.array([listed.max() if len(listed) else 0.0]))[0]) + costs.scale
         cost = float(costs.to_floats(np.array([units], dtype=object))[0])

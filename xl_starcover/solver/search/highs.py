@@ -136,7 +136,10 @@ class _Meter:
         highs.cbMipInterrupt += self._look
 
     def work(self, highs: Any, step: float) -> float:
-        """Of the finished run. `step` is that of one simplex step, which counts where nothing had to be whole."""
+        """The work of the finished run.
+
+        `step` is that of one simplex step, which counts where nothing had to be whole.
+        """
         steps = max(highs.getInfo().simplex_iteration_count, 0)
         return max(self._counted, _WORK_A_BRANCHING_STEP * steps) if self._has_looked else self._counted + step * steps
 

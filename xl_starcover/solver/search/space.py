@@ -16,7 +16,7 @@ from .side_constraint import SearchedRule
 
 class SearchSpace:
     def __init__(self, request: Request, hub: bool = True, cells: Pairs | None = None) -> None:
-        """Without `hub`, every unlisted pair has an arc of its own. `cells` may leave listed pairs out."""
+        """Lay out the model. Without `hub` every unlisted pair has an arc, and `cells` may leave listed pairs out."""
         inexact = ~hub_is_exact(request.uses, request.pair_limit) | (not hub)
         explicit = ExplicitLines.nothing(request.shape).with_columns(inexact)
         rules = [rule for rule in request.rules if isinstance(rule, SearchedRule)]
@@ -40,7 +40,7 @@ class SearchSpace:
         return self.model.flow_of(roster, np.ones(len(roster), dtype=np.int64))
 
     def checked_flow(self, roster: Pairs) -> Ints | None:
-        """None if the roster breaks a limit or a rule."""
+        """A roster's flow, or None if it breaks a limit or a rule."""
         flow, amounts = self.flow_of(roster), np.ones(len(roster), dtype=np.int64)
         return (
             flow if self.network.is_within_bounds(flow) and not self.model.request.violation(roster, amounts) else None
