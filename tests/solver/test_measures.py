@@ -24,6 +24,7 @@ BOUNDS = {  # for each measure, the values to draw its least and its most from
     "working day": ([3, 9], [5, 10, 13]),
     "change of start": ([1, 6], [0, 3, 8]),
 }
+PUBLISHED = list(BOUNDS)[:10]  # which shared/measures.py knows too. A new measure goes after them
 
 
 def mixes():
@@ -103,6 +104,8 @@ def test_the_rounds_alone_keep_the_rules_and_their_bounds_are_true(mix, rounds_a
 
 @mixes()
 def test_the_brute_force_agrees_with_the_meanings_that_reproduce_published_rosters(mix):
+    if any(name not in PUBLISHED for name, _ in mix):
+        pytest.skip("the shared meanings lack one of these measures")
     judge, rng = shared_module("measures").judge, np.random.default_rng(0)
     for problem in problems(mix):
         for jobs in (some_of(rng, len(problem["h"]), 0.5) for _ in range(20)):

@@ -343,3 +343,25 @@ def test_kinds_from_another_sheet_with_the_people_down_the_side():
     wages = "Driver,North,South|Ada,110,140|Bo,120,165|Cy,135,190"
     grades = "Driver,Grade|Ada,Trainee|Bo,Senior|Cy,Senior"
     assert total(wages, grades, h=1, kind_at_most="Trainee:0") == 165 + 135
+
+
+TRIPS = [["Trip", "Start", "End", "Ann", "Bo"], ["Pier", "06:00", "14:30", 41, 47], ["Zoo", "07:30", "16:00", 44, 50]]
+
+
+def trips_with(heading):
+    return [[*row[:3], cell, *row[3:]] for row, cell in zip(TRIPS, (heading, 30, 45), strict=True)]
+
+
+@pytest.mark.parametrize("heading", ["Break", "Overtime", "Pay per shift", "Min rest", "Max nights", "Allowance"])
+def test_a_figure_that_looks_like_the_wages_is_not_hired_as_a_person(heading):
+    with pytest.raises(OpenQuestion, match=heading):
+        assign(trips_with(heading), h=1)
+
+
+def test_an_unpaid_break_beside_a_rosters_wages_comes_off_the_hours():
+    assert assign(trips_with("Unpaid break"), max_hours=8).people()["Hours"].tolist() == [8, 7.75]
+
+
+@pytest.mark.parametrize("name", ["Ann Price", "Max Power", "Tom Day", "Di Long", "Will Young", "Billie Holiday"])
+def test_a_name_that_holds_a_headings_word_is_still_a_person(name):
+    assert name in assign(trips_with(name), h=1).table.column_labels

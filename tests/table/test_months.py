@@ -312,3 +312,19 @@ def test_leave_counts_where_the_duties_name_no_days_and_so_run_on_all():
     with pytest.raises(OpenQuestion, match="Which dates is the roster for"):
         assign(path)
     assert assign(path, away="none").cover.total == 160
+
+
+@pytest.mark.parametrize(("away", "days"), [(None, [3]), ("Ada:none", [1, 2, 3]), ("none", [1, 2, 3])])
+def test_an_absence_that_was_typed_last_month_runs_on_until_it_is_ended(away, days):
+    sick = "Ada:2027-02-28 - 2027-03-02, Bo:2027-02-27"
+    planned(DAILY, plan="2027-02-27 - 2027-02-28", away=sick).save("before.xlsx")
+    march = planned(DAILY, **MARCH, history="before.xlsx", away=away)
+    assert days_of(march, "Ada") == days
+    march.save("march.xlsx")
+    assert days_of(planned(DAILY, previous="march.xlsx", away="Bo:2027-03-01"), "Ada") == days
+
+
+def test_the_previous_rosters_total_has_its_overtime_too():
+    staff = "Driver,Rate,Contract hours,Overtime rate|Ada,20,24,21|Bo,25,,"
+    first = planned(WEEK, staff, plan="2027-02-01 - 2027-02-05")
+    assert planned(WEEK, staff, previous=first).cover.previous_total == first.cover.total == 816

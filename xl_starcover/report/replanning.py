@@ -176,8 +176,8 @@ def dropped_afresh(answer: Answer) -> int:
 
 
 def summary(answer: Answer) -> list[str]:
-    """The previous roster's faults, the totals and what was carried over. Empty unless the answer is re-planned."""
-    return [*what_was_wrong(answer), totals(answer), *carried(answer)] if is_replanned(answer) else []
+    """What was carried over, after the faults and the totals of a re-plan."""
+    return [*([*what_was_wrong(answer), totals(answer)] if is_replanned(answer) else []), *carried(answer)]
 
 
 def _figure(answer: Answer, total: float) -> str:

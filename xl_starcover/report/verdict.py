@@ -5,7 +5,7 @@ import math
 from ..answer import Answer
 from ..solver import LARGEST_COUNT
 from ..text import counted, listed
-from .compromises import has_penalties
+from .compromises import has_penalties, has_weights
 from .job_prices import is_searched_in_time
 from .replanning import fewest, past
 from .rule_words import said_by_rules, wordings
@@ -90,7 +90,8 @@ def is_near_enough(answer: Answer) -> bool:
 
 def _bounded_claim(answer: Answer) -> str:
     cover = answer.cover
-    kept = "This roster keeps every rule" + " from now on" * bool(cover.request.past_rows.any())
+    kept = "This roster keeps every rule" + " that must hold" * has_weights(answer)
+    kept += " from now on" * bool(cover.request.past_rows.any())
     if cover.gap_in != "total":
         doubt = "might be better" if cover.gap >= 1 else f"may be up to {_rounded_up(cover.gap)} from the best"
         return (

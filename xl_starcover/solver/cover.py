@@ -65,7 +65,7 @@ class Cover:
             self.with_history = Cover(request.with_history, decision.with_history)
         self.total: float = request.total_of(answer.chosen, None if request.pair_limit == 1 else answer.amounts)
         if request.judge is not None and any(clause.is_pay for clause in request.judge.clauses):
-            self.total = float(Fraction(repr(self.total)) + request.costs.sign * self._weights(is_pay=True))
+            self.total = self._with_pay(self.total, self.excesses)
         gap = self._gap_without_history(gap)
         self.trace: Trace | None = answer.trace
         self.prices: Prices | None = answer.prices
@@ -153,7 +153,8 @@ class Cover:
     @cached_property
     def penalty(self) -> float:
         """What the bent rules, the empty places and the extra people cost. It is no part of `total`."""
-        return float(self.request.cost_of_places(self.loads) + self._weights(is_pay=False))
+        of_rules = sum(each.penalty for each in self.excesses if not each.clause.is_pay)
+        return float(self.request.cost_of_places(self.loads) + of_rules)
 
     @cached_property
     def breaches(self) -> list["RuleBreach"]:
@@ -165,13 +166,7 @@ class Cover:
     @cached_property
     def excesses(self) -> list["Excess"]:
         """The same in the solver's own terms, with the time options too."""
-        if (longer := self.with_history) and (judge := longer.request.judge) and self.calendar:
-            from .history import excesses_in_plan
-
-            shift = judge.days[0] - int(self.calendar.days[0])
-            own = excesses_in_plan(judge, longer.excesses, self.shape[0])
-            return [each._replace(day=each.day - shift) for each in own]
-        return [] if self.request.judge is None else self.request.judge.excesses(self.chosen)
+        return self._excesses_of(self.chosen)
 
     @property
     def bound(self) -> float | None:
@@ -308,7 +303,8 @@ class Cover:
         """The total of the pairs of `previous` that still have a wage. None without it, or with amounts."""
         if self.request.previous is None or self.request.pair_limit != 1:
             return None
-        return self.request.total_of(self._previous.where(self.request.costs_at(self._previous) < np.inf))
+        paid = self._previous.where(self.request.costs_at(self._previous) < np.inf)
+        return self._with_pay(self.request.total_of(paid), self._excesses_of(paid))
 
     @cached_property
     def afresh(self) -> "Cover":
@@ -415,8 +411,20 @@ class Cover:
             frame["unranked"] = self.unranked
         return frame
 
-    def _weights(self, is_pay: bool) -> Fraction:
-        return sum((each.penalty for each in self.excesses if each.clause.is_pay == is_pay), Fraction(0))
+    def _excesses_of(self, pairs: Pairs) -> list["Excess"]:
+        longer, height = self.request.with_history, self.shape[0]
+        if longer and longer.judge and self.calendar:
+            from .history import excesses_in_plan
+
+            found = longer.judge.excesses(pairs + longer.past.where(longer.past.rows >= height))
+            shift = longer.judge.days[0] - int(self.calendar.days[0])
+            return [each._replace(day=each.day - shift) for each in excesses_in_plan(longer.judge, found, height)]
+        return [] if self.request.judge is None else self.request.judge.excesses(pairs)
+
+    def _with_pay(self, wages: float, excesses: list["Excess"]) -> float:
+        """The wages with what is paid on top of them, as for overtime."""
+        more = sum(each.penalty for each in excesses if each.clause.is_pay)
+        return float(Fraction(repr(wages)) + self.request.costs.sign * more)
 
     def _gap_without_history(self, gap: "Gap | None") -> "Gap | None":
         """The longer table's total has the history in it, so the same gain is a larger share of this one."""

@@ -14,7 +14,18 @@ from ..solver import LARGEST_COUNT
 from .cells import values
 from .cells.clock import hours_in, times_in
 from .cells.kinds import key_of
-from .headings import HeadingTest, either, is_per_hour, is_remark, is_total, never, saying, says_only, spelt
+from .headings import (
+    HeadingTest,
+    could_be_a_name,
+    either,
+    is_per_hour,
+    is_remark,
+    is_total,
+    never,
+    saying,
+    says_only,
+    spelt,
+)
 from .lexicon import Meaning as M
 
 REFUSED = object()  # as the meaning of a blank
@@ -310,12 +321,23 @@ ABSENCES = (*TIME_OFF, *TIME_ON)
 # These tell a list of duties, or of staff, from a table of wages.
 OF_DUTIES = (STARTS, ENDS, DATES, HOURS, NEEDS)
 OF_STAFF = (RATES, MAX_HOURS, MIN_HOURS, AWAY, AVAILABLE, SKILLS)
+# Among a roster's wages, a line under the heading of one of these is no person and no job.
+BESIDE_WAGES = (*OF_DUTIES, *OF_STAFF, BREAKS)
 
 
 def counts_headed(label: object) -> tuple[Field, ...]:
     """The counts that a line under this heading gives, even among wages. A capacity is h or uses, by its side."""
     # Most labels end in a number and no heading does, which spares a wide table the lexicon.
     return _counts_headed(label) if isinstance(label, str) and not label[-1:].isdigit() else ()
+
+
+def heads_a_figure(label: object) -> bool:
+    """Whether a heading is that of a field of amounts, lengths or turns, such as Pay per shift."""
+    if not isinstance(label, str) or label[-1:].isdigit():
+        return False
+    of_figures = [field for field in FIELDS if field.kind in (AMOUNT, LENGTH, BREAK, TURN)]
+    is_hinted = any(field.hinted(label) for field in of_figures) and not could_be_a_name(label)
+    return is_hinted or any(field.headed(label) for field in of_figures if field is not RATES)
 
 
 def roster_fields_headed(label: object) -> frozenset[Field]:
@@ -339,4 +361,4 @@ def _counts_headed(label: str) -> tuple[Field, ...]:
 def _roster_fields_headed(label: str) -> frozenset[Field]:
     if values.is_span(label):  # such as Day 1, 7am-3pm
         return frozenset()
-    return frozenset(field for field in (*OF_DUTIES, *OF_STAFF) if field.headed(label) or field.hinted(label))
+    return frozenset(field for field in BESIDE_WAGES if field.headed(label) or field.hinted(label))

@@ -25,6 +25,8 @@ _HINTS = {
     Meaning.ROOM: Meaning.MOST,
     Meaning.ID: Meaning.ID,
     Meaning.MEASURE: Meaning.MEASURE,
+    Meaning.BREAK: Meaning.MEASURE,
+    Meaning.OVERTIME: Meaning.MEASURE,
 }
 _VALUES = {
     Meaning.WAGES: "wages",

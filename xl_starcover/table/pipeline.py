@@ -50,6 +50,7 @@ from .previous import Carried, locate_cells, with_entries, without_previous
 from .questions import OpenQuestion
 from .rules import Sides, by_day, left_out_with_a_past, marked_out, with_names_for_positions
 from .rules.build import build_table
+from .rules.history import absences_that_run_on
 from .setup.obeying import obeying, setup_of
 from .source import Source
 from .table import Table
@@ -209,6 +210,8 @@ def _table(source: Source, carried: Carried, of_options: list[Part]) -> Table:
     given = carried.added_to(source.given)
     source = replace(source, given=given, carried=frozenset(dict(carried.settings)))
     sides, settled, held = _read(source, given, carried)
+    if not given.previous and (absences := absences_that_run_on(sides)):  # a re-plan has them from its result
+        sides, settled, held = _read(source, given, carried := Carried.of(absences, given))
     out = marked_out(sides)
     options = replace(given, leave_out=(*given.leave_out, *out))
     if out:

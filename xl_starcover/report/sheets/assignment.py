@@ -111,6 +111,7 @@ def assignment_sheet(context: Context, remarks: list[str]) -> tuple[Sheet, Place
     )
     tally = " ".join([*sentences.choices_met(context.roster), *sentences.loads(answer), *compromises.summary(answer)])
     changes = [f"{said} The sheet {context.names[CHANGES]} has more." for said in replanning.headline(answer)]
+    changes = changes or replanning.carried(answer)  # the absences that run on from the history
     outcome = "\n".join(filter(None, [*changes, tally, *short, *sentences.left_out(context.roster)]))
     paragraphs = {
         2: (problem(table), LEAD),

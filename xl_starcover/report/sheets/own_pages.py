@@ -54,7 +54,9 @@ def own_pages_sheet(context: Context) -> Sheet:
     sheet.style(LEFT._replace(number_format=HOURS_FORMAT), [whole._replace(left=4, right=4)])
     for style, areas in styled.items():
         sheet.style(style, areas)
-    sheet.widths += [(1, 1, 14), (2, 2, text_width(clock.names, least=20)), (3, 3, 19), (4, 4, 9), (5, 5, 40)]
+    days = [row for row in sheet.rows[_FIRST_ROW:] if len(row) == len(headings)]
+    for column, cells in enumerate(zip(*days, strict=True), 1):
+        sheet.widths.append((column, column, text_width((cell or "" for cell in cells), least=9)))
     context.introduce(sheet, "A page for each person, to print and hand out.", len(headings))
     sheet.print_area, sheet.portrait = whole, True
     return sheet

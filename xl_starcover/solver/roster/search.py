@@ -37,6 +37,7 @@ _FIRST_SHARE, _SHARE_FOR_SHORTFALLS, _SHARE_FOR_THE_BOUND = 0.85, 0.08, 0.06  # 
 _FEW_SHORTFALLS, _TRIES_A_SHORTFALL = 0.5, 4  # with more for each person, there is too little work for all
 _WORK_WORTH_COMPILING = 0.05
 _HEAVIER = 8.0
+_MORE_FOR_PLACES = 2.0  # times the work
 _AT_FIRST, _EXHAUSTIVE = Effort(few=3, width=4), Effort(few=1000, width=1000, leeway=math.inf)
 
 
@@ -60,6 +61,10 @@ class RosterSearch:
             exact = found
         with compiling_at_once() if self._work > _WORK_WORTH_COMPILING else nullcontext():
             gap = self._improve()
+            # A small roster gets little work, which must not be why a place stays empty or someone is rung.
+            if gap is not None and gap.goal in ("assignments", "changes") and self._work < self._budget.work_left:
+                self._work = min(_MORE_FOR_PLACES * self._work, _FIRST_SHARE * self._budget.work_left)
+                gap = self._improve()
         if gap is not None and (is_packing or len(self._open_pairs()) <= _MEDIUM) and not self._budget.is_spent:
             if (found := self._search_exactly(1.0 if is_packing else _LAST_TRY)) is None:
                 return self._standing.roster, None

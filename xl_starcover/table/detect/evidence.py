@@ -14,6 +14,7 @@ from .. import cutoffs
 from ..cells.formats import GENERAL
 from ..cells.kinds import DATE, NUMBER, TEXT, key_of, kind_of
 from ..decision import SLIGHT_SIGN, STRONG_SIGN, WEAK_SIGN
+from ..fields import heads_a_figure
 from ..grid import Frame, Grid, are_counts, counts_in, rough_values, units_in
 from ..headings import could_be_a_name, hint_of, is_weekday, names_people, resembles, says, shape_of
 from ..lexicon import Meaning
@@ -143,14 +144,16 @@ class Evidence:
     def _by_hint(self) -> float:
         hint, is_one_word = self.hint, " " not in key_of(self.heading).partition(" (")[0]
         is_a_bound = hint in (Meaning.MOST, Meaning.LEAST)
+        # A job may be called Code or Load, where a person hardly is.
+        is_among_people = self.frame.grid.flipped and not self.is_about_people
+        if is_among_people and heads_a_figure(self.heading) and not is_one_word:
+            return STRONG_SIGN
         if hint is None or not self.is_one_of_a_kind:
             return 0
         if could_be_a_name(self.heading):
             return WEAK_SIGN * (is_a_bound and self._by_counts() > SLIGHT_SIGN)
         if hint in (Meaning.SUPPLY, Meaning.DEMAND):
             return WEAK_SIGN * is_one_word
-        # A job may be called Code or Load, where a person hardly is.
-        is_among_people = self.frame.grid.flipped and not self.is_about_people
         is_a_limit = is_a_bound and self.could_count_lines and " " in key_of(self.heading)
         if is_among_people or is_a_limit or says(self.heading, Meaning.UNIT):
             return STRONG_SIGN

@@ -16,13 +16,12 @@ from ..decision import IMPLAUSIBLE, PLAUSIBLE, SURE, Candidate, Doubt
 from ..fields import (
     AVAILABLE,
     AWAY,
+    BESIDE_WAGES,
     DATES,
     ENDS,
     HOURS,
     MAX_HOURS,
     MIN_HOURS,
-    OF_DUTIES,
-    OF_STAFF,
     RATES,
     STARTS,
     USES,
@@ -90,7 +89,7 @@ def _headed(frame: Frame) -> dict[int, Field]:
     for row, heading in headings:
         if headed := roster_fields_headed(heading):
             column = Column(frame, row)
-            field = column.likeliest(OF_DUTIES) or column.likeliest(OF_STAFF)
+            field = column.likeliest(BESIDE_WAGES)
             field = field or (AWAY if AWAY in headed and not column.filled else None)
             if field and not (field is RATES and could_be_a_name(heading)):
                 found[row] = field

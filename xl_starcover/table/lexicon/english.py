@@ -7,7 +7,7 @@ HEADINGS = {
         "driver, employee, worker, person, people, staff, student, pupil, child, children, reviewer, referee, "
         "member, volunteer, teacher, tutor, professor, instructor, nurse, doctor, swimmer, runner, athlete, player, "
         "operator, agent, candidate, applicant, participant, camper, resident, technician, guard, contractor, "
-        "intern, judge, respondent, who"
+        "intern, judge, carer, caregiver, cleaner, officer, respondent, who"
     ),
     Meaning.JOB: (
         "bus, buses, route, trip, run, vehicle, shift, duty, duties, project, paper, submission, task, job, club, "
@@ -46,7 +46,7 @@ HEADINGS = {
     Meaning.DEMAND: "demand, demands, orders, requirement, requirements",
     Meaning.MEASURE: (
         "hours, hrs, rate, rates, km, miles, distance, duration, length, minutes, weight, priority, salary, age, "
-        "seniority, budget, qty, quantity, amount, price, experience"
+        "seniority, budget, qty, quantity, amount, price, experience, allowance, bonus"
     ),
     Meaning.UNIT: "hours, hrs, rate, rates, km, age, id",
     Meaning.UNCOUNTED: "days, skills",

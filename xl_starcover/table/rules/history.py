@@ -10,13 +10,14 @@ from ...options import OPTIONS, READING, RESULTS, Setting, as_text
 from ...solver import StarCoverError
 from ...text import counted, listed, shortened
 from ..account import Part
-from ..cells.days import DATES, date_of
+from ..cells.days import DATES, date_of, days_in
 from ..cells.kinds import key_of
-from ..fields import ABSENCES, REQUESTS
+from ..fields import ABSENCES, AWAY, REQUESTS
 from ..grid import cut
 from ..previous import Jobs, Located, People, locate_cells
 from ..previous.worked import Worked, worked_in_list, worked_in_result
 from ..schedule import Schedule
+from ..typed import Entry, typed_entries
 from .absences import ends_of
 from .hours import hours_of
 from .sides import Built, Sides
@@ -50,6 +51,22 @@ def build_history(sides: Sides) -> Built:
         notes.append(f"The roster before was made with {as_text(lapsed)}. If that still holds, set it again.")
     parts = [Part(located.grids[0], HISTORY) for _, located in sources if located.result is None]
     return Built({HISTORY: list(_as_arguments(sides, schedule, known, people))}, notes=notes, parts=parts)
+
+
+def absences_that_run_on(sides: Sides) -> list[Setting]:
+    """The entries of away in the roster before whose dates reach into this plan."""
+    if not sides.options.history or (schedule := sides.schedule) is None or schedule.kind != DATES:
+        return []
+
+    def runs_on(entry: Entry) -> bool:
+        days = days_in(entry.value, schedule.calendar)
+        return days is not None and any(span.kind == DATES and span.last >= min(schedule.days) for span in days.spans)
+
+    known = set(map(key_of, sides.people.labels))
+    results = [located.result for _, located in _sources(sides) if located.result]
+    results = sorted(results, key=lambda result: result.record.days)[-1:]
+    typed = [text for result in results for name, text in result.record.settings if name == AWAY.name]
+    return [(AWAY.name, str(entry)) for text in typed for entry in typed_entries(text, known) if runs_on(entry)]
 
 
 def _rules_not_in_force(earlier: list[Setting], sides: Sides) -> list[Setting]:
