@@ -61,7 +61,7 @@ def _weight(cell: object) -> object:
 
 
 def _break(cell: object) -> float | None:
-    """In hours. A bare number from 10 up is minutes."""
+    """A break's length in hours. A bare number from 10 up is minutes."""
     if spans := values.spans_in(cell):
         return sum(((span.end or 0) - span.start) % 24 for span in spans)
     number = values.count_in(cell)
@@ -123,7 +123,7 @@ def _of_people(name: str, kind: Kind, words: str, example: str = "", **more: Any
 
 
 def _with_noun_and_need(meaning: M) -> HeadingTest:
-    """As in Crew, Bus crew, Crew needed and Crew (h)."""
+    """A test for headings such as Crew, Bus crew, Crew needed and Crew (h)."""
     openings, endings = [(), (M.LABEL,), (M.FILLER,), (M.MOST,)], [(), (M.NEEDED,), (M.CREW,)]
     return spelt(*((*opening, meaning, *ending) for opening in openings for ending in endings))
 

@@ -111,7 +111,7 @@ class FileWorkbook(Workbook):
         return [self._sheets[name] for name in self._others]
 
     def _in_another_file(self, reference: str) -> Grid | None:
-        """Such as clubs.csv, or staff.xlsx!Limits for one of its sheets or names."""
+        """The cells of a reference such as clubs.csv, or staff.xlsx!Limits for one of its sheets or names."""
         found = split_file(reference)
         name, inside = found or (reference, "")
         if not found and not any(map(_is_file, (Path(name), self.path.parent / name))):
@@ -143,7 +143,7 @@ class FileWorkbook(Workbook):
 
 
 class LooseFiles(FileWorkbook):
-    """For a table that is in no file, though an option names one."""
+    """The files that options name, for a table that is in no file itself."""
 
     def __init__(self, encoding: str | None) -> None:
         super().__init__(Path(), encoding)

@@ -191,7 +191,7 @@ def ordinal_of(label: object) -> int | None:
 
 
 def number_or_rank_in(key: str) -> tuple[float, str] | None:
-    """As `number_in`, but "Second" and "First choice" are numbers too."""
+    """The number in a cell, as `number_in` reads it, though "Second" and "First choice" are numbers too."""
     if has_digits(key):
         return number_in(key)
     place = ordinal_of(key) if says(key, Meaning.CHOICE) or " " not in key else None

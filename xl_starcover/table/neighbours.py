@@ -47,7 +47,7 @@ class Neighbours:
                     yield table
 
     def tables_in(self, grid: Grid, known: Container[str], reference: str) -> list[SideTable]:
-        """Those on a sheet or in a range, with the one that knows most names first."""
+        """The tables on a sheet or in a range, with the one that knows most names first."""
         if (grid, reference) not in self._pieces:
             rest = split_options_block(grid)[0]
             pieces = pieces_of(rest) if rest.kinds.size else []

@@ -40,7 +40,7 @@ def _last_row_of_option(grid: Grid, row: int, column: int) -> int:
 
 
 def _holds_an_option(grid: Grid, row: int, column: int) -> bool:
-    """Under a gap may stand more options, or another table, whose first row is wider or starts with another word."""
+    """Whether a row under a gap is an option. Another table's first row is wider, or starts with another word."""
     name = str(label_of(grid.cells[row, column])).partition("=")[0]
     beside = grid.columns[grid.filled[row]] - grid.columns[column]
     is_narrow = not np.isin((-1, _BLOCK_WIDTH), beside).any()

@@ -179,7 +179,7 @@ def read_table(
 
 
 def read_source(source: Source, option_cells: Sequence[Grid] = ()) -> Table:
-    """As `read_table`."""
+    """Read a source into a labelled problem, as `read_table` does."""
     grid, setup = source.grid, setup_of(source)
     options, notes = obeying(setup, source) if setup else (source.given, [])
     source = without_previous(replace(source, given=options))

@@ -21,12 +21,12 @@ class Choice:
 
     @property
     def args(self) -> list[str]:
-        """For the command line."""
+        """The answer as flags for the command line."""
         return as_flags(self.settings)
 
     @property
     def options(self) -> str:
-        """For a formula, or `Options.with_text`."""
+        """The answer as text for a formula, or `Options.with_text`."""
         return as_text(self.settings)
 
 

@@ -64,7 +64,7 @@ class Schedule:
 
     @property
     def length(self) -> int:
-        """In days, from the first start to the last."""
+        """The days from the first start to the last."""
         return int(max(self.starts) // 24 - min(self.starts) // 24) + 1
 
     @property

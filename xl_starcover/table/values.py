@@ -52,7 +52,7 @@ class Values:
 
     @property
     def place(self) -> str:
-        """Where they all stand, for a sentence. Typed ones stand nowhere."""
+        """The values' place, for a sentence. Typed ones stand nowhere."""
         if self.line is not None:
             return self.line.qualified(self.line.area)
         return listed([column.place for column in self.columns])
@@ -70,7 +70,7 @@ class Values:
 
 
 def in_force(found: list[Values]) -> list[Values]:
-    """Of a field that does not add up: the last that gives all its values, and then the exceptions by name.
+    """The values of a field that does not add up: the last that gives them all, and then the exceptions by name.
 
     A value that is typed for everyone ends the exceptions before it, and a column does not.
     """
@@ -179,7 +179,7 @@ class Finder:
         return self._as_turns(found)
 
     def _in_several(self, given: Reference | Listing) -> list[Values] | None:
-        """From such as "Date, Time" or "Leave, Courses"."""
+        """The values that a list of places gives, such as "Date, Time" or "Leave, Courses"."""
         texts = [text.strip() for text in given.text.split(",")]
         if (
             isinstance(given, Listing)

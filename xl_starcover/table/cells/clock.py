@@ -22,7 +22,7 @@ _ZONE = re.compile(r"(\d(?:T\d\d:\d\d(?::[\d.]+)?| \d\d:\d\d:[\d.]+))(Z| ?UTC|[+
 
 
 class Times(NamedTuple):
-    """In hours from the midnight of their day."""
+    """The times in a cell, in hours from the midnight of their day."""
 
     start: float
     end: float | None = None  # where the cell holds a span
@@ -122,7 +122,7 @@ def _times_in(text: str, clock: str | None) -> Times | None:
 
 @cache
 def _patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
-    """Of a time, and of a span."""
+    """The patterns of a time, and of a span."""
 
     def either(*meanings: CellMeaning) -> str:
         return "|".join(re.escape(word) for m in meanings for word in sorted(cell_words(m), key=len, reverse=True))

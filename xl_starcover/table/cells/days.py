@@ -77,7 +77,7 @@ def date_of(day: int) -> datetime.date:
 
 
 def days_in(cell: object, calendar: DateContext) -> Days | None:
-    """None if the cell names no day, or one that the calendar does not have."""
+    """The days in a cell. None if it names no day, or one that the calendar does not have."""
     if isinstance(cell, datetime.date):
         return Days((_on(cell),), "")
     if isinstance(cell, int | float) and not isinstance(cell, bool | Duration) and is_day_number(cell):
@@ -179,7 +179,7 @@ def _count_at(text: str, start: int) -> _Token | None:
 
 
 def _date_at(text: str, start: int, calendar: DateContext) -> _Token | None:
-    """Raises ValueError for one such as 31 February."""
+    """The date that stands here, if any. Raises ValueError for one such as 31 February."""
     if found := _FULL_DATE.match(text, start):
         parts = re.findall(r"\d+", found[0]) if not found[0].isdigit() else re.findall(r"^\d{4}|\d\d", found[0])
         is_day_first = calendar.day_first or "." in found[0]

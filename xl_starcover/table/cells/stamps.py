@@ -51,13 +51,13 @@ def readings_of_dates(cells: Sequence[object]) -> list[list[float]]:
 
 
 def _readings(cells: Sequence[object]) -> list[list[float]]:
-    """With the day first, or the month."""
+    """The moments as they read with the day first, and with the month first."""
     readings = [[_moment(cell, DateContext(day_first)) for cell in cells] for day_first in (True, False)]
     return [[moment for moment in reading if moment is not None] for reading in readings if None not in reading]
 
 
 def _moment(cell: object, calendar: DateContext) -> float | None:
-    """In days."""
+    """The moment, in days."""
     times = times_in(cell := _without_extras(cell))
     days = days_in(times.rest if times and times.rest else cell, calendar)
     if days is None or days.spans[0].kind != DATES:

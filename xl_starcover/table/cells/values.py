@@ -48,7 +48,7 @@ def count_in(cell: object) -> int | None:
 
 
 def amount_in(cell: object) -> float | None:
-    """Such as 18.5, £18.50, 18,50 €/h or "20 an hour"."""
+    """The amount in a cell such as 18.5, £18.50, 18,50 €/h or "20 an hour"."""
     if kind_of(cell) != TEXT:
         readings = readings_of(cell)
         return min(readings) if len(readings) == 1 and min(readings) >= 0 else None

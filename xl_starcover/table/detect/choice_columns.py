@@ -90,7 +90,7 @@ def _is_headed_as_a_ranking(column: Column) -> bool:
 
 
 def _recur(lists: Lists, must_move: bool) -> bool:
-    """In "Lee, Ann" or "Room 1, first floor" the parts keep their places, where choices move about."""
+    """Whether the names recur as choices do, which move about where the parts of "Lee, Ann" keep their places."""
     places: dict[str, set[int]] = {}
     for entry in lists.entries:
         for place, name in enumerate(entry):

@@ -161,7 +161,7 @@ def _fit_of_numbers(group: list[Column], words: Vocabulary, is_headed: bool) -> 
 
 
 def _share_of_fresh(words: Vocabulary) -> float:
-    """Of the cells that follow another in their line, those that repeat none."""
+    """The share of the cells after the first in their line that repeat none before them."""
     ordered = np.sort(words.codes, axis=1)
     follows = ordered[:, :-1] >= 0
     return float((ordered[:, 1:] != ordered[:, :-1])[follows].mean()) if follows.any() else 0

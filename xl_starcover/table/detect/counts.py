@@ -67,7 +67,7 @@ def enough_uses(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 
 def size_of_crews(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """Without h, the people are shared out among the jobs, if they divide."""
+    """Settle h. Without h, the people are shared out among the jobs, if they divide."""
     if not options.gives(H) and sides.jobs.labels and places_in_all(sides) % len(sides.jobs.labels):
         yield about_crews(sides, options)
 

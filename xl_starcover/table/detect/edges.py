@@ -86,7 +86,7 @@ def _among_numbers(grid: Grid, top: "_Edge", left: "_Edge") -> Doubt:
 
 
 def _holds_no_numbers(grid: Grid) -> bool:
-    """Beside ticks or words, a number can only be a label."""
+    """Whether the rest holds only ticks or words, beside which a number can only be a label."""
     inside = grid.kinds[1 : cutoffs.SAMPLE_OF_LINES, 1 : cutoffs.SAMPLE_OF_LINES]
     return bool(inside.any() and (inside != NUMBER).all() and (grid.kinds[0, 1:] != EMPTY).all() and len(inside) > 1)
 

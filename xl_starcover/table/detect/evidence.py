@@ -32,13 +32,13 @@ class Evidence:
 
     @cached_property
     def values(self) -> Floats:
-        """Its numbers, without the blanks."""
+        """The line's numbers, without the blanks."""
         values = rough_values(self.frame.line(self.row))[:, 0]
         return values[np.isfinite(values)]
 
     @cached_property
     def counts(self) -> Floats:
-        """Its numbers if it counts something."""
+        """The line's numbers if it counts something."""
         line = self.frame.line(self.row)
         has_thousands = line.in_doubt.any() and not self._others.in_doubt.any()
         return counts_in(line)[line.kinds == NUMBER] if has_thousands else self.values

@@ -13,7 +13,7 @@ from ..rules import Grouping, Sides, counts_of, grouping_of, join
 
 
 def kinds(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """Where a limit names a kind and `kinds` is not given, the column that holds that name gives the kinds."""
+    """Find the column that holds a kind which a limit names, where `kinds` is not given."""
     limits = [limit for field in (KIND_AT_LEAST, KIND_AT_MOST) for limit in options.given(field)]
     named = {key_of(kind) for limit in limits if isinstance(limit, dict) for kind in limit}
     if not named or not options.leaves_open(KINDS):
@@ -68,7 +68,7 @@ def slots_of_days(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 
 def groupings_at_hand(sides: Sides) -> dict[Column, Grouping]:
-    """From each column about the jobs that puts them in groups, and that gives no number."""
+    """A grouping from each column about the jobs that puts them in groups, and that gives no number."""
     found = {}
     for column in sides.columns_of(sides.jobs):
         is_a_name = column in sides.jobs.naming and column not in sides.jobs.columns

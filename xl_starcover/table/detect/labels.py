@@ -21,7 +21,7 @@ from ..lexicon import Meaning
 
 
 def describing_lines(lines: Lines, options: Options) -> Iterator[Doubt]:
-    """Those among the wages that hold names, dates or remarks."""
+    """Set aside the lines among the wages that hold names, dates or remarks."""
     inside = lines.region.frame(*EDGES[options.labels or "both"])
     wage_words = lines.region.remembered(("wage words", inside), lambda: _wage_words(inside.body, options))
     for way in lines.both_ways:
@@ -47,7 +47,7 @@ def numbered_shifts(lines: Lines, options: Options) -> Iterator[Doubt]:
 
 
 def chief_labels(lines: Lines, options: Options) -> Iterator[Doubt]:
-    """Of several rows of words, the one that names the columns best: names that differ, and are no ids."""
+    """Choose the row of words that names the columns best: its names differ, and are no ids."""
     told = label_lines(lines.frame, options)
     for way, named in ((lines.T, told[1]), (lines, told[0])):
         if len(way.frame.top) > len(way.rows.names) and not named:
@@ -159,7 +159,7 @@ def _describing_rows(frame: Frame, wage_words: set[str]) -> list[int]:
 
 
 def _could_be_wages(keys: list[str], heading: object, body: Grid, is_last: bool) -> bool:
-    """Such as "£20 flat" or "volunteer" all down one person's column."""
+    """Whether the words may stand for wages, as "£20 flat" or "volunteer" do all down one person's column."""
     sample = slice(cutoffs.SAMPLE_OF_LINES)
     wages = np.abs(rough_values(body.take(sample).take_columns(sample)))
     if not np.isfinite(wages).any() or hint_of(heading) or names_people(heading) is not None:

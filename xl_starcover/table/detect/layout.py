@@ -115,7 +115,7 @@ def _records(region: Region, options: Options, are_turned: bool = False, without
 
 
 def _has_headings(whole: Grid) -> bool | None:
-    """None where the first line could be either headings or a record."""
+    """Whether the first line holds headings, or None if it could be a record too."""
     grid = whole.take(slice(cutoffs.SAMPLE_OF_RECORDS))
     if len(grid.rows) == 1:
         return False

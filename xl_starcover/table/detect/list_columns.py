@@ -180,7 +180,7 @@ def _is_headed_as_a_list(columns: list[Column]) -> bool:
 
 
 def _fit_of_numbers(named: list[Column], numbered: int, lines: int) -> float:
-    """Where numbers name one side or both, the pattern of a list must be plain."""
+    """How well the cells fit a list in which numbers name a side. Its pattern must then be plain."""
     if lines < cutoffs.LINES_OF_A_SMALL_FORM or any(column.variety > cutoffs.RECURRING_NAMES for column in named):
         return IMPLAUSIBLE
     pairs = len(named[0].words.keys) * len(named[-1].words.keys)
@@ -226,7 +226,7 @@ def _merit(column: Column) -> float:
 
 
 def _merit_of_pair(first: Key, second: Key) -> float:
-    """Of three columns, the one that stands alone should name the people."""
+    """How well two columns name the sides. Of three columns, the one that stands alone should name the people."""
     has_people_alone = len(first.columns) > 1 and bool(second.columns[0].names_people)
     return sum(map(_merit, (*first.columns, *second.columns))) + 2 * SLIGHT_SIGN * has_people_alone
 
@@ -250,7 +250,7 @@ def _are_twins(column: Column, other: Column) -> bool:
 
 
 def _wage_columns(columns: list[Column], keys: tuple[Key, Key]) -> list[Column]:
-    """Those that could hold the wages. One that only describes a job or a person does so for want of any other."""
+    """The columns that could hold the wages. One that only describes a job or a person counts for want of another."""
     rest = [column for column in columns if column not in (*keys[0].columns, *keys[1].columns)]
     is_third = len(rest) == 1 == len(keys[0].columns) == len(keys[1].columns)
     possible = [

@@ -93,7 +93,7 @@ def about_crossing_lines(across: Evidence, down: Evidence, said: Said, options: 
 
 
 def _fields_of_margins(lines: Lines) -> set[Field]:
-    """Of the rows that are known to hold no wages."""
+    """The fields of the rows that are known to hold no wages."""
     frame, pointed = lines.frame, lines.rows.pointed
     headings = [frame.heading(row) for row in lines.rows.details if row not in (*frame.top, *pointed)]
     hinted = {_BY_HINT[hint] for hint in map(hint_of, headings) if hint in (Meaning.SUPPLY, Meaning.DEMAND)}

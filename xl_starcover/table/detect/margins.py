@@ -43,7 +43,7 @@ def least_and_most(lines: Lines, options: Options) -> Iterator[Doubt]:
 
 
 def headed_margins(lines: Lines, options: Options) -> Iterator[Doubt]:
-    """Those whose heading is taken at its word."""
+    """Set aside the margins whose heading is taken at its word."""
     for way in lines.both_ways:
         frame = way.frame
         headed = {
@@ -218,7 +218,7 @@ def _among_labels(evidence: Evidence, said: Said) -> Doubt:
 
 
 def _crosses_a_margin(evidence: Evidence, sheet: Grid) -> bool:
-    """Where two margins cross, the cell is left empty. The other one may have been left out by now."""
+    """Whether the line is empty where another margin crosses it. That one may have been left out by now."""
     body, row = evidence.frame.body, evidence.frame.grid.rows[evidence.row]
     sheet = sheet.T if body.flipped else sheet
     if sheet.sheet is not body.sheet or len(body.rows) <= 2:

@@ -162,7 +162,7 @@ def _usual_top(others: Floats) -> float:
 
 
 def _are_far_below(others: Floats) -> bool:
-    """If wages fell anywhere from 0 up, is it unlikely that none falls below the least?"""
+    """Whether it is unlikely that no wage falls below the least, if they could fall anywhere from 0 up."""
     least, most, are_whole = others.min(), _usual_top(others), bool((_sample(others) % 1 == 0).all())
     chance = (1 - (least - are_whole) / most) ** min(len(others), cutoffs.WAGES_THAT_SHOW_A_GAP)
     is_narrow = least > most * (1 - cutoffs.MOSTLY)

@@ -46,7 +46,7 @@ from .times import has_spans
 
 
 def open_fields(sides: Sides) -> list[Field]:
-    """Those that nothing gives yet, and that would have some effect on this table."""
+    """The fields that nothing gives yet, and that would have some effect on this table."""
     options = sides.options
     is_roster, lists_duties = is_a_roster(options), options.layout == "duties"
     takes_several = any(key_of(cell) not in ("0", "1") for values in sides.found(USES) for cell in values.cells)

@@ -114,7 +114,7 @@ def _is_a_capacity(column: Column, sides: Sides) -> bool:
 
 
 def _by_other_tables(sides: Sides) -> bool | None:
-    """By a count's heading in another table, or else by the table's own words, if another table has counts."""
+    """Which side the people are on, by a count's heading in another table, or else by the table's own words."""
     vote = None
     for attached in (one for one in sides.attached if one.is_by_label):
         for column in (column for column in attached.table.columns if column.is_counts and not column.is_id):
@@ -127,7 +127,7 @@ def _by_other_tables(sides: Sides) -> bool | None:
 
 
 def _by_shape(sides: Sides, hint: bool | None, h: int | None, uses: int) -> Doubt:
-    """By the words, and by which way round there are people enough."""
+    """Which side the people are on, by the words, and by which way round there are people enough."""
     draft = sides.draft
     rows, columns = (len(side.labels) for side in draft.sides)
     if h is None:
@@ -192,7 +192,7 @@ def _margins_that_tell(sides: Sides) -> Iterator[tuple[bool, str, str]]:
 
 
 def _by_value(draft: Draft, field: Field, values: Values) -> bool | None:
-    """By names that only one side has, or by as many values as only one side has lines."""
+    """Which side a value is for, by names that only one side has, or by as many values as only one side has lines."""
     if values.names is not None:
         keys = set(map(key_of, values.names))
         down, across = (sum(key_of(label) in keys for label in side.labels) for side in draft.sides)
@@ -206,7 +206,7 @@ def _by_value(draft: Draft, field: Field, values: Values) -> bool | None:
 
 
 def _suggested(down: bool | None, across: bool | None) -> bool | None:
-    """From whether each side is of people, if they differ."""
+    """The orientation that follows from whether each side is of people, if they differ."""
     return None if down == across else down is True or across is False
 
 

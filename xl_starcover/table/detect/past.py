@@ -30,7 +30,7 @@ def plan_has_begun(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 
 def _first_start(sides: Sides) -> datetime | None:
-    """None unless the jobs have dates with their years."""
+    """The first start of the plan, or None unless the jobs have dates with their years."""
     if schedule := sides.schedule:
         is_dated = schedule.kind == DATES and schedule.has_years
         return datetime.min + timedelta(hours=min(schedule.starts)) if is_dated else None

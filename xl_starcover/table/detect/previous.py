@@ -80,7 +80,7 @@ def near_names(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 
 def crews(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """Without h the people are shared out among the jobs, but a crew does not shrink because someone is ill."""
+    """Keep the size of the crews without h, since a crew does not shrink because someone is ill."""
     if options.previous is None or options.gives(H) or options.per_pair is not None or not sides.jobs.labels:
         return
     is_for_now = sides.is_timed and options.now is not None and options.given(USES) == (1,)

@@ -44,7 +44,7 @@ def among_tables(source: Source, options: Options) -> Iterator[Doubt]:
 
 
 def past_a_gap(source: Source, options: Options) -> Iterator[Doubt]:
-    """Without labels, nothing tells a spacer row from the gap between two tables."""
+    """Ask whether a table without labels goes on past an empty line, since nothing else can tell."""
     grid = source.grid
     if not source.selected or options.range or options.labels == "none" or (grid.kinds == TEXT).any():
         return

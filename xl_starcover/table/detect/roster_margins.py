@@ -80,7 +80,7 @@ def lines_uncovered(lines: Lines, options: Options) -> Iterator[Doubt]:
 
 
 def _headed(frame: Frame) -> dict[int, Field]:
-    """By row, among the wages or not."""
+    """The field that each row's heading gives, whether the row is among the wages or not."""
     found = {}
     others = (
         np.setdiff1d(np.arange(len(frame.grid.rows)), frame.rows, assume_unique=True).tolist() if frame.left else []
@@ -143,7 +143,7 @@ def _are_limits_nearby(lines: Lines) -> bool:
 
 
 def _are_times_elsewhere(lines: Lines) -> bool:
-    """In the labels, or in a key of shifts."""
+    """Whether the times are in the labels, or in a key of shifts."""
     for frame in (lines.frame, lines.frame.T):
         if any(
             mostly(Column(frame, row).sample, lambda cell: is_span(cell) or is_plain_time(cell)) for row in frame.top

@@ -98,7 +98,7 @@ def has_lengths(sides: Sides) -> bool:
 
 
 def one_on_each_job(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """In a roster the people are not shared out among the jobs, since each takes as many as the rules allow."""
+    """Give each job of a roster one person, since there the people are not shared out among the jobs."""
     has_rest = any(rule is not None for rule in (options.rest, options.turnaround, options.days_in_a_row))
     has_limits = options.gives(*LIMITS_OF_HOURS)
     if not options.gives(H) and (sides.is_timed or has_rest or has_limits or options.layout == "duties"):
@@ -110,7 +110,7 @@ def one_on_each_job(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 
 def _crews_by_day(sides: Sides) -> list[int]:
-    """Where the duties have a column for each day, and numbers in those."""
+    """The crews, where the duties have a column for each day, and numbers in those."""
     columns = [column for values in sides.found(DATES) for column in values.columns if heads_a_day(column.heading)]
     if not columns or (schedule := sides.schedule) is None:
         return []

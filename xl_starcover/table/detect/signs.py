@@ -119,7 +119,7 @@ def _counts(sides: Sides, field: Field) -> Ways:
 
 
 def _heads_several_people(column: Column) -> bool:
-    """As Drivers does, over small whole numbers."""
+    """Whether a column counts people, as Drivers does, over small whole numbers."""
     is_plural = says_only(column.heading, Meaning.PERSON) and key_of(column.heading).endswith("s")
     return is_plural and column.is_small_counts
 
@@ -131,7 +131,7 @@ def _preferring_own(columns: list[Column]) -> Ways:
 
 
 def _groups(sides: Sides, field: Field) -> Ways:
-    """Those whose groups the limit names, or has one number for."""
+    """The columns whose groups the limit names, or has one number for."""
     limit, found = GROUP_LIMIT if field is GROUPS else SLOT_LIMIT, groupings_at_hand(sides)
     if sizes := column_beside_the_jobs(sides, limit):
         return [[column] for column, grouping in found.items() if grouping.has_one_each(sizes.contents)]
@@ -156,7 +156,7 @@ def _headed(sides: Sides, field: Field) -> list[Column]:
 
 
 def _starts(sides: Sides, field: Field) -> Ways:
-    """By their headings, or else a line of times that is alone, or that the next one follows by a shift's length."""
+    """The columns of starts: by heading, or a line of times that is alone, or that the next follows by a shift."""
     columns = _headed(sides, STARTS)
     is_about_time = [
         c for c in _free(sides, field) if says(c.heading, Meaning.HOURS, Meaning.TIMES, Meaning.SHIFT_NAME)
@@ -233,12 +233,12 @@ def dates_at_hand(sides: Sides, field: Field = DATES) -> Ways:
 
 
 def _rates(sides: Sides, field: Field) -> Ways:
-    """Only where the jobs have lengths, and the table says no more of a pair than that it is allowed."""
+    """The columns of rates, where the jobs have lengths and the table says only which pairs are allowed."""
     return _by_itself(sides, field) if has_lengths(sides) and len(sides.draft.terms.words) < 2 else []
 
 
 def _least_hours(sides: Sides, field: Field) -> Ways:
-    """Beside the most hours or a rate for overtime, those of a contract are the least."""
+    """The columns of least hours. Beside the most hours or a rate for overtime, those of a contract are the least."""
     contracts = [
         c for c in _free(sides, field) if says(spaced(c.heading), Meaning.CONTRACT) and c.weight_as(field) >= LIKELY
     ]
@@ -261,7 +261,7 @@ def _own_limits(sides: Sides, field: Field) -> Ways:
 
 
 def _leave_hours(sides: Sides, field: Field) -> Ways:
-    """In a list of leave, plain Hours are those too."""
+    """The columns of leave's hours. In a list of leave, plain Hours are those too."""
     in_a_list = [c for c in _free(sides, field) if sides.is_in_a_diary(c) and says(c.heading, Meaning.HOURS)]
     in_a_list = [column for column in in_a_list if says(column.table, Meaning.LEAVE)]
     return _by_itself(sides, field) or [[column] for column in in_a_list if column.is_numbers]

@@ -26,7 +26,7 @@ from .signs import columns_sure_of
 
 
 def times_make_a_roster(sides: Sides, options: Options) -> Iterator[Doubt]:
-    """With one job each, times cannot clash. But they may show how to fill more jobs than there are people."""
+    """Take the times as rules where they may show how to fill more jobs than there are people."""
     jobs, people = len(sides.jobs.labels), len(sides.people.labels)
     if is_a_roster(options) or not options.leaves_open(STARTS) or options.per_pair is not None or not jobs:
         return

@@ -141,7 +141,7 @@ def _about_sums(frame: Frame, row: int) -> Doubt:
 
 
 def _counts_the_marks(answers: Grid, counts: Floats) -> bool:
-    """As a poll does under its answers: all of them, all but the noes, or those of one word."""
+    """Whether a line counts marks, as a poll does under its answers: all, all but the noes, or those of one word."""
     if (answers.kinds == NUMBER).any():
         return False
     words = Vocabulary.of(answers)

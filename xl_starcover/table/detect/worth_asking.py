@@ -100,6 +100,6 @@ def _only_identifies(sides: Sides, column: Column) -> bool:
 
 
 def _could_count_heads(sides: Sides, column: Column) -> bool:
-    """Beside duties, Staff no. is no one's number if it is small."""
+    """Whether the column may hold head counts. Beside duties, Staff no. is no one's number if it is small."""
     is_about_people = says(column.heading, Meaning.PERSON, Meaning.CREW)
     return is_about_people and column.is_small_counts and column in sides.jobs.columns

@@ -37,7 +37,7 @@ def plain_format_id(number_format: str) -> int:
 
 @contextmanager
 def workbook_of(parts: Mapping[str, bytes | str], suffix: str) -> Iterator[CalamineWorkbook]:
-    """These parts as a workbook. It goes through a file, since calamine would copy one in memory several times."""
+    """A workbook of these parts. It goes through a file, since calamine would copy one in memory several times."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, f"copy.{suffix}")
         with zipfile.ZipFile(path, "w") as package:

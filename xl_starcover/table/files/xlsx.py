@@ -110,7 +110,7 @@ def _without_prefixes(xml: bytes) -> bytes:
 
 
 def _filled_rows(xml: bytes) -> tuple[dict[int, slice], int]:
-    """Where each row that holds something is, and the last column that does. A row lists its cells in order."""
+    """The place of each row that holds something, and the last column that does. A row lists its cells in order."""
     rows, columns, start = {}, set(), 0
     for row_end in re.finditer(b"</row>", xml):
         end = row_end.start()

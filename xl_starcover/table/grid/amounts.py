@@ -40,7 +40,7 @@ class GridNumbers:
 
     @cached_property
     def numerals(self) -> list[Numeral]:
-        """Of `cells`."""
+        """The numeral in each of `cells`."""
         return [numeral_of(cell) for cell in self.cells]
 
     @cached_property
@@ -80,7 +80,7 @@ class GridNumbers:
 
     @cached_property
     def doubtful(self) -> Mask:
-        """Those whose value depends on the decimal mark."""
+        """The numerals whose value depends on the decimal mark."""
         if not self.depend_on_the_mark:
             return np.zeros((0, 0), bool)
         return np.asarray(np.abs(self.values("point") - self.values("comma")) > 0)
@@ -106,7 +106,7 @@ def with_units(grid: Grid) -> Mask:
 
 
 def units_in(grid: Grid) -> set[str]:
-    """Of its numbers; a bare one has the unit ""."""
+    """The units of a grid's numbers; a bare one has the unit ""."""
     have_units = with_units(grid)
     units = {_rough_numeral(cell).unit for cell in grid.cells.distinct(have_units)[1]} if have_units.any() else set()
     return units | ({""} if ((grid.kinds == NUMBER) & ~have_units).any() else set())
@@ -117,7 +117,7 @@ def are_counts(values: Floats) -> Mask:
 
 
 def counts_in(grid: Grid) -> Floats:
-    """As `rough_values`, for a line that is thought to count: 1,300 is then thirteen hundred."""
+    """The values of a line that is thought to count, in which 1,300 is thirteen hundred."""
     values = rough_values(grid)
     if grid.in_doubt.any():
         values[grid.in_doubt] = np.round(values[grid.in_doubt] * 1000)

@@ -80,7 +80,7 @@ class Column:
 
     @cached_property
     def all_cells(self) -> Grid:
-        """Those under its heading, whether or not their records are kept."""
+        """The cells under the heading, whether or not their records are kept."""
         return self.frame.line(self.index)
 
     @cached_property
@@ -112,7 +112,7 @@ class Column:
 
     @property
     def place(self) -> str:
-        """Its address and its heading, for a sentence."""
+        """The column's address and heading, for a sentence."""
         if self.is_made_up:
             return f"the {self.heading}"
         return f"{self.address} ({self.heading})" if self.heading else self.address
@@ -208,7 +208,7 @@ class Column:
 
     @cached_property
     def is_serial(self) -> bool:
-        """It numbers the lines."""
+        """Whether the column numbers the lines."""
         return (
             self.is_counts and len(self.values) >= cutoffs.LINES_OF_A_TREND and bool((np.diff(self.values) == 1).all())
         )
@@ -235,7 +235,7 @@ class Column:
 
     @property
     def names_people(self) -> bool | None:
-        """By its heading. Driver 1 heads one person's wages, and no column of names."""
+        """Whether the heading says that it names people. Driver 1 heads one person's wages, and no column of names."""
         return None if has_digits(self.heading) else names_people(self.heading)
 
     @property

@@ -18,7 +18,7 @@ _SAFE_POINTER = re.compile(r"[^\W\d][\w .()/#?'’-]{0,39}")
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """Its methods are written for rows. `T` lets each serve the columns."""
+    """A grid with its labels set apart. The methods are written for rows, and `T` lets each serve the columns."""
 
     grid: Grid
     rows: Ints  # the positions in the grid of the lines that are taken for wages
@@ -55,7 +55,7 @@ class Frame:
         return self.grid.take(slice(row, row + 1)).take_columns(self.columns).T
 
     def whole_line(self, row: int) -> str:
-        """Its address, heading included."""
+        """A line's address, heading included."""
         return str(self.grid.take([row]).compacted().area)
 
     def heading(self, row: int) -> object:
@@ -63,7 +63,7 @@ class Frame:
 
     @cached_property
     def headings(self) -> list[object]:
-        """Of the rows of wages."""
+        """The headings of the rows of wages."""
         if len(self.left) != 1:
             return [self.heading(row) for row in self.rows.tolist()] if self.left else []
         return list(self.grid.cells[self.rows, self.left[0]])
@@ -84,7 +84,7 @@ class Frame:
         return ", ".join(map(self.coordinate, rows))
 
     def name(self, row: int) -> str:
-        """For a sentence."""
+        """A row's name, for a sentence."""
         return str(label_of(self.heading(row))) or self.coordinate(row)
 
     def pointer(self, row: int) -> str:
@@ -105,7 +105,7 @@ class Frame:
         return sorted({row for column in self.left for row in self._rows_by_key(column).get(key_of(text), ())})
 
     def rows_at(self, text: str) -> list[int]:
-        """Those that "row 7", "7:9" or "B7:K7" names; for columns also a bare letter."""
+        """The rows that "row 7", "7:9" or "B7:K7" names; for columns also a bare letter."""
         sheet, address = split_reference(tidy(text))
         first = last = 0
         # A text file may be wider than Excel's three letters go.

@@ -93,7 +93,7 @@ class SheetCells:
             self.add_batch(rows[~is_finite], columns[~is_finite], self.store.of_objects(numbers[~is_finite].tolist()))
 
     def add_repeated(self, rows: Places, columns: Places, choices: Places, cells: Sequence[object]) -> None:
-        """At each row and column, the one of `cells` that `choices` points to."""
+        """Put at each row and column, the one of `cells` that `choices` points to."""
         self.add_batch(rows, columns, self.store.of_objects(cells).at(choices))
 
     def add_batch(self, rows: Places, columns: Places, batch: Batch) -> None:
@@ -117,7 +117,7 @@ class SheetCells:
             self.add_batch(np.array(rows), np.array(columns), self.store.of_objects(cells))
 
     def add_formats(self, rows: Places, columns: Places, choices: Places, formats: Sequence[str]) -> None:
-        """At each row and column, the one of `formats` that `choices` points to."""
+        """Put at each row and column, the one of `formats` that `choices` points to."""
         if len(rows):
             places = rows.astype(np.int64) * _FARTHEST_LINE + columns
             order = np.argsort(places, kind="stable")
@@ -154,7 +154,7 @@ def _inside(area: Area, rows: Codes, columns: Codes, batch: Batch) -> tuple[Code
 
 
 def _lines_in_use(batches: list[Codes]) -> tuple[Ints, Codes]:
-    """Their numbers, and for each number its place among them."""
+    """The numbers of the lines in use, and for each number its place among them."""
     is_used = np.zeros(max((int(lines.max(initial=0)) for lines in batches), default=0) + 1, bool)
     for lines in batches:
         is_used[lines] = True
@@ -231,7 +231,7 @@ class Grid:
         return replace(self, cells=self.cells.emptied(inside), kinds=kinds).compacted()
 
     def filled_down(self, columns: list[int]) -> "Grid":
-        """With each blank of these columns as the cell above it."""
+        """A copy with each blank of these columns as the cell above it."""
         height, width = self.kinds.shape
         sources = np.repeat(np.arange(height)[:, None], width, axis=1)
         sources[:, columns] = np.maximum.accumulate(np.where(self.filled, sources, 0)[:, columns], axis=0)

@@ -20,7 +20,7 @@ class Lists:
 
     @classmethod
     def of(cls, column: Column) -> "Lists | None":
-        """None unless some of the column's cells have a separator."""
+        """The lists in a column, or None unless some of its cells have a separator."""
         sample = [cell for cell in column.cells.cells[: cutoffs.SAMPLE_OF_RECORDS, 0] if isinstance(cell, str)]
         least = cutoffs.CELLS_WITH_SEVERAL_NAMES * len(sample)
         return next((cls(column, mark) for mark in _SEPARATORS if sum(mark in text for text in sample) > least), None)

@@ -75,7 +75,7 @@ def lines_named(frame: Frame, texts: Iterable[str | None]) -> NamedLines:
 
 
 def columns_named(frame: Frame, option: str, text: str) -> list[int]:
-    """Those that the option names. Refuses anything else."""
+    """The columns that the option names. Refuses anything else."""
     _, columns, unknown = lines_named(frame, [text])
     if unknown or not columns:
         raise NoSuchLine(option, [*unknown, text][0])
@@ -88,7 +88,7 @@ def _pieces_of(text: str) -> list[str]:
 
 
 def _entries_from(pieces: list[str], start: int) -> Iterator[tuple[str, int]]:
-    """Those that could begin at this piece, the shortest first, each with the place of the next piece."""
+    """The entries that could begin at this piece, the shortest first, each with the place of the next piece."""
     for end in range(start + 1, min(len(pieces), start + _MOST_PIECES) + 1):
         if entry := "".join(pieces[start:end])[1:].strip():
             yield entry, end

@@ -37,7 +37,7 @@ def as_a_list(grid: Grid) -> Grid:
 
 
 def as_records(grid: Grid) -> Records | None:
-    """None unless it is narrow enough for a list, and has a line of headings."""
+    """The grid as records, or None unless it is narrow enough for a list and has a line of headings."""
     if not grid.kinds.size or min(grid.kinds.shape) > cutoffs.COLUMNS_OF_A_LIST:
         return None
     if len((grid := as_a_list(without_surroundings(grid))).columns) > cutoffs.COLUMNS_OF_A_LIST:
@@ -108,7 +108,7 @@ def lists_staff(records: Records) -> bool:
 
 
 def chief_tables(grids: Sequence[Grid]) -> list[Grid]:
-    """Those that remain once a key of shifts, and the people who go with a list of duties, are set aside."""
+    """The tables that remain once a key of shifts, and the people who go with a list of duties, are set aside."""
     grids = [grid for grid in grids if len(grids) == 1 or not rules_in(grid)] or grids
     lists = {grid: records for grid in grids if (records := as_records(grid))} if len(grids) > 1 else {}
     duties = [grid for grid, records in lists.items() if lists_duties(records)]
@@ -145,6 +145,6 @@ def _is_a_key_to(key: Records, table: Grid) -> bool:
 
 
 def _heads_a_choice(column: Column) -> bool:
-    """As Choice 1 and First do, and Day off wishes does not."""
+    """Whether a heading is of a choice, as Choice 1 and First do, and Day off wishes does not."""
     is_a_rank = says(column.heading, Meaning.CHOICE) or says_only(column.heading, Meaning.FIRST, Meaning.SECOND)
     return is_a_rank and not column.holds(has_day)

@@ -74,7 +74,7 @@ class Submissions:
 
     @cached_property
     def _all_names(self) -> list[tuple[str, ...]]:
-        """With any other column of names, such as the child's where the form is in a parent's name."""
+        """The names, with any other column of them, such as the child's where the form is in a parent's name."""
         return list(zip(self._keys, *filter(_are_names, map(keys_in, self.particulars)), strict=True))
 
     @cached_property

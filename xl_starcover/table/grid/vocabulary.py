@@ -14,7 +14,7 @@ from .planes import numbered
 
 @dataclass(frozen=True, eq=False)
 class Vocabulary:
-    """Its words are in order of first mention."""
+    """The words of some cells, in order of first mention."""
 
     codes: Ints  # each cell's word, or -1
     keys: list[str]

@@ -7,7 +7,7 @@ from .grid import Grid
 
 
 class Workbook:
-    """This one is empty."""
+    """The sheets and files round a table. This base has none."""
 
     def cells(self, reference: str) -> Grid | None:
         """A sheet, a range, a defined name or a file. None if there is no such thing."""

@@ -37,7 +37,7 @@ class Side:
 
     @cached_property
     def all_columns(self) -> list[Column]:
-        """Its columns, after any that only names its lines."""
+        """The side's columns, after any that only names its lines."""
         return [*(column for column in self.naming if column not in self.columns), *self.columns]
 
     @cached_property
@@ -51,16 +51,16 @@ class Side:
 
     @cached_property
     def keys(self) -> set[str]:
-        """Of its labels and their other names."""
+        """The keys of the labels and of their other names."""
         return {key for line in range(len(self.labels)) for key in self.keys_of(line)}
 
     @cached_property
     def other_keys(self) -> set[str]:
-        """Of all its spellings."""
+        """The keys of every other spelling."""
         return {key for keys in self.spellings for key in keys} - {""}
 
     def taken(self, lines: Ints) -> "Side":
-        """These lines, which may repeat."""
+        """A side of these lines, which may repeat."""
         taken = {column: column.taken(lines) for column in self.all_columns}
         return replace(
             self,
@@ -71,7 +71,7 @@ class Side:
         )
 
     def keys_of(self, line: int) -> list[str]:
-        """Those by which an option may name a line, the most exact first."""
+        """The keys by which an option may name a line, the most exact first."""
         return [key_of(name) for name in (self.labels[line], *(self.other_names[line] if self.other_names else ()))]
 
 
@@ -117,7 +117,10 @@ class Draft:
         return replace(self, wages=wages, down=self.across, across=self.down)
 
     def without_labels(self, entries: list[str], neighbours: Neighbours) -> "Draft":
-        """Without the jobs and people that leave_out names. Any other entry must name another table or its column."""
+        """A copy without the jobs and people that leave_out names.
+
+        Any other entry must name another table or column.
+        """
         entries = [entry for entry, _ in cut([", ".join(entries)], lambda entry: key_of(entry) in self or None)]
         if unknown := [entry for entry in entries if key_of(entry) not in self and not neighbours.is_named_by(entry)]:
             raise NoSuchLine("leave_out", unknown[0])
@@ -166,7 +169,7 @@ def distinct_labels(written: list[Label], line: Grid) -> tuple[list[Label], list
 
 
 def numbered_labels(written: list[Label]) -> list[Label]:
-    """With Ann (2) for a second Ann."""
+    """The labels, with Ann (2) for a second Ann."""
     labels, keys = list(written), list(map(key_of, written))
     seen: Counter[str] = Counter()
     taken = set(keys)

@@ -167,7 +167,7 @@ def _side(records: Records, naming: list[Column]) -> Side:
 
 
 def _by_role(jobs: Side, duties: Records, options: Options) -> Side:
-    """With a job for each role that a line needs, where the duties have a column of head counts for each role."""
+    """The side with a job for each role that a line needs, where the duties have head counts for each role."""
     roles = [column for value in options.given(ROLES) for column in duties.named(ROLES.name, str(value))]
     if not roles:
         return jobs

@@ -39,7 +39,7 @@ class Edge:
 
 @dataclass(frozen=True, eq=False)
 class Lines:
-    """As with a frame, its methods are written for rows, and `T` lets each serve the columns."""
+    """A table's rows and columns by their roles. As in a frame, `T` lets the methods for rows serve the columns."""
 
     region: Region
     frame: Frame
@@ -56,7 +56,7 @@ class Lines:
         return self, self.T
 
     def labels(self) -> list[Label]:
-        """Of the columns, as they are written."""
+        """The labels of the columns, as they are written."""
         lines = [self.frame.line(row) for row in sorted(self.rows.names)]
         if len(lines) == 1:
             return [label_of(cell) for cell in lines[0].cells[:, 0]]
@@ -160,7 +160,7 @@ def _named(frame: Frame, option: str, options: Options) -> list[int]:
 
 
 def _if_labels(frame: Frame, rows: list[int]) -> list[int]:
-    """These rows, unless they are only some of the lines of wages, as with people=Ann, Bo."""
+    """The rows, unless they are only some of the lines of wages, as with people=Ann, Bo."""
     return rows if 0 in rows or len(rows) == 1 or any(_is_worded(frame.line(row)) for row in rows) else []
 
 

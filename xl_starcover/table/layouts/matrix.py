@@ -79,7 +79,7 @@ def _submissions(lines: Lines) -> Submissions | None:
 
 
 def _counting(lines: Lines, options: Options) -> Lines:
-    """Without the earlier of two submissions."""
+    """The lines without the earlier of two submissions."""
     if (submissions := _submissions(lines)) is None:
         return lines
     return replace(lines, frame=replace(lines.frame, rows=lines.frame.rows[submissions.counting(options.repeats)]))
@@ -135,7 +135,7 @@ def _side(lines: Lines, values: Floats, options: Options) -> tuple[Side, Floats,
 
 
 def _columns(lines: Lines) -> dict[int, Column]:
-    """By row, those that say something about the columns of wages: the numbers first, and then the words."""
+    """The rows that say something about the columns of wages: the numbers first, and then the words."""
     frame, edge = lines.frame, lines.rows
     joined = sorted(edge.names) if len(edge.names) > 1 and not lines.are_whole_names else []
     of_numbers = [row for row in edge.attributes if row not in frame.top]
@@ -151,7 +151,7 @@ def _is_a_note(frame: Frame, row: int) -> bool:
 
 
 def _parts(lines: Lines) -> Iterator[Part]:
-    """Of the rows that are neither labels nor attributes."""
+    """The account of the rows that are neither labels nor attributes."""
     frame, edge = lines.frame, lines.rows
     notes = [row for row in edge.details if _is_a_note(frame, row) and row not in edge.pointed]
     for rows, why in ((edge.totals, "totals"), (notes, "notes")):
@@ -162,7 +162,7 @@ def _parts(lines: Lines) -> Iterator[Part]:
 
 
 def _positions(lines: Lines) -> tuple[Ints, int, list[str]]:
-    """Where each unlabelled row lies, from 0; how many rows there are, or 0 if the empty ones are left out; and notes.
+    """Each unlabelled row's place from 0; how many rows there are, or 0 if the empty ones are left out; and notes.
 
     In a range that the user pointed at, an empty row is a row whose pairs are all forbidden, unless the range is
     mostly empty or holds more than labels and wages. In a file it is only a gap.

@@ -60,7 +60,7 @@ class PairList:
         return self._pointed.get(column.index, [])
 
     def field_of(self, column: Column) -> Field | None:
-        """By an option, or else a count by its heading."""
+        """The field that an option gives a column, or else a count that its heading does."""
         return next(iter(self.pointing_at(column) or counts_headed(column.heading)), None)
 
     def side_of(self, column: Column) -> Key | None:

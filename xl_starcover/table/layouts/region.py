@@ -106,7 +106,7 @@ class Region:
         return self.remembered((has_heading, are_turned, without), build)
 
     def records_left_out(self, lines: Grid, names: Iterable[Column]) -> Part:
-        """Those of a list's or a form's `lines` on which one of these columns has a name that leave_out has too."""
+        """The records among `lines` on which one of these columns has a name that leave_out has too."""
         keys, is_named = set(map(key_of, self.labels_to_leave_out)), np.zeros(len(lines.rows), bool)
         for column in names if keys else ():
             is_named |= column.words.where(keys)[:, 0]

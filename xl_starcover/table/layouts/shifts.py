@@ -16,7 +16,7 @@ from .wages import WageCells, shift_codes
 
 
 def by_shift(draft: Draft, cells: WageCells, options: Options) -> Draft:
-    """With a job for each shift of each day. A cell that only says yes allows all the shifts of its day."""
+    """The draft with a job for each shift of each day. A cell that only says yes allows all the shifts of its day."""
     codes, words = shift_codes(options), cells.words
     are_days_across = (
         _are_days(draft.across) and not _are_days(draft.down) if options.transpose is None else options.transpose

@@ -34,7 +34,7 @@ class WageCells:
 
     @cached_property
     def words(self) -> Vocabulary:
-        """Of the cells that are no numbers."""
+        """The words of the cells that are no numbers."""
         return Vocabulary.of(self.grid, (self.grid.kinds != NUMBER) & self.grid.filled)
 
     @cached_property

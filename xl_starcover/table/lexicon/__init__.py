@@ -81,7 +81,7 @@ def weekday_of(word: str) -> int | None:
 
 
 def are_weekdays_of_one_language(*words: str) -> bool:
-    """As Mi and Do are, but not pn and do."""
+    """Whether the words are weekdays of one language, as Mi and Do are, but not pn and do."""
     days = (re.split("[,;] ", f"{language.WEEKDAYS}; {language.SHORT_WEEKDAYS}") for language in LANGUAGES)
     return any({*map(_spelt, words)} <= {*map(_spelt, own)} for own in days)
 

@@ -4,7 +4,7 @@ from enum import StrEnum, auto
 
 
 class Meaning(StrEnum):
-    """Of a word or phrase in a heading, a title or a label. One word may have several."""
+    """The meaning of a word or phrase in a heading, a title or a label. One word may have several."""
 
     # Nouns. These five also count with an s at the end.
     PERSON = auto()
@@ -120,7 +120,7 @@ class Meaning(StrEnum):
 
 
 class CellMeaning(StrEnum):
-    """Of all that a cell says."""
+    """The meaning of all that a cell says."""
 
     KEEN = auto()
     YES = auto()

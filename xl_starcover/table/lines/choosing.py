@@ -26,23 +26,23 @@ _EVERYONE = ("everyone", "everybody", "anyone", "all staff", "all duties", "all 
 
 
 class Chooser:
-    """Its methods raise ValueError with the cause, for the caller to put after the cell's address."""
+    """Finds the people and the jobs that words name. It raises ValueError with a cause, to put after the address."""
 
     def __init__(self, sides: Sides) -> None:
         self._sides = sides
         self.columns_used: list[Column] = []
 
     def people(self, cell: object) -> Mask | None:
-        """None is everyone."""
+        """The people that a text names. None is everyone."""
         return self._chosen(cell, self._sides.people, self._of_people, "nobody")
 
     def jobs(self, cell: object) -> Mask | None:
-        """None is all."""
+        """The jobs that a text names. None is all."""
         return self._chosen(cell, self._sides.jobs, self._of_jobs, "no duty")
 
     @cached_property
     def nights(self) -> Mask:
-        """By their times, or where the jobs have none, by their names."""
+        """The jobs that are nights, by their times, or where the jobs have none, by their names."""
         schedule = self._sides.schedule
         if schedule is None or not schedule.has_clock or schedule.takes_whole_days:
             return np.array([says(label, Meaning.NIGHT) for label in self._sides.jobs.labels])
@@ -108,7 +108,7 @@ class Chooser:
         return self._by_initials(entry) if found is None else found
 
     def _by_initials(self, entry: str) -> Mask | None:
-        """As LD stands for Long day, where no other name has those letters."""
+        """The jobs with these initials, as LD stands for Long day, where no other name has those letters."""
         names = [*map(key_of, self._sides.schedule.names)] if self._sides.schedule and entry.isupper() else []
         fits = {name for name in names if "".join(word[0] for word in name.split()) == key_of(entry)}
         return np.isin(names, [*fits]) if len(fits) == 1 else None
@@ -134,7 +134,7 @@ class Chooser:
         return np.full(len(side.labels), is_all) if is_all or key in self._sides.left_out else None
 
     def _by_value(self, entry: str, side: Side) -> Mask | None:
-        """Those with this value in a column, or a tick under this heading. Grade: 2 says which column."""
+        """The lines with this value in a column, or a tick under this heading. Grade: 2 says which column."""
         heading, _, value = (part.strip() for part in re.split(r"([:=]|$)", key_of(entry), maxsplit=1))
         found: dict[bytes, tuple[Column, Mask]] = {}
         for column in self._sides.columns_of(side):

@@ -41,7 +41,7 @@ class RuleLine:
         return any(mask is not None and not mask.any() for mask in (self.people, self.jobs, self.then))
 
     def as_argument(self, typical_wage: float) -> dict[str, Any]:
-        """As `solve` takes it."""
+        """The line as `solve` takes it."""
         masks = {"people": self.people, "jobs": self.jobs, "then": self.then}
         weight = float(f"{_SHARES[self.weight] * typical_wage:.3g}") if isinstance(self.weight, str) else self.weight
         line = {"rule": self.measure, "least": self.least, "most": self.most, "per": self.per, "weight": weight}
@@ -53,7 +53,7 @@ class RuleLine:
 
 
 def weight_in(cell: object) -> Weight:
-    """Raises ValueError for a cell that is no weight."""
+    """The weight in a cell. Raises ValueError for a cell that is no weight."""
     key = key_of(cell)
     if key in _SHARES or key in _NO_WEIGHT:
         return key if key in _SHARES else None

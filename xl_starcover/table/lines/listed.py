@@ -153,7 +153,7 @@ def amount_of(cell: object, measure: str) -> float | None:
 
 
 def bounds_in(column: Column, measure: str, sides: Sides) -> list[float | None]:
-    """For each person. A blank is no bound."""
+    """The bound for each person. A blank is no bound."""
     for line, cell in enumerate(column.contents):
         if not says_nothing(cell) and amount_of(cell, measure) is None:
             raise StarCoverError(

@@ -37,7 +37,7 @@ def lines_of_columns(sides: Sides, chooser: Chooser) -> Iterator[RuleLine]:
 
 
 def _about_nights(sides: Sides, chooser: Chooser) -> Iterator[RuleLine]:
-    """Where a column has only ticks, a blank is a no. A heading may turn it round, as No nights does."""
+    """The lines from a column about nights. With only ticks a blank is a no, and a heading may turn it round."""
     if (answers := parsed(sides, NIGHTS)) is None or (values := one_each(sides, NIGHTS)) is None:
         return
     place, is_yes = values.place or NIGHTS.name, np.array([answer is True for answer in answers])

@@ -39,7 +39,7 @@ USUAL_RULES = (
 
 
 def has_start_and_end_times(sides: Sides) -> bool:
-    """Not so for jobs that take whole days, or that last until midnight only because no end is known."""
+    """Whether the jobs have both. Those of whole days do not, nor those whose end is not known."""
     schedule = sides.schedule
     if schedule is None or not schedule.binds or not schedule.has_clock or schedule.takes_whole_days:
         return False
@@ -47,7 +47,7 @@ def has_start_and_end_times(sides: Sides) -> bool:
 
 
 def usual_lines(sides: Sides, chooser: Chooser) -> list[RuleLine]:
-    """Those that this table has the times and the weekdays for. The rest and the working day are `usual_rest`'s."""
+    """The usual lines that this table has the times and weekdays for, but for those of `usual_rest`."""
     left_out = ["rest", "working day"]
     left_out += [] if sides.schedule and sides.schedule.has_weekdays else ["split weekends", "weekends"]
     left_out += [] if has_start_and_end_times(sides) else ["weekly rest", "change of start"]

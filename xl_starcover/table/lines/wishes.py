@@ -130,7 +130,7 @@ class _Wish:
             )
 
     def _meaning_on_a_day(self, asked: str) -> tuple[Mask | None, bool]:
-        """As `_meaning`, but a reason may follow, as in "Off - wedding"."""
+        """The meaning of a wish on a day, which a reason may follow, as in "Off - wedding"."""
         wish, *reason = _BEFORE_A_REASON.split(asked, maxsplit=1)
         for text in (asked, " ".join([wish, *reason])) if reason else ():
             with suppress(ValueError):

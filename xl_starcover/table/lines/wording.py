@@ -57,7 +57,7 @@ def per_in(text: object) -> int | str | None:
 
 
 def in_words(measure: str, least: str, most: str, per: int | str | None, which: str = "") -> str:
-    """Such as "hours: at most 90 in 2 weeks"."""
+    """A line in words, such as "hours: at most 90 in 2 weeks"."""
     bounds = [f"at {end} {bound}" for end, bound in (("least", least), ("most", most)) if bound]
     if least == most:
         bounds = ["a fair share" if key_of(least) == "fair" else f"exactly {least}"]

@@ -31,7 +31,7 @@ _ENDED = "none"
 
 @dataclass(frozen=True)
 class Carried:
-    """Of the result's options, those that still hold."""
+    """The options of a result that still hold."""
 
     settings: list[Setting] = field(default_factory=list)
     by_person: list[Setting] = field(default_factory=list)  # these wait until it is known who is still there
@@ -55,7 +55,7 @@ class Carried:
         return carried
 
     def without(self, option: str, entry: str) -> "Carried":
-        """These options less one entry of a list, such as a name in leave_out."""
+        """A copy less one entry of a list, such as a name in leave_out."""
         settings = [
             (name, without_entries([text], [entry]) if name == option else text) for name, text in self.settings
         ]
@@ -79,7 +79,7 @@ class Carried:
         return options
 
     def for_those_in(self, draft: Draft, given: Options) -> "Carried":
-        """With the entries by person under today's names, less those who have gone or whom the options name anew."""
+        """A copy with its entries by person under today's names, less those who have gone or are named anew."""
         if not self.by_person:
             return self
         by_person, ended = [], [*self.ended]

@@ -32,7 +32,7 @@ class Located(NamedTuple):
 
 
 def without_previous(source: Source) -> Source:
-    """With the previous roster out of sight, since its names would pass for a table or a list of staff.
+    """The source with the previous roster out of sight, since its names would pass for a table or a staff list.
 
     So would those of the history.
     """
@@ -66,7 +66,7 @@ def locate(source: Source, text: str, table: Grid, people: People) -> Located:
 
 
 def locate_cells(source: Source, text: str, table: Grid) -> Located | None:
-    """None if the text names no cells, as when it is a heading or has the pairs typed in."""
+    """The cells that a text names. None if it is a heading, or has the pairs typed in."""
     if _is_typed(text):
         return None
     book, file, inside = source.workbook, "", text
@@ -94,7 +94,7 @@ def locate_cells(source: Source, text: str, table: Grid) -> Located | None:
 
 
 def results_for(book: Workbook, table: Grid) -> list[Result]:
-    """This table's own, the latest last."""
+    """The table's own results, the latest last."""
     results = results_among(book.results())
     own = [result for result in results if _is_for(result, table)]
     return own or [result for result in results if _has_lost_its_table(result, book)]
@@ -121,7 +121,7 @@ def _is_for(result: Result, table: Grid) -> bool:
 
 
 def _has_lost_its_table(result: Result, workbook: Workbook) -> bool:
-    """As when the table's sheet has been renamed since."""
+    """Whether a result's table is no longer there, as when its sheet has been renamed."""
     return (place := result.table) is None or workbook.cells(f"{quoted(place[0])}!{Area(1, 1, 1, 1)}") is None
 
 

@@ -37,7 +37,7 @@ class Shape:
 
     @property
     def pointer(self) -> str:
-        """As the option previous_people names it."""
+        """A line's name, as the option previous_people names it."""
         frame = Frame.of(self.grid.T, False, False)
         return ", ".join(frame.coordinate(column) for column in self.people)
 

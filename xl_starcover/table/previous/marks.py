@@ -51,7 +51,7 @@ def marked_shapes(lines: RosterLines, column: int) -> Iterator[Shape]:
 
 
 def _filled_on(line: list[object], columns: list[int]) -> list[object]:
-    """With each blank in these columns as the cell before it."""
+    """The row with each blank in these columns as the cell before it."""
     filled = list(line)
     for before, column in pairwise(columns):
         filled[column] = filled[before] if line[column] is None else line[column]

@@ -47,7 +47,7 @@ class Matched:
 
     @property
     def is_a_plain_list(self) -> bool:
-        """Of one column of people and one of jobs, in which several lines and most of them match."""
+        """Whether there is one column of people and one of jobs, in which several lines and most of them match."""
         return self.shape.is_a_list and self.score > max(len(self.gone), 1)
 
     @property
@@ -137,7 +137,7 @@ def _rows(mention: Mention, when: When, jobs: Jobs, has_other_days: bool, has_ot
 
 
 def _means_all(rows: tuple[int, ...], when: When, jobs: Jobs) -> bool:
-    """As Harbour does where the table has one line for it, and Harbour Mon-Fri anywhere."""
+    """Whether a name means all its days, as Harbour does if the table has one line for it, and Harbour Mon-Fri."""
     named = sum(span.last - span.first + 1 for span in when.days)
     if not named:
         return jobs.schedule is not None and len({jobs.schedule.origins[row] for row in rows}) == 1
@@ -145,7 +145,7 @@ def _means_all(rows: tuple[int, ...], when: When, jobs: Jobs) -> bool:
 
 
 def _label(mention: Mention, when: When, jobs: Jobs) -> Label:
-    """Of a job that has gone: as it is written, after its day if that stands elsewhere."""
+    """The label of a job that has gone: as it is written, after its day if that stands elsewhere."""
     if jobs.when_of(mention.job).days or not when.days:
         return label_of(mention.job)
     kind, day, _, has_year, _ = when.days[0]

@@ -34,7 +34,7 @@ class When(NamedTuple):
     names_week: bool = False
 
     def at(self, other: "When") -> "When":
-        """With what this leaves unsaid taken from the other."""
+        """A copy with what this leaves unsaid taken from the other."""
         dated = self if self.days else other
         return When(self.name, dated.days, other.start if self.start is None else self.start, dated.names_week)
 
@@ -78,7 +78,7 @@ class Names:
         return self._renamed.get(key_of(name), name)
 
     def names_in(self, cell: object) -> list[object]:
-        """Those that a cell lists, whether they are known or not."""
+        """The names that a cell lists, whether they are known or not."""
         if (found := self._split.get((type(cell), cell))) is None:
             found = self._split[type(cell), cell] = [] if cell is None else self._listed(cell)
         return found
@@ -138,12 +138,12 @@ class Names:
 
 class People(Names):
     def __init__(self, labels: Sequence[Label], renamed: Iterable[str], left_out: Sequence[str] = ()) -> None:
-        """Those who are `left_out` are known by name, but have no column."""
+        """Index the labels. Those who are `left_out` are known by name, but have no column."""
         super().__init__(labels, renamed)
         self.spellings |= {key_of(name): name for name in left_out}
 
     def one_to_a_cell(self) -> "People":
-        """For cells in which "Lee, Ann" is one person even if she has gone, unless Lee or Ann is known."""
+        """A copy for cells in which "Lee, Ann" is one person even if she has gone, unless Lee or Ann is known."""
         people = copy(self)
         people._have_commas, people._split = True, {}
         return people
@@ -190,7 +190,7 @@ class Jobs(Names):
         return when.start is not None and ("" in self.named or as_clock(when.start % 24) in self.by_start)
 
     def are_named_in(self, cell: object) -> bool:
-        """By more than their times."""
+        """Whether a cell names jobs by more than their times."""
         return any(self.knows(name) and bool(self.when_of(name).name) for name in self.names_in(cell))
 
     def are_labelled_in(self, cell: object) -> bool:

@@ -66,7 +66,7 @@ def role_of_sheet(grid: Grid) -> str | None:
 
 
 def results_among(sheets: Sequence[Grid]) -> list[Result]:
-    """In the workbook's order, in which new sheets come last.
+    """The results on these sheets, in the workbook's order, in which new sheets come last.
 
     The sheets of one run end in one number. One that was renamed goes with the nearest run that lacks its role.
     """

@@ -131,7 +131,7 @@ def _job_columns(lines: RosterLines, people: tuple[int, ...], top: int) -> list[
 
 
 def _are_bare_numbers(column: Column) -> bool:
-    """Such a column may hold wages, which only happen to be names too."""
+    """Whether a column has only numbers. It may then hold wages, which only happen to be names too."""
     return not column.heading and column.is_numbers
 
 

@@ -33,7 +33,7 @@ class Worked(NamedTuple):
 
 
 def worked_in_result(result: Result, people: People, jobs: Jobs) -> list[Worked]:
-    """From its People sheet, or from the one on which names were typed over."""
+    """The jobs on a result's People sheet, or on the one on which names were typed over."""
     if PEOPLE not in result.sheets:
         raise StarCoverError(f"history: {result.roster.sheet.name} has no {PEOPLE} sheet beside it to give the times.")
     labels = (

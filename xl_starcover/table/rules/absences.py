@@ -73,7 +73,7 @@ def absences(sides: Sides) -> tuple[list[Bar], dict[int, list[Absence]]]:
 
 
 def in_force(sides: Sides, field: Field) -> list[Values]:
-    """Its values, less the lines of a list of leave that were rejected or cancelled."""
+    """A field's values, less the lines of a list of leave that were rejected or cancelled."""
     statuses, found = owned(sides, LEAVE_STATUS), []
     for values in owned(sides, field):
         own = [status for status in statuses if values.columns and tables_of(status) == tables_of(values)]
@@ -149,7 +149,7 @@ def _enter_stretches(
 
 
 def _is_open_ended(pair: FromAndTo, entry: int, sides: Sides) -> bool:
-    """Of an absence with no last day. Raises OpenQuestion unless a staff list only says from when someone is away."""
+    """Whether an absence with no last day goes on. Raises OpenQuestion unless a staff list gives only its start."""
     if sides.options.open_ended is not None:
         return sides.options.open_ended
     if pair.last is None and not any(column.names for column in pair.either.columns):
@@ -274,7 +274,7 @@ def is_written_alike(span: Span, schedule: Schedule) -> bool:
 
 
 def days_among(days: range, span: Span) -> list[int]:
-    """Those of these days that the span covers."""
+    """The days among these that the span covers."""
     if _recurs(span):
         return [day for day in days if (day - span.first) % 7 <= span.last - span.first]
     return list(range(max(span.first, days.start), min(span.last + 1, days.stop)))

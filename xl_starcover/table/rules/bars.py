@@ -41,7 +41,7 @@ def barred(sides: Sides, draft: Draft, away: list[Bar], done: list[tuple[int, in
 
 
 def _lacking(sides: Sides, needs: list[Values], skills: list[Values]) -> tuple[list[Bar], list[str]]:
-    """And the roles that the staff list says nothing about."""
+    """The bars on those who lack a skill, and the roles that the staff list says nothing about."""
     if bool(needs) != bool(skills):
         given, wanted, line = (NEEDS, SKILLS, "person has") if needs else (SKILLS, NEEDS, "job needs")
         raise StarCoverError(f"{given} goes with {wanted}: set that to the heading that says what each {line}.")

@@ -13,7 +13,7 @@ from .sides import Sides
 
 
 def with_names_for_positions(options: Options, sides: Sides) -> Options:
-    """These options, with names where they go by the people's positions or point at a Python program's frame."""
+    """The options, with names where they go by the people's positions or point at a Python program's frame."""
     for field in (field for field in FIELDS if field.of_people and options[field.name]):
         options = options.having(field.name, tuple(_by_name(field, value, sides) for value in options[field.name]))
     return replace(options, leave_out=tuple(_by_heading(text, sides) for text in options.leave_out))

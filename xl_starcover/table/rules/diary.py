@@ -19,7 +19,7 @@ class Windows(NamedTuple):
 
     @classmethod
     def on(cls, days: list[int], hours: tuple[float, float] | None = None) -> "Windows":
-        """These whole days, or these hours of each. An end before its start is on the next day."""
+        """The windows of these whole days, or of these hours of each. An end before its start is on the next day."""
         midnights, (first, last) = 24.0 * np.array(days), hours or (0, 24)
         return cls(midnights + first, midnights + last + 24 * (last <= first), are_days=hours is None)
 
@@ -34,7 +34,7 @@ class Absence(NamedTuple):
 
     @property
     def is_leave(self) -> bool:
-        """As a holiday or sickness is, and a plain day off is not."""
+        """Whether it is leave, as a holiday or sickness is, and a plain day off is not."""
         titles = [self.values.heading, *(column.topic for column in self.values.columns)]
         return any(says(title, Meaning.LEAVE) and not says(title, Meaning.UNPAID) for title in titles)
 
@@ -61,7 +61,7 @@ class Diary:
             self._asked_for |= (self._starting_in(windows) & (self._ends <= windows.closes)).any(axis=1)
 
     def offers(self, day: Windows, jobs: Mask | bool) -> None:
-        """Under a day's heading. A night that they ask for by its name or its hours may run into a day that is off."""
+        """Note what is offered under a day's heading. A night asked for by its name or hours may run into a day off."""
         is_that_day = self._starting_in(day).any(axis=1)
         self._missed |= is_that_day & ~np.asarray(jobs)
         if jobs is False and self._keeps_whole_days:

@@ -10,7 +10,7 @@ from ..values import Values
 
 
 class FromAndTo(NamedTuple):
-    """At least one of the two is there."""
+    """The two ends of some stretches of time, of which at least one is there."""
 
     first: Values | None
     last: Values | None

@@ -22,7 +22,10 @@ class Grouping:
 
     @classmethod
     def of(cls, cells: Sequence[object], heading: str = "", column: Column | None = None) -> "Grouping":
-        """In a `column` of the table itself, names that are each written once stand for the blanks after them."""
+        """The grouping by these names.
+
+        In a `column` of the table, names written once stand for the blanks after them.
+        """
         keys = [key_of(cell) for cell in cells if cell is not None]
         is_each_once = len(set(keys)) == len(keys) and cells[0] is not None
         runs_on = column is not None and column.names is None and (column.is_outer or is_each_once)
@@ -53,7 +56,7 @@ class Grouping:
         return len(set(zip(self.names, sizes, strict=True))) == len(set(self.names))
 
     def as_a_side(self, field: Field) -> Side:
-        """Its groups as the owners of a limit."""
+        """The groups as the owners of a limit."""
         return Side(self.labels, field.name)
 
 

@@ -83,7 +83,7 @@ def hours_of(sides: Sides) -> Floats | None:
 
 
 def _spans(sides: Sides) -> Floats | None:
-    """From each job's start to its end."""
+    """The hours from each job's start to its end."""
     if (schedule := sides.schedule) is None or not schedule.ends:
         return None
     return np.array([in_whole_seconds(end - start) for start, end in zip(schedule.starts, schedule.ends, strict=True)])
@@ -97,7 +97,7 @@ def _needed_hours(sides: Sides, field: Field) -> Floats:
 
 
 def _given_hours(sides: Sides) -> Floats | None:
-    """As a column has them, and no more than is left of each job when its break is taken off."""
+    """The hours that a column gives, and no more than is left of each job when its break is taken off."""
     hours, breaks, values = _written_hours(sides), parsed(sides, BREAKS), one_each(sides, BREAKS)
     if breaks is None or values is None:
         return hours
@@ -142,7 +142,7 @@ def _under_labels(sides: Sides, grid: Grid) -> Grid | None:
 
 
 def _limits(sides: Sides, field: Field) -> tuple[list[float | None], list[str]]:
-    """For each person, or empty; and notes. Hours to aim at serve for whoever has no such limit of their own."""
+    """Each person's limit, or an empty list; and notes. Hours to aim at serve for whoever has no such limit."""
     own, exact, values = parsed(sides, field), parsed(sides, EXACT_HOURS), one_each(sides, field)
     if exact and field is MAX_HOURS and (overtime := parsed(sides, OVERTIME_RATES)):  # which is past those hours
         exact = [None if rate else hours for hours, rate in zip(exact, overtime, strict=True)]

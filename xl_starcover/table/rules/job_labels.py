@@ -87,7 +87,7 @@ def _marks(jobs: Side, schedule: Schedule, labels: list[Label]) -> list[str]:
 
 
 def relabelled(jobs: Side, schedule: Schedule, day_names: list[str]) -> Side:
-    """By name; with the day where names recur, and with the start where that is not enough.
+    """The jobs labelled by name; with the day where names recur, and with the start where that is not enough.
 
     Labels that say as much already are kept. Options may name a job in either way, or all of one name at once.
     """

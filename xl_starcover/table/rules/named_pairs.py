@@ -33,7 +33,7 @@ def build_named_pairs(sides: Sides) -> Built:
 
 
 def _taken(sides: Sides) -> list[tuple[int, int]]:
-    """From a column of the jobs that names people."""
+    """The pairs from a column of the jobs that names people."""
     pairs = []
     for values in owned(sides, TAKEN_BY):
         people = People(sides.people.labels, ())

@@ -36,7 +36,7 @@ def terms_of(sides: Sides, terms: Terms, headings: dict[str, str]) -> Terms:
 
 
 def nouns_of(sides: Sides) -> tuple[Noun, Noun]:
-    """For the jobs and for the people."""
+    """The nouns for the jobs and for the people."""
     down, across = sides.draft.sides
     is_a_list = across.is_open or sides.options.layout == "duties"
     headings = [

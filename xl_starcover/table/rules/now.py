@@ -82,7 +82,7 @@ def with_the_past(
 
 
 def _now(sides: Sides) -> tuple[float, Schedule]:
-    """In hours from the schedule's Monday."""
+    """The option now, in hours from the schedule's Monday."""
     options, schedule = sides.options, sides.schedule
     text, where = options.now or "", place_of(options.now)
     if options.previous is None:

@@ -42,7 +42,7 @@ def _goes_unasked(column: Column) -> bool:
 
 
 def _is_their_name(column: Column) -> bool:
-    """As Surname is, and Name of illness is not."""
+    """Whether a heading is of the person's name, as Surname is, and Name of illness is not."""
     return says(column.heading, Meaning.NAME) and all(
         term.meanings & _WORDS_OF_A_NAME for term in terms_of(column.heading)
     )

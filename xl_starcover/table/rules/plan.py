@@ -22,7 +22,7 @@ _EXAMPLE = "2027-02-01 - 2027-02-28"
 
 
 def plan_of(sides: Sides) -> range | None:
-    """From the option plan, or else from the duties' own first and last days. None if there is neither."""
+    """The plan's days, from the option or else the duties' own first and last days. None if there is neither."""
     if (text := sides.options.plan) is not None:
         return _checked(_days_named(text, sides.options.day_first), f"{place_of(text)}plan")
     if not sides.options.gives(RUNS_FROM, RUNS_UNTIL):
@@ -100,7 +100,7 @@ def _days_named(text: str, day_first: bool | None) -> range:
 
 
 def _one_span(cell: object, calendar: DateContext) -> Span | None:
-    """Of dates, of which the last at least has its year."""
+    """The one span of dates, of which the last at least has its year."""
     if year := re.search(r"\d{4}$", str(cell).strip()):
         calendar = calendar._replace(near=datetime.date(max(int(year[0]), 2), 7, 1))
     days = days_in(cell, calendar)

@@ -101,7 +101,7 @@ def edited_rosters(sides: Sides) -> list[Matched]:
 
 
 def _read(sides: Sides) -> Readings:
-    """Those who are left out are looked for only if nobody else is found, since leave_out may name other lines too."""
+    """The roster's readings. Those left out are sought only if nobody else is found, as leave_out names lines too."""
     options = sides.options
     readings = _read_for(sides, People(sides.people.labels, options.renamed))
     if options.leave_out and not any(one.score for one in readings.found):

@@ -79,7 +79,7 @@ def day_cells(sides: Sides) -> Values | None:
 
 
 def schedule_of(sides: Sides) -> tuple[Schedule, list[str]]:
-    """And what to call each job's day."""
+    """The jobs' schedule, and what to call each job's day."""
     options, count = sides.options, len(sides.jobs.labels)
     starts, ends, dated = one_each(sides, STARTS), one_each(sides, ENDS), day_cells(sides)
     _refuse_several_zones([values for values in (starts, ends) if values])
@@ -229,7 +229,7 @@ def _in_running_order(each: list[list[int]], jobs: list[tuple[Label, object]]) -
 
 
 def _times(values: Values, options: Options, may_be_days: bool) -> list[Times | None]:
-    """None for a cell that holds only a day, as all then must."""
+    """Each cell's times. None for one that holds only a day, as all then must."""
     found = [times_in(cell, options.clock) for cell in values.cells]
     if not (may_be_days and not any(found)):
         values.refuse([line for line, times in enumerate(found) if times is None], _TIME_RULE)
@@ -255,7 +255,7 @@ def _ends(
     is_dated: bool,
     options: Options,
 ) -> tuple[list[float], list[str]]:
-    """In hours from the same Monday as `begins`, and notes. An end before its start is on the next day."""
+    """The ends in hours from the same Monday as `begins`, and notes. One before its start is on the next day."""
     values = ends or starts
     if ends:
         read = [times_in(cell, options.clock) for cell in ends.cells]

@@ -60,7 +60,10 @@ class Sides:
 
     @cached_property
     def turned(self) -> Draft:
-        """With the jobs down the side. A club that nobody chose still has its places, unless it is left out."""
+        """The draft with the jobs down the side.
+
+        A club that nobody chose still has its places, unless it is left out.
+        """
         draft = self.draft.T if self.are_people_down else self.draft
         if not draft.down.is_open or draft.down.columns or self.schedule:
             return draft
@@ -158,19 +161,19 @@ class Sides:
         return [*side.all_columns, *names, *attached]
 
     def free_columns(self, side: Side) -> list[Column]:
-        """Those that no option sets aside, and that give no field but names or turns, as a day may be a slot too."""
+        """The columns that no option sets aside, and that give no field but names or turns, as a day may be a slot."""
         columns = [column for column in self.columns_of(side) if not self.is_set_aside(column)]
         return [column for column in columns if all(field.kind in (NAME, TURN) for field in self.fields_of(column))]
 
     def is_set_aside(self, column: Column) -> bool:
-        """In a table of wages, details only says that a line holds none."""
+        """Whether an option sets a column aside. In a table of wages, details only says that a line holds none."""
         if not self.left_out.isdisjoint((key_of(column.pointer), key_of(column.table))):
             return True
         is_a_margin = not column.table and self.options.layout in (None, "table")
         return not is_a_margin and not self._details.isdisjoint((key_of(column.pointer), key_of(column.heading)))
 
     def other_tables(self, known: Container[str]) -> Iterator[SideTable]:
-        """Those at hand, less the staff list that the people come from."""
+        """The tables at hand, less the staff list that the people come from."""
         own = [column.frame.grid for side in self.draft.sides for column in side.naming if column.table]
         tables = self.region.neighbours.at_hand(known)
         return (table for table in tables if not any(map(table.records.grid.overlaps, own)))
@@ -183,7 +186,7 @@ class Sides:
         return next((one for one in self.attached if column in one.table.columns), None) if column.names else None
 
     def has_one_line_each(self, column: Column) -> bool:
-        """Not so in a list of leave, which may have several lines for one person."""
+        """Whether the column's table has one line for each. A list of leave may have several for one person."""
         return (attached := self.attachment_of(column)) is None or attached.has_one_line_each
 
     @property
@@ -233,7 +236,7 @@ def _names_of(side: Side) -> Column:
 
 
 def _has_only_its_names_for_times(side: Side) -> bool:
-    """As a form's choices, and shifts in the cells, may have."""
+    """Whether the jobs' times stand only in their names, as with a form's choices or shifts in the cells."""
     has_built_labels = not side.naming or bool(side.other_names)
     if not has_built_labels or not side.labels or not all(map(is_span, side.labels)):
         return False

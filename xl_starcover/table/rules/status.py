@@ -21,7 +21,7 @@ def is_out(status: object, sides: Sides) -> bool:
 
 
 def marked_out(sides: Sides) -> list[str]:
-    """As entries of the option leave_out."""
+    """The jobs and people that a status leaves out, as entries of the option leave_out."""
 
     def lines_out(values: Values | None) -> list[int]:
         cells = enumerate(values.cells if values else ())

@@ -31,7 +31,7 @@ _RULES_OF_REST = ("rest", "turnaround", "days_in_a_row")
 
 
 def by_day(sides: Sides) -> Sides:
-    """With a job for each day on which it runs, and labels that tell those apart."""
+    """The sides with a job for each day on which it runs, and labels that tell those apart."""
     if not sides.options.gives(STARTS, DATES) and sides.options.plan is None:
         return sides
     options = sides.options
@@ -106,7 +106,7 @@ def _notes_on_idle_times(sides: Sides) -> list[str]:
 
 
 def moments(schedule: Schedule, hours: list[float]) -> list[datetime.datetime] | list[float]:
-    """As `solve` takes them."""
+    """The times as `solve` takes them."""
     if schedule.kind == calendar_of.DATES and schedule.has_years:
         return [datetime.datetime.min + datetime.timedelta(seconds=round(3600 * hour)) for hour in hours]
     return [in_whole_seconds(hour - 24 * schedule.first_monday) for hour in hours]

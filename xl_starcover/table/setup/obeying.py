@@ -110,7 +110,7 @@ def _touches(setup: Setup, area: Area) -> bool:
 
 
 def _typed_settings(setup: Setup, grid: Grid) -> Iterator[Setting]:
-    """Of its answers and its options. An answer such as keep=row 7 lapses once the table has grown or shrunk."""
+    """The sheet's answers and options. An answer such as keep=row 7 lapses once the table has grown or shrunk."""
     for line in (*setup.questions, *setup.options):
         extent, _, answer = line.found.partition(" ")
         if not line.value or (answer in ("", line.value) and extent and extent != str(grid.area)):

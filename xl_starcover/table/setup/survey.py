@@ -65,7 +65,7 @@ class _Shown:
 
     @property
     def keys(self) -> set[str]:
-        """Those by which an option may name it."""
+        """The keys by which an option may name the column."""
         column = self.column
         heading = "" if kind_of(column.heading) == NUMBER else column.heading  # h=2 names no column
         names = [heading, column.frame.coordinate(column.index)]
@@ -235,7 +235,7 @@ def _found_in(shown: _Shown, trial: _Trial) -> list[str]:
 
 
 def _all_choices(shown: _Shown, trial: _Trial) -> list[str]:
-    """In the table itself anything may be meant, since its layout may have been mistaken."""
+    """Every entry, since in the table itself anything may be meant if its layout was mistaken."""
     fields = [
         own.name
         for own in sorted(FIELDS, key=lambda own: not own.has_a_rule)
