@@ -8,6 +8,8 @@ from unittest import mock
 from tests.excel.stand_in.com import Dispatch
 from tests.excel.stand_in.excel import Excel
 from tests.excel.stand_in.server import LocalServer
+from xl_starcover.excel.writing.dressing import block_entry, dressing
+from xl_starcover.report.sheet import Formula
 from xl_starcover.table.address import Area, cell_name
 
 
@@ -28,7 +30,7 @@ class Workbook:
         excel.put(cell_name(1, self._jobs.right + 2), [["Star Cover options"], *options.items()])
         excel.select("A2")
         excel.server.calls.clear()
-        with _pythons_seconds() as seconds:
+        with _pythons_seconds() as seconds, _sparing_the_model():
             if message := excel.click("Solve"):
                 raise SystemExit(message)
         return f"{sum(seconds):.2f}", f"{len(excel.server.calls):,}"
@@ -51,6 +53,15 @@ class Workbook:
 
 
 _IN_EXCEL = {"staff": "Staff", "previous": "latest"}
+
+
+def _sparing_the_model():
+    """Give the model values for formulas, and scripts with no orders. It would take many minutes over those."""
+    return mock.patch.multiple(
+        "xl_starcover.excel.writing.live",
+        block_entry=lambda cell: block_entry(cell.value if isinstance(cell, Formula) else cell),
+        dressing=lambda sheet: (part.rpartition("\n")[2] for part in dressing(sheet)),
+    )
 
 
 @contextmanager
