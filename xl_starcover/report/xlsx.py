@@ -130,7 +130,7 @@ def _set_up(page: Any, sheet: Sheet) -> None:
     if not sheet.portrait:
         page.set_landscape()
     if sheet.is_printed:
-        page.set_footer("&L&A&R&P")
+        page.set_footer("&L&A&CPrinted &D &T&R&P")
     if sheet.print_scale is None:
         page.fit_to_pages(1, 0)
     else:
