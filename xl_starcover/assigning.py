@@ -16,7 +16,7 @@ from .table.cells.kinds import Duration, label_of
 from .table.cells.values import has_day
 from .table.fields import BY_NAME, COUNT, COUNT_BY_KIND, HOURS, REQUESTS
 from .table.file_workbook import LooseFiles, open_file
-from .table.grid import NO_WORKBOOK, Grid, Workbook
+from .table.grid import NO_WORKBOOK, Grid, Workbook, WrappedWorkbook
 from .table.options_block import split_options_block, with_block
 from .table.pipeline import read_table
 from .table.previous.results import LINE_HEADING
@@ -111,24 +111,13 @@ def assign(table: Any, h: Any = None, **options: Any) -> Assigned:
     return Assigned(read, answer.options, answer.cover, tuple(inputs))
 
 
-class _WithFrames(Workbook):
+class _WithFrames(WrappedWorkbook):
     def __init__(self, workbook: Workbook, frames: dict[str, Grid]) -> None:
-        self._workbook, self._frames = workbook, frames
+        super().__init__(workbook)
+        self._frames = frames
 
     def cells(self, reference: str) -> Grid | None:
-        return self._frames.get(reference) or self._workbook.cells(reference)
-
-    def other_sheets(self) -> Iterable[Grid]:
-        return self._workbook.other_sheets()
-
-    def results(self) -> list[Grid]:
-        return self._workbook.results()
-
-    def setups(self) -> list[Grid]:
-        return self._workbook.setups()
-
-    def file(self, name: str) -> Workbook | None:
-        return self._workbook.file(name)
+        return self._frames.get(reference) or super().cells(reference)
 
 
 def _is_collection(value: object) -> bool:

@@ -49,4 +49,4 @@ from .side_tables import Piece, SideTable
 from .submissions import Submissions, keys_in
 from .surroundings import rows_apart, without_surroundings
 from .vocabulary import Vocabulary
-from .workbook import NO_WORKBOOK, Workbook, split_file
+from .workbook import NO_WORKBOOK, Workbook, WrappedWorkbook, split_file

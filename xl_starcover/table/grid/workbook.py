@@ -34,6 +34,28 @@ class Workbook:
         return None
 
 
+class WrappedWorkbook(Workbook):
+    """A workbook that answers as another does, except where a subclass says otherwise."""
+
+    def __init__(self, inner: Workbook) -> None:
+        self._inner = inner
+
+    def cells(self, reference: str) -> Grid | None:
+        return self._inner.cells(reference)
+
+    def other_sheets(self) -> Iterable[Grid]:
+        return self._inner.other_sheets()
+
+    def results(self) -> list[Grid]:
+        return self._inner.results()
+
+    def setups(self) -> list[Grid]:
+        return self._inner.setups()
+
+    def file(self, name: str) -> Workbook | None:
+        return self._inner.file(name)
+
+
 def split_file(reference: str) -> tuple[str, str] | None:
     """The file and the rest of clubs.csv or staff.xlsx!Limits. None if it names no file."""
     found = re.fullmatch(r"(.+?\.[A-Za-z]{3,4})(?:!(.+))?", reference)

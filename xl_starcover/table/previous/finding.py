@@ -10,7 +10,7 @@ from ...solver import StarCoverError
 from ...text import shortened
 from ..address import Area, quoted
 from ..cells.kinds import key_of
-from ..grid import Grid, SheetCells, Workbook, cut, pieces_of, split_file
+from ..grid import Grid, SheetCells, Workbook, WrappedWorkbook, cut, pieces_of, split_file
 from ..options_block import split_options_block
 from ..source import Source
 from .names import People
@@ -148,24 +148,13 @@ def _typed_pairs(text: str, people: People) -> Grid:
     return SheetCells.of(lines, name="previous").grid()
 
 
-class _Without(Workbook):
+class _Without(WrappedWorkbook):
     def __init__(self, workbook: Workbook, hidden: Grid) -> None:
-        self._workbook, self._hidden = workbook, hidden
-
-    def cells(self, reference: str) -> Grid | None:
-        return self._workbook.cells(reference)
-
-    def results(self) -> list[Grid]:
-        return self._workbook.results()
-
-    def setups(self) -> list[Grid]:
-        return self._workbook.setups()
-
-    def file(self, name: str) -> Workbook | None:
-        return self._workbook.file(name)
+        super().__init__(workbook)
+        self._hidden = hidden
 
     def other_sheets(self) -> Iterable[Grid]:
-        for grid in self._workbook.other_sheets():
+        for grid in super().other_sheets():
             rest = grid.without(self._hidden.area) if grid.sheet.name == self._hidden.sheet.name else grid
             if rest.kinds.size:
                 yield rest
