@@ -365,3 +365,9 @@ def test_an_unpaid_break_beside_a_rosters_wages_comes_off_the_hours():
 @pytest.mark.parametrize("name", ["Ann Price", "Max Power", "Tom Day", "Di Long", "Will Young", "Billie Holiday"])
 def test_a_name_that_holds_a_headings_word_is_still_a_person(name):
     assert name in assign(trips_with(name), h=1).table.column_labels
+
+
+def test_a_column_of_peoples_names_is_asked_about_even_where_it_helps_to_name_the_jobs():
+    duties = [["Route", "Driver", "Time"], ["R1", "Bo", "06:00-14:00"], ["R2", "Ada", "07:00-15:00"]]
+    with pytest.raises(OpenQuestion, match="Who must keep each job"):
+        assign(duties, staff=[["Driver", "Rate"], ["Ada", 20], ["Bo", 21]], layout="duties", jobs="Route, Driver")

@@ -60,8 +60,6 @@ def sure_columns(sides: Sides, options: Options) -> Iterator[Doubt]:
 
 def other_columns(sides: Sides, options: Options) -> Iterator[Doubt]:
     """Asks about the first of the rest that could give any field, together with the columns that are like it."""
-    if all(column in side.naming for side in (sides.jobs, sides.people) for column in sides.free_columns(side)):
-        return
     fields, in_rules = open_fields(sides), columns_in_rules(sides) if options.rules else set()
     for side in (sides.jobs, sides.people):
         free = [column for column in sides.free_columns(side) if column.key not in in_rules]
