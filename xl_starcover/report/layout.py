@@ -98,8 +98,9 @@ def _printed(answer: Answer, found: list[str]) -> list[str]:
     options = answer.options
     if roles.STEPS in found and (options.steps or options.order or options.method == "normalize"):
         return found
-    is_all_on_the_timetable = roles.TIMETABLE in found and Clock.of(answer) is not None
-    handouts = [roles.CHANGES, roles.TIMETABLE, roles.OWN_PAGES, *[roles.ASSIGNMENT] * (not is_all_on_the_timetable)]
+    handouts = [roles.CHANGES, roles.TIMETABLE, roles.OWN_PAGES]
+    if roles.TIMETABLE not in found or Clock.of(answer) is None:  # only a timetable in clock time has every pair
+        handouts.append(roles.ASSIGNMENT)
     return [role for role in found if role in handouts]
 
 

@@ -176,8 +176,10 @@ def dropped_afresh(answer: Answer) -> int:
 
 
 def summary(answer: Answer) -> list[str]:
-    """What was carried over, after the faults and the totals of a re-plan."""
-    return [*([*what_was_wrong(answer), totals(answer)] if is_replanned(answer) else []), *carried(answer)]
+    """A re-plan's faults and totals, and then what was carried over from an earlier result."""
+    if not is_replanned(answer):
+        return carried(answer)
+    return [*what_was_wrong(answer), totals(answer), *carried(answer)]
 
 
 def _figure(answer: Answer, total: float) -> str:

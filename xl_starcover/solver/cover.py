@@ -134,7 +134,7 @@ class Cover:
     def underused(self) -> list[int]:
         """Columns with fewer rows than `uses_at_least`, in some period."""
         if self.request.counts_by_period:
-            return sorted({each.person for each in self._shortfalls if each.clause.goal == "minimums"})
+            return sorted({each.person for each in self._missed_minimums if each.clause.goal == "minimums"})
         least = self.request.column_minimums
         return [] if least is None else np.flatnonzero(self.column_loads < least).tolist()
 
@@ -148,7 +148,7 @@ class Cover:
         """What all the people lack of the hours that they must get, over all the whole periods."""
         from .measures.forms import ONE
 
-        return sum(-each.amount for each in self._shortfalls if each.clause.measure.name == "hours") / ONE
+        return sum(-each.amount for each in self._missed_minimums if each.clause.measure.name == "hours") / ONE
 
     @cached_property
     def penalty(self) -> float:
@@ -416,7 +416,7 @@ class Cover:
         if longer and longer.judge and self.calendar:
             from .history import excesses_in_plan
 
-            found = longer.judge.excesses(pairs + longer.past.where(longer.past.rows >= height))
+            found = longer.judge.excesses(pairs + self.request.history_pairs)
             shift = longer.judge.days[0] - int(self.calendar.days[0])
             return [each._replace(day=each.day - shift) for each in excesses_in_plan(longer.judge, found, height)]
         return [] if self.request.judge is None else self.request.judge.excesses(pairs)
@@ -437,7 +437,7 @@ class Cover:
         return replace(gap, share=Gap.between(gap.goal, found, found - gain).share)
 
     @property
-    def _shortfalls(self) -> list["Excess"]:
+    def _missed_minimums(self) -> list["Excess"]:
         return [each for each in self.excesses if each.clause.weight is None]
 
     @property

@@ -23,8 +23,7 @@ def restored(request: Request, pairs: Pairs, gap: Gap | None) -> Cover | None:
     None if they break a rule, or if no search is needed and they are not among the best.
     """
     if request.with_history is not None:
-        past = request.with_history.past
-        longer = restored(request.with_history, pairs + past.where(past.rows >= request.shape[0]), None)
+        longer = restored(request.with_history, pairs + request.history_pairs, None)
         return longer and Cover(request, without_history(request, longer.decision)._replace(gap=gap))
     for rule in request.rules:
         request = rule.presolved(request)

@@ -7,7 +7,7 @@ headings are meanings of the lexicon, and a file of `rules/` puts its values to 
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
 from ..option_values import Reference, counts, for_each, kind_counts
 from ..solver import LARGEST_COUNT
@@ -327,13 +327,12 @@ BESIDE_WAGES = (*OF_DUTIES, *OF_STAFF, BREAKS)
 
 def counts_headed(label: object) -> tuple[Field, ...]:
     """The counts that a line under this heading gives, even among wages. A capacity is h or uses, by its side."""
-    # Most labels end in a number and no heading does, which spares a wide table the lexicon.
-    return _counts_headed(label) if isinstance(label, str) and not label[-1:].isdigit() else ()
+    return _counts_headed(label) if _may_be_a_heading(label) else ()
 
 
 def heads_a_figure(label: object) -> bool:
     """Whether a heading is that of a field of amounts, lengths or turns, such as Pay per shift."""
-    if not isinstance(label, str) or label[-1:].isdigit():
+    if not _may_be_a_heading(label):
         return False
     of_figures = [field for field in FIELDS if field.kind in (AMOUNT, LENGTH, BREAK, TURN)]
     is_hinted = any(field.hinted(label) for field in of_figures) and not could_be_a_name(label)
@@ -342,12 +341,17 @@ def heads_a_figure(label: object) -> bool:
 
 def roster_fields_headed(label: object) -> frozenset[Field]:
     """What a line under this heading may give a roster, on either side, if its cells are of that kind."""
-    return _roster_fields_headed(label) if isinstance(label, str) and not label[-1:].isdigit() else frozenset()
+    return _roster_fields_headed(label) if _may_be_a_heading(label) else frozenset()
 
 
 def heads_a_margin(label: object) -> bool:
     """Whether a line under this heading holds counts, totals or remarks, and no wages."""
     return is_total(label) or is_remark(label) or bool(counts_headed(label))
+
+
+def _may_be_a_heading(label: object) -> TypeGuard[str]:
+    """Most labels end in a number and no heading does, which spares a wide table the lexicon."""
+    return isinstance(label, str) and not label[-1:].isdigit()
 
 
 @lru_cache(maxsize=1 << 14)

@@ -211,7 +211,8 @@ def _table(source: Source, carried: Carried, of_options: list[Part]) -> Table:
     source = replace(source, given=given, carried=frozenset(dict(carried.settings)))
     sides, settled, held = _read(source, given, carried)
     if not given.previous and (absences := absences_that_run_on(sides)):  # a re-plan has them from its result
-        sides, settled, held = _read(source, given, carried := Carried.of(absences, given))
+        carried = Carried.of(absences, given)
+        sides, settled, held = _read(source, given, carried)
     out = marked_out(sides)
     options = replace(given, leave_out=(*given.leave_out, *out))
     if out:

@@ -54,8 +54,8 @@ def own_pages_sheet(context: Context) -> Sheet:
     sheet.style(LEFT._replace(number_format=HOURS_FORMAT), [whole._replace(left=4, right=4)])
     for style, areas in styled.items():
         sheet.style(style, areas)
-    days = [row for row in sheet.rows[_FIRST_ROW:] if len(row) == len(headings)]
-    for column, cells in enumerate(zip(*days, strict=True), 1):
+    full_rows = [row for row in sheet.rows[_FIRST_ROW:] if len(row) == len(headings)]
+    for column, cells in enumerate(zip(*full_rows, strict=True), 1):
         sheet.widths.append((column, column, text_width((cell or "" for cell in cells), least=9)))
     context.introduce(sheet, "A page for each person, to print and hand out.", len(headings))
     sheet.print_area, sheet.portrait = whole, True

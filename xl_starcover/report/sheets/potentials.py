@@ -64,21 +64,25 @@ class PotentialCells:
 
 
 def potentials_sheet(context: Context, wages: Placed, further: Further) -> Sheet:
-    """U and V stand round the restored weights, with D below. A table too large for formulas has D alone."""
+    """The restored weights with U and V in their margins, and D below.
+
+    A table too large for formulas has only D, with U and V in its margins.
+    """
     cover, sheet = context.answer.cover, context.sheet(POTENTIALS)
     v, u, noun = cover.row_potentials, cover.column_potentials, cell_noun(context.answer.table)
     top, figures = _HEADER_ROW, [cover.reduced.ravel(), v, u]
-    first = reduced = context.frame(sheet, top, 1)
-    add_margin(context, sheet, first, 0, ("V", v.tolist()), ("U", u.tolist()), context.signed_format)
+    with_margins = reduced = context.frame(sheet, top, 1)
+    add_margin(context, sheet, with_margins, 0, ("V", v.tolist()), ("U", u.tolist()), context.signed_format)
     cells = context.cells(cover.reduced, only_in_play=True)
     if context.has_formulas:
         meaning = "" if further.conditions else f": equal to the {noun} wherever a pair can be chosen"
         sheet.write(top - 1, 1, f"Restored weights, −(U + V){meaning}", STRONG)
-        figures.append(_add_restored_weights(context, sheet, first).ravel())
-        top = first.body.bottom + 4
-        sheet.page_starts += [top - 1] * (2 * top - _HEADER_ROW > ROWS_ON_A_PAGE)
+        figures.append(_add_restored_weights(context, sheet, with_margins).ravel())
+        top = with_margins.body.bottom + 4
+        if 2 * top - _HEADER_ROW > ROWS_ON_A_PAGE:  # D is as tall as the table above it
+            sheet.page_starts.append(top - 1)
         reduced = context.frame(sheet, top, 1)
-        _make_live(context, cells, wages, first, further)
+        _make_live(context, cells, wages, with_margins, further)
     zeros, prices = "every best assignment lies on its zeros", f"with the prices on {further.sheet.name}"
     sheet.write(top - 1, 1, f"D = {noun} + U + V{further.letters}: {prices if further.conditions else zeros}", STRONG)
     context.fill(sheet, reduced, cells, context.signed_format)

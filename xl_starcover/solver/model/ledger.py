@@ -33,31 +33,31 @@ class Ledger:
         tick = math.gcd(tick, *(length for own in calendar.leave_ms.values() for length in own.values()))
         self.units: dict[Tariff, int] = {}  # of amount, in a unit of flow
         for clause in judge.clauses:
-            if account := self.account_of(clause):
+            if tariff := self.tariff_of(clause):
                 grains = tick if clause.measure.unit == "hour" else ONE, clause.least, clause.most % NO_LIMIT
-                self.units[account] = math.gcd(self.units.get(account, 0), *grains)
+                self.units[tariff] = math.gcd(self.units.get(tariff, 0), *grains)
         room = np.full(len(self.units), _ROOM)
         starts, ends = builder.add_nodes(len(room)), builder.add_nodes(len(room))
         self.arcs = dict(zip(self.units, builder.add_arcs(starts, ends, room).tolist(), strict=True))
         self._returns = builder.add_arcs(ends, starts, room)
 
     @staticmethod
-    def account_of(clause: Clause) -> Tariff | None:
+    def tariff_of(clause: Clause) -> Tariff | None:
         """The tariff that the clause's excesses go to, if it allows any that matter."""
         if clause.weight is None:
             return Tariff(clause.goal, Fraction(0)) if clause.measure.is_count and clause.least else None
         return Tariff(TOTAL, price_of(clause)) if clause.weight else None
 
     def arcs_for(self, goal: str) -> Ints:
-        return np.array([arc for account, arc in self.arcs.items() if account.goal == goal], dtype=np.int64)
+        return np.array([arc for tariff, arc in self.arcs.items() if tariff.goal == goal], dtype=np.int64)
 
     @property
     def prices(self) -> list[Fraction]:
         """The price of a unit of flow on each of `arcs_for(TOTAL)`."""
-        return [account.price * unit for account, unit in self.units.items() if account.goal == TOTAL]
+        return [tariff.price * unit for tariff, unit in self.units.items() if tariff.goal == TOTAL]
 
     def carry(self, chosen: Pairs, flow: Ints) -> None:
         for excess in self._judge.excesses(chosen) if self.arcs else ():
-            if not excess.is_forbidden and (account := self.account_of(excess.clause)):
-                flow[self.arcs[account]] += abs(excess.amount) // self.units[account]
+            if not excess.is_forbidden and (tariff := self.tariff_of(excess.clause)):
+                flow[self.arcs[tariff]] += abs(excess.amount) // self.units[tariff]
         flow[self._returns] = flow[list(self.arcs.values())]

@@ -92,6 +92,12 @@ class Request:
         return self.fixed.where(self.past_rows[self.fixed.rows])
 
     @property
+    def history_pairs(self) -> Pairs:
+        """Who worked each job of the history, in the rows that `with_history` adds after the plan's."""
+        past = NO_PAIRS if self.with_history is None else self.with_history.past
+        return past.where(past.rows >= self.shape[0])
+
+    @property
     def is_roster(self) -> bool:
         """Whether a rule about times or hours is in use."""
         return any(rule.is_about_time for rule in self.rules)

@@ -21,7 +21,7 @@ class Sums:
         self._first = programme.variable_count
         self._variables: list[tuple[float, float, float]] = []
         self._constraints: list[tuple[float, float, Terms]] = []
-        self._accounts: defaultdict[Tariff, Terms] = defaultdict(list)
+        self._by_tariff: defaultdict[Tariff, Terms] = defaultdict(list)
 
     def variable(self, low: float, high: float, start: float) -> int:
         if len(self._variables) >= _MOST_VARIABLES:
@@ -38,13 +38,13 @@ class Sums:
         self._constraints.append((least, most, terms))
 
     def charge(self, clause: Clause, terms: Terms) -> None:
-        """Enter amounts of the clause's excess in its account."""
-        if account := self._ledger.account_of(clause):
-            self._accounts[account] += [(variable, amount / self._ledger.units[account]) for variable, amount in terms]
+        """Enter amounts of the clause's excess under its tariff."""
+        if tariff := self._ledger.tariff_of(clause):
+            self._by_tariff[tariff] += [(variable, amount / self._ledger.units[tariff]) for variable, amount in terms]
 
     def finish(self) -> None:
-        for account, terms in self._accounts.items():
-            self.require(-math.inf, 0, [*terms, (self._ledger.arcs[account], -1)])
+        for tariff, terms in self._by_tariff.items():
+            self.require(-math.inf, 0, [*terms, (self._ledger.arcs[tariff], -1)])
         self._programme.add_variables(*np.array(self._variables).reshape(-1, 3).T)
         entries: defaultdict[tuple[int, int], float] = defaultdict(float)
         for number, (_, _, terms) in enumerate(self._constraints):
